@@ -1,0 +1,31 @@
+"""The one error that means "your input is wrong", and help with its wording."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class InputError(ValueError):
+    """A file, argument or config that cannot be used. The message names the cause and place."""
+
+
+def unknown(kind: str, name: object, valid: Iterable[str]) -> str:
+    """Say that `name` is no valid `kind`, and suggest the nearest that is."""
+    choices = list(valid)
+    by_folded = {choice.casefold(): choice for choice in choices}
+    nearest = get_close_matches(str(name).casefold(), by_folded, n=1, cutoff=0.5)
+    if nearest:
+        hint = f"Did you mean {by_folded[nearest[0]]!r}?"
+    else:
+        hint = f"Choose from {listing(choices)}." if choices else "There are none to choose from."
+    return f"Unknown {kind} {shorten(str(name))!r}. {hint}"
+
+
+def listing(names: Iterable[object], most: int = 12) -> str:
+    """Names joined by commas, cut short when there are many."""
+    texts = [shorten(str(name)) for name in names]
+    rest = f" and {len(texts) - most} more" if len(texts) > most else ""
+    return ", ".join(texts[:most]) + rest
+
+
+def shorten(text: str, most: int = 60) -> str:
+    return text if len(text) <= most else text[: most - 1] + "…"

@@ -1,0 +1,64 @@
+"""Decorators for compiled code.
+
+Compiled code never allocates: Python makes the arrays and hands them over in named tuples. That
+lets us switch off numba's reference counting, which otherwise dominates small functions.
+"""
+
+import os
+from pathlib import Path
+from tempfile import mkdtemp
+from typing import Any, cast
+
+import numba
+from filelock import FileLock
+from numba.core.caching import FunctionCache
+from numpy.typing import NDArray
+from platformdirs import user_cache_path
+
+from lsfs.digest import digest_package
+from lsfs.native.steps import OPTIONS, Function, inline, step
+
+__all__ = ["CACHE", "Array", "compiled", "inline", "prepare", "step"]
+
+Array = NDArray[Any]
+
+
+def _cache_folder() -> Path:
+    # numba only notices edits to a function's own file, so the folder is keyed on all of them.
+    home = Path(os.environ.get("LSFS_CACHE") or user_cache_path("lsfs", appauthor=False))
+    folder = home / digest_package("native", "problem", "search")
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError:
+        return Path(mkdtemp(prefix="lsfs-"))
+    return folder if os.access(folder, os.W_OK) else Path(mkdtemp(prefix="lsfs-"))
+
+
+CACHE = _cache_folder()
+
+
+class _LockedCache(FunctionCache):
+    """Two processes that save at once could pair one's index with the other's code."""
+
+    def save_overload(self, sig: Any, data: Any) -> None:
+        with FileLock(CACHE / "lock"):
+            super().save_overload(sig, data)
+
+
+def compiled(function: Function) -> Function:
+    """Compile an entry point that Python calls, and keep the machine code on disk."""
+    dispatcher: Any = numba.njit(nogil=True, **OPTIONS)(function)
+    config: Any = numba.config
+    users_folder, config.CACHE_DIR = config.CACHE_DIR, str(CACHE)
+    try:
+        dispatcher._cache = _LockedCache(function)
+    finally:
+        config.CACHE_DIR = users_folder
+    return cast(Function, dispatcher)
+
+
+def prepare(kernel: Any, *arguments: Any) -> None:
+    """Compile or load `kernel` for these arguments without running it."""
+    signature = tuple(numba.typeof(argument) for argument in arguments)
+    if signature not in kernel.overloads:
+        kernel.compile(signature)

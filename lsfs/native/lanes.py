@@ -1,0 +1,214 @@
+"""A vector of 32 integers as a numba type, with `+`, `-`, `*` and `max`.
+
+Saying "vector" outright spares us the whims of the auto-vectoriser. LLVM splits the 32 lanes
+over whatever registers the CPU has, so results are the same on all of them. A mask is an
+integer with one bit a lane. Tables are C-contiguous and two-dimensional; nothing checks bounds.
+"""
+
+import operator
+from collections.abc import Callable
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
+
+LANES = 32
+ALL_LANES = (1 << LANES) - 1
+TILE = 8  # columns that `transpose_tile` moves at once
+_INDEX = types.int64
+_I32 = ir.IntType(32)
+
+
+def padded(count: int, multiple: int = LANES) -> int:
+    return -(-count // multiple) * multiple
+
+
+class Lanes(types.Type):
+    def __init__(self, bits: int) -> None:
+        self.bits = bits
+        super().__init__(name=f"Lanes{bits}")
+
+
+def _vector(bits: int, count: int = LANES) -> Any:
+    return ir.VectorType(ir.IntType(bits), count)
+
+
+@register_model(Lanes)
+class _LanesModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, lanes: Lanes) -> None:
+        super().__init__(manager, lanes, _vector(lanes.bits))
+
+
+def _define(function: Any, emit: Callable[[Any, Any, Any], Any]) -> None:
+    def typer(left: Any, right: Any) -> Any:
+        return left if isinstance(left, Lanes) and left == right else None
+
+    type_callable(function)(lambda context: typer)
+    lower_builtin(function, Lanes, Lanes)(lambda _, builder, __, pair: emit(builder, *pair))
+
+
+_define(operator.add, lambda builder, a, b: builder.add(a, b))
+_define(operator.sub, lambda builder, a, b: builder.sub(a, b))
+_define(operator.mul, lambda builder, a, b: builder.mul(a, b))
+_define(max, lambda builder, a, b: builder.select(builder.icmp_signed(">", a, b), a, b))
+
+
+def _cell(context: Any, builder: Any, table_type: Any, table: Any, *indices: Any) -> Any:
+    array = context.make_array(table_type)(context, builder, table)
+    return cgutils.get_item_pointer(context, builder, table_type, array, indices)
+
+
+def _shuffle(builder: Any, left: Any, right: Any, picks: Any) -> Any:
+    picks = list(picks)
+    return builder.shuffle_vector(left, right, ir.Constant(_vector(32, len(picks)), picks))
+
+
+def _broadcast(builder: Any, scalar: Any, count: int = LANES) -> Any:
+    blank = ir.Constant(ir.VectorType(scalar.type, count), ir.Undefined)
+    return _shuffle(builder, builder.insert_element(blank, scalar, _I32(0)), blank, [0] * count)
+
+
+def _load(builder: Any, cell: Any, vector: Any) -> Any:
+    return builder.load(builder.bitcast(cell, vector.as_pointer()), align=1)
+
+
+def _store(builder: Any, cell: Any, lanes: Any) -> None:
+    builder.store(lanes, builder.bitcast(cell, lanes.type.as_pointer()), align=1)
+
+
+@intrinsic
+def load(_: Any, table: Any, row: Any, column: Any) -> Any:
+    """`table[row, column : column + LANES]`."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        cell = _cell(context, builder, table, *values)
+        return _load(builder, cell, _vector(table.dtype.bitwidth))
+
+    return Lanes(table.dtype.bitwidth)(table, _INDEX, _INDEX), emit
+
+
+@intrinsic
+def store(_: Any, table: Any, row: Any, column: Any, lanes: Any) -> Any:
+    """`table[row, column : column + LANES] = lanes`."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        _store(builder, _cell(context, builder, table, *values[:3]), values[3])
+        return context.get_dummy_value()
+
+    return types.none(table, _INDEX, _INDEX, Lanes(table.dtype.bitwidth)), emit
+
+
+@intrinsic
+def spread(_: Any, table: Any, row: Any, column: Any) -> Any:
+    """`table[row, column]` in every lane."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return _broadcast(builder, builder.load(_cell(context, builder, table, *values)))
+
+    return Lanes(table.dtype.bitwidth)(table, _INDEX, _INDEX), emit
+
+
+def twinned(table: Any) -> Any:
+    """A table for `spread_twin`: 16-bit cells stand twice in a 32-bit word."""
+    return table.repeat(2, axis=1) if table.itemsize == 2 else table
+
+
+@intrinsic
+def spread_twin(_: Any, table: Any, row: Any, column: Any) -> Any:
+    """`spread` for a `twinned` table: x86 broadcasts 32 bits as it loads, but not 16."""
+    bits = table.dtype.bitwidth
+    copies = 2 if bits == 16 else 1
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        start = builder.mul(values[2], values[2].type(copies))
+        cell = _cell(context, builder, table, values[0], values[1], start)
+        word = _load(builder, cell, ir.IntType(bits * copies))
+        return builder.bitcast(_broadcast(builder, word, LANES // copies), _vector(bits))
+
+    return Lanes(bits)(table, _INDEX, _INDEX), emit
+
+
+@intrinsic
+def constant(_: Any, table: Any, value: Any) -> Any:
+    """`value` in every lane, as wide as the cells of `table`."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return _broadcast(builder, context.cast(builder, values[1], _INDEX, table.dtype))
+
+    return Lanes(table.dtype.bitwidth)(table, _INDEX), emit
+
+
+@intrinsic
+def widen(_: Any, lanes: Any) -> Any:
+    """The same numbers in twice the bits, up to 64."""
+    bits = min(2 * lanes.bits, 64)
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return builder.sext(values[0], _vector(bits))
+
+    return Lanes(bits)(lanes), emit
+
+
+@intrinsic
+def select(_: Any, mask: Any, chosen: Any, other: Any) -> Any:
+    """`chosen` in the lanes of the mask, and `other` in the rest."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        flags = builder.bitcast(builder.trunc(values[0], ir.IntType(LANES)), _vector(1))
+        return builder.select(flags, values[1], values[2])
+
+    return chosen(_INDEX, chosen, chosen), emit
+
+
+@intrinsic
+def at_most(_: Any, left: Any, right: Any) -> Any:
+    """The mask of the lanes where `left <= right`."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        flags = builder.bitcast(builder.icmp_signed("<=", *values), ir.IntType(LANES))
+        return builder.zext(flags, ir.IntType(64))
+
+    return _INDEX(left, left), emit
+
+
+@intrinsic
+def first_lane(_: Any, mask: Any) -> Any:
+    """The lowest lane of a mask that is not empty."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return builder.cttz(values[0], ir.IntType(1)(0))
+
+    return _INDEX(_INDEX), emit
+
+
+@intrinsic
+def transpose_tile(_: Any, table: Any, rows: Any, column: Any, out: Any) -> Any:
+    """`out[c, lane] = table[rows[lane], c]` for the `TILE` columns `c` from `column` on.
+
+    Short rows are loaded whole and unzipped, which is several times faster than a gather.
+    """
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        table_value, rows_value, start, out_value = values
+        index = ir.IntType(64)
+        vectors = []
+        for lane in range(LANES):
+            row = builder.load(_cell(context, builder, rows, rows_value, index(lane)))
+            cell = _cell(context, builder, table, table_value, builder.zext(row, index), start)
+            vectors.append(_load(builder, cell, _vector(table.dtype.bitwidth, TILE)))
+        while len(vectors) > TILE:
+            both = range(2 * vectors[0].type.count)
+            pairs = list(zip(vectors[::2], vectors[1::2], strict=True))
+            vectors = [_shuffle(builder, *pair, both) for pair in pairs]
+        for _round in range(TILE.bit_length() - 1):
+            pairs = list(zip(vectors[::2], vectors[1::2], strict=True))
+            halves = (range(0, 2 * LANES, 2), range(1, 2 * LANES, 2))
+            vectors = [_shuffle(builder, *pair, half) for half in halves for pair in pairs]
+        for offset, vector in enumerate(vectors):
+            row = builder.add(start, index(offset))
+            _store(builder, _cell(context, builder, out, out_value, row, index(0)), vector)
+        return context.get_dummy_value()
+
+    return types.none(table, rows, _INDEX, out), emit

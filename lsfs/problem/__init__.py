@@ -1,0 +1,1 @@
+"""The lot-streaming flow shop: instances, objectives and timetables."""

@@ -1,0 +1,29 @@
+"""The instances of Han et al. (2014), rebuilt from the random numbers that they used."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+import numpy as np
+
+from lsfs.errors import InputError
+from lsfs.problem.instance import Instance, check_size
+
+
+def _microsoft_rand(state: int) -> Iterator[int]:
+    while True:
+        state = (214013 * state + 2531011) % 2**32
+        yield (state >> 16) & 32767
+
+
+def generate(jobs: int, machines: int, seed: int = 1) -> Instance:
+    """An instance from the paper's generator. Seed 1 gives the authors' own."""
+    check_size(jobs, machines)
+    if not 0 <= seed < 2**31:
+        raise InputError(f"An instance's seed lies from 0 to {2**31 - 1}, not at {seed}.")
+    per_job = machines + 4  # the due date, the sub-lots, two unused draws, then the times
+    draws = np.fromiter(islice(_microsoft_rand(seed), jobs * per_job), np.int64).reshape(jobs, -1)
+    return Instance(
+        times=draws[:, 4:] % 31 + 1,
+        sublots=draws[:, 1] % 6 + 1,
+        due=draws[:, 0] % (15 * machines + 1) + 15 * jobs,
+    )

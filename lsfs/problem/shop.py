@@ -1,0 +1,87 @@
+"""An instance laid out for the kernels, with the scratch space that they work in."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from lsfs.native.jit import Array
+from lsfs.native.lanes import LANES, TILE, padded, twinned
+from lsfs.problem.instance import Instance, horizon
+from lsfs.problem.objectives import FIRST_SUM, OBJECTIVES
+
+JOB = np.uint16
+SUMS = len(OBJECTIVES) - FIRST_SUM
+
+
+class Trail(NamedTuple):
+    """The state after each job of the last sequence walked, so that a prefix is walked once."""
+
+    jobs: Array
+    length: Array
+    free: Array  # [jobs placed, machine]
+    sums: Array  # [jobs placed, sum], and last the work placed
+
+
+class Shop(NamedTuple):
+    jobs: int
+    machines: int
+    table: Array  # a row per job: its running total of times, its due date, its sub-lots less 1
+    twins: Array  # twinned: each of those cells, and beside it `rest` (see `pass_machine`)
+    work: Array  # the machine time that each job takes in all
+    chosen: Array  # indices into OBJECTIVES
+    trail: Trail
+    free: Array  # [machine, lane]
+    sums: Array  # [sum, lane]
+    lane_jobs: Array
+    lane_table: Array  # the rows of `table` for `lane_jobs`, transposed
+
+
+def lane_types(instance: Instance) -> tuple[Any, Any]:
+    """The narrowest integer types that no time, and no sum of times, can overflow."""
+    bound = horizon(instance)
+    if bound < 2**15:
+        return np.int16, np.int32
+    return (np.int32 if bound < 2**31 else np.int64), np.int64
+
+
+def aligned_zeros(rows: int, columns: int, dtype: Any) -> Array:
+    """A table whose vectors do not straddle cache lines."""
+    size = rows * columns * np.dtype(dtype).itemsize
+    raw = np.zeros(size + 64, np.uint8)
+    start = -raw.ctypes.data % 64
+    return raw[start : start + size].view(dtype).reshape(rows, columns)
+
+
+def make_shop(instance: Instance, objectives: Sequence[str]) -> Shop:
+    jobs, machines = instance.jobs, instance.machines
+    time_type, sum_type = lane_types(instance)
+    table = aligned_zeros(jobs, padded(machines + 2, TILE), time_type)
+    table[:, :machines] = instance.times.cumsum(axis=1)
+    table[:, machines] = 0 if instance.due is None else instance.due
+    table[:, machines + 1] = instance.sublots - 1
+    rest = np.zeros_like(table)
+    rest[:, :machines] = instance.times * (instance.sublots[:, None] - 1)
+    return Shop(
+        jobs,
+        machines,
+        table,
+        twins=twinned(np.stack([table, rest], axis=2).reshape(jobs, -1)),
+        work=instance.times.sum(axis=1) * instance.sublots,
+        chosen=np.array([OBJECTIVES.index(name) for name in objectives], np.int64),
+        trail=Trail(
+            np.zeros(jobs, JOB),
+            np.zeros(1, np.int64),
+            np.zeros((jobs + 1, machines), time_type),
+            np.zeros((jobs + 1, SUMS + 1), sum_type),
+        ),
+        free=aligned_zeros(machines, LANES, time_type),
+        sums=aligned_zeros(SUMS, LANES, sum_type),
+        lane_jobs=np.zeros(LANES, JOB),
+        lane_table=aligned_zeros(table.shape[1], LANES, time_type),
+    )
+
+
+def make_values(shop: Shop, count: int) -> Array:
+    """Room for `count` points: a row per chosen objective, with a spare vector at the end."""
+    return aligned_zeros(len(shop.chosen), padded(count) + LANES, shop.sums.dtype)

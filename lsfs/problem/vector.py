@@ -1,0 +1,153 @@
+"""Scoring many sequences at once, one to a lane. Scores go into columns of `values`."""
+
+from typing import Any
+
+from lsfs.native.jit import Array, inline, step
+from lsfs.native.lanes import (
+    LANES,
+    TILE,
+    constant,
+    load,
+    select,
+    spread,
+    spread_twin,
+    store,
+    transpose_tile,
+    widen,
+)
+from lsfs.problem.objectives import FIRST_SUM, IDLE_TIME, MAKESPAN, job_terms, pass_machine
+from lsfs.problem.shop import SUMS, Shop
+from lsfs.problem.trail import walk
+
+
+@inline
+def _same_job(source: Any, column: int, arrival: Any) -> tuple[Any, Any]:
+    twins, job = source
+    return spread_twin(twins, job, 2 * column), spread_twin(twins, job, 2 * column + 1)
+
+
+@inline
+def _blend(source: Any, column: int) -> Any:
+    twins, lane, below, own, above = source
+    others = select(
+        (1 << lane) - 1, spread_twin(twins, below, column), spread_twin(twins, above, column)
+    )
+    return select(1 << lane, spread_twin(twins, own, column), others)
+
+
+@inline
+def _three_jobs(source: Any, column: int, arrival: Any) -> tuple[Any, Any]:
+    """Lanes below a given lane take one job, that lane another and the lanes above it a third."""
+    return _blend(source, 2 * column), _blend(source, 2 * column + 1)
+
+
+@inline
+def _own_jobs(source: Any, column: int, arrival: Any) -> tuple[Any, Any]:
+    lane_table, further_sublots = source
+    departure = load(lane_table, column, 0)
+    return departure, further_sublots * (departure - arrival)
+
+
+@inline
+def _place(shop: Shop, read: Any, source: Any) -> None:
+    """Append a job to each lane. `read` gives its cell of the table, and the `rest` beside it."""
+    first = last = arrival = end = constant(shop.free, 0)
+    for machine in range(shop.machines):
+        departure, rest = read(source, machine, arrival)
+        free = load(shop.free, machine, 0)
+        first, last, end = pass_machine(first, last, free, arrival, departure, rest)
+        store(shop.free, machine, 0, end)
+        arrival = departure
+    terms = job_terms(end, read(source, shop.machines, arrival)[0])
+    for index in range(SUMS):
+        store(shop.sums, index, 0, load(shop.sums, index, 0) + widen(terms[index]))
+
+
+@inline
+def _place_lane_jobs(shop: Shop) -> None:
+    for column in range(0, shop.table.shape[1], TILE):
+        transpose_tile(shop.table, shop.lane_jobs, column, shop.lane_table)
+    _place(shop, _own_jobs, (shop.lane_table, load(shop.lane_table, shop.machines + 1, 0)))
+
+
+@inline
+def _start_lanes(shop: Shop, sequence: Array, placed: int) -> None:
+    walk(shop, sequence, placed)
+    for machine in range(shop.machines):
+        store(shop.free, machine, 0, spread(shop.trail.free, placed, machine))
+    for index in range(SUMS):
+        store(shop.sums, index, 0, spread(shop.trail.sums, placed, index))
+
+
+@inline
+def _read_lanes(shop: Shop, work: int, values: Array, column: int) -> None:
+    for row in range(len(shop.chosen)):
+        objective = shop.chosen[row]
+        if objective == MAKESPAN:
+            lanes = widen(load(shop.free, shop.machines - 1, 0))
+        elif objective == IDLE_TIME:
+            lanes = constant(shop.sums, -work)
+            for machine in range(shop.machines):
+                lanes = lanes + widen(load(shop.free, machine, 0))
+        else:
+            lanes = load(shop.sums, objective - FIRST_SUM, 0)
+        store(values, row, column, lanes)
+
+
+@inline
+def _work_of(shop: Shop, sequence: Array, length: int) -> int:
+    work = 0
+    for position in range(length):
+        work += shop.work[sequence[position]]
+    return work
+
+
+@step
+def score_rows(shop: Shop, sequences: Array, first: int, stop: int, values: Array) -> None:
+    """Score `sequences[first:stop]` into the same columns. Up to a vector more is overwritten."""
+    work = _work_of(shop, sequences[first], shop.jobs)
+    for block in range(first, stop, LANES):
+        _start_lanes(shop, sequences[block], 0)
+        rows = sequences[block : min(stop, block + LANES)]
+        for position in range(shop.jobs):
+            for lane in range(len(rows)):
+                shop.lane_jobs[lane] = rows[lane, position]
+            _place_lane_jobs(shop)
+        _read_lanes(shop, work, values, block)
+
+
+@step
+def score_insertions(
+    shop: Shop, sequence: Array, length: int, job: int, first: int, stop: int, values: Array
+) -> None:
+    """Score `sequence[:length]` with `job` inserted, for each position from `first` to `stop`."""
+    work = _work_of(shop, sequence, length) + shop.work[job]
+    for block in range(first, stop, LANES):
+        _start_lanes(shop, sequence, block)
+        for position in range(block, min(block + LANES, length + 1)):
+            shifted, unmoved = sequence[max(position - 1, 0)], sequence[min(position, length - 1)]
+            _place(shop, _three_jobs, (shop.twins, position - block, shifted, job, unmoved))
+        for position in range(block + LANES - 1, length):
+            _place(shop, _same_job, (shop.twins, sequence[position]))
+        _read_lanes(shop, work, values, block)
+
+
+@step
+def score_swaps(
+    shop: Shop, sequence: Array, origin: int, first: int, stop: int, values: Array
+) -> None:
+    """Score `sequence` with position `origin` swapped, for each partner from `first` to `stop`."""
+    work = _work_of(shop, sequence, shop.jobs)
+    for block in range(first, stop, LANES):
+        _start_lanes(shop, sequence, min(block, origin))
+        for position in range(min(block, origin), shop.jobs):
+            job = sequence[position]
+            if position == origin:
+                for lane in range(LANES):
+                    shop.lane_jobs[lane] = sequence[min(block + lane, shop.jobs - 1)]
+                _place_lane_jobs(shop)
+            elif block <= position < block + LANES:
+                _place(shop, _three_jobs, (shop.twins, position - block, job, sequence[origin], job))
+            else:
+                _place(shop, _same_job, (shop.twins, job))
+        _read_lanes(shop, work, values, block)

@@ -1,0 +1,1 @@
+"""The algorithms, and the evaluator, archive and budget that they share."""

@@ -1,0 +1,127 @@
+"""INSGA-II (Han, Gong, Sun and Pan 2014, Section 3)."""
+
+from typing import NamedTuple
+
+from lsfs.native.callback import Callback, call_back
+from lsfs.native.jit import compiled, inline
+from lsfs.search.algorithms.insga2.eda import Model, learn_from_candidates, make_model, sample
+from lsfs.search.algorithms.insga2.restart import population_diversity, renew
+from lsfs.search.budget import UNLIMITED, exhausted
+from lsfs.search.evaluator import Search
+from lsfs.search.moves import MUTATIONS, copy, mutate
+from lsfs.search.parameters import POPULATION, Choice, Number, Switch, is_reference
+from lsfs.search.plugins import bind, checked_rows
+from lsfs.search.population import Population, forget_all_but, make_population, next_generation
+from lsfs.search.rng import below, uniform
+from lsfs.search.run import Run
+
+PARAMETERS = {
+    "population": POPULATION,
+    "start": Choice("vneh", ("vneh", "random")),
+    "pc": Number(0.6, 0, 1),
+    "mutation": Choice("all", ("all", *MUTATIONS)),
+    "crowding": Switch(True),
+    "archive": Switch(True),
+    "restart": Switch(True),
+    "gamma": Number(0.3, 0, 1),
+    "restart_after": Number(100, 0, 10**9),
+}
+ANY_MUTATION = -1
+
+
+class Settings(NamedTuple):
+    pc: float
+    mutation: int
+    users_mutation: int  # a callback's address, or 0
+    archive: bool
+    gamma: float
+    restart_after: int
+
+
+@inline
+def breed(search: Search, population: Population, model: Model, settings: Settings) -> None:
+    """Section 3.2: offspring `i` comes from the EDA, or else from mutating parent `i`."""
+    rng, size = search.rng, population.size
+    if settings.pc > 0:
+        learn_from_candidates(rng, model, population)
+    for row in range(size):
+        parent, child = population.sequences[row], population.sequences[size + row]
+        if uniform(rng) < settings.pc:
+            sample(rng, model, parent, child)
+            continue
+        copy(parent, child)
+        if settings.users_mutation:
+            call_back(settings.users_mutation, size + row)
+        elif settings.mutation == ANY_MUTATION:
+            mutate(rng, child, below(rng, len(MUTATIONS)))
+        else:
+            mutate(rng, child, settings.mutation)
+
+
+@compiled
+def evolve(search: Search, population: Population, model: Model, settings: Settings) -> int:
+    """Section 3.5. Returns the number of restarts."""
+    restarts = generations = 0
+    while not exhausted(search.counters):
+        generations += 1
+        if generations > settings.restart_after and (
+            population_diversity(model, population) < settings.gamma
+        ):
+            renew(search, population)
+            restarts += 1
+            generations = 0
+        else:
+            breed(search, population, model, settings)
+            next_generation(search, population)
+        if not settings.archive:
+            forget_all_but(search.archive, population)
+    return restarts
+
+
+def _start(run: Run, population: Population, start: str) -> None:
+    if start == "vneh":
+        run.start_by_vneh(population)
+    elif start == "random":
+        run.start_at_random(population)
+    else:
+        given = checked_rows(bind(start, run)(population.size), run.shop.jobs, start)
+        given = given[: population.size]
+        population.sequences[: len(given)] = given
+        run.start_at_random(population, len(given))
+
+
+def _users_mutation(run: Run, population: Population, reference: str) -> Callback:
+    function = bind(reference, run)
+
+    def mutate_row(row: int) -> None:
+        mutant = function(population.sequences[row].astype(int))
+        population.sequences[row] = checked_rows(mutant, run.shop.jobs, reference)[0]
+
+    return Callback(mutate_row, run.meter.fail)
+
+
+def search(
+    run: Run,
+    *,
+    population: int,
+    start: str,
+    pc: float,
+    mutation: str,
+    crowding: bool,
+    archive: bool,
+    restart: bool,
+    gamma: float,
+    restart_after: int,
+) -> None:
+    members = make_population(run.shop, population, crowding=crowding)
+    _start(run, members, start)
+    callback = _users_mutation(run, members, mutation) if is_reference(mutation) else None
+    settings = Settings(
+        pc,
+        MUTATIONS.index(mutation) if mutation in MUTATIONS else ANY_MUTATION,
+        callback.address if callback else 0,
+        archive,
+        gamma,
+        restart_after if restart else UNLIMITED,
+    )
+    run.restarts = run.launch(evolve, members, make_model(run.shop.jobs, population), settings)

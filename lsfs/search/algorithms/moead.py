@@ -1,0 +1,117 @@
+"""MOEA/D (Zhang and Li 2007) with Chebyshev sub-problems and the operators of `nsga2`.
+
+Mating within the neighbourhood and the cap on replacements follow Li and Zhang (2009).
+"""
+
+from itertools import combinations_with_replacement
+from math import comb
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from lsfs.native.jit import Array, compiled, inline
+from lsfs.search.budget import exhausted
+from lsfs.search.dominance import copy_point
+from lsfs.search.evaluator import Search, evaluate_rows
+from lsfs.search.moves import breed_permutation, copy
+from lsfs.search.parameters import Number
+from lsfs.search.population import Population, make_population
+from lsfs.search.rng import below, uniform
+from lsfs.search.run import Run
+from lsfs.search.weights import extent
+
+PARAMETERS = {
+    "population": Number(56, 5, 2000),
+    "neighbours": Number(10, 2, 2000),
+    "local_mating": Number(0.9, 0, 1),
+    "replacements": Number(2, 1, 2000),
+    "crossover": Number(0.9, 0, 1),
+    "mutation": Number(1.0, 0, 1),
+}
+LEAST_WEIGHT = 0.01  # with none, a sub-problem could not tell a dominated solution from a better
+
+
+class Settings(NamedTuple):
+    local_mating: float
+    replacements: int
+    crossover: float
+    mutation: float
+
+
+class Decomposition(NamedTuple):
+    weights: Array  # [sub-problem, objective]
+    neighbours: Array  # [sub-problem], nearest first
+    ideal: Array
+    per_range: Array
+
+
+def decompose(objectives: int, most: int, neighbours: int) -> Decomposition:
+    """The finest simplex lattice with at most `most` points."""
+    if objectives == 1:
+        steps, lattice = 1, np.ones((most, 1), np.int64)
+    else:
+        steps = max(h for h in range(1, most) if comb(h + objectives - 1, h) <= most)
+        picks = combinations_with_replacement(range(objectives), steps)
+        lattice = np.array([np.bincount(pick, minlength=objectives) for pick in picks])
+    distances = ((lattice[:, None] - lattice) ** 2).sum(axis=2)
+    nearest = np.argsort(distances, axis=1, kind="stable")[:, :neighbours].copy()
+    if objectives == 1:
+        nearest = (nearest + np.arange(most)[:, None]) % most
+    weights = np.maximum(lattice / steps, LEAST_WEIGHT)
+    return Decomposition(weights, nearest, np.zeros(objectives), np.zeros(objectives))
+
+
+@inline
+def _chebyshev(parts: Decomposition, part: int, values: Array, column: int) -> float:
+    worst = 0.0
+    for objective in range(len(values)):
+        gap = (values[objective, column] - parts.ideal[objective]) * parts.per_range[objective]
+        worst = max(worst, parts.weights[part, objective] * gap)
+    return worst
+
+
+@inline
+def _mate(rng: Array, parts: Decomposition, part: int, local: bool) -> int:
+    if local:
+        return int(parts.neighbours[part, below(rng, parts.neighbours.shape[1])])
+    return below(rng, len(parts.weights))
+
+
+@inline
+def _replace(rng: Array, population: Population, parts: Decomposition, part: int, most: int) -> None:
+    child, values, near = population.size + part, population.values, parts.neighbours[part]
+    start = below(rng, len(near))
+    for offset in range(len(near)):
+        other = near[(start + offset) % len(near)]
+        if _chebyshev(parts, other, values, child) <= _chebyshev(parts, other, values, other):
+            copy(population.sequences[child], population.sequences[other])
+            copy_point(values, child, values, other)
+            most -= 1
+            if most == 0:
+                return
+
+
+@compiled
+def evolve(search: Search, population: Population, parts: Decomposition, settings: Settings) -> None:
+    rng, size, sequences = search.rng, population.size, population.sequences
+    while not exhausted(search.counters):
+        for part in range(size):
+            local = uniform(rng) < settings.local_mating
+            mother, father = sequences[part], sequences[_mate(rng, parts, part, local)]
+            child = sequences[size + part]
+            breed_permutation(
+                rng, mother, father, child, settings.crossover, settings.mutation, search.spare
+            )
+        evaluate_rows(search, sequences, population.values, size, 2 * size)
+        for objective in range(len(parts.ideal)):
+            least, spread = extent(search.archive, objective)
+            parts.ideal[objective], parts.per_range[objective] = least, 1 / spread
+        for part in range(size):
+            _replace(rng, population, parts, part, settings.replacements)
+
+
+def search(run: Run, *, population: int, neighbours: int, **settings: Any) -> None:
+    parts = decompose(len(run.objectives), population, neighbours)
+    members = make_population(run.shop, len(parts.weights))
+    run.start_by_vneh(members)
+    run.launch(evolve, members, parts, Settings(**settings))

@@ -1,0 +1,77 @@
+"""Threshold accepting, after Marimuthu, Ponnambalam and Jawahar (2009). A reconstruction.
+
+Each descent minimises a new weighted sum, starting from the archive's best for it.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from lsfs.native.jit import Array, compiled, inline
+from lsfs.native.lanes import LANES
+from lsfs.problem.vector import score_rows
+from lsfs.search.archive import SIZE, offer
+from lsfs.search.budget import exhausted
+from lsfs.search.evaluator import Search
+from lsfs.search.moves import copy, mutate
+from lsfs.search.parameters import Number
+from lsfs.search.population import Population, make_population
+from lsfs.search.rng import below
+from lsfs.search.run import Run
+from lsfs.search.weights import cheapest, cost, draw_weights, normalise
+
+PARAMETERS = {"threshold": Number(0.01, 0, 10), "moves": Number(1000, 1, 10**9)}
+AHEAD = LANES // 2
+
+
+class Settings(NamedTuple):
+    threshold: float
+    moves: int
+
+
+@inline
+def _try_moves(
+    search: Search, trials: Population, current: Array, weights: Array, ceiling: float
+) -> tuple[int, bool]:
+    """Try moves until one costs less than `ceiling`: how many that took, and whether one did.
+
+    Several are scored ahead in one vector. Those after an accepted one are thrown away unseen
+    and unpaid for, so the search is the same as if it tried them one by one.
+    """
+    for row in range(AHEAD):
+        copy(current, trials.sequences[row])
+        mutate(search.rng, trials.sequences[row], below(search.rng, 3))
+    score_rows(search.shop, trials.sequences, 0, AHEAD, trials.values)
+    tried, accepted = 0, False
+    while tried < AHEAD and not accepted:
+        accepted = cost(weights, trials.values, tried) < ceiling
+        tried += 1
+    search.counters.spent += tried * search.shop.jobs
+    offer(search.archive, trials.sequences, trials.values, 0, tried)
+    return tried, accepted
+
+
+@compiled
+def descend(search: Search, trials: Population, weights: Array, settings: Settings) -> None:
+    archive, current = search.archive, trials.sequences[AHEAD]
+    while True:
+        draw_weights(search.rng, weights)
+        normalise(weights, archive)
+        member, current_cost = cheapest(weights, archive.values, 0, archive.state[SIZE])
+        copy(archive.sequences[member], current)
+        moves_left = settings.moves
+        while moves_left > 0:
+            if exhausted(search.counters):
+                return
+            threshold = settings.threshold * moves_left / settings.moves
+            tried, accepted = _try_moves(search, trials, current, weights, current_cost + threshold)
+            moves_left -= tried
+            if accepted:
+                copy(trials.sequences[tried - 1], current)
+                current_cost = cost(weights, trials.values, tried - 1)
+
+
+def search(run: Run, **settings: Any) -> None:
+    trials = make_population(run.shop, AHEAD)
+    run.start_at_random(trials)
+    run.launch(descend, trials, np.zeros(len(run.objectives)), Settings(**settings))

@@ -1,0 +1,133 @@
+"""When a run stops: after a number of evaluations, or a time."""
+
+import ctypes
+import math
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from lsfs.errors import InputError
+from lsfs.native.callback import Callback, call_back
+from lsfs.native.jit import inline
+
+UNLIMITED = 2**62
+MAX_EVALUATIONS = 10**14
+
+
+@dataclass(frozen=True)
+class Budget:
+    """Either `evaluations` or `seconds`, the latter of the run's own CPU time if `cpu`."""
+
+    evaluations: int | None = None
+    seconds: float | None = None
+    cpu: bool = False
+
+    def __post_init__(self) -> None:
+        if (self.evaluations is None) == (self.seconds is None):
+            raise InputError("Give a budget in either seconds or evaluations, not in both.")
+        if self.evaluations is not None and not 1 <= self.evaluations <= MAX_EVALUATIONS:
+            raise InputError(f"The evaluations must be from 1 to 10^14, not {self.evaluations}.")
+        if self.seconds is not None and not 0 < self.seconds < math.inf:
+            raise InputError(f"The seconds must be a number above 0, not {self.seconds}.")
+
+
+class _Counters(ctypes.Structure):
+    """Shared with compiled code. Work counts in jobs placed: n of them make one evaluation."""
+
+    _fields_ = [
+        (name, ctypes.c_int64) for name in ("spent", "limit", "mark", "countdown", "callback")
+    ]
+
+
+@inline
+def exhausted(counters: Any) -> bool:
+    counters.countdown -= 1
+    if counters.countdown <= 0 or counters.spent >= counters.mark:
+        call_back(counters.callback, 0)
+    return bool(counters.spent >= counters.limit)
+
+
+@inline
+def charge(counters: Any, wanted: int, jobs_each: int) -> int:
+    """Pay for as many of `wanted` sequences as the budget has room for, but at least one."""
+    left = counters.limit - counters.spent
+    granted = wanted if left >= wanted * jobs_each else max(1, left // jobs_each)
+    counters.spent += granted * jobs_each
+    return int(granted)
+
+
+class Meter:
+    """Spends a budget. Compiled code sees `counters`, and calls back every so often for the time.
+
+    `observe` is called at each such poll. `reserve` gives the seconds to leave for what
+    follows the search.
+    """
+
+    def __init__(self, budget: Budget, jobs: int) -> None:
+        self.budget = budget
+        self.error: BaseException | None = None
+        self.observe: Callable[[], None] = lambda: None
+        self.reserve: Callable[[], float] = lambda: 0.0
+        self._jobs = jobs
+        self._clock = time.thread_time if budget.cpu else time.perf_counter
+        self._started = self._polled = self._clock()
+        self._interval = min((budget.seconds or math.inf) / 400, 0.005)
+        self._stride = 1
+        self._poller = Callback(self._poll, self.fail)
+        limit = budget.evaluations * jobs if budget.evaluations else UNLIMITED
+        self._shared = _Counters(0, limit, UNLIMITED, 0, self._poller.address)
+        self.counters = np.frombuffer(self._shared, np.dtype(_Counters)).view(np.recarray)[0]
+
+    @property
+    def evaluations(self) -> float:
+        return float(self._shared.spent / self._jobs)
+
+    @property
+    def seconds(self) -> float:
+        return self._clock() - self._started
+
+    @property
+    def progress(self) -> float:
+        """The share of the budget that is spent."""
+        if self.budget.evaluations:
+            return self.evaluations / self.budget.evaluations
+        return self.seconds / (self.budget.seconds or math.inf)
+
+    @property
+    def exhausted(self) -> bool:
+        self._poll(0)
+        return bool(self._shared.spent >= self._shared.limit)
+
+    def charge(self, jobs_placed: int) -> None:
+        self._shared.spent += jobs_placed
+
+    def poll_at(self, progress: float) -> None:
+        """Have a budget in evaluations observed at this point, whatever the clock says."""
+        if self.budget.evaluations:
+            self._shared.mark = math.ceil(progress * self.budget.evaluations * self._jobs)
+
+    def stop(self) -> None:
+        self._shared.limit = 0
+
+    def fail(self, error: BaseException) -> None:
+        self.error = self.error or error
+        self.stop()
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        since = self._clock()
+        yield
+        self._started += self._clock() - since
+
+    def _poll(self, _: int) -> None:
+        now = self._clock()
+        if self.budget.seconds and now - self._started + self.reserve() >= self.budget.seconds:
+            self.stop()
+        speed_up = min(2.0, self._interval / max(now - self._polled, 1e-9))
+        self._stride = self._shared.countdown = max(1, min(int(self._stride * speed_up), 256))
+        self._polled = now
+        self.observe()

@@ -1,0 +1,99 @@
+"""Deb's normalised crowding distance, kept up to date as points are taken away."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from lsfs.native.jit import Array, inline, step
+
+EDGE = 1e9  # stands for the infinite distance at either end of an objective
+NONE = -1
+
+
+class Crowd(NamedTuple):
+    """Indexed by a point's place in `members`."""
+
+    members: Array  # columns of the values table
+    distance: Array
+    below: Array  # [objective, point]: its neighbours in that objective
+    above: Array
+    per_range: Array
+    keys: Array
+    order: Array
+
+
+def make_crowd(values: Array) -> Crowd:
+    objectives, room = values.shape
+    links = np.zeros((2, objectives, room), np.int64)
+    return Crowd(
+        members=np.zeros(room, np.int64),
+        distance=np.zeros(room),
+        below=links[0],
+        above=links[1],
+        per_range=np.zeros(objectives),
+        keys=np.zeros(room, values.dtype),
+        order=np.zeros(room + 1, np.int32),
+    )
+
+
+@step
+def argsort(keys: Array, count: int, order: Array) -> None:
+    """A stable sort by counting: quadratic, but without branches, and so quick at our sizes."""
+    for index in range(count):
+        order[index] = NONE
+    for index in range(count):
+        key, place = keys[index], np.int32(0)
+        for other in range(count):
+            place = np.int32(place + np.int32(keys[other] < key))
+        while order[place] != NONE:
+            place = np.int32(place + 1)
+        order[place] = index
+
+
+@inline
+def _measure(crowd: Crowd, values: Array, point: int) -> None:
+    distance = 0.0
+    for objective in range(len(values)):
+        if crowd.per_range[objective] > 0:
+            below, above = crowd.below[objective, point], crowd.above[objective, point]
+            if below == NONE or above == NONE:
+                distance = EDGE
+                break
+            row = values[objective]
+            gap = row[crowd.members[above]] - row[crowd.members[below]]
+            distance += gap * crowd.per_range[objective]
+    crowd.distance[point] = distance
+
+
+@step
+def measure_crowding(crowd: Crowd, values: Array, count: int) -> None:
+    """Set the distances of the first `count` members. A flat objective adds nothing."""
+    keys, order = crowd.keys, crowd.order
+    for objective in range(len(values)):
+        for point in range(count):
+            keys[point] = values[objective, crowd.members[point]]
+        argsort(keys, count, order)
+        order[count] = previous = NONE
+        for place in range(count):
+            crowd.below[objective, order[place]] = previous
+            crowd.above[objective, order[place]] = order[place + 1]
+            previous = order[place]
+        extent = keys[order[count - 1]] - keys[order[0]]
+        crowd.per_range[objective] = 1.0 / extent if extent else 0.0
+    for point in range(count):
+        _measure(crowd, values, point)
+
+
+@step
+def leave_crowd(crowd: Crowd, values: Array, point: int) -> None:
+    """Take a point out from between its neighbours, and measure them again."""
+    for objective in range(len(values)):
+        below, above = crowd.below[objective, point], crowd.above[objective, point]
+        if below != NONE:
+            crowd.above[objective, below] = above
+        if above != NONE:
+            crowd.below[objective, above] = below
+    for objective in range(len(values)):
+        for neighbour in (crowd.below[objective, point], crowd.above[objective, point]):
+            if neighbour != NONE:
+                _measure(crowd, values, neighbour)

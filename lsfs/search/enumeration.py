@@ -1,0 +1,56 @@
+"""The true front of a small instance, from all n! sequences, sharing their prefixes."""
+
+import math
+
+import numpy as np
+
+from lsfs.native.jit import Array, compiled, inline
+from lsfs.problem.shop import JOB
+from lsfs.problem.vector import score_insertions
+from lsfs.search.budget import exhausted
+from lsfs.search.evaluator import Search, offer_scan, scan_insertions
+from lsfs.search.moves import swap
+from lsfs.search.run import Run
+
+MAX_JOBS = 13
+
+
+def estimated_seconds(jobs: int, machines: int) -> float:
+    """A cautious guess at what enumerating takes on a current core."""
+    return math.factorial(jobs) * (20 + 2.5 * machines) * 1e-9 if jobs <= MAX_JOBS else math.inf
+
+
+@inline
+def _next_permutation(sequence: Array) -> bool:
+    """Step to the next in lexicographic order, which keeps the longest prefix."""
+    last = len(sequence) - 1
+    pivot = last - 1
+    while pivot >= 0 and sequence[pivot] > sequence[pivot + 1]:
+        pivot -= 1
+    if pivot < 0:
+        return False
+    successor = last
+    while sequence[successor] < sequence[pivot]:
+        successor -= 1
+    swap(sequence, pivot, successor)
+    for offset in range((last - pivot) // 2):
+        swap(sequence, pivot + 1 + offset, last - offset)
+    return True
+
+
+@compiled
+def _visit_all(search: Search, sequence: Array) -> bool:
+    """For each order of all jobs but the last, scan the places of the last."""
+    jobs = len(sequence)
+    while True:
+        stop = scan_insertions(search, sequence, jobs, 0, jobs)
+        offer_scan(search.archive, search.scores, sequence, jobs - 1, 0, stop, False)
+        if not _next_permutation(sequence[: jobs - 1]):
+            return stop == jobs
+        if exhausted(search.counters):
+            return False
+
+
+def enumerate_front(run: Run) -> None:
+    """Offer every sequence to a large archive. Sets `run.exact` if the budget sufficed."""
+    run.exact = run.launch(_visit_all, np.arange(run.shop.jobs, dtype=JOB))

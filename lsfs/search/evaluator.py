@@ -1,0 +1,72 @@
+"""The evaluator that every algorithm shares: it scores, charges the budget, feeds the archive."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from lsfs.native.jit import Array, inline, step
+from lsfs.problem.shop import JOB, Shop, make_values
+from lsfs.problem.vector import score_insertions, score_rows, score_swaps
+from lsfs.search.archive import SIZE, Archive, admit, next_newcomer, offer, trim
+from lsfs.search.budget import charge
+from lsfs.search.moves import shift, swap
+from lsfs.search.rng import make_rng
+
+
+class Search(NamedTuple):
+    shop: Shop
+    archive: Archive
+    counters: Any
+    rng: Array
+    scores: Array  # of the last scan, a column per position
+    spare: Array  # a sequence's worth of scratch
+
+
+def make_search(shop: Shop, archive: Archive, counters: Any, seed: int) -> Search:
+    scores = make_values(shop, shop.jobs)
+    return Search(shop, archive, counters, make_rng(seed), scores, np.zeros(shop.jobs + 1, JOB))
+
+
+@step
+def evaluate_rows(search: Search, sequences: Array, values: Array, first: int, stop: int) -> None:
+    """Evaluate `sequences[first:stop]` into the same columns of `values`."""
+    search.counters.spent += (stop - first) * search.shop.jobs
+    score_rows(search.shop, sequences, first, stop, values)
+    offer(search.archive, sequences, values, first, stop)
+
+
+@inline
+def scan_insertions(search: Search, sequence: Array, length: int, first: int, stop: int) -> int:
+    """Score moving the last of the first `length` jobs to each position from `first` to `stop`.
+
+    Returns where the scan stopped, which is earlier if the budget ran out.
+    """
+    stop = first + charge(search.counters, stop - first, length)
+    job = sequence[length - 1]
+    score_insertions(search.shop, sequence, length - 1, job, first, stop, search.scores)
+    return stop
+
+
+@inline
+def scan_swaps(search: Search, sequence: Array, origin: int, first: int, stop: int) -> int:
+    """As `scan_insertions`, for swapping `origin` with each position."""
+    stop = first + charge(search.counters, stop - first, len(sequence))
+    score_swaps(search.shop, sequence, origin, first, stop, search.scores)
+    return stop
+
+
+@step
+def offer_scan(
+    archive: Archive, scores: Array, sequence: Array, origin: int, first: int, stop: int, swaps: bool
+) -> None:
+    """Offer a scan of whole sequences, writing out only those that the archive takes."""
+    position = next_newcomer(archive, scores, first, stop)
+    while position < stop:
+        admit(archive, sequence, scores, position)
+        newcomer = archive.sequences[archive.state[SIZE] - 1]
+        if swaps:
+            swap(newcomer, origin, position)
+        else:
+            shift(newcomer, origin, position)
+        position = next_newcomer(archive, scores, position + 1, stop)
+    trim(archive)

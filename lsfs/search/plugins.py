@@ -1,0 +1,126 @@
+"""Users' own algorithms, starts and mutations, named as `module:function`."""
+
+import importlib
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from lsfs.errors import InputError, shorten, unknown
+from lsfs.native.jit import Array, prepare
+from lsfs.problem.shop import JOB, make_values
+from lsfs.problem.trail import score_each
+from lsfs.search.archive import SIZE, offer_all
+from lsfs.search.rng import derive_seed
+from lsfs.search.run import Run
+
+
+
+class BudgetSpentError(BaseException):
+    """Ends a user's algorithm. It is no `Exception`, so that their handlers let it pass."""
+
+
+def load_function(reference: str) -> Callable[..., Any]:
+    module_name, name = reference.split(":")
+    try:
+        module = importlib.import_module(module_name)
+    except ImportError as error:
+        raise InputError(f"Cannot import {module_name} for {reference}: {error}.") from None
+    function: Callable[..., Any] | None = getattr(module, name, None)
+    if not callable(function):
+        public = [key for key, value in vars(module).items() if callable(value) and key[0] != "_"]
+        raise InputError(f"In {module_name}: {unknown('function', name, public)}")
+    return function
+
+
+def checked_rows(sequences: ArrayLike, jobs: int, who: str, *, whole: bool = True) -> Array:
+    """A user's sequences as an array, once we know that the kernels can take them safely."""
+    need = f"{'every' if whole else 'a'} job from 0 to {jobs - 1} once"
+    try:
+        rows = np.array(sequences, ndmin=2)
+    except ValueError:
+        raise InputError(f"{who} gave sequences of different lengths.") from None
+    if rows.ndim != 2 or rows.dtype.kind not in "iu" or not rows.size:
+        raise InputError(f"{who} gave {shorten(repr(sequences))}, not a sequence with {need}.")
+    ordered = np.sort(rows, axis=1)
+    bad = (ordered[:, 0] < 0) | (ordered[:, -1] >= jobs) | (np.diff(ordered) == 0).any(axis=1)
+    if bad.any() or (whole and rows.shape[1] != jobs):
+        shown = shorten(str(rows[bad.argmax()].tolist()))
+        raise InputError(f"{who} gave {shown}, not a sequence with {need}.")
+    return np.ascontiguousarray(rows, JOB)
+
+
+class Evaluator:
+    """The counting evaluator: `evaluate(sequence)`, or `evaluate(rows)` for several at once."""
+
+    def __init__(self, run: Run, who: str, *, enforce: bool) -> None:
+        self.objectives = run.objectives
+        self._run, self._who, self._enforce = run, who, enforce
+        self._values = make_values(run.shop, 1)
+        with run.meter.paused():
+            rows = np.zeros((1, run.shop.jobs), JOB)
+            prepare(score_each, run.shop, rows, self._values)
+            prepare(offer_all, run.search.archive, rows, self._values)
+
+    def __call__(self, sequences: ArrayLike) -> Array:
+        run = self._run
+        rows = checked_rows(sequences, run.shop.jobs, self._who, whole=False)
+        asked = len(rows)
+        if self._enforce:
+            rows = self._affordable(rows)
+        if len(rows) > self._values.shape[1] // 2:
+            self._values = make_values(run.shop, 2 * len(rows))
+        run.meter.charge(rows.size)
+        score_each(run.shop, rows, self._values)
+        if rows.shape[1] == run.shop.jobs:
+            offer_all(run.search.archive, rows, self._values)
+        if len(rows) < asked:
+            raise BudgetSpentError
+        points = self._values[:, : len(rows)].T.astype(np.int64)
+        return points[0] if np.ndim(sequences) == 1 else points
+
+    def _affordable(self, rows: Array) -> Array:
+        meter = self._run.meter
+        if meter.exhausted and meter.evaluations > 0:
+            raise BudgetSpentError
+        if meter.budget.evaluations is None:
+            return rows
+        left = (meter.budget.evaluations - meter.evaluations) * self._run.shop.jobs
+        return rows[: max(1, round(left) // rows.shape[1])]
+
+
+class BudgetView:
+    """What a user's function may know of the budget."""
+
+    def __init__(self, run: Run) -> None:
+        self._meter = run.meter
+        self.evaluations = run.meter.budget.evaluations
+        self.seconds = run.meter.budget.seconds
+
+    @property
+    def progress(self) -> float:
+        return min(self._meter.progress, 1.0)
+
+    @property
+    def exhausted(self) -> bool:
+        return self._meter.exhausted
+
+
+def bind(reference: str, run: Run, *, enforce: bool = False) -> Callable[..., Any]:
+    """The user's function with its first four arguments filled in."""
+    with run.meter.paused():
+        function = load_function(reference)
+    evaluate = Evaluator(run, reference, enforce=enforce)
+    rng = np.random.default_rng(derive_seed(run.seed, reference))
+    return partial(function, run.instance, evaluate, BudgetView(run), rng)
+
+
+def run_plugin(reference: str, run: Run, **parameters: Any) -> None:
+    """Run a user's algorithm. Its result is the archive of the whole sequences that it scored."""
+    with suppress(BudgetSpentError):
+        bind(reference, run, enforce=True)(**parameters)
+    if not run.search.archive.state[SIZE]:
+        raise InputError(f"{reference} evaluated no whole sequence within its budget.")

@@ -1,0 +1,66 @@
+"""The Python side of one run: its arrays, its meter, and the way into compiled code."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from lsfs.native.jit import prepare
+from lsfs.problem.instance import Instance
+from lsfs.problem.shop import make_shop
+from lsfs.search.archive import make_archive
+from lsfs.search.budget import Budget, Meter
+from lsfs.search.evaluator import make_search
+from lsfs.search.insertion import construct, key_order
+from lsfs.search.population import Population, complete_population
+
+LARGE_ARCHIVE = 8192
+
+
+class Run:
+    """One algorithm at work on one instance. It leaves its result in `search.archive`."""
+
+    def __init__(
+        self,
+        instance: Instance,
+        objectives: Sequence[str],
+        budget: Budget,
+        seed: int,
+        max_solutions: int,
+    ) -> None:
+        self.instance = instance
+        self.objectives = tuple(objectives)
+        self.seed = seed
+        self.max_solutions = max_solutions
+        self.meter = Meter(budget, instance.jobs)
+        self.shop = make_shop(instance, objectives)
+        archive = make_archive(self.shop, max_solutions, max_solutions)
+        self.search = make_search(self.shop, archive, self.meter.counters, seed)
+        self.start_seconds = 0.0
+        self.restarts = 0
+        self.exact = False
+
+    def enlarge_archive(self) -> None:
+        """Search with far more solutions than are wanted. Trimming that many is slow, so rare."""
+        size = max(LARGE_ARCHIVE, self.max_solutions)
+        self.search = self.search._replace(archive=make_archive(self.shop, size + size // 4, size))
+
+    def launch(self, kernel: Any, *arguments: Any) -> Any:
+        """Call a compiled function with the search first. Compiling it costs no budget."""
+        with self.meter.paused():
+            prepare(kernel, self.search, *arguments)
+        outcome = kernel(self.search, *arguments)
+        if self.meter.error:
+            raise self.meter.error
+        return outcome
+
+    def start_by_vneh(self, population: Population) -> None:
+        """One NEH sequence for each objective, and random ones for the rest."""
+        seeds = min(len(self.objectives), population.size)
+        population.sequences[:seeds] = key_order(self.instance)
+        self.launch(construct, population.sequences[:seeds], np.eye(len(self.objectives)))
+        self.start_at_random(population, seeds)
+
+    def start_at_random(self, population: Population, given: int = 0) -> None:
+        self.launch(complete_population, population, given)
+        self.start_seconds = self.meter.seconds

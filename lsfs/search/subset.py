@@ -1,0 +1,97 @@
+"""Cutting a large front down to a few points that keep most of its hypervolume.
+
+Seen from the reference point, the volume is the mean over directions of how far the front
+reaches that way, to the power of the number of objectives (Shang, Ishibuchi and Ni 2020). Points
+are chosen greedily by what they add to that mean, which is far cheaper than exact contributions.
+"""
+
+from functools import cache
+
+import numpy as np
+
+from lsfs.native.jit import Array, compiled, inline
+
+DIRECTIONS = 512
+REFERENCE = 1.1
+RESOLUTION = 2.0**20  # reaches are rounded to whole numbers, so that any CPU sums them alike
+
+
+@cache
+def _inverse_directions(objectives: int) -> Array:
+    """One over each component of directions spread evenly over the positive unit sphere."""
+    steps = np.sqrt([2.0, 3.0, 5.0, 7.0, 11.0, 13.0, 17.0, 19.0])[:objectives]
+    cube = (np.arange(1, 64 * DIRECTIONS)[:, None] * steps) % 1
+    lengths = np.sqrt(sum(cube[:, objective] ** 2 for objective in range(objectives)))
+    inside = np.flatnonzero(lengths <= 1)[:DIRECTIONS]
+    return np.ascontiguousarray((lengths[inside, None] / cube[inside]).T, np.float32)
+
+
+@inline
+def _reach(slack: Array, inverse: Array, lengths: Array, out: Array) -> None:
+    """How much volume a point covers in each direction."""
+    for direction in range(len(out)):
+        lengths[direction] = np.inf
+    for objective in range(len(slack)):
+        room, row = slack[objective], inverse[objective]
+        for direction in range(len(out)):
+            length, shortest = room * row[direction], lengths[direction]
+            lengths[direction] = length if length < shortest else shortest
+    for direction in range(len(out)):
+        out[direction] = np.float32(RESOLUTION)
+    for _ in range(len(slack)):
+        for direction in range(len(out)):
+            out[direction] *= lengths[direction]
+
+
+@compiled
+def _choose(slack: Array, inverse: Array, chosen: Array, given: int, gain: Array, work: Array) -> int:
+    """Fill `chosen` after its first `given`, until it is full or nothing adds volume."""
+    lengths, reach, covered = work[0], work[1], work[2]
+    for count in range(len(chosen)):
+        if count >= given:
+            # Gains only fall, so a point whose old gain is no better than the best can be skipped.
+            best, most = 0, 0
+            for point in range(len(slack)):
+                if gain[point] > gain[best]:
+                    best = point
+            for offset in range(len(slack) + 1):
+                point = offset - 1 if offset else best
+                if gain[point] > most:
+                    _reach(slack[point], inverse, lengths, reach)
+                    total = 0
+                    for direction in range(len(reach)):
+                        total += max(np.int32(reach[direction] - covered[direction]), np.int32(0))
+                    gain[point] = total
+                    if total > most:
+                        chosen[count], most = point, total
+            if most == 0:
+                return count
+        _reach(slack[chosen[count]], inverse, lengths, reach)
+        for direction in range(len(reach)):
+            covered[direction] = max(covered[direction], reach[direction])
+        gain[chosen[count]] = 0
+    return len(chosen)
+
+
+def choose_subset(points: Array, count: int) -> Array:
+    """The rows of `count` points of a front, every objective's best among them."""
+    if len(points) <= count:
+        return np.arange(len(points))
+    scaled = (points - points.min(axis=0)) / np.maximum(np.ptp(points, axis=0), 1)
+    best = list(dict.fromkeys(points.argmin(axis=0).tolist()))[:count]
+    chosen = np.zeros(count, np.int64)
+    chosen[: len(best)] = best
+    slack = np.ascontiguousarray(REFERENCE - scaled, np.float32)
+    inverse = _inverse_directions(points.shape[1])
+    work = np.zeros((3, inverse.shape[1]), np.float32)
+    found = _choose(slack, inverse, chosen, len(best), np.full(len(points), 2**62), work)
+    if found < count:
+        others = np.setdiff1d(np.arange(len(points)), chosen[:found])
+        others = others[np.argsort(points[others, 0], kind="stable")]
+        chosen[found:] = others[np.arange(count - found) * len(others) // (count - found)]
+    return np.sort(chosen)
+
+
+def prepare_subset(objectives: int) -> None:
+    """Get the compiling and the tables out of the way, before a clock starts."""
+    choose_subset(np.arange(2 * objectives).reshape(2, objectives), 1)

@@ -1,0 +1,57 @@
+"""Weighted sums of the objectives, for searches that need one number to minimise."""
+
+import numpy as np
+
+from lsfs.native.jit import Array, inline, step
+from lsfs.search.archive import SIZE, Archive
+from lsfs.search.rng import uniform
+
+
+@inline
+def cost(weights: Array, values: Array, column: int) -> float:
+    total = 0.0
+    for objective in range(len(weights)):
+        total += weights[objective] * values[objective, column]
+    return total
+
+
+@step
+def cheapest(weights: Array, values: Array, first: int, stop: int) -> tuple[int, float]:
+    """The column with the least cost, the earliest on a tie, and that cost."""
+    best, least = first, np.inf
+    for column in range(first, stop):
+        candidate = cost(weights, values, column)
+        if candidate < least:
+            best, least = column, candidate
+    return best, least
+
+
+@step
+def draw_weights(rng: Array, weights: Array) -> None:
+    """A point drawn uniformly from the simplex: the gaps between sorted uniform numbers."""
+    last = len(weights) - 1
+    weights[last] = 1.0
+    for index in range(last):
+        cut, place = uniform(rng), index
+        while place > 0 and weights[place - 1] > cut:
+            weights[place] = weights[place - 1]
+            place -= 1
+        weights[place] = cut
+    for index in range(last, 0, -1):
+        weights[index] -= weights[index - 1]
+
+
+@inline
+def extent(archive: Archive, objective: int) -> tuple[float, float]:
+    """An objective's least value in the archive, and its range there, at least one tick."""
+    row = archive.values[objective]
+    least = most = row[0]
+    for member in range(archive.state[SIZE]):
+        least, most = min(least, row[member]), max(most, row[member])
+    return float(least), float(max(most - least, 1))
+
+
+@step
+def normalise(weights: Array, archive: Archive) -> None:
+    for objective in range(len(weights)):
+        weights[objective] /= extent(archive, objective)[1]
