@@ -12,15 +12,13 @@ from typing import Any, cast
 import numba
 from filelock import FileLock
 from numba.core.caching import FunctionCache
-from numpy.typing import NDArray
 from platformdirs import user_cache_path
 
 from lsfs.digest import digest_package
+from lsfs.native import Array
 from lsfs.native.steps import OPTIONS, Function, inline, step
 
 __all__ = ["CACHE", "Array", "compiled", "inline", "prepare", "step"]
-
-Array = NDArray[Any]
 
 
 def _cache_folder() -> Path:

@@ -2,17 +2,23 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from datetime import datetime
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from lsfs.errors import InputError, listing, unknown
-from lsfs.native.jit import Array
+from lsfs.native import Array
 
 MAX_JOBS = 5_000
 MAX_MACHINES = 500
 MAX_SUBLOTS = 1_000_000
 MAX_SUM = 2**62
+TOO_LARGE = (
+    "The times are too large, or have too many decimals, to add up exactly. "
+    "Use a larger unit or fewer decimals."
+)
+SECONDS_IN = {"seconds": 1, "minutes": 60, "hours": 3600, "days": 86400}
 
 Job = int | str
 
@@ -22,6 +28,7 @@ class Instance:
 
     `times[j, t]` is what one sub-lot of job `j` takes on machine `t`. Times and due dates are
     whole numbers of ticks, `scale` of which make one unit of time, so that decimals stay exact.
+    With `start` and `time_unit`, timetables also show times by the calendar.
     """
 
     def __init__(
@@ -33,7 +40,8 @@ class Instance:
         job_names: Iterable[Job] | None = None,
         machine_names: Iterable[str] | None = None,
         scale: int = 1,
-        notes: Iterable[str] = (),
+        start: datetime | None = None,
+        time_unit: str | None = None,
     ) -> None:
         self.times = _whole_numbers(times, "times")
         if self.times.ndim != 2 or not self.times.size:
@@ -46,7 +54,9 @@ class Instance:
         self.job_names = _names(job_names, self.jobs, "job", "")
         self.machine_names = _names(machine_names, self.machines, "machine", "M")
         self.scale = scale
-        self.notes = tuple(notes)
+        self.start = start
+        self.time_unit = time_unit
+        self.notes: tuple[str, ...] = ()
         self._check_values()
 
     def __repr__(self) -> str:
@@ -61,6 +71,8 @@ class Instance:
     def _check_values(self) -> None:
         if not isinstance(self.scale, int) or self.scale < 1:
             raise InputError(f"The scale must be a whole number from 1, not {self.scale!r}.")
+        if (self.start or self.time_unit) and self.time_unit not in SECONDS_IN:
+            raise InputError(unknown("time unit", self.time_unit, SECONDS_IN))
         for job, machine in np.argwhere(self.times < 0)[:1]:
             raise InputError(
                 f"Job {self.job_names[job]} has a negative time on {self.machine_names[machine]}."
@@ -68,10 +80,7 @@ class Instance:
         for job in np.flatnonzero((self.sublots < 1) | (self.sublots > MAX_SUBLOTS))[:1]:
             raise InputError(f"Job {self.job_names[job]} needs from 1 to {MAX_SUBLOTS:,} sub-lots.")
         if horizon(self) * max(self.jobs, self.machines) >= MAX_SUM:
-            raise InputError(
-                "The times are too large, or have too many decimals, to add up exactly. "
-                "Use a larger unit or fewer decimals."
-            )
+            raise InputError(TOO_LARGE)
 
 
 def horizon(instance: Instance) -> int:

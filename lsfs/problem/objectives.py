@@ -66,3 +66,7 @@ def choose_objectives(
         if name in impossible:
             raise InputError(f"The objective {name} needs due dates, and the instance has none.")
     return chosen
+
+
+def spoken(objective: str) -> str:
+    return objective.replace("_", " ")

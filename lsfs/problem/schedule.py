@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lsfs.errors import InputError
-from lsfs.native.jit import Array
+from lsfs.native import Array
 from lsfs.problem.instance import Instance
 from lsfs.problem.shop import JOB, make_shop, make_values
 from lsfs.problem.trail import score_each

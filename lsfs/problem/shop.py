@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lsfs.native.jit import Array
+from lsfs.native import Array
 from lsfs.native.lanes import LANES, TILE, padded, twinned
 from lsfs.problem.instance import Instance, horizon
 from lsfs.problem.objectives import FIRST_SUM, OBJECTIVES

@@ -147,7 +147,9 @@ def score_swaps(
                     shop.lane_jobs[lane] = sequence[min(block + lane, shop.jobs - 1)]
                 _place_lane_jobs(shop)
             elif block <= position < block + LANES:
-                _place(shop, _three_jobs, (shop.twins, position - block, job, sequence[origin], job))
+                _place(
+                    shop, _three_jobs, (shop.twins, position - block, job, sequence[origin], job)
+                )
             else:
                 _place(shop, _same_job, (shop.twins, job))
         _read_lanes(shop, work, values, block)

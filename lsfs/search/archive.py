@@ -11,14 +11,13 @@ from lsfs.search.crowding import EDGE, NONE, Crowd, leave_crowd, make_crowd, mea
 from lsfs.search.dominance import compare, copy_point
 from lsfs.search.moves import copy
 
-SIZE, LAST_DOMINATOR = 0, 1
+SIZE, LAST_DOMINATOR, TRIMMED = 0, 1, 2
 
 
 class Archive(NamedTuple):
     sequences: Array
     values: Array
-    marks: Array  # 0 on arrival, and then the algorithm's to use
-    state: Array  # indexed by SIZE and LAST_DOMINATOR
+    state: Array  # indexed by SIZE, LAST_DOMINATOR and TRIMMED
     capacity: int
     trim_to: int
     crowd: Crowd
@@ -27,9 +26,8 @@ class Archive(NamedTuple):
 def make_archive(shop: Shop, capacity: int, trim_to: int) -> Archive:
     room = capacity + LANES
     values = make_values(shop, room)
-    sequences, marks = np.zeros((room, shop.jobs), JOB), np.zeros(room, np.int64)
-    state = np.zeros(2, np.int64)
-    return Archive(sequences, values, marks, state, capacity, trim_to, make_crowd(values))
+    sequences, state = np.zeros((room, shop.jobs), JOB), np.zeros(3, np.int64)
+    return Archive(sequences, values, state, capacity, trim_to, make_crowd(values))
 
 
 def contents(archive: Archive) -> tuple[Array, Array]:
@@ -73,7 +71,6 @@ def _remove(archive: Archive, member: int) -> None:
     last = archive.state[SIZE] = archive.state[SIZE] - 1
     copy(archive.sequences[last], archive.sequences[member])
     copy_point(archive.values, last, archive.values, member)
-    archive.marks[member] = archive.marks[last]
 
 
 @inline
@@ -92,6 +89,7 @@ def trim(archive: Archive) -> None:
     size, crowd = archive.state[SIZE], archive.crowd
     if size <= archive.capacity:
         return
+    archive.state[TRIMMED] = 1
     for member in range(size):
         crowd.members[member] = member
     measure_crowding(crowd, archive.values, size)
@@ -129,7 +127,6 @@ def admit(archive: Archive, sequence: Array, points: Array, point: int) -> None:
     archive.state[SIZE] += 1
     copy(sequence, archive.sequences[row])
     copy_point(points, point, archive.values, row)
-    archive.marks[row] = 0
 
 
 @step

@@ -6,6 +6,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ import numpy as np
 from lsfs.errors import InputError
 from lsfs.native.callback import Callback, call_back
 from lsfs.native.jit import inline
+from lsfs.search.parameters import Number
 
 UNLIMITED = 2**62
 MAX_EVALUATIONS = 10**14
@@ -29,18 +31,20 @@ class Budget:
     def __post_init__(self) -> None:
         if (self.evaluations is None) == (self.seconds is None):
             raise InputError("Give a budget in either seconds or evaluations, not in both.")
-        if self.evaluations is not None and not 1 <= self.evaluations <= MAX_EVALUATIONS:
-            raise InputError(f"The evaluations must be from 1 to 10^14, not {self.evaluations}.")
-        if self.seconds is not None and not 0 < self.seconds < math.inf:
-            raise InputError(f"The seconds must be a number above 0, not {self.seconds}.")
+        if self.evaluations is not None:
+            whole = Number(1, 1, MAX_EVALUATIONS).check("evaluations", self.evaluations)
+            object.__setattr__(self, "evaluations", whole)
+        elif not (isinstance(self.seconds, Real) and 0 < self.seconds < math.inf):
+            raise InputError(f"seconds must be a number above 0, not {self.seconds!r}.")
 
 
 class _Counters(ctypes.Structure):
     """Shared with compiled code. Work counts in jobs placed: n of them make one evaluation."""
 
     _fields_ = [
-        (name, ctypes.c_int64) for name in ("spent", "limit", "mark", "countdown", "callback")
-    ]
+        (name, ctypes.c_int64)
+        for name in ("spent", "limit", "mark", "countdown", "callback", "timed")
+    ] + [("time_spent", ctypes.c_double)]
 
 
 @inline
@@ -49,6 +53,11 @@ def exhausted(counters: Any) -> bool:
     if counters.countdown <= 0 or counters.spent >= counters.mark:
         call_back(counters.callback, 0)
     return bool(counters.spent >= counters.limit)
+
+
+@inline
+def share_spent(counters: Any) -> float:
+    return float(counters.time_spent if counters.timed else counters.spent / max(counters.limit, 1))
 
 
 @inline
@@ -79,8 +88,9 @@ class Meter:
         self._stride = 1
         self._poller = Callback(self._poll, self.fail)
         limit = budget.evaluations * jobs if budget.evaluations else UNLIMITED
-        self._shared = _Counters(0, limit, UNLIMITED, 0, self._poller.address)
-        self.counters = np.frombuffer(self._shared, np.dtype(_Counters)).view(np.recarray)[0]
+        self._shared = _Counters(0, limit, UNLIMITED, 0, self._poller.address, limit == UNLIMITED)
+        memory = memoryview(self._shared).cast("B")
+        self.counters = np.frombuffer(memory, np.dtype(_Counters)).view(np.recarray)[0]
 
     @property
     def evaluations(self) -> float:
@@ -127,6 +137,7 @@ class Meter:
         now = self._clock()
         if self.budget.seconds and now - self._started + self.reserve() >= self.budget.seconds:
             self.stop()
+        self._shared.time_spent = (now - self._started) / (self.budget.seconds or math.inf)
         speed_up = min(2.0, self._interval / max(now - self._polled, 1e-9))
         self._stride = self._shared.countdown = max(1, min(int(self._stride * speed_up), 256))
         self._polled = now

@@ -6,7 +6,7 @@ import numpy as np
 
 from lsfs.native.jit import Array, compiled, inline
 from lsfs.problem.shop import JOB
-from lsfs.problem.vector import score_insertions
+from lsfs.search.archive import TRIMMED
 from lsfs.search.budget import exhausted
 from lsfs.search.evaluator import Search, offer_scan, scan_insertions
 from lsfs.search.moves import swap
@@ -15,9 +15,13 @@ from lsfs.search.run import Run
 MAX_JOBS = 13
 
 
-def estimated_seconds(jobs: int, machines: int) -> float:
-    """A cautious guess at what enumerating takes on a current core."""
-    return math.factorial(jobs) * (20 + 2.5 * machines) * 1e-9 if jobs <= MAX_JOBS else math.inf
+def fits_budget(run: Run) -> bool:
+    """Whether there is room to try every sequence, by a cautious guess at a current core."""
+    jobs, budget = run.shop.jobs, run.meter.budget
+    if jobs > MAX_JOBS:
+        return False
+    seconds = math.factorial(jobs) * (30 + 4 * run.shop.machines) * 1e-9
+    return math.factorial(jobs) <= (budget.evaluations or 0) or seconds <= (budget.seconds or 0)
 
 
 @inline
@@ -52,5 +56,6 @@ def _visit_all(search: Search, sequence: Array) -> bool:
 
 
 def enumerate_front(run: Run) -> None:
-    """Offer every sequence to a large archive. Sets `run.exact` if the budget sufficed."""
-    run.exact = run.launch(_visit_all, np.arange(run.shop.jobs, dtype=JOB))
+    """Offer every sequence to a large archive. Sets `run.exact` if it and the budget sufficed."""
+    finished = run.launch(_visit_all, np.arange(run.shop.jobs, dtype=JOB))
+    run.exact = finished and not run.search.archive.state[TRIMMED]

@@ -57,7 +57,13 @@ def scan_swaps(search: Search, sequence: Array, origin: int, first: int, stop: i
 
 @step
 def offer_scan(
-    archive: Archive, scores: Array, sequence: Array, origin: int, first: int, stop: int, swaps: bool
+    archive: Archive,
+    scores: Array,
+    sequence: Array,
+    origin: int,
+    first: int,
+    stop: int,
+    swaps: bool,
 ) -> None:
     """Offer a scan of whole sequences, writing out only those that the archive takes."""
     position = next_newcomer(archive, scores, first, stop)

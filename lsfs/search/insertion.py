@@ -5,7 +5,7 @@ import numpy as np
 from lsfs.native.jit import Array, compiled, step
 from lsfs.problem.instance import Instance
 from lsfs.problem.shop import JOB
-from lsfs.search.budget import exhausted
+from lsfs.search.budget import exhausted, share_spent
 from lsfs.search.evaluator import Search, offer_scan, scan_insertions
 from lsfs.search.moves import shift
 from lsfs.search.weights import cheapest
@@ -37,13 +37,13 @@ def insert_best(
 
 
 @compiled
-def construct(search: Search, sequences: Array, weights: Array) -> None:
+def construct(search: Search, sequences: Array, weights: Array, share: float) -> None:
     """Rebuild each row by inserting its jobs in turn, under that row of `weights`.
 
-    Jobs that the budget does not reach stay at the end, in their order.
+    Jobs that this `share` of the budget does not reach stay at the end, in their order.
     """
     for row in range(len(sequences)):
         for length in range(2, search.shop.jobs + 1):
-            if exhausted(search.counters):
+            if exhausted(search.counters) or share_spent(search.counters) >= share:
                 return
             insert_best(search, sequences[row], length, weights[row], 0, length)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from numbers import Real
 from typing import Any
 
 from lsfs.errors import InputError, unknown
@@ -23,7 +24,8 @@ class Number:
 
     def check(self, name: str, value: Any) -> Any:
         kind = type(self.default)
-        if type(value) not in (int, kind) or not self.least <= value <= self.most:
+        numeric = isinstance(value, Real) and not isinstance(value, bool)
+        if not (numeric and self.least <= value <= self.most and (kind is float or value % 1 == 0)):
             what = "a whole number" if kind is int else "a number"
             raise InputError(
                 f"{name} must be {what} from {self.least:g} to {self.most:g}, not {value!r}."
@@ -63,4 +65,6 @@ def fill_in(declared: Parameters, given: Mapping[str, Any]) -> dict[str, Any]:
     for name in given:
         if name not in declared:
             raise InputError(unknown("parameter", name, declared))
-    return {name: kind.check(name, given.get(name, kind.default)) for name, kind in declared.items()}
+    return {
+        name: kind.check(name, given.get(name, kind.default)) for name, kind in declared.items()
+    }

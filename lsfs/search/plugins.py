@@ -18,7 +18,6 @@ from lsfs.search.rng import derive_seed
 from lsfs.search.run import Run
 
 
-
 class BudgetSpentError(BaseException):
     """Ends a user's algorithm. It is no `Exception`, so that their handlers let it pass."""
 

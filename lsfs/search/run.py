@@ -8,11 +8,12 @@ import numpy as np
 from lsfs.native.jit import prepare
 from lsfs.problem.instance import Instance
 from lsfs.problem.shop import make_shop
-from lsfs.search.archive import make_archive
+from lsfs.search.archive import SIZE, make_archive
 from lsfs.search.budget import Budget, Meter
 from lsfs.search.evaluator import make_search
 from lsfs.search.insertion import construct, key_order
 from lsfs.search.population import Population, complete_population
+from lsfs.search.subset import prepare_subset, seconds_to_choose
 
 LARGE_ARCHIVE = 8192
 
@@ -44,6 +45,10 @@ class Run:
         """Search with far more solutions than are wanted. Trimming that many is slow, so rare."""
         size = max(LARGE_ARCHIVE, self.max_solutions)
         self.search = self.search._replace(archive=make_archive(self.shop, size + size // 4, size))
+        with self.meter.paused():
+            prepare_subset(len(self.objectives))
+        state = self.search.archive.state
+        self.meter.reserve = lambda: seconds_to_choose(int(state[SIZE]), self.max_solutions)
 
     def launch(self, kernel: Any, *arguments: Any) -> Any:
         """Call a compiled function with the search first. Compiling it costs no budget."""
@@ -54,11 +59,11 @@ class Run:
             raise self.meter.error
         return outcome
 
-    def start_by_vneh(self, population: Population) -> None:
+    def start_by_vneh(self, population: Population, share: float = 1.0) -> None:
         """One NEH sequence for each objective, and random ones for the rest."""
         seeds = min(len(self.objectives), population.size)
         population.sequences[:seeds] = key_order(self.instance)
-        self.launch(construct, population.sequences[:seeds], np.eye(len(self.objectives)))
+        self.launch(construct, population.sequences[:seeds], np.eye(len(self.objectives)), share)
         self.start_at_random(population, seeds)
 
     def start_at_random(self, population: Population, given: int = 0) -> None:

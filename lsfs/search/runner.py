@@ -10,8 +10,7 @@ from typing import Any
 
 import numpy as np
 
-
-from lsfs.native.jit import Array
+from lsfs.native import Array
 from lsfs.problem.instance import Instance
 from lsfs.problem.shop import make_values
 from lsfs.search.archive import contents, offer_all
@@ -124,11 +123,8 @@ def run_task(
 
     Threads search independently, each with its share of the evaluations, and pool their fronts.
     """
-    for name, value, most in (
-        ("max_solutions", task.max_solutions, MAX_SOLUTIONS),
-        ("threads", threads, MAX_THREADS),
-    ):
-        Number(1, 1, most).check(name, value)
+    most = Number(1, 1, MAX_SOLUTIONS).check("max_solutions", task.max_solutions)
+    threads = Number(1, 1, MAX_THREADS).check("threads", threads)
     parameters = resolve_parameters(task.algorithm, task.parameters)
     search = search_function(task.algorithm)
     watch = _Watch(checkpoints, show_progress)
@@ -139,7 +135,7 @@ def run_task(
 
     def work(thread: int) -> Run:
         seed = derive_seed(task.seed, thread) if thread else task.seed
-        run = Run(task.instance, task.objectives, budget, seed, task.max_solutions)
+        run = Run(task.instance, task.objectives, budget, seed, most)
         watch.attach(run, first=thread == 0)
         if task.instance.jobs == 1:  # no move can change such a sequence
             enumerate_front(run)
@@ -154,7 +150,7 @@ def run_task(
     with first.meter.paused():
         _merge(first, runs[1:])
     sequences, points = contents(first.search.archive)
-    kept = choose_subset(points, task.max_solutions)
+    kept = choose_subset(points, most)
     kept = kept[np.lexsort(points[kept].T[::-1])]
     return Outcome(
         sequences[kept],

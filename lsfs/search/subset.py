@@ -44,13 +44,15 @@ def _reach(slack: Array, inverse: Array, lengths: Array, out: Array) -> None:
 
 
 @compiled
-def _choose(slack: Array, inverse: Array, chosen: Array, given: int, gain: Array, work: Array) -> int:
+def _choose(
+    slack: Array, inverse: Array, chosen: Array, given: int, gain: Array, work: Array
+) -> int:
     """Fill `chosen` after its first `given`, until it is full or nothing adds volume."""
     lengths, reach, covered = work[0], work[1], work[2]
     for count in range(len(chosen)):
         if count >= given:
             # Gains only fall, so a point whose old gain is no better than the best can be skipped.
-            best, most = 0, 0
+            best, most = 0, np.int64(0)
             for point in range(len(slack)):
                 if gain[point] > gain[best]:
                     best = point
@@ -58,7 +60,7 @@ def _choose(slack: Array, inverse: Array, chosen: Array, given: int, gain: Array
                 point = offset - 1 if offset else best
                 if gain[point] > most:
                     _reach(slack[point], inverse, lengths, reach)
-                    total = 0
+                    total = np.int64(0)
                     for direction in range(len(reach)):
                         total += max(np.int32(reach[direction] - covered[direction]), np.int32(0))
                     gain[point] = total
@@ -90,6 +92,11 @@ def choose_subset(points: Array, count: int) -> Array:
         others = others[np.argsort(points[others, 0], kind="stable")]
         chosen[found:] = others[np.arange(count - found) * len(others) // (count - found)]
     return np.sort(chosen)
+
+
+def seconds_to_choose(points: int, count: int) -> float:
+    """Roughly what `choose_subset` takes on a current core."""
+    return 5e-4 + points * (1.5e-6 + 2.5e-9 * count) if points > count else 0.0
 
 
 def prepare_subset(objectives: int) -> None:

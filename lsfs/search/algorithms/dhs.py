@@ -18,9 +18,9 @@ from lsfs.search.weights import cost, draw_weights, normalise
 
 PARAMETERS = {
     "memory": Number(5, 2, 2000),
-    "consideration": Number(0.95, 0, 1),
+    "consideration": Number(0.99, 0, 1),
     "adjustment": Number(0.3, 0, 1),
-    "insertions": Number(20, 1, 10**6),
+    "insertions": Number(60, 1, 10**6),
 }
 
 

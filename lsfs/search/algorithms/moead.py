@@ -78,7 +78,9 @@ def _mate(rng: Array, parts: Decomposition, part: int, local: bool) -> int:
 
 
 @inline
-def _replace(rng: Array, population: Population, parts: Decomposition, part: int, most: int) -> None:
+def _replace(
+    rng: Array, population: Population, parts: Decomposition, part: int, most: int
+) -> None:
     child, values, near = population.size + part, population.values, parts.neighbours[part]
     start = below(rng, len(near))
     for offset in range(len(near)):
@@ -92,7 +94,9 @@ def _replace(rng: Array, population: Population, parts: Decomposition, part: int
 
 
 @compiled
-def evolve(search: Search, population: Population, parts: Decomposition, settings: Settings) -> None:
+def evolve(
+    search: Search, population: Population, parts: Decomposition, settings: Settings
+) -> None:
     rng, size, sequences = search.rng, population.size, population.sequences
     while not exhausted(search.counters):
         for part in range(size):

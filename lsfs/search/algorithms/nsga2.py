@@ -15,7 +15,11 @@ from lsfs.search.population import (
 )
 from lsfs.search.run import Run
 
-PARAMETERS = {"population": POPULATION, "crossover": Number(0.9, 0, 1), "mutation": Number(1.0, 0, 1)}
+PARAMETERS = {
+    "population": POPULATION,
+    "crossover": Number(0.9, 0, 1),
+    "mutation": Number(0.5, 0, 1),
+}
 
 
 @compiled

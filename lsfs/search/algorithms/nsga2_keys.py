@@ -28,7 +28,7 @@ PARAMETERS = {
     "crossover": Number(0.9, 0, 1),
     "mutated_keys": Number(1.0, 0, 1000),
     "eta_crossover": Number(20.0, 0, 1000),
-    "eta_mutation": Number(20.0, 0, 1000),
+    "eta_mutation": Number(5.0, 0, 1000),
 }
 
 

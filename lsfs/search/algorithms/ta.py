@@ -20,7 +20,7 @@ from lsfs.search.rng import below
 from lsfs.search.run import Run
 from lsfs.search.weights import cheapest, cost, draw_weights, normalise
 
-PARAMETERS = {"threshold": Number(0.01, 0, 10), "moves": Number(1000, 1, 10**9)}
+PARAMETERS = {"threshold": Number(0.002, 0, 10), "moves": Number(1000, 1, 10**9)}
 AHEAD = LANES // 2
 
 

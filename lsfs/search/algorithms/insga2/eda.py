@@ -93,7 +93,10 @@ def job_score(rho: int, beta: int, rho_total: int, beta_total: int) -> int:
 @inline
 def _best_key(model: Model, position: int, previous: int) -> int:
     rho, beta, standing = model
-    rho_total, beta_total = open_total(rho, position, standing), open_total(beta, previous, standing)
+    rho_total, beta_total = (
+        open_total(rho, position, standing),
+        open_total(beta, previous, standing),
+    )
     at_position, after_previous = rho.counts[position], beta.counts[previous]
     best = 0
     for listed in (

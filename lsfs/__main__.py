@@ -1,0 +1,5 @@
+import sys
+
+from lsfs.cli.main import main
+
+sys.exit(main())

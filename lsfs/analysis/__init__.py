@@ -1,0 +1,1 @@
+"""From fronts to numbers, and from numbers to verdicts."""

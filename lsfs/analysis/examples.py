@@ -1,0 +1,71 @@
+"""The paper's worked examples, computed by the code that the experiments run. Jobs count from 1."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from lsfs.problem.instance import Instance
+from lsfs.problem.objectives import PAPER_OBJECTIVES
+from lsfs.problem.schedule import score
+from lsfs.search.algorithms.insga2.eda import Model, job_score, learn, make_model, open_total
+from lsfs.search.algorithms.insga2.restart import diversity
+from lsfs.search.budget import Budget
+from lsfs.search.insertion import key_order, vneh_keys
+from lsfs.search.population import make_population
+from lsfs.search.run import Run
+
+Sequences = Sequence[Sequence[int]]
+
+
+def vneh_example(instance: Instance) -> dict[str, Any]:
+    """The keys, each step towards the makespan seed, and the seed of every objective."""
+    run = Run(instance, PAPER_OBJECTIVES, Budget(evaluations=10**6), seed=1, max_solutions=100)
+    population = make_population(run.shop, len(PAPER_OBJECTIVES))
+    run.start_by_vneh(population)
+    seeds = {
+        name: {
+            "sequence": (population.sequences[row] + 1).tolist(),
+            **dict(zip(PAPER_OBJECTIVES, population.values[:, row].tolist(), strict=True)),
+        }
+        for row, name in enumerate(PAPER_OBJECTIVES)
+    }
+    order, steps = (key_order(instance) + 1).tolist(), []
+    for count, job in enumerate(order[1:], start=1):
+        placed = [other for other in seeds["makespan"]["sequence"] if other in order[:count]]
+        trials = [[*placed[:place], job, *placed[place:]] for place in range(count + 1)]
+        makespans = score(instance, np.array(trials) - 1, ["makespan"])[:, 0].tolist()
+        steps.append({"job": job, "trials": trials, "makespans": makespans})
+    return {"keys": vneh_keys(instance).tolist(), "order": order, "steps": steps, "seeds": seeds}
+
+
+def _model_of(sequences: Sequences) -> Model:
+    model = make_model(len(sequences[0]), len(sequences))
+    for sequence in sequences:
+        learn(model, np.array(sequence) - 1)
+    return model
+
+
+def eda_example(candidates: Sequences, first_job: int) -> dict[str, Any]:
+    """The two tables of counts, and each job's score at position 1 and then at position 2."""
+    rho, beta, standing = _model_of(candidates)
+    standing[:] = 1
+    first = rho.counts[0] / open_total(rho, 0, standing)
+    previous = first_job - 1
+    standing[previous] = 0
+    totals = open_total(rho, 1, standing), open_total(beta, previous, standing)
+    second = {
+        job + 1: job_score(rho.counts[1, job], beta.counts[previous, job], *totals)
+        / (2 * totals[0] * totals[1])
+        for job in np.flatnonzero(standing).tolist()
+    }
+    return {
+        "rho": rho.counts.tolist(),
+        "beta": beta.counts.tolist(),
+        "first": dict(enumerate(first.tolist(), start=1)),
+        "second": second,
+    }
+
+
+def diversity_example(population: Sequences) -> float:
+    return diversity(_model_of(population), len(population))

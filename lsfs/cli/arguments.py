@@ -1,0 +1,116 @@
+"""The command's flags. Nothing slow is imported here, so that help and slips answer at once."""
+
+import argparse
+from pathlib import Path
+from typing import Any, NoReturn
+
+from lsfs import __version__
+from lsfs.errors import InputError
+
+READING = {
+    "sheet": ("NAME", "the sheet of a workbook, by name or number"),
+    "instance": ("NAME", "the instance in a file that holds several, by name or number"),
+    "job_column": ("COLUMN", "the column of job names; columns go by name or number"),
+    "sublots_column": ("COLUMN", "the column of sub-lot counts"),
+    "due_column": ("COLUMN", "the column of due dates"),
+    "machine_columns": ("A,B", "the machines' columns, in the order of the route"),
+    "ignore_columns": ("A,B", "columns to leave out"),
+    "rows": ("jobs|machines", "what each row of the file is"),
+    "start": ("MOMENT", 'when work begins, as in "2027-03-01 06:00"'),
+    "time_unit": ("UNIT", "what the times mean: seconds, minutes, hours or days"),
+    "decimal": ("point|comma", "the decimal mark, where the file leaves it open"),
+    "encoding": ("NAME", "the text encoding, such as cp1250"),
+}
+OBJECTIVES_HELP = (
+    "any of makespan, idle_time, flow_time, earliness, tardiness (default: the first four)"
+)
+
+
+class _Parser(argparse.ArgumentParser):
+    def __init__(self, **settings: Any) -> None:
+        # An abbreviation that works today would break when a flag is added.
+        super().__init__(allow_abbrev=False, **settings)
+
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message[:1].upper()}{message[1:]}. See {self.prog} --help.")
+
+
+def make_parser() -> argparse.ArgumentParser:
+    parser = _Parser(prog="lsfs", description="Schedule a lot-streaming flow shop.")
+    parser.add_argument("--version", action="version", version=f"lsfs {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, add_flags, purpose in (
+        ("solve", _solve, "find the best schedules for a file of orders"),
+        ("evaluate", _evaluate, "give the objectives of one sequence"),
+        ("gantt", _gantt, "draw one sequence, or write its timetable"),
+        ("generate", _generate, "write one of the paper's instances, or of Taillard's, as CSV"),
+        ("reproduce", _reproduce, "run the experiments and build the report in this folder"),
+    ):
+        add_flags(commands.add_parser(name, help=purpose, description=f"lsfs {name}: {purpose}."))
+    return parser
+
+
+def _file(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "file", type=Path, metavar="FILE", help="CSV, TSV, xlsx or a benchmark file"
+    )
+    group = parser.add_argument_group("reading the file")
+    for name, (metavar, meaning) in READING.items():
+        group.add_argument(f"--{name.replace('_', '-')}", metavar=metavar, help=meaning)
+
+
+def _sequence(parser: argparse.ArgumentParser) -> None:
+    _file(parser)
+    meaning = "the jobs as the file names them (default: the file's order)"
+    parser.add_argument("--sequence", metavar="7,8,9", help=meaning)
+
+
+def _solve(parser: argparse.ArgumentParser) -> None:
+    _file(parser)
+    add, budget = parser.add_argument, parser.add_mutually_exclusive_group().add_argument
+    algorithms = "ipg (default), insga2, nsga2, nsga2-keys, dhs, ta, moead, or module:function"
+    add("--algorithm", metavar="NAME", help=algorithms)
+    add("--objectives", metavar="A,B", help=OBJECTIVES_HELP)
+    budget("--seconds", type=float, metavar="S", help="how long to search (default: 2)")
+    budget(
+        "--evaluations", type=int, metavar="N", help="a budget under which a seed repeats exactly"
+    )
+    add("--seed", type=int, metavar="K", help="(default: 1)")
+    add(
+        "--max-solutions", type=int, metavar="N", help="the most schedules to return (default: 100)"
+    )
+    add("--threads", type=int, metavar="N", help="cores to search on (default: 1)")
+    add("--json", action="store_true", help="print the whole front as JSON")
+    add("-o", "--output", type=Path, metavar="DIR", help="write timetables, charts and a page here")
+
+
+def _evaluate(parser: argparse.ArgumentParser) -> None:
+    _sequence(parser)
+    parser.add_argument("--objectives", metavar="A,B", help=OBJECTIVES_HELP)
+    parser.add_argument("--json", action="store_true", help="print JSON")
+
+
+def _gantt(parser: argparse.ArgumentParser) -> None:
+    _sequence(parser)
+    meaning = "a chart (.png, .svg, .pdf) or a timetable (.csv, .xlsx) (default: gantt.png)"
+    parser.add_argument(
+        "-o", "--output", type=Path, default=Path("gantt.png"), metavar="FILE", help=meaning
+    )
+
+
+def _generate(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--jobs", type=int, metavar="N")
+    add("--machines", type=int, metavar="M")
+    add("--seed", type=int, metavar="K", help="1, the default, gives the authors' own instances")
+    add("--taillard", metavar="NAME", help="ta001 to ta120, in place of the three above")
+    add("-o", "--output", type=Path, metavar="FILE", help="(default: standard output)")
+
+
+def _reproduce(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--cores", default="all", metavar="N", help="(default: all)")
+    configs = "a config file, or one of quick, paper-clock, sensitivity, large (default: the paper)"
+    add("--config", metavar="FILE", help=configs)
+    add("--profile", metavar="DIR", help="a Snakemake profile, or slurm for ours")
+    add("snakemake", nargs="*", metavar="-- ARGUMENT", help="passed on to Snakemake")

@@ -1,0 +1,60 @@
+"""`lsfs reproduce`: Snakemake on our pipeline, picking up after any interruption."""
+
+import signal
+import subprocess
+import sys
+from argparse import Namespace
+from importlib.util import find_spec
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from lsfs.digest import PACKAGE
+from lsfs.errors import InputError, unknown
+
+# A wheel carries the pipeline inside the package, and a checkout has it beside it.
+PIPELINE = PACKAGE / "_pipeline" if (PACKAGE / "_pipeline").is_dir() else PACKAGE.parent
+
+
+def run(flags: Namespace) -> int:
+    if not all(map(find_spec, ("snakemake", "jupyter_book", "moocore"))):
+        raise InputError('The pipeline needs the workflow extra: pip install ".[workflow]".')
+    command = [sys.executable, "-m", "snakemake", "--snakefile", str(PIPELINE / "Snakefile")]
+    if flags.config:
+        shipped = {path.stem: path for path in sorted((PIPELINE / "config").glob("*.yaml"))}
+        command += ["--configfile", _locate("config", flags.config, shipped)]
+    if flags.profile:
+        profiles = {path.name: path for path in (PIPELINE / "workflow" / "profiles").iterdir()}
+        command += ["--profile", _locate("profile", flags.profile, profiles)]
+    # Snakemake's own lock outlives a kill. Ours ends with the process.
+    command += ["--cores", flags.cores, "--keep-going", "--rerun-incomplete", "--nolock"]
+    Path(".snakemake").mkdir(exist_ok=True)
+    try:
+        with FileLock(".snakemake/lsfs.lock", blocking=False):
+            return _wait_for([*command, *flags.snakemake])
+    except Timeout:
+        raise InputError("The pipeline is already running in this folder.") from None
+
+
+def _locate(kind: str, given: str, shipped: dict[str, Path]) -> str:
+    path = Path(given)
+    if path.is_file() or (kind == "profile" and path.is_dir()):
+        return str(path.resolve())
+    name = given.removeprefix("config/").removesuffix(".yaml")
+    if name not in shipped:
+        raise InputError(f"There is no file {given}. {unknown(kind, name, shipped)}")
+    return str(shipped[name])
+
+
+def _wait_for(command: list[str]) -> int:
+    """Hold the lock until Snakemake has tidied up, whichever way it is told to stop."""
+    with subprocess.Popen(command) as process:
+        before = {
+            signal.SIGINT: signal.signal(signal.SIGINT, lambda *_: None),  # the terminal tells both
+            signal.SIGTERM: signal.signal(signal.SIGTERM, lambda *_: process.terminate()),
+        }
+        try:
+            return process.wait()
+        finally:
+            for number, handler in before.items():
+                signal.signal(number, handler)

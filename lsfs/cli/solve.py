@@ -1,0 +1,99 @@
+"""`lsfs solve`."""
+
+import json
+import sys
+from argparse import Namespace
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from lsfs.api import solve
+from lsfs.cli.shared import announcing_compilation, note, read_file
+from lsfs.io.sequences import sequence_text
+from lsfs.planner.choices import change_text, choices, file_order, lateness_note, number_text
+from lsfs.problem.objectives import spoken
+from lsfs.problem.schedule import check_timetable_size
+from lsfs.result import Result
+from lsfs.search.parameters import is_reference
+
+SEARCH_FLAGS = (
+    "algorithm",
+    "objectives",
+    "seconds",
+    "evaluations",
+    "seed",
+    "max_solutions",
+    "threads",
+)
+
+
+def run(flags: Namespace) -> None:
+    instance = read_file(flags)
+    if flags.output:
+        from lsfs.planner.folder import prepare_folder, write_folder  # matplotlib is slow to load
+
+        check_timetable_size(instance)
+        prepare_folder(flags.output, flags.file)
+    if is_reference(flags.algorithm):
+        sys.path.append(str(Path.cwd()))
+    given = {name: value for name in SEARCH_FLAGS if (value := getattr(flags, name)) is not None}
+    with announcing_compilation():
+        with _progress_bar() as progress:
+            result = solve(instance, progress=progress, **given)
+        note(_summary(result))
+        print(json.dumps(result.to_dict()) if flags.json else _table(result), flush=True)
+        _warn_of_lateness(result)
+    if flags.output:
+        write_folder(result, flags.output, flags.file.name)
+        note(f"Wrote the timetables and charts. Open {flags.output / 'index.html'}.")
+
+
+@contextmanager
+def _progress_bar() -> Iterator[Callable[[float], None] | None]:
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task("Searching (Ctrl-C stops early)", total=1.0)
+        yield lambda share: bar.update(task, completed=share)
+
+
+def _summary(result: Result) -> str:
+    kept = len(result.solutions)
+    found = f"{result.found:,} schedule{'s' * (result.found > 1)}"
+    cut = f" and kept {kept:,} (--max-solutions)" if kept < result.found else ""
+    effort = f"{result.evaluations:,} evaluations and {result.seconds:.2f} s"
+    stopped = "Stopped early. " if result.interrupted else ""
+    exact = " Every sequence was tried, so the front is exact." if result.exact else ""
+    return f"{stopped}Found {found} in {effort}{cut}.{exact}"
+
+
+def _table(result: Result) -> str:
+    before, picks, names = file_order(result), choices(result), result.objectives
+    rows = [["", *(spoken(name).capitalize() for name in names)]]
+    rows.append([before.title, *(number_text(before.solution[name]) for name in names)])
+    for _, title, solution in picks:
+        pairs = [(solution[name], before.solution[name]) for name in names]
+        rows.append(
+            [title, *(f"{number_text(new)} ({change_text(new, old)})" for new, old in pairs)]
+        )
+    first, *widths = (max(map(len, column)) for column in zip(*rows, strict=True))
+    lines = [
+        "  ".join([title.ljust(first), *map(str.rjust, cells, widths)]) for title, *cells in rows
+    ]
+    sequences = [f"{p.title.ljust(first)}  {sequence_text(p.solution['sequence'])}" for p in picks]
+    return "\n".join(["", *lines, "", *sequences, ""])
+
+
+def _warn_of_lateness(result: Result) -> None:
+    if "tardiness" in result.objectives:
+        return
+    wanted = ",".join([name for name in result.objectives if name != "earliness"] + ["tardiness"])
+    for pick in reversed(choices(result)):
+        subject = f"The schedule {pick.title!r}"
+        if late := lateness_note(result.instance, pick.solution["sequence"], subject):
+            note(f"{late} To search for punctual ones, give --objectives {wanted}.")
+            return

@@ -1,0 +1,49 @@
+"""The cells of a file as text, whatever its format, and where each one stood."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from lsfs.errors import InputError
+from lsfs.io.reading.numbers import is_number
+from lsfs.problem.instance import MAX_JOBS, MAX_MACHINES
+
+MAX_CELLS = 3_000_000
+MAX_ROWS = 500_000
+TOO_MANY_CELLS = (
+    f"The table is too large: the limits are {MAX_JOBS:,} jobs, {MAX_MACHINES} machines, "
+    f"{MAX_ROWS:,} rows and {MAX_CELLS:,} cells."
+)
+
+
+class Row(NamedTuple):
+    number: int  # as a spreadsheet would show it
+    cells: list[str]
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+    @property
+    def filled(self) -> list[str]:
+        return [cell for cell in self.cells if cell]
+
+
+@dataclass(frozen=True)
+class Grid:
+    """The rows that hold something. `separator` is None for a workbook."""
+
+    rows: list[Row]
+    separator: str | None = None
+
+    def __post_init__(self) -> None:
+        widest = max((len(row.cells) for row in self.rows), default=0)
+        if len(self.rows) > MAX_ROWS or len(self.rows) * widest > MAX_CELLS:
+            raise InputError(TOO_MANY_CELLS)
+
+    @property
+    def has_numbers(self) -> bool:
+        return sum(any(map(is_number, row.cells)) for row in self.rows[:200]) > 1
+
+
+def clean(text: str) -> str:
+    """A cell without the spaces and invisible marks around it."""
+    return text.strip().strip("\ufeff\u200b\u200e\u200f").strip()

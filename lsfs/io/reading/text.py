@@ -1,0 +1,105 @@
+"""From the bytes of a text file to its cells: the encoding, the line ends and the separator."""
+
+import codecs
+import csv
+import io
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+
+from lsfs.errors import InputError
+from lsfs.io.files import unguard
+from lsfs.io.reading.grid import MAX_ROWS, Grid, Row, clean
+from lsfs.io.reading.numbers import is_number
+
+SEPARATORS = "\t;,| "
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_OTHER_SCRIPTS = ["cp1251", "cp1253", "cp932", "gb18030", "big5", "cp949", "cp1255", "cp1256"]
+
+
+def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
+    guess = encoding or _guess_encoding(data, notes)
+    try:
+        text = data.decode(guess).lstrip("\ufeff").rstrip("\x1a\x00")
+    except LookupError:
+        raise InputError(f"There is no text encoding called {guess!r}.") from None
+    except UnicodeError:
+        raise InputError(f"The file is not text in {guess}. Name its --encoding.") from None
+    if re.search(r"[\x00-\x08\x0e-\x1f]", text):
+        raise InputError("This is a binary file, not a CSV, TSV or xlsx table.")
+    return unicodedata.normalize("NFC", re.sub(r"\r*\n|\r", "\n", text))
+
+
+def _guess_encoding(data: bytes, notes: list[str]) -> str:
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    even, odd = data[::2].count(0), data[1::2].count(0)
+    if max(even, odd) > len(data) / 4 > 10 * min(even, odd) and len(data) % 2 == 0:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    try:
+        data.decode("utf-8")
+    except UnicodeError:
+        encoding = _guess_code_page(data)
+        notes.append(f"Read the text as {encoding}. If names look wrong, give --encoding.")
+        return encoding
+    return "utf-8"
+
+
+def _guess_code_page(data: bytes) -> str:
+    # A few accented letters are too little to tell Latin code pages apart, but whole words are.
+    if re.search(rb"[\x80-\xff]{4}", data):
+        from charset_normalizer import from_bytes
+
+        if match := from_bytes(data[:100_000], cp_isolation=_OTHER_SCRIPTS).best():
+            return str(match.encoding)
+    return "latin-1" if re.search(rb"[\x81\x8d\x8f\x90\x9d]", data) else "cp1252"
+
+
+def split_text(text: str) -> Grid:
+    if declared := re.match(r'"?sep=([^\n"])"?\n', text):
+        separator, text = declared[1], text[declared.end() - 1 :]
+    else:
+        separator = max(SEPARATORS, key=lambda candidate: _fitness(text[:200_000], candidate))
+    return Grid(list(islice(_rows(text, separator), MAX_ROWS + 1)), separator)
+
+
+def _rows(text: str, separator: str) -> Iterator[Row]:
+    if separator == " ":
+        text = "\n".join(line.replace("\t", " ").strip() for line in text.split("\n"))
+    number = 0
+    try:
+        records = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+        for number, record in enumerate(records, start=1):
+            cells = [unguard(clean(cell)) for cell in record]
+            if any(re.search(rf"\n.*{re.escape(separator)}\d", cell) for cell in cells):
+                raise InputError(f"Row {number} opens a quotation mark that it does not close.")
+            if any(cells) and not (separator == "|" and re.fullmatch(r"[-: ]+", "".join(cells))):
+                yield Row(number, cells)
+    except csv.Error:
+        raise InputError(f"Row {number + 1} has an overlong cell or an open quotation.") from None
+
+
+def _fitness(text: str, separator: str) -> tuple[bool, bool, float]:
+    """How well a separator splits the text into rows of one length that hold numbers."""
+    rows: list[Row] = []
+    try:
+        rows.extend(islice(_rows(text, separator), 60))
+    except InputError:
+        return separator in text.partition("\n")[0], separator != " ", 1.0
+    split = [row for row in rows if len(row.cells) > 1]
+    if not any(is_number(cell) for row in split for cell in row.cells):
+        return False, separator == ",", len(split) / max(len(rows), 1)
+    most_alike = max(Counter(len(row.cells) for row in split).values())
+    # Commas and spaces also turn up inside cells, so they yield to any separator that fits.
+    fits = len(split) >= min(len(rows), max(2, 0.5 * len(rows)))
+    weight = {",": 0.7, " ": 0.3}.get(separator, 1.0)
+    return fits, True, weight * most_alike / len(rows)

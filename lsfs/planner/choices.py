@@ -1,0 +1,45 @@
+"""The few schedules of a front that are worth a first look."""
+
+from typing import Any, NamedTuple
+
+from lsfs.api import evaluate
+from lsfs.problem.instance import Instance, Job, job_labels
+from lsfs.problem.objectives import spoken
+from lsfs.result import Result
+
+
+class Choice(NamedTuple):
+    key: str
+    title: str
+    solution: dict[str, Any]
+
+
+def choices(result: Result) -> list[Choice]:
+    best = [Choice(name, f"Best {spoken(name)}", result.best(name)) for name in result.objectives]
+    return best if len(best) == 1 else [*best, Choice("balanced", "Balanced", result.balanced())]
+
+
+def file_order(result: Result) -> Choice:
+    sequence = job_labels(result.instance)
+    values = evaluate(result.instance, sequence, result.objectives)
+    return Choice("file", "Order in the file", {"sequence": sequence, **values})
+
+
+def number_text(value: float) -> str:
+    return f"{value:,}" if isinstance(value, int) else f"{round(value, 9):,.12g}"
+
+
+def change_text(value: float, before: float) -> str:
+    """A value against the file's order, as a percentage where there is one."""
+    if value == before:
+        return "same"
+    if before == 0:
+        return f"+{number_text(value)}"
+    percent = 100 * (value - before) / before
+    return f"{percent:+.0f}%" if abs(percent) >= 10 else f"{percent:+.1f}%"
+
+
+def lateness_note(instance: Instance, sequence: list[Job], subject: str) -> str | None:
+    """A warning if the sequence misses due dates."""
+    late = 0 if instance.due is None else evaluate(instance, sequence, "tardiness")["tardiness"]
+    return f"{subject} misses due dates, by {number_text(late)} in all." if late else None

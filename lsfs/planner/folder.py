@@ -1,0 +1,67 @@
+"""The folder that `lsfs solve -o` writes."""
+
+import json
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from lsfs.api import plot_gantt
+from lsfs.errors import InputError
+from lsfs.io.files import csv_text, write_text
+from lsfs.io.sequences import sequence_text
+from lsfs.io.timetables import Rows, timetable_rows, write_workbook
+from lsfs.planner.choices import choices
+from lsfs.planner.page import render_page
+from lsfs.plots.style import save_figure
+from lsfs.problem.instance import job_rows
+from lsfs.problem.objectives import OBJECTIVES
+from lsfs.result import Result
+
+_PER_CHOICE = ("timetable-{}.csv", "gantt-{}.png", "gantt-{}.svg")
+NAMES = {
+    "front.csv",
+    "result.json",
+    "schedules.xlsx",
+    "index.html",
+    *(name.format(key) for name in _PER_CHOICE for key in (*OBJECTIVES, "balanced")),
+}
+
+
+def prepare_folder(folder: Path, source: Path) -> None:
+    """Fail before the search, and not after it, if the results could not be written."""
+    if source.name in NAMES and source.resolve().parent == folder.resolve():
+        raise InputError(f"Writing to {folder} would overwrite {source}. Choose another folder.")
+    folder.mkdir(parents=True, exist_ok=True)
+    for name in (name for name in NAMES if (folder / name).is_dir()):
+        raise InputError(f"{folder / name} is a folder, and is in the way of a result.")
+    TemporaryDirectory(dir=folder).cleanup()
+
+
+def write_folder(result: Result, folder: Path, title: str) -> None:
+    """Earlier results are replaced only once all the new ones are ready."""
+    with TemporaryDirectory(dir=folder, prefix=".draft-") as draft:
+        _write_files(result, Path(draft), title)
+        for name in NAMES:
+            if (Path(draft) / name).exists():
+                (Path(draft) / name).replace(folder / name)
+            else:
+                (folder / name).unlink(missing_ok=True)
+
+
+def _write_files(result: Result, folder: Path, title: str) -> None:
+    instance = result.instance
+    front: list[list[Any]] = [["solution", *result.objectives, "sequence"]]
+    for number, solution in enumerate(result.solutions, start=1):
+        values = [solution[name] for name in result.objectives]
+        front.append([number, *values, sequence_text(solution["sequence"])])
+    sheets: dict[str, Rows] = {"Front": front}
+    for key, heading, solution in choices(result):
+        rows = job_rows(instance.job_names, solution["sequence"])
+        table, *charts = (folder / name.format(key) for name in _PER_CHOICE)
+        write_text(table, csv_text(timetable_rows(instance, rows)))
+        sheets[heading] = timetable_rows(instance, rows)
+        save_figure(plot_gantt(instance, solution["sequence"], title=heading), *charts)
+    write_text(folder / "front.csv", csv_text(front))
+    write_text(folder / "result.json", json.dumps(result.to_dict()) + "\n")
+    write_text(folder / "index.html", render_page(result, title))
+    write_workbook(folder / "schedules.xlsx", sheets)

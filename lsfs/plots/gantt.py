@@ -1,0 +1,128 @@
+"""Gantt charts of sub-lots, with idle time and due dates."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+
+from lsfs.native import Array
+from lsfs.plots.style import ALERT, GREY, JOB_COLOURS, PALE, styled
+from lsfs.problem.instance import Instance
+from lsfs.problem.schedule import Timetable, timetable
+
+HALF_BAR = 0.38
+DUE_LANE = 1.5  # below the last machine
+JOBS_IN_LEGEND = 30
+LABEL_SIZE = 7
+INCHES_PER_LETTER = 0.062
+
+
+@styled
+def gantt_figure(instance: Instance, sequences: Mapping[str, Array], width: float = 10.0) -> Figure:
+    """A chart for each titled sequence of rows, on one time axis."""
+    lanes = instance.machines + (0 if instance.due is None else DUE_LANE)
+    height = len(sequences) * (0.5 + lanes * (0.32 if lanes < 12 else 0.19))
+    entries = _legend_entries(instance, next(iter(sequences.values())))
+    columns = max(1, int(width / (0.6 + 0.075 * max(len(text) for _, text in entries))))
+    figure = Figure(figsize=(width, height + 0.6 + 0.2 * -(-len(entries) // columns)))
+    panels = figure.subplots(len(sequences), sharex=True, squeeze=False)[:, 0]
+    for axes, (title, sequence) in zip(panels, sequences.items(), strict=True):
+        draw_gantt(axes, instance, sequence)
+        axes.set_title(title)
+    since = f" from {instance.start:%Y-%m-%d %H:%M}" if instance.start else ""
+    panels[-1].set_xlabel((instance.time_unit or "time").capitalize() + since)
+    # Row by row, where matplotlib would fill column by column.
+    entries = [entry for column in range(columns) for entry in entries[column::columns]]
+    handles, texts = zip(*entries, strict=True)
+    figure.legend(handles, texts, loc="outside lower center", ncols=columns, fontsize=8)
+    return figure
+
+
+def draw_gantt(axes: Axes, instance: Instance, sequence: Array) -> None:
+    ticks = timetable(instance, sequence)
+    plan = ticks._replace(start=ticks.start / instance.scale, end=ticks.end / instance.scale)
+    machines = np.arange(instance.machines)
+    axes.barh(machines, plan.end[-1], 2 * HALF_BAR, color=PALE, linewidth=0)
+    _draw_sublots(axes, plan)
+    lanes, names = list(machines), list(instance.machine_names)
+    if instance.due is not None:
+        _draw_due_dates(axes, instance, plan, sequence)
+        lanes, names = [*lanes, lanes[-1] + DUE_LANE], [*names, "Due"]
+    axes.set_yticks(lanes, names, parse_math=False)
+    axes.set_ylim(lanes[-1] + 0.6, -0.6)
+    axes.tick_params(axis="y", length=0)
+    axes.margins(x=0.015)
+    axes.autoscale(axis="x")
+    axes.spines["left"].set_visible(False)
+    _label_jobs(axes, instance, plan)
+
+
+def _colours(jobs: Array) -> list[str]:
+    return [JOB_COLOURS[job % len(JOB_COLOURS)] for job in jobs]
+
+
+def _draw_sublots(axes: Axes, plan: Timetable) -> None:
+    row, machine = np.nonzero(plan.end > plan.start)
+    left, right = plan.start[row, machine], plan.end[row, machine]
+    top, bottom = machine - HALF_BAR, machine + HALF_BAR
+    corners: Any = np.array([[left, top], [right, top], [right, bottom], [left, bottom]])
+    boxes = PolyCollection(
+        corners.transpose(2, 0, 1),
+        facecolors=_colours(plan.job[row]),
+        edgecolors=GREY,
+        linewidths=min(0.4, 20 / len(plan.job)),
+        rasterized=len(row) > 20_000,
+    )
+    axes.add_collection(boxes)
+
+
+def _draw_due_dates(axes: Axes, instance: Instance, plan: Timetable, sequence: Array) -> None:
+    assert instance.due is not None
+    last = instance.machines - 1
+    ends = plan.end[instance.sublots[sequence].cumsum() - 1, last]
+    due = instance.due[sequence] / instance.scale
+    lines = [[(e, last + HALF_BAR), (d, last + DUE_LANE)] for e, d in zip(ends, due, strict=True)]
+    colours = [ALERT if late else GREY for late in ends > due]
+    axes.add_collection(LineCollection(lines, colors=colours, linewidths=0.7))
+    lane = np.full(len(due), last + DUE_LANE)
+    axes.scatter(due, lane, 36, _colours(sequence), marker="^", edgecolors=GREY, lw=0.5, zorder=3)
+
+
+def _label_jobs(axes: Axes, instance: Instance, plan: Timetable) -> None:
+    """Name each job on each machine, on its longest unbroken stretch, if the name fits there."""
+    figure: Any = axes.figure
+    inches = 0.85 * figure.get_figwidth() / np.ptp(axes.get_xlim())
+    firsts = np.flatnonzero(plan.sublot == 0)
+    for rows in np.split(np.arange(len(plan.job)), firsts[1:]):
+        name = instance.job_names[plan.job[rows[0]]]
+        needed = (len(name) + 0.3) * INCHES_PER_LETTER / inches
+        for machine in np.flatnonzero(plan.end[rows[-1]] - plan.start[rows[0]] >= needed):
+            start, end = plan.start[rows, machine], plan.end[rows, machine]
+            breaks = np.flatnonzero(start[1:] > end[:-1])
+            lefts, rights = start[np.r_[0, breaks + 1]], end[np.r_[breaks, -1]]
+            longest = (rights - lefts).argmax()
+            if rights[longest] - lefts[longest] >= needed:
+                middle = (lefts[longest] + rights[longest]) / 2
+                colour = _colours(plan.job[rows[:1]])[0]
+                backing = {"facecolor": colour, "linewidth": 0, "pad": 0.4}
+                axes.text(
+                    middle, machine, name, size=LABEL_SIZE, ha="center", va="center_baseline",
+                    bbox=backing, in_layout=False,
+                )  # fmt: skip
+
+
+def _legend_entries(instance: Instance, sequence: Array) -> list[tuple[Any, str]]:
+    listed = sequence if len(sequence) <= JOBS_IN_LEGEND else sequence[:0]
+    entries: list[tuple[Any, str]] = [
+        (Patch(facecolor=colour), instance.job_names[job])
+        for job, colour in zip(listed, _colours(listed), strict=True)
+    ]
+    entries.append((Patch(facecolor=PALE), "idle"))
+    if instance.due is not None:
+        entries += [(Line2D([], [], color=c), t) for c, t in ((GREY, "on time"), (ALERT, "late"))]
+    return entries

@@ -1,0 +1,60 @@
+"""Colours and settings that all figures share, without touching matplotlib's own."""
+
+import warnings
+from collections.abc import Callable
+from functools import wraps
+from pathlib import Path
+from typing import Any, ParamSpec
+
+import matplotlib
+from matplotlib.figure import Figure
+
+from lsfs.io.files import replacing
+
+# From Paul Tol's "light" scheme: distinct with any colour vision, and pale enough for black text.
+JOB_COLOURS = (
+    "#77AADD", "#EE8866", "#EEDD88", "#FFAABB", "#99DDFF", "#44BB99", "#BBCC33", "#CC99CC",
+    "#AAAA00", "#DDBB99",
+)  # fmt: skip
+GREY, PALE, ALERT = "#555555", "#E8E8E8", "#D55E00"
+WIDTH = 8.0  # inches
+
+_SETTINGS: Any = {
+    "font.size": 9,
+    "axes.titlesize": 10,
+    "axes.titlelocation": "left",
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.axisbelow": True,
+    "grid.color": PALE,
+    "legend.frameon": False,
+    "figure.constrained_layout.use": True,
+    "savefig.dpi": 170,
+    "svg.fonttype": "none",
+    "svg.hashsalt": "lsfs",
+    "pdf.fonttype": 42,
+    # Names are the user's text, and $a_1$ is not mathematics.
+    "text.parse_math": False,
+    "text.usetex": False,
+}
+_UNDATED = {".pdf": {"CreationDate": None}, ".svg": {"Date": None}}
+Arguments = ParamSpec("Arguments")
+
+
+def styled(draw: Callable[Arguments, Figure]) -> Callable[Arguments, Figure]:
+    @wraps(draw)
+    def with_settings(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Figure:
+        with matplotlib.rc_context(_SETTINGS):
+            return draw(*args, **kwargs)
+
+    return with_settings
+
+
+def save_figure(figure: Figure, *paths: Path) -> None:
+    with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # SVG keeps such text all the same
+        warnings.filterwarnings("ignore", "constrained_layout not applied")
+        for path in paths:
+            with replacing(path) as draft:
+                figure.savefig(draft, metadata=_UNDATED.get(path.suffix.lower()))
+            figure.set_layout_engine("none")  # once is enough, and it is the slow part

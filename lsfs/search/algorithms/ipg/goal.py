@@ -1,0 +1,82 @@
+"""What one stretch of the search aims at: a weighted sum, or beating one point in every way."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from lsfs.native.jit import Array, inline, step
+from lsfs.search.archive import SIZE, Archive
+from lsfs.search.rng import below, uniform
+from lsfs.search.weights import cheapest, draw_weights, normalise
+
+IGNORED = 0.2  # how often an objective all but drops out, which fills the front's edges
+PENALTY = 4.0
+
+
+class Goal(NamedTuple):
+    """A weighted sum, plus `penalty` for each tick by which an objective exceeds `limit`."""
+
+    weights: Array
+    penalty: Array
+    limit: Array
+
+
+def make_goal(objectives: int) -> Goal:
+    return Goal(*np.zeros((3, objectives)))
+
+
+@inline
+def distance(goal: Goal, values: Array, column: int) -> float:
+    total = 0.0
+    for objective in range(len(values)):
+        value = values[objective, column]
+        excess = max(value - goal.limit[objective], 0.0)
+        total += goal.weights[objective] * value + goal.penalty[objective] * excess
+    return total
+
+
+@step
+def nearest(goal: Goal, values: Array, first: int, stop: int) -> tuple[int, float]:
+    best, least = first, np.inf
+    for column in range(first, stop):
+        candidate = distance(goal, values, column)
+        if candidate < least:
+            best, least = column, candidate
+    return best, least
+
+
+@step
+def aim_at_centre(goal: Goal, archive: Archive) -> int:
+    """Weigh all objectives alike. Returns the member to start from."""
+    for objective in range(len(goal.weights)):
+        goal.weights[objective] = 1 / len(goal.weights)
+        goal.penalty[objective] = 0.0
+    normalise(goal.weights, archive)
+    return cheapest(goal.weights, archive.values, 0, archive.state[SIZE])[0]
+
+
+@step
+def aim_at_random(rng: Array, goal: Goal, archive: Archive, into_gap: bool) -> int:
+    """Draw weights, and return the member to start from.
+
+    No weighted sum has its optimum in a hollow of the front. So a goal `into_gap` starts at any
+    member, and asks to beat it in one objective at the least cost to the others.
+    """
+    weights = goal.weights
+    draw_weights(rng, weights)
+    favourite, total = below(rng, len(weights)), 0.0
+    for objective in range(len(weights)):
+        if objective != favourite and uniform(rng) < IGNORED:
+            weights[objective] *= 0.02
+        total += weights[objective]
+    for objective in range(len(weights)):
+        weights[objective] /= total
+        goal.penalty[objective] = PENALTY if into_gap else 0.0
+    normalise(weights, archive)
+    if not into_gap:
+        return cheapest(weights, archive.values, 0, archive.state[SIZE])[0]
+    member = below(rng, archive.state[SIZE])
+    normalise(goal.penalty, archive)
+    for objective in range(len(weights)):
+        goal.limit[objective] = archive.values[objective, member] - (objective == favourite)
+    return member

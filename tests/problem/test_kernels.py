@@ -1,0 +1,77 @@
+import re
+
+import numba
+import numpy as np
+import pytest
+from hypothesis import example, given
+from hypothesis import strategies as st
+
+from lsfs import Instance, generate
+from lsfs.native.jit import compiled
+from lsfs.problem.schedule import score, timetable
+from lsfs.problem.shop import JOB, lane_types, make_shop, make_values
+from lsfs.problem.vector import score_insertions, score_rows, score_swaps
+from tests.oracles import FIVE, instances, simulate
+
+SEEDS = st.integers(0, 2**32)
+
+
+@compiled
+def scan_all(shop, rows, origin, first, by_rows, by_insertion, by_swap):
+    jobs = shop.jobs
+    score_rows(shop, rows, 0, len(rows), by_rows)
+    score_insertions(shop, rows[0], jobs - 1, rows[0, jobs - 1], first, jobs, by_insertion)
+    score_swaps(shop, rows[0], origin, first, jobs, by_swap)
+
+
+@given(instances(), SEEDS)
+@example(Instance([[0]], [1], [0]), 0)
+@example(Instance([[2**40]], [5], [7]), 0)
+@example(Instance([[16383], [0]], [1, 1], [32766, 0]), 0)
+def test_the_recurrence_is_the_sublot_simulation(instance, seed):
+    rows = np.random.default_rng(seed).permuted(np.tile(range(instance.jobs), (3, 1)), axis=1)
+    assert score(instance, rows, FIVE).tolist() == [simulate(instance, row) for row in rows]
+
+
+@given(instances(most_jobs=70), SEEDS)
+def test_every_lane_is_the_sublot_simulation(instance, seed):
+    rng, jobs = np.random.default_rng(seed), instance.jobs
+    rows = np.array([rng.permutation(jobs) for _ in range(35)], JOB)
+    origin, first = rng.integers(jobs, size=2).tolist()
+    shop = make_shop(instance, FIVE)
+    by_rows, by_insertion, by_swap = (make_values(shop, 70) for _ in range(3))
+    scan_all(shop, rows, origin, first, by_rows, by_insertion, by_swap)
+    for column in (0, 31, 34):
+        assert by_rows[:, column].tolist() == simulate(instance, rows[column])
+    *others, last = rows[0].tolist()
+    for place in {first, jobs - 1, *rng.integers(first, jobs, 4).tolist()}:
+        inserted = [*others[:place], last, *others[place:]]
+        swapped = rows[0].copy()
+        swapped[[origin, place]] = swapped[[place, origin]]
+        assert by_insertion[:, place].tolist() == simulate(instance, inserted)
+        assert by_swap[:, place].tolist() == simulate(instance, swapped)
+
+
+@pytest.mark.parametrize(("time", "bits"), [(31, 16), (10**5, 32), (2**31, 64)])
+def test_lanes_widen_with_the_times(time, bits):
+    assert np.iinfo(lane_types(Instance(np.full((20, 5), time)))[0]).bits == bits
+
+
+def test_the_scan_compiles_to_vector_instructions():
+    @numba.njit(_nrt=False)
+    def scan(shop, sequence, values):
+        score_insertions(shop, sequence, 9, 9, 0, 10, values)
+
+    shop = make_shop(generate(10, 5), FIVE)
+    scan(shop, np.arange(10, dtype=JOB), make_values(shop, 10))
+    assert re.search(r"pmaxsw|smax\s+[vz]\d+\.8?h|smax\.8h", scan.inspect_asm(scan.signatures[0]))
+
+
+@given(instances())
+def test_the_timetable_ends_where_the_simulation_does(instance):
+    rows = np.arange(instance.jobs)[::-1]
+    plan = timetable(instance, rows)
+    assert (plan.start[1:] >= plan.end[:-1]).all()
+    assert (plan.start[:, 1:] >= plan.end[:, :-1]).all()
+    ends = plan.end[instance.sublots[rows].cumsum() - 1, -1].tolist()
+    assert [ends[-1], sum(ends)] == simulate(instance, rows, ["makespan", "flow_time"])
