@@ -1,0 +1,17 @@
+"""Section 5 of Han et al. (2014), from instances to report. See config/README.md."""
+
+
+configfile: f"{workflow.basedir}/config/config.yaml"
+
+
+include: "workflow/rules/common.smk"
+
+
+rule all:
+    default_target: True
+    input:
+        f"{RESULTS}/report/index.html",
+
+
+include: "workflow/rules/instances.smk"
+include: "workflow/rules/runs.smk"

@@ -56,7 +56,11 @@ def compiled(function: Function) -> Function:
 
 
 def prepare(kernel: Any, *arguments: Any) -> None:
-    """Compile or load `kernel` for these arguments without running it."""
+    """Compile or load `kernel` for these arguments without running it.
+
+    Of many processes that start at once, one compiles, and the others wait and load its work.
+    """
     signature = tuple(numba.typeof(argument) for argument in arguments)
     if signature not in kernel.overloads:
-        kernel.compile(signature)
+        with FileLock(CACHE / f"{kernel.__module__}.{kernel.__name__}.lock"):
+            kernel.compile(signature)

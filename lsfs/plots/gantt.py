@@ -49,7 +49,7 @@ def draw_gantt(axes: Axes, instance: Instance, sequence: Array) -> None:
     machines = np.arange(instance.machines)
     axes.barh(machines, plan.end[-1], 2 * HALF_BAR, color=PALE, linewidth=0)
     _draw_sublots(axes, plan)
-    lanes, names = list(machines), list(instance.machine_names)
+    lanes, names = machines.tolist(), list(instance.machine_names)
     if instance.due is not None:
         _draw_due_dates(axes, instance, plan, sequence)
         lanes, names = [*lanes, lanes[-1] + DUE_LANE], [*names, "Due"]
@@ -101,7 +101,7 @@ def _label_jobs(axes: Axes, instance: Instance, plan: Timetable) -> None:
     for rows in np.split(np.arange(len(plan.job)), firsts[1:]):
         name = instance.job_names[plan.job[rows[0]]]
         needed = (len(name) + 0.3) * INCHES_PER_LETTER / inches
-        for machine in np.flatnonzero(plan.end[rows[-1]] - plan.start[rows[0]] >= needed):
+        for machine in np.flatnonzero(plan.end[rows[-1]] - plan.start[rows[0]] >= needed).tolist():
             start, end = plan.start[rows, machine], plan.end[rows, machine]
             breaks = np.flatnonzero(start[1:] > end[:-1])
             lefts, rights = start[np.r_[0, breaks + 1]], end[np.r_[breaks, -1]]

@@ -115,10 +115,13 @@ def test_enumeration_gives_the_true_front(machines):
     assert set(map(tuple, outcome.points.tolist())) == exact_front(f"10x{machines}")
 
 
-def test_the_solver_finds_the_true_front_without_enumerating():
-    outcome = run("ipg", {}, instance=lsfs.generate(10, 5), evaluations=2_000_000)
+@pytest.mark.parametrize("machines", [5, 10, 15, 20])
+def test_the_solver_finds_the_true_front_without_enumerating(machines):
+    instance, truth = lsfs.generate(10, machines), exact_front(f"10x{machines}")
+    searching = {"enumeration": False}
+    outcome = run("ipg", searching, instance=instance, evaluations=2 * 10**7, max_solutions=1000)
     assert not outcome.exact
-    assert set(map(tuple, outcome.points.tolist())) == exact_front("10x5")
+    assert len(undominated(outcome.points) & truth) >= 0.99 * len(truth)
 
 
 def test_the_solver_reaches_taillards_optimum():

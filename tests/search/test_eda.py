@@ -1,4 +1,5 @@
 from fractions import Fraction
+from itertools import pairwise
 
 import numpy as np
 from hypothesis import given
@@ -22,7 +23,7 @@ def as_the_paper_says(candidates, parent, first):
     def shares(counts):
         return {job: Fraction(count, sum(counts.values()) or 1) for job, count in counts.items()}
 
-    child, pairs = [first], [p for row in candidates for p in zip(row, row[1:], strict=False)]
+    child, pairs = [first], [p for row in candidates for p in pairwise(row)]
     for position in range(1, len(parent)):
         left = [job for job in parent if job not in child]
         rho = shares({job: sum(row[position] == job for row in candidates) for job in left})

@@ -1,0 +1,83 @@
+# All of Section 5 of Han et al. (2014). The keys are explained in README.md beside this file.
+# Any other config is merged into this one, key by key.
+name: paper
+seed: 1
+runs: 5
+budget: {unit: evaluations, amount: 33000}
+objectives: [makespan, idle_time, flow_time, earliness]
+max_solutions: 100
+batch_size: 120
+run: all
+include: []
+
+instances:
+  jobs: [10, 30, 50, 70, 90, 110]
+  machines: [5, 10, 15, 20]
+  seeds: [1]
+  taillard: []
+  files: []
+
+defaults:
+  insga2: {population: 20, pc: 0.6, gamma: 0.3}
+
+variants:
+  insga2: {algorithm: insga2, label: INSGA-II}
+  random-start: {algorithm: insga2, label: Random, parameters: {start: random}}
+  r1: {algorithm: insga2, parameters: {mutation: r1}}
+  r2: {algorithm: insga2, parameters: {mutation: r2}}
+  r3: {algorithm: insga2, parameters: {mutation: r3}}
+  r4: {algorithm: insga2, parameters: {mutation: r4}}
+  r5: {algorithm: insga2, parameters: {mutation: r5}}
+  r6: {algorithm: insga2, parameters: {mutation: r6}}
+  no-restart: {algorithm: insga2, label: No restart, parameters: {restart: false}}
+  nsga2-keys: {algorithm: nsga2-keys, label: NSGA-II keys}
+  nsga2: {algorithm: nsga2, label: NSGA-II}
+  dhs: {algorithm: dhs, label: DHS}
+  ta: {algorithm: ta, label: TA}
+  moead: {algorithm: moead, label: MOEA/D}
+  # Enumeration is off, so that the ten-job instances test the search.
+  ipg: {algorithm: ipg, label: IPG, parameters: {enumeration: false}}
+  ipg-no-neh: {algorithm: ipg, label: No NEH, parameters: {enumeration: false, neh: false}}
+  ipg-no-swaps: {algorithm: ipg, label: No swaps, parameters: {enumeration: false, swaps: 0}}
+  ipg-small-archive:
+    algorithm: ipg
+    label: Small archive
+    parameters: {enumeration: false, large_archive: false}
+  ipg-never-frugal:
+    algorithm: ipg
+    label: Never frugal
+    parameters: {enumeration: false, frugal_below: 0}
+
+experiments:
+  initialisation:
+    title: Initialisation
+    variants: [insga2, random-start]
+    labels: {insga2: vNEH}
+  mutation:
+    title: Mutation
+    variants: [r1, r2, r3, r4, r5, r6]
+  algorithms:
+    title: The paper's four algorithms
+    variants: [insga2, nsga2-keys, dhs, ta]
+  algorithms-nsga2:
+    title: The four with NSGA-II on permutations
+    description: The paper's comparison again, with the NSGA-II that a practitioner would run.
+    variants: [insga2, nsga2, dhs, ta]
+  pc:
+    title: The EDA's share of the offspring
+    base: insga2
+    sweep:
+      pc: [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1]
+  restart:
+    title: Restart on or off
+    description: The paper credits its restart with keeping diversity, and never tests it.
+    variants: [insga2, no-restart]
+    labels: {insga2: Restart}
+  beyond:
+    title: Our solver against the field
+    variants: [ipg, moead, insga2, nsga2, nsga2-keys, dhs, ta]
+  ipg-parts:
+    title: Our solver without its parts
+    variants: [ipg, ipg-no-neh, ipg-no-swaps, ipg-small-archive, ipg-never-frugal]
+
+scenarios: {}

@@ -1,0 +1,145 @@
+"""From a config to a study. Every slip is caught here, before anything runs."""
+
+from collections.abc import Mapping
+from itertools import product
+from typing import Any
+
+from lsfs.errors import InputError, unknown
+from lsfs.problem.objectives import check_objectives
+from lsfs.search.registry import resolve_parameters
+from lsfs.study.model import EXTERNAL, Experiment, Protocol, Study, Variant
+from lsfs.study.schema import at, check_schema
+from lsfs.study.sources import list_sources
+
+Config = Mapping[str, Any]
+YARDSTICK = "insga2"
+
+
+def load_study(config: Config, schema: Config) -> Study:
+    check_schema(config, schema)
+    scenarios = {}
+    for name, changes in config["scenarios"].items():
+        with at(f"scenarios.{name}"):
+            own = {key: value for key, value in changes.items() if key != "label"}
+            changed = _merged(config, {**own, "name": name})
+            check_schema(changed, schema)
+            scenarios[name] = _study(changed, changes.get("label", name), {})
+    return _study(config, "As configured", scenarios)
+
+
+def _merged(base: Any, changes: Any) -> Any:
+    if not (isinstance(base, Mapping) and isinstance(changes, Mapping)):
+        return changes
+    return {**base, **{key: _merged(base.get(key), value) for key, value in changes.items()}}
+
+
+def _study(config: Config, label: str, scenarios: Mapping[str, Study]) -> Study:
+    with at("objectives"):
+        objectives = check_objectives(config["objectives"])
+    unit, amount = config["budget"]["unit"], config["budget"]["amount"]
+    if unit == "evaluations" and amount % 1:
+        raise InputError(f"budget.amount: Evaluations come in whole numbers, not as {amount}.")
+    runs, seed, most = (int(config[key]) for key in ("runs", "seed", "max_solutions"))
+    variants, experiments = _experiments(config)
+    chosen = config["run"]
+    chosen = (
+        list(experiments) if chosen == "all" else [chosen] if isinstance(chosen, str) else chosen
+    )
+    for name in (name for name in chosen if name not in experiments):
+        raise InputError(f"run: {unknown('experiment', name, experiments)}")
+    return Study(
+        name=config["name"],
+        label=label,
+        protocol=Protocol(objectives, runs, seed, unit, amount, most),
+        instances=list_sources(config["instances"], objectives),
+        variants={name: variants[name] for own in chosen for name in experiments[own].variants},
+        experiments={name: experiments[name] for name in chosen},
+        batch_size=int(config["batch_size"]),
+        scenarios=scenarios,
+    )
+
+
+def _experiments(config: Config) -> tuple[dict[str, Variant], dict[str, Experiment]]:
+    for algorithm, parameters in config["defaults"].items():
+        with at(f"defaults.{algorithm}"):
+            resolve_parameters(algorithm, parameters)
+    variants, experiments = {}, {}
+    for name, entry in config["variants"].items():
+        with at(f"variants.{name}"):
+            algorithm = entry["algorithm"]
+            given = {**config["defaults"].get(algorithm, {}), **entry.get("parameters", {})}
+            variants[name] = _variant(name, entry.get("label", name), algorithm, given)
+    declared = dict(variants)
+    for name, entry in config["experiments"].items():
+        with at(f"experiments.{name}"):
+            experiments[name] = _experiment(name, entry, variants)
+    used = {name for experiment in experiments.values() for name in experiment.variants}
+    used |= {entry.get("base") for entry in config["experiments"].values()}
+    for variant in (variant for variant in declared.values() if variant.name not in used):
+        if variant.name in experiments:
+            raise InputError(f"experiments.{variant.name}: List the variant of this name in it.")
+        # A variant in no experiment gets one of its own, against its algorithm as it comes.
+        rival = (
+            variant.algorithm
+            if variant.algorithm in declared.keys() - {variant.name}
+            else YARDSTICK
+        )
+        entry = {"title": variant.label, "variants": [variant.name, rival]}
+        experiments[variant.name] = _experiment(variant.name, entry, variants)
+    return variants, experiments
+
+
+def _variant(name: str, label: str, algorithm: str, given: Config) -> Variant:
+    parameters = dict(given) if algorithm == EXTERNAL else resolve_parameters(algorithm, given)
+    return Variant(name, label, algorithm, parameters)
+
+
+def _experiment(name: str, entry: Config, variants: dict[str, Variant]) -> Experiment:
+    """Adds the variants of a sweep to `variants`."""
+    listed = entry.get("variants", [])
+    for variant in [*listed, entry.get("base", YARDSTICK)]:
+        if variant not in variants:
+            raise InputError(unknown("variant", variant, variants))
+    labels = {variant: variants[variant].label for variant in listed}
+    sweep = entry.get("sweep", {})
+    for values in product(*sweep.values()) if sweep else ():
+        changes = dict(zip(sweep, values, strict=True))
+        variant = _swept(variants[entry.get("base", YARDSTICK)], changes, variants)
+        variants[variant.name] = variant
+        labels[variant.name] = ", ".join(
+            f"{key} = {_text(value)}" for key, value in changes.items()
+        )
+    for variant, label in entry.get("labels", {}).items():
+        if variant in labels:
+            labels[variant] = label
+        elif variant not in variants:
+            raise InputError(unknown("variant", variant, labels))
+    if len(labels) < 2:
+        raise InputError("An experiment compares at least two variants. List them, or sweep.")
+    if len(set(labels.values())) < len(labels):
+        raise InputError("Two of its variants have the same label.")
+    return Experiment(
+        name, entry.get("title", name), labels, entry.get("description", ""), tuple(sweep)
+    )
+
+
+def _swept(base: Variant, changes: Config, variants: Mapping[str, Variant]) -> Variant:
+    """The base with these changes: a variant that exists already, if one is the same."""
+    if base.algorithm == EXTERNAL:
+        raise InputError("An external variant cannot be swept. Declare a variant for each value.")
+    parts = [f"{key}-{_text(value)}" for key, value in changes.items()]
+    name = "".join(c if c.isalnum() or c in "._-" else "_" for c in "-".join([base.name, *parts]))
+    label = (
+        f"{base.label} ({', '.join(f'{key} = {_text(value)}' for key, value in changes.items())})"
+    )
+    variant = _variant(name, label, base.algorithm, {**base.parameters, **changes})
+    for other in (base, *variants.values()):
+        if (other.algorithm, other.parameters) == (variant.algorithm, variant.parameters):
+            return other
+    if name in variants:
+        raise InputError(f"The sweep needs the name {name}, which another variant has.")
+    return variant
+
+
+def _text(value: object) -> str:
+    return str(value).lower() if isinstance(value, bool) else str(value)

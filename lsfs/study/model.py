@@ -1,0 +1,108 @@
+"""A study: variants, grouped into experiments, run on instances."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from lsfs.problem.objectives import PAPER_OBJECTIVES
+
+FORMAT_VERSION = 1
+EXTERNAL = "external"
+PAPER_JOBS, PAPER_MACHINES = (10, 30, 50, 70, 90, 110), (5, 10, 15, 20)
+MAX_ENUMERATED_JOBS = 10
+
+
+@dataclass(frozen=True)
+class Source:
+    """Where an instance comes from. `arguments` go to the function that `kind` names."""
+
+    name: str
+    kind: Literal["generate", "taillard", "read_instance"]
+    arguments: Mapping[str, Any]
+    jobs: int
+    machines: int
+
+    @property
+    def is_the_papers(self) -> bool:
+        listed = self.jobs in PAPER_JOBS and self.machines in PAPER_MACHINES
+        return listed and self.kind == "generate" and self.arguments["seed"] == 1
+
+
+@dataclass(frozen=True)
+class Variant:
+    name: str
+    label: str
+    algorithm: str
+    parameters: Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Experiment:
+    name: str
+    title: str
+    labels: Mapping[str, str]  # by variant, in the order of the tables' columns
+    description: str = ""
+    swept: tuple[str, ...] = ()
+
+    @property
+    def variants(self) -> list[str]:
+        return list(self.labels)
+
+
+@dataclass(frozen=True)
+class Protocol:
+    """What is the same for every variant."""
+
+    objectives: tuple[str, ...]
+    runs: int
+    seed: int
+    unit: Literal["evaluations", "ms_per_cell", "seconds"]
+    amount: float
+    max_solutions: int
+
+    @property
+    def evaluations(self) -> int | None:
+        return int(self.amount) if self.unit == "evaluations" else None
+
+    def seconds(self, jobs: int, machines: int) -> float | None:
+        return {"ms_per_cell": self.amount * jobs * machines / 1000, "seconds": self.amount}.get(
+            self.unit
+        )
+
+    @property
+    def budget_text(self) -> str:
+        if self.unit == "evaluations":
+            return f"{self.evaluations:,} evaluations"
+        if self.unit == "seconds":
+            return f"{self.amount:g} s of CPU time"
+        return f"{'' if self.amount == 1 else f'{self.amount:g}·'}n·m ms of CPU time"
+
+
+@dataclass(frozen=True)
+class Study:
+    name: str
+    label: str
+    protocol: Protocol
+    instances: Mapping[str, Source]
+    variants: Mapping[str, Variant]
+    experiments: Mapping[str, Experiment]
+    batch_size: int
+    scenarios: Mapping[str, "Study"] = field(default_factory=dict)
+
+    @property
+    def comparable(self) -> bool:
+        """Whether the published figures are about the same problem as ours."""
+        same_objectives = set(self.protocol.objectives) == set(PAPER_OBJECTIVES)
+        return same_objectives and all(source.is_the_papers for source in self.instances.values())
+
+    @property
+    def enumerable(self) -> list[str]:
+        return [
+            name for name, source in self.instances.items() if source.jobs <= MAX_ENUMERATED_JOBS
+        ]
+
+    @property
+    def batches(self) -> list[list[str]]:
+        """The instances in groups of about `batch_size` runs."""
+        names, size = list(self.instances), max(1, self.batch_size // self.protocol.runs)
+        return [names[first : first + size] for first in range(0, len(names), size)]

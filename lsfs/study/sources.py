@@ -1,0 +1,87 @@
+"""The instances that a config names."""
+
+import glob
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import product
+from pathlib import Path
+from typing import Any
+
+from lsfs.errors import InputError
+from lsfs.io.reading import read_instance
+from lsfs.problem.generators import generate
+from lsfs.problem.instance import Instance
+from lsfs.problem.objectives import NEED_DUE_DATES
+from lsfs.problem.taillard import taillard
+from lsfs.study.model import Source
+from lsfs.study.schema import at
+
+
+def make_instance(source: Source) -> Instance:
+    makers: dict[str, Any] = {
+        "generate": generate,
+        "taillard": taillard,
+        "read_instance": read_instance,
+    }
+    return makers[source.kind](**source.arguments)
+
+
+def list_sources(config: Mapping[str, Any], objectives: Sequence[str]) -> dict[str, Source]:
+    sources: dict[str, Source] = {}
+    for source in (*_generated(config), *_given(config, objectives)):
+        if source.name.casefold() in map(str.casefold, sources):
+            raise InputError(
+                f"instances: Two are called {source.name!r}. Give a file its own name."
+            )
+        sources[source.name] = source
+    if not sources:
+        raise InputError("instances: There are none. List jobs and machines, taillard or files.")
+    return sources
+
+
+def _generated(config: Mapping[str, Any]) -> Iterator[Source]:
+    for seed, jobs, machines in product(config["seeds"], config["jobs"], config["machines"]):
+        name = f"{jobs}x{machines}" + ("" if seed == 1 else f"-s{seed}")
+        arguments = {"jobs": jobs, "machines": machines, "seed": seed}
+        yield Source(name, "generate", arguments, jobs, machines)
+
+
+def _given(config: Mapping[str, Any], objectives: Sequence[str]) -> Iterator[Source]:
+    """These are read now, so that a bad file stops the workflow before any run."""
+    dated = [name for name in objectives if name in NEED_DUE_DATES]
+
+    def measured(name: str, kind: Any, arguments: Mapping[str, Any]) -> Source:
+        instance = make_instance(Source(name, kind, arguments, 0, 0))
+        if dated and instance.due is None:
+            raise InputError(
+                f"{name} has no due dates, which {dated[0]} needs. "
+                "Choose others, as in objectives: [makespan, flow_time]."
+            )
+        return Source(name, kind, arguments, instance.jobs, instance.machines)
+
+    with at("instances.taillard"):
+        yield from [measured(name, "taillard", {"name": name}) for name in config["taillard"]]
+    for entry in config["files"]:
+        options = {"path": entry} if isinstance(entry, str) else dict(entry)
+        pattern, name = options.pop("path"), options.pop("name", None)
+        with at("instances.files"):
+            paths = _matching(pattern)
+            names = [name or _name_of(path, options) for path in paths]
+            for own, path in zip(names, paths, strict=True):
+                yield measured(own, "read_instance", {"path": path, **options})
+
+
+def _matching(pattern: str) -> list[str]:
+    if Path(pattern).is_file():
+        return [pattern]
+    if paths := sorted(glob.glob(pattern, recursive=True)):  # noqa: PTH207 (it may be absolute)
+        return paths
+    raise InputError(f"No file matches {pattern}.")
+
+
+def _name_of(path: str, options: Mapping[str, Any]) -> str:
+    parts = [
+        Path(path).stem,
+        *(str(options[key]) for key in ("sheet", "instance") if key in options),
+    ]
+    return re.sub(r"[^\w.-]+", "_", "-".join(parts)).lstrip(".-") or "instance"

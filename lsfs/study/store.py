@@ -1,0 +1,55 @@
+"""Every finished run, filed under a fingerprint of all that it depends on.
+
+A batch that is run again, after a kill or for one more instance, finds its old runs here.
+"""
+
+import hashlib
+import json
+from collections.abc import Callable
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+from zipfile import BadZipFile
+
+import numpy as np
+
+from lsfs.io.files import replacing
+from lsfs.search.runner import Outcome
+from lsfs.study.model import FORMAT_VERSION
+
+_ARRAYS = ("sequences", "points", "history")
+
+
+def stored(folder: Path, facts: list[Any], compute: Callable[[], Outcome]) -> Outcome:
+    key = hashlib.sha256(json.dumps([FORMAT_VERSION, facts], sort_keys=True, default=str).encode())
+    path = folder / key.hexdigest()[:2] / f"{key.hexdigest()[2:32]}.npz"
+    try:
+        return _load(path)
+    except (OSError, EOFError, BadZipFile, ValueError):  # not there, or torn by a power cut
+        outcome = compute()
+    if outcome.interrupted:
+        raise KeyboardInterrupt
+    _save(path, outcome)
+    return outcome
+
+
+def _save(path: Path, outcome: Outcome) -> None:
+    facts = {f.name: getattr(outcome, f.name) for f in fields(outcome) if f.name not in _ARRAYS}
+    facts["checkpoints"] = [(spent, len(points)) for spent, points in outcome.history]
+    with replacing(path) as draft:
+        np.savez(
+            draft,
+            facts=np.frombuffer(json.dumps(facts).encode(), np.uint8),
+            sequences=outcome.sequences,
+            points=np.vstack([outcome.points, *(points for _, points in outcome.history)]),
+        )
+
+
+def _load(path: Path) -> Outcome:
+    with path.open("rb") as file, np.load(file) as arrays:
+        facts, sequences = json.loads(arrays["facts"].tobytes()), arrays["sequences"]
+        checkpoints = facts.pop("checkpoints")
+        sizes = np.cumsum([len(sequences), *(size for _, size in checkpoints)])
+        points, *earlier, _ = np.split(arrays["points"], sizes)
+    history = [(spent, front) for (spent, _), front in zip(checkpoints, earlier, strict=True)]
+    return Outcome(sequences, points, history=history, **facts)

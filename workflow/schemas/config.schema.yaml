@@ -1,0 +1,91 @@
+# The keys are explained in config/README.md. Algorithms check their own parameters.
+$schema: https://json-schema.org/draft/2020-12/schema
+type: object
+additionalProperties: false
+required: [name, seed, runs, budget, objectives, max_solutions, instances, variants, experiments]
+properties:
+  name: &name {type: string, pattern: '^[A-Za-z0-9][A-Za-z0-9_.-]{0,79}$'}
+  seed: &seed {type: integer, minimum: 0, maximum: 2147483647}
+  runs: {type: integer, minimum: 1, maximum: 10000}
+  budget:
+    type: object
+    additionalProperties: false
+    required: [unit, amount]
+    properties:
+      unit: {enum: [evaluations, ms_per_cell, seconds]}
+      amount: {type: number, exclusiveMinimum: 0, maximum: 1.0e+14}
+  objectives: {type: array, items: {type: string}}
+  max_solutions: {type: integer, minimum: 1, maximum: 20000}
+  batch_size: {type: integer, minimum: 1}
+  run: {type: [string, array], minItems: 1, items: {type: string}}
+  include: {type: array, items: {type: string}}
+  instances:
+    type: object
+    additionalProperties: false
+    properties:
+      jobs: {type: array, items: {type: integer, minimum: 1, maximum: 5000}}
+      machines: {type: array, items: {type: integer, minimum: 1, maximum: 500}}
+      seeds: {type: array, items: *seed}
+      taillard: {type: array, items: {type: string}}
+      files:
+        type: array
+        items:
+          type: [string, object]
+          additionalProperties: false
+          required: [path]
+          properties:
+            path: {type: string}
+            name: *name
+            sheet: &choice {type: [string, integer]}
+            instance: *choice
+            job_column: *choice
+            sublots_column: *choice
+            due_column: *choice
+            machine_columns: {type: array, items: *choice}
+            ignore_columns: {type: array, items: *choice}
+            rows: {enum: [jobs, machines]}
+            start: {}
+            time_unit: {enum: [seconds, minutes, hours, days]}
+            decimal: {enum: [point, comma]}
+            encoding: {type: string}
+  defaults:
+    type: object
+    additionalProperties: &parameters {type: object, propertyNames: {type: string}}
+  variants:
+    type: object
+    propertyNames: *name
+    additionalProperties:
+      type: object
+      additionalProperties: false
+      required: [algorithm]
+      properties:
+        algorithm: {type: string}
+        label: &text {type: string, minLength: 1}
+        parameters: *parameters
+  experiments:
+    type: object
+    propertyNames: *name
+    additionalProperties:
+      type: object
+      additionalProperties: false
+      properties:
+        title: *text
+        description: {type: string}
+        variants: {type: array, items: {type: string}}
+        labels: {type: object, additionalProperties: *text}
+        base: {type: string}
+        sweep: {type: object, additionalProperties: {type: array, minItems: 1}}
+  scenarios:
+    type: object
+    propertyNames: *name
+    additionalProperties:
+      type: object
+      additionalProperties: false
+      properties:
+        label: *text
+        seed: {}
+        runs: {}
+        budget: {}
+        max_solutions: {}
+        instances: {}
+        defaults: {}

@@ -1,0 +1,15 @@
+from typing import Any
+
+from wiring import script
+
+from lsfs.io.files import write_text
+from lsfs.io.instances import instance_csv
+from lsfs.study.sources import make_instance
+
+
+@script
+def main(job: Any) -> None:
+    instance = make_instance(*job.params.source)
+    for note in instance.notes:
+        print(f"{job.wildcards.instance}: {note}")
+    write_text(job.output[0], instance_csv(instance))
