@@ -15,3 +15,11 @@ rule all:
 
 include: "workflow/rules/instances.smk"
 include: "workflow/rules/runs.smk"
+include: "workflow/rules/analysis.smk"
+include: "workflow/rules/figures.smk"
+include: "workflow/rules/report.smk"
+
+
+for path in config["include"]:
+
+    include: os.path.abspath(path)

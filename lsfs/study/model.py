@@ -10,6 +10,7 @@ FORMAT_VERSION = 1
 EXTERNAL = "external"
 PAPER_JOBS, PAPER_MACHINES = (10, 30, 50, 70, 90, 110), (5, 10, 15, 20)
 MAX_ENUMERATED_JOBS = 10
+MIN_INSTANCES, MIN_RUNS = 10, 3  # for a verdict
 
 
 @dataclass(frozen=True)
@@ -96,10 +97,20 @@ class Study:
         return same_objectives and all(source.is_the_papers for source in self.instances.values())
 
     @property
+    def too_small(self) -> bool:
+        return len(self.instances) < MIN_INSTANCES or self.protocol.runs < MIN_RUNS
+
+    @property
     def enumerable(self) -> list[str]:
         return [
             name for name, source in self.instances.items() if source.jobs <= MAX_ENUMERATED_JOBS
         ]
+
+    @property
+    def typical_instance(self) -> str:
+        """The one of median size, on which fronts are drawn."""
+        cells = {name: source.jobs * source.machines for name, source in self.instances.items()}
+        return sorted(cells, key=cells.__getitem__)[len(cells) // 2]
 
     @property
     def batches(self) -> list[list[str]]:

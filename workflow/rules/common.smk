@@ -21,6 +21,7 @@ os.environ["PYTHONPATH"] = os.pathsep.join(
 from lsfs.digest import digest_files, digest_package
 from lsfs.errors import InputError
 from lsfs.study.config import load_study
+from lsfs.study.exhibits import METHOD_FIGURES, all_figures, all_tables, figures_of
 from lsfs.study.external import external_settings
 from lsfs.study.fingerprints import variant_code
 from lsfs.study.model import EXTERNAL, FORMAT_VERSION
@@ -37,13 +38,18 @@ STUDIES = {
     RESULTS: STUDY,
     **{f"{RESULTS}/scenarios/{name}": own for name, own in STUDY.scenarios.items()},
 }
+MANIFEST = Path(RESULTS, "manifest.json")
+if MANIFEST.exists() and json.loads(MANIFEST.read_text())["format_version"] > FORMAT_VERSION:
+    raise WorkflowError(f"{RESULTS} was written by a later lsfs. Upgrade, or choose another name.")
+for path in config["include"]:
+    if not Path(path).is_file():
+        raise WorkflowError(f"The config cannot be used. include: There is no file {path}.")
 
 
 wildcard_constraints:
     results="|".join(map(re.escape, STUDIES)),
     instance="[^/]+",
     variant="[^/]+",
-    experiment="[^/]+",
     batch=r"\d+",
 
 
@@ -84,3 +90,40 @@ def run_settings(wildcards):
     study = study_of(wildcards)
     source = study.instances[wildcards.instance]
     return external_settings(study.variants[wildcards.variant], source, study.protocol)
+
+
+def figure_files(names):
+    return [f"{RESULTS}/figures/{name}.{kind}" for name in names for kind in ("png", "pdf")]
+
+
+def true_fronts(results):
+    return [f"{results}/true_fronts/{name}.csv" for name in STUDIES[results].enumerable]
+
+
+def batch_work(wildcards):
+    study = study_of(wildcards)
+    batch = study.batches[int(wildcards.batch) - 1]
+    return watched(study.protocol, list(study.variants), batch)
+
+
+def batch_fronts(wildcards):
+    _, variants, batch = batch_work(wildcards)
+    return front_files(wildcards.results, variants, batch)
+
+
+def tidy_parts(wildcards):
+    study, results = study_of(wildcards), wildcards.results
+    numbers = range(1, len(study.batches) + 1)
+    if wildcards.tidy == "runs":
+        return [f"{results}/runs/{v}/batch-{n}.csv" for n in numbers for v in study.variants]
+    return [f"{results}/scores/{wildcards.tidy}-{n}.csv" for n in numbers]
+
+
+TIDY = ("runs", "metrics", "indicators", "convergence")
+PUBLISHED = [str(HOME / "data" / name) for name in ("published_tables.csv", "worked_examples.json")]
+# The fronts and instances behind the tidy tables are read too.
+EVIDENCE = [*PUBLISHED, *true_fronts(RESULTS), *(f"{RESULTS}/tables/{name}.csv" for name in TIDY)]
+TABLES = [
+    f"{RESULTS}/tables/{name}.{kind}" for name in all_tables(STUDY) for kind in ("csv", "tex", "html")
+]
+ANALYSIS_CODE = digest_package("analysis", "problem", "study/exhibits.py", "study/model.py")

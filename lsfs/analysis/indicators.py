@@ -1,0 +1,40 @@
+"""Today's measures of a front, on one scale for all the runs on an instance."""
+
+from collections.abc import Sequence
+
+import moocore
+import numpy as np
+
+from lsfs.analysis.metrics import pooled_front, ranges
+from lsfs.native import Array
+
+REFERENCE_POINT = 1.1
+# IGD+ and epsilon cost a run time in proportion to the reference set, which grows with the runs.
+MAX_REFERENCE_POINTS = 3000
+
+
+class Yardstick:
+    """The pooled front of some runs, which spans the unit cube."""
+
+    def __init__(self, fronts: Sequence[Array]) -> None:
+        pooled = pooled_front(fronts)
+        self._ideal, self._ranges = pooled.min(axis=0), ranges(pooled)
+        every_nth = np.arange(0, len(pooled), -(-len(pooled) // MAX_REFERENCE_POINTS))
+        self._reference = self._scaled(pooled[np.union1d(every_nth, pooled.argmin(axis=0))])
+
+    def _scaled(self, front: Array) -> Array:
+        return (front - self._ideal) / self._ranges
+
+    def hypervolume(self, front: Array) -> float:
+        if front.shape[1] == 1 or not len(front):
+            return float(REFERENCE_POINT - self._scaled(front).min(initial=REFERENCE_POINT))
+        return float(moocore.hypervolume(self._scaled(front), ref=REFERENCE_POINT))
+
+    def indicators(self, front: Array) -> dict[str, float]:
+        scaled = self._scaled(front)
+        if front.shape[1] == 1:  # both are then the gap to the best, and moocore wants two
+            igd_plus = epsilon = float(scaled.min())
+        else:
+            igd_plus = moocore.igd_plus(scaled, ref=self._reference)
+            epsilon = moocore.epsilon_additive(scaled, ref=self._reference)
+        return {"hypervolume": self.hypervolume(front), "igd_plus": igd_plus, "epsilon": epsilon}

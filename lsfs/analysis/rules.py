@@ -1,0 +1,133 @@
+"""The rules by which a claim is judged. Each takes a table of instances by variants."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import pandas as pd
+
+from lsfs.analysis.measures import MEASURES
+from lsfs.analysis.statistics import (
+    ALPHA,
+    Contrast,
+    estimate,
+    holm,
+    rank_sum,
+    share_estimate,
+    signed_rank,
+)
+
+REPRODUCED, NOT_REPRODUCED, INCONCLUSIVE = "reproduced", "not reproduced", "inconclusive"
+EVERY, ALMOST_ALL = 0.95, 0.8  # shares of the instances
+BY_FAR = 1.5
+
+RULES = {
+    "beats": (
+        "Each instance gives one pair of means over runs. Reproduced if a two-sided signed-rank "
+        f"test, with Holm's correction over the rivals, finds the claimed order at {ALPHA:.0%} "
+        "against every rival. Not reproduced if it finds the opposite order against any."
+    ),
+    "by far": f"As “beats”, with each rival's value first multiplied by {BY_FAR}.",
+    "every instance": (
+        "Reproduced if no rival has a better mean on any instance. Not reproduced if the exact 95% "
+        f"interval for the share of such instances lies wholly below {EVERY:.0%}."
+    ),
+    "almost all": (
+        f"Reproduced if no rival has a better mean on at least {ALMOST_ALL:.0%} of the instances. "
+        "Not reproduced if the exact 95% interval for that share lies wholly below it."
+    ),
+    "rank sum": (
+        "The paper's own unpaired test on the instances' mean D. Reproduced if it favours INSGA-II "
+        f"at {ALPHA:.0%} against all three. Not reproduced if it favours any rival at that level."
+    ),
+    "enumeration": (
+        "All 10! sequences are tried. Reproduced if none dominates any of the three schedules. "
+        "Not reproduced if one does."
+    ),
+}
+
+
+class Finding(NamedTuple):
+    verdict: str
+    ours: str
+    reason: str
+
+
+def p_text(p: float) -> str:
+    return f"{p:.1e}" if p < 0.001 else f"{p:.3f}"
+
+
+def _from_contrasts(contrasts: Mapping[str, Contrast]) -> tuple[str, str]:
+    """A verdict and its reason. A positive effect is in the claim's favour."""
+
+    def said(chosen: Mapping[str, Contrast]) -> str:
+        return ", ".join(f"{name} (p = {p_text(test.p)})" for name, test in chosen.items())
+
+    if against := {name: t for name, t in contrasts.items() if t.p < ALPHA and t.effect < 0}:
+        return NOT_REPRODUCED, f"The opposite holds against {said(against)}."
+    if unsettled := {name: test for name, test in contrasts.items() if test.p >= ALPHA}:
+        return INCONCLUSIVE, f"No significant difference from {said(unsettled)}."
+    return REPRODUCED, f"It holds against {said(contrasts)}."
+
+
+def nearest_rival(means: pd.Series, subject: str, direction: int) -> str:
+    return str((means.drop(subject) * direction).fillna(-float("inf")).idxmax())
+
+
+def beats(
+    table: pd.DataFrame, subject: str, measure: str, direction: int, factor: float = 1
+) -> Finding:
+    """Whether `subject` is larger (direction 1) or smaller (-1) than every other column."""
+    rivals = table.columns.drop(subject)
+    tests = holm([signed_rank(direction * (table[subject] - factor * table[r])) for r in rivals])
+    verdict, reason = _from_contrasts(dict(zip(rivals, tests, strict=True)))
+    shown = (subject, nearest_rival(table.mean(), subject, direction))
+    spec = MEASURES[measure].format
+    return Finding(
+        verdict, "; ".join(f"{n}: {estimate(table[n]).text(spec)}" for n in shown), reason
+    )
+
+
+def leads(
+    table: pd.DataFrame, subject: str, direction: int, enough: float, too_few: float
+) -> Finding:
+    """Whether `subject` is best on `enough` of the instances, or surely on `too_few` or less."""
+    gains = (table * direction).round(12)
+    best = gains[subject] >= gains.max(axis=1)
+    share = share_estimate(int(best.sum()), len(best))
+    verdict = (
+        REPRODUCED
+        if share.mean >= enough
+        else NOT_REPRODUCED
+        if share.high < too_few
+        else INCONCLUSIVE
+    )
+    ours = f"best on {best.sum()} of {len(best)}: {share.text('.0%')}"
+    winners = gains[~best].dropna(how="all").idxmax(axis=1).value_counts()
+    others = ", ".join(f"{name} on {count}" for name, count in winners.items())
+    return Finding(
+        verdict, ours, f"The best is {others}." if others else "No rival is ever better."
+    )
+
+
+def differs_by_rank_sum(table: pd.DataFrame, subject: str) -> Finding:
+    """Whether `subject` is smaller than every other column, by the paper's test."""
+    tests = {name: rank_sum(table[name], table[subject]) for name in table.columns.drop(subject)}
+    verdict, reason = _from_contrasts(tests)
+    ours = [
+        f"{name}: p = {p_text(t.p)}{', and ahead' * (t.effect < 0)}" for name, t in tests.items()
+    ]
+    return Finding(verdict, "; ".join(ours), reason)
+
+
+def none_dominated(dominators: Sequence[int], expected: int) -> Finding:
+    """`dominators` counts, for each schedule that could be checked, the points that beat it."""
+    beaten = sum(map(bool, dominators))
+    ours = f"{len(dominators) - beaten} of {len(dominators)} optimal (exact)" if dominators else "–"
+    if beaten:
+        counts = ", ".join(map(str, dominators))
+        return Finding(
+            NOT_REPRODUCED, ours, f"Points of the true front that dominate each: {counts}."
+        )
+    if len(dominators) < expected:
+        return Finding(INCONCLUSIVE, ours, "This run lacks the paper's 10x5 and 10x20 instances.")
+    return Finding(REPRODUCED, ours, "No sequence dominates any of them.")

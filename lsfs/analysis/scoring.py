@@ -1,0 +1,82 @@
+"""From the fronts of one instance to rows of the tidy tables."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from lsfs.analysis.indicators import Yardstick
+from lsfs.analysis.metrics import paper_metrics
+from lsfs.native import Array
+from lsfs.study.model import Protocol
+
+Fronts = Mapping[str, Sequence[Array]]  # by variant, a front per run
+Row = dict[str, Any]
+CONVERGENCE_COLUMNS = ["instance", "variant", "share", "evaluations", "hypervolume"]
+_TEXT = ("experiment", "instance", "variant", "sequence")
+
+
+def read_tidy(path: Path | str, columns: Sequence[str] | None = None) -> pd.DataFrame:
+    """Names stay text, even 007 or NA."""
+    return pd.read_csv(
+        path,
+        usecols=columns,
+        dtype=dict.fromkeys(_TEXT, str),
+        keep_default_na=False,
+        na_values=[""],
+        float_precision="round_trip",
+    )
+
+
+def tidy_csv(rows: Any, columns: Sequence[str] | None = None) -> str:
+    return pd.DataFrame(rows, columns=columns).to_csv(
+        index=False, lineterminator="\n", float_format="%.10g"
+    )
+
+
+def read_fronts(files: Mapping[str, Path | str], protocol: Protocol) -> Fronts:
+    return {
+        name: _read_runs(path, protocol.objectives, protocol.runs) for name, path in files.items()
+    }
+
+
+def _read_runs(path: Path | str, objectives: Sequence[str], runs: int) -> list[Array]:
+    """A front per run. A missing one is an error, since it must not drop out of a mean."""
+    values = read_tidy(path, ["run", *objectives])[["run", *objectives]].to_numpy(float)
+    numbers, firsts = np.unique(values[:, 0], return_index=True)
+    if numbers.tolist() != list(range(1, runs + 1)):
+        raise ValueError(f"{path} does not hold runs 1 to {runs}. Delete it and run again.")
+    return np.split(np.ascontiguousarray(values[:, 1:]), firsts[1:])
+
+
+def metric_rows(
+    instance: str, experiments: Mapping[str, Sequence[str]], fronts: Fronts
+) -> Iterator[Row]:
+    """Run k of each variant is compared with run k of the others in its experiment."""
+    for experiment, variants in experiments.items():
+        for run, compared in enumerate(zip(*(fronts[name] for name in variants), strict=True), 1):
+            for variant, values in zip(variants, paper_metrics(compared), strict=True):
+                keys = {"experiment": experiment, "instance": instance, "variant": variant}
+                yield {**keys, "run": run, **values}
+
+
+def indicator_rows(instance: str, fronts: Fronts, yardstick: Yardstick) -> Iterator[Row]:
+    for variant, runs in fronts.items():
+        for run, front in enumerate(runs, start=1):
+            yield {
+                "instance": instance,
+                "variant": variant,
+                "run": run,
+                **yardstick.indicators(front),
+            }
+
+
+def convergence_rows(
+    history: pd.DataFrame, objectives: Iterable[str], yardstick: Yardstick
+) -> Iterator[Row]:
+    keys, points = CONVERGENCE_COLUMNS[:-1], history[list(objectives)].to_numpy(float)
+    for values, rows in history.groupby(keys, sort=False).indices.items():
+        front = points[rows][~np.isnan(points[rows, 0])]
+        yield {**dict(zip(keys, values, strict=True)), "hypervolume": yardstick.hypervolume(front)}

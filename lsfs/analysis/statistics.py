@@ -1,0 +1,130 @@
+"""Tests and intervals. Samples may be identical, flat or partly missing."""
+
+from collections.abc import Sequence
+from itertools import combinations
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+from scipy import stats
+
+from lsfs.native import Array
+
+ALPHA = 0.05
+RESAMPLES = 5000
+
+
+class Estimate(NamedTuple):
+    mean: float
+    low: float
+    high: float
+
+    def text(self, spec: str) -> str:
+        if np.isnan(self.mean):
+            return "–"
+        return f"{self.mean:{spec}} [{self.low:{spec}},\u00a0{self.high:{spec}}]"
+
+
+class Contrast(NamedTuple):
+    p: float
+    effect: float  # matched-pairs rank-biserial correlation: 1 if always larger, -1 if never
+
+
+def _present(values: Any) -> Array:
+    array = np.asarray(values, float)
+    return array[~np.isnan(array)]
+
+
+def estimate(values: Any) -> Estimate:
+    """The mean with its 95% percentile bootstrap interval."""
+    sample = _present(values)
+    if not len(sample):
+        return Estimate(np.nan, np.nan, np.nan)
+    picks = np.random.default_rng(0).integers(len(sample), size=(RESAMPLES, len(sample)))
+    low, high = np.quantile(sample[picks].mean(axis=1), [ALPHA / 2, 1 - ALPHA / 2])
+    return Estimate(float(sample.mean()), float(low), float(high))
+
+
+def share_estimate(hits: int, trials: int) -> Estimate:
+    """A share with its exact (Clopper-Pearson) 95% interval."""
+    return Estimate(hits / trials, *stats.binomtest(hits, trials).proportion_ci(1 - ALPHA))
+
+
+def rank_sum(one: Any, other: Any) -> Contrast:
+    """The paper's unpaired test: normal approximation, with tie and continuity corrections."""
+    if np.ptp(np.r_[one, other]) == 0:
+        return Contrast(1.0, 0.0)
+    test = stats.mannwhitneyu(one, other, method="asymptotic")
+    return Contrast(float(test.pvalue), 2 * float(test.statistic) / (len(one) * len(other)) - 1)
+
+
+def signed_rank(differences: Any) -> Contrast:
+    """Wilcoxon's two-sided paired test. Pairs that are equal or incomplete are left out."""
+    rounded = _present(differences).round(12)
+    nonzero = rounded[rounded != 0]
+    if not len(nonzero):
+        return Contrast(1.0, 0.0)
+    ranks = stats.rankdata(np.abs(nonzero))
+    effect = (ranks * np.sign(nonzero)).sum() / ranks.sum()
+    return Contrast(float(stats.wilcoxon(nonzero).pvalue), float(effect))
+
+
+def holm(contrasts: Sequence[Contrast]) -> list[Contrast]:
+    adjusted, floor = list(contrasts), 0.0
+    for done, index in enumerate(np.argsort([one.p for one in contrasts], kind="stable")):
+        floor = max(floor, min(1.0, (len(contrasts) - done) * contrasts[index].p))
+        adjusted[index] = contrasts[index]._replace(p=floor)
+    return adjusted
+
+
+def friedman(table: pd.DataFrame) -> float:
+    """The p value for columns that are variants, on rows that are instances.
+
+    Of two variants there is only one pair to compare, so that pair's test stands in.
+    """
+    values = table.to_numpy().round(12)
+    if values.shape[1] == 2:
+        return signed_rank(values[:, 0] - values[:, 1]).p
+    if not np.ptp(values, axis=1).any():
+        return 1.0
+    return float(stats.friedmanchisquare(*values.T).pvalue)
+
+
+class Ranking(NamedTuple):
+    """A comparison of variants over instances. Rank 1 is best, and a positive effect is a win."""
+
+    mean_ranks: pd.Series
+    friedman: float
+    pairs: dict[tuple[str, str], Contrast]
+
+    def contrast(self, one: str, other: str) -> Contrast:
+        if (one, other) in self.pairs:
+            return self.pairs[one, other]
+        p, effect = self.pairs[other, one]
+        return Contrast(p, -effect)
+
+    def differ(self, one: str, other: str) -> bool:
+        return self.friedman < ALPHA and self.contrast(one, other).p < ALPHA
+
+    def groups(self) -> list[list[str]]:
+        """The longest stretches of the ranking within which no two variants differ."""
+        order = list(self.mean_ranks.sort_values(kind="stable").index)
+        groups, reached = [], 0
+        for first in range(len(order)):
+            stop = first + 1
+            while stop < len(order) and not any(
+                self.differ(v, order[stop]) for v in order[first:stop]
+            ):
+                stop += 1
+            if stop > max(reached, first + 1):
+                groups.append(order[first:stop])
+            reached = max(reached, stop)
+        return groups
+
+
+def rank_variants(table: pd.DataFrame, better: int) -> Ranking:
+    gains = (table * better).round(12)
+    pairs = list(combinations(table.columns, 2))
+    contrasts = holm([signed_rank(gains[one] - gains[other]) for one, other in pairs])
+    mean_ranks = gains.rank(axis=1, ascending=False).mean()
+    return Ranking(mean_ranks, friedman(table), dict(zip(pairs, contrasts, strict=True)))

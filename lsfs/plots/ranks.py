@@ -1,0 +1,53 @@
+"""Critical-difference diagrams (Demšar 2006), with bars from paired tests."""
+
+from collections.abc import Mapping
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from lsfs.analysis.measures import MEASURES
+from lsfs.analysis.rules import p_text
+from lsfs.analysis.statistics import Ranking
+from lsfs.plots.looks import Look
+from lsfs.plots.style import GREY, WIDTH, styled
+
+BAR_GAP = 0.45
+
+
+def _height(ranking: Ranking) -> float:
+    return 0.9 + BAR_GAP * len(ranking.groups()) + (len(ranking.mean_ranks) + 1) // 2
+
+
+@styled
+def ranks_figure(rankings: Mapping[str, Ranking], looks: dict[str, Look]) -> Figure:
+    heights = [_height(ranking) for ranking in rankings.values()]
+    figure = Figure(figsize=(WIDTH, sum(0.55 + 0.19 * height for height in heights)))
+    panels = figure.subplots(len(rankings), height_ratios=heights)
+    for axes, (key, ranking) in zip(panels, rankings.items(), strict=True):
+        test = "Friedman" if len(looks) > 2 else "signed-rank"
+        axes.set_title(
+            f"Mean rank by {MEASURES[key].title} ({test} p = {p_text(ranking.friedman)})", size=9
+        )
+        _draw(axes, ranking, looks)
+    return figure
+
+
+def _draw(axes: Axes, ranking: Ranking, looks: dict[str, Look]) -> None:
+    ranks, groups = ranking.mean_ranks.sort_values(kind="stable"), ranking.groups()
+    count, margin = len(ranks), 0.03 * len(ranks)
+    for place, (variant, rank) in enumerate(ranks.items()):
+        look, left = looks[variant], place < count / 2
+        depth = 1.1 + BAR_GAP * len(groups) + (place if left else count - 1 - place)
+        edge = 1 - margin if left else count + margin
+        axes.plot([rank, rank, edge], [0, depth, depth], color=look.colour, lw=1, clip_on=False)
+        axes.plot(rank, 0, color=look.colour, marker=look.marker, ms=5, clip_on=False, zorder=5)
+        text = f"{look.label} ({rank:.2f}) " if left else f" ({rank:.2f}) {look.label}"
+        axes.text(edge, depth, text, ha="right" if left else "left", va="center")
+    for number, group in enumerate(groups):
+        depth = 0.6 + BAR_GAP * number
+        axes.plot(ranks[[group[0], group[-1]]], [depth] * 2, color=GREY, lw=3, marker="s", ms=2.5)
+    axes.set(xlim=(1, count), ylim=(_height(ranking), 0), yticks=[])
+    axes.set_xticks(range(1, count + 1, -(-count // 20)))
+    axes.xaxis.tick_top()
+    axes.spines[["left", "bottom"]].set_visible(False)
+    axes.spines["top"].set_visible(True)

@@ -1,0 +1,1 @@
+"""Tables for people, each as CSV, booktabs LaTeX and HTML."""

@@ -1,0 +1,55 @@
+"""The tables that every experiment gets."""
+
+from lsfs.analysis.evidence import Evidence
+from lsfs.analysis.measures import INDICATORS, LESS, MEASURES, PAPER_METRICS
+from lsfs.analysis.statistics import estimate
+from lsfs.tables.paper import by_instance
+from lsfs.tables.table import Column, Table
+
+INTERVALS = "Means over instances, with 95% bootstrap intervals."
+
+
+def _variants(evidence: Evidence, experiment: str) -> Column:
+    return Column("Variant", list(evidence.study.experiments[experiment].labels.values()))
+
+
+def _means(evidence: Evidence, experiment: str, key: str) -> Column:
+    title, better, spec = MEASURES[key]
+    estimates = [estimate(column) for _, column in evidence.by_instance(experiment, key).items()]
+    intervals = [one.text(spec).partition(" ")[2] for one in estimates]
+    return Column(title, [one.mean for one in estimates], spec, better=better, remarks=intervals)
+
+
+def summary(evidence: Evidence, experiment: str) -> Table:
+    columns = [_means(evidence, experiment, key) for key in PAPER_METRICS]
+    return Table(f"The paper's measures. {INTERVALS}", [_variants(evidence, experiment), *columns])
+
+
+def indicators(evidence: Evidence, experiment: str) -> Table:
+    columns = [_variants(evidence, experiment)]
+    for key in INDICATORS:
+        ranks = list(evidence.ranking(experiment, key).mean_ranks)
+        rank = Column(f"{MEASURES[key].title} rank", ranks, ".2f", better=LESS)
+        columns += [_means(evidence, experiment, key), rank]
+    return Table(f"Hypervolume (more is better), IGD+ and epsilon (less is). {INTERVALS}", columns)
+
+
+def tests(evidence: Evidence, experiment: str) -> Table:
+    labels = evidence.study.experiments[experiment].labels
+    pairs = list(evidence.ranking(experiment, INDICATORS[0]).pairs)
+    columns = [Column("Pair", [f"{labels[one]} : {labels[other]}" for one, other in pairs])]
+    for key in INDICATORS:
+        ranking, group = evidence.ranking(experiment, key), MEASURES[key].title
+        effects, p_values = ([getattr(ranking.pairs[p], f) for p in pairs] for f in ("effect", "p"))
+        differing = [ranking.differ(*pair) for pair in pairs]
+        columns.append(Column("effect", effects, "+.2f", group))
+        columns.append(Column("p", p_values, "p", group, marked=differing))
+    caption = (
+        "Paired signed-rank tests with Holm's correction, in bold where a pair differs. The effect "
+        "is +1 if the first of the pair is better on every instance, and -1 if the second is."
+    )
+    return Table(caption, columns)
+
+
+def hypervolume(evidence: Evidence, experiment: str) -> Table:
+    return by_instance(evidence, experiment, ("hypervolume",), "Mean hypervolume on each instance.")

@@ -1,0 +1,64 @@
+"""A table, apart from how it is written out."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from lsfs.analysis.rules import p_text
+
+MISSING = "–"
+
+
+@dataclass(frozen=True)
+class Column:
+    title: str
+    values: Sequence[Any]
+    format: str = ""  # a format spec, "p" for a p value, or nothing for text
+    group: str = ""  # a heading over neighbouring columns
+    better: int = 0  # 1 or -1 marks the best of each row's group, or of the column if ungrouped
+    published: Sequence[float] = ()
+    published_format: str = ""
+    remarks: Sequence[str] = ()  # small print under each value
+    links: Sequence[str] = ()
+    marked: Sequence[bool] = ()
+
+    def text(self, row: int) -> str:
+        return _text(self.values[row], self.format)
+
+    def published_text(self, row: int) -> str:
+        if not self.published or pd.isna(self.published[row]):
+            return ""
+        return _text(self.published[row], self.published_format or self.format)
+
+
+def _text(value: Any, spec: str) -> str:
+    if pd.isna(value):
+        return MISSING
+    return p_text(value) if spec == "p" else format(value, spec)
+
+
+@dataclass(frozen=True)
+class Table:
+    caption: str
+    columns: Sequence[Column]
+    last_row_sums_up: bool = False
+
+    @property
+    def rows(self) -> range:
+        return range(len(self.columns[0].values))
+
+    def is_marked(self, column: Column, row: int) -> bool:
+        """Values that print alike are equally good, and where all do none is the best."""
+        if column.marked:
+            return column.marked[row]
+        if not column.better or pd.isna(column.values[row]):
+            return False
+        if column.group:
+            rivals = [(other, row) for other in self.columns if other.group == column.group]
+        else:
+            rivals = [(column, other) for other in self.rows]
+        rivals = [(one, at) for one, at in rivals if not pd.isna(one.values[at])]
+        best, at = max(rivals, key=lambda cell: cell[0].values[cell[1]] * column.better)
+        return best.text(at) == column.text(row) and len({c.text(r) for c, r in rivals}) > 1

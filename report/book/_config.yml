@@ -1,0 +1,21 @@
+title: Does INSGA-II hold?
+author: the lsfs project
+only_build_toc_files: true
+exclude_patterns: [_build, downloads]
+execute: {execute_notebooks: "off"}
+parse:
+  myst_enable_extensions: [dollarmath, attrs_block]
+sphinx:
+  local_extensions: {mathml: .}
+  config:
+    html_math_renderer: mathml
+    html_extra_path: [downloads]
+    html_copy_source: false
+    html_show_copyright: false
+    smartquotes: false
+    myst_heading_anchors: 3
+    html_theme_options:
+      use_download_button: false
+      use_fullscreen_button: false
+      home_page_in_toc: true
+      show_navbar_depth: 1

@@ -1,0 +1,15 @@
+from functools import partial
+from typing import Any
+
+from wiring import locate, script
+
+from lsfs.analysis.evidence import Evidence
+from lsfs.analysis.scoring import tidy_csv
+from lsfs.analysis.verdicts import judge_claims
+from lsfs.io.files import write_text
+
+
+@script
+def main(job: Any) -> None:
+    study, results = job.params.study
+    write_text(job.output[0], tidy_csv(judge_claims(Evidence(study, partial(locate, results)))))

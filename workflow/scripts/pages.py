@@ -1,0 +1,70 @@
+"""Filling in the report's templates, which gives a Jupyter Book's source."""
+
+import json
+import re
+import shutil
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+from wiring import HOME
+
+from lsfs.analysis.indicators import MAX_REFERENCE_POINTS
+from lsfs.problem.objectives import spoken
+from lsfs.search.registry import RECONSTRUCTED
+from lsfs.study.model import MIN_INSTANCES, MIN_RUNS, Study
+
+SOURCE = HOME / "report"
+
+
+def as_text(value: Any) -> Any:
+    """Whatever goes into a page is text, unless it is marked as safe."""
+    if isinstance(value, Markup):
+        return value
+    text = re.sub(r"[ \t\r\n]+", " ", str(value))
+    return Markup(re.sub(r"[\\`*_{}\[\]<>#$|&~!:]", lambda match: f"&#{ord(match[0])};", text))
+
+
+def write_source(study: Study, results: Path, book: Path) -> None:
+    environment = Environment(
+        loader=FileSystemLoader(SOURCE),
+        undefined=StrictUndefined,
+        autoescape=True,
+        finalize=as_text,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+
+    def read(name: str) -> Markup:
+        return Markup((results / name).read_text(encoding="utf-8"))
+
+    def publish(name: str) -> Markup:
+        """Copy a result into the book, and give its address there."""
+        _copy(results / name, book / "downloads" / name)
+        return Markup(name)
+
+    environment.filters |= {"spoken": spoken, "label": lambda name, labels: labels[name]}
+    environment.globals |= {
+        "study": study,
+        "facts": json.loads(read("tables/facts.json")),
+        "manifest": json.loads(read("manifest.json")),
+        "least": {"instances": MIN_INSTANCES, "runs": MIN_RUNS},
+        "max_reference_points": MAX_REFERENCE_POINTS,
+        "reconstructed": RECONSTRUCTED,
+        "read": read,
+        "publish": publish,
+    }
+    pages = {path.name: (f"pages/{path.name}", {}) for path in SOURCE.glob("pages/*")}
+    for name, experiment in study.experiments.items():
+        pages[f"experiment-{name}.md"] = "experiment.md", {"experiment": experiment}
+    for path in SOURCE.glob("book/**/*.*"):
+        _copy(path, book / path.relative_to(SOURCE / "book"))
+    for name, (template, own) in pages.items():
+        (book / name).write_text(environment.get_template(template).render(own), encoding="utf-8")
+
+
+def _copy(source: Path, target: Path) -> None:
+    target.parent.mkdir(parents=True, exist_ok=True)
+    shutil.copyfile(source, target)  # without its mode, since an install may be read-only

@@ -1,0 +1,23 @@
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any
+
+from pages import write_source
+from wiring import script
+
+JUPYTER_BOOK = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()"]
+
+
+@script
+def main(job: Any) -> None:
+    study, results = job.params.study
+    book, report = Path(results, "book"), Path(job.output[0]).parent
+    shutil.rmtree(book, ignore_errors=True)
+    write_source(study, Path(results), book)
+    build = [*JUPYTER_BOOK, "build", str(book), "--warningiserror", "--keep-going", "--quiet"]
+    subprocess.run(build, check=True, stdout=sys.stderr, stderr=sys.stderr)
+    shutil.rmtree(report, ignore_errors=True)
+    (book / "_build/html").rename(report)
+    shutil.rmtree(book / "_build")
