@@ -1,9 +1,11 @@
-"""Section 5 of Han et al. (2014), from instances to report. See config/README.md."""
+# Section 5 of Han et al. (2014), from instances to report. See config/README.md.
 
 
 configfile: f"{workflow.basedir}/config/config.yaml"
 
 
+include: "workflow/rules/python.smk"
+include: "workflow/rules/study.smk"
 include: "workflow/rules/common.smk"
 
 

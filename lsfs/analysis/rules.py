@@ -113,9 +113,7 @@ def differs_by_rank_sum(table: pd.DataFrame, subject: str) -> Finding:
     """Whether `subject` is smaller than every other column, by the paper's test."""
     tests = {name: rank_sum(table[name], table[subject]) for name in table.columns.drop(subject)}
     verdict, reason = _from_contrasts(tests)
-    ours = [
-        f"{name}: p = {p_text(t.p)}{', and ahead' * (t.effect < 0)}" for name, t in tests.items()
-    ]
+    ours = [f"{name}{' is ahead' * (t.effect < 0)}: p = {p_text(t.p)}" for name, t in tests.items()]
     return Finding(verdict, "; ".join(ours), reason)
 
 

@@ -109,7 +109,7 @@ def _generate(parser: argparse.ArgumentParser) -> None:
 
 def _reproduce(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("--cores", default="all", metavar="N", help="(default: all)")
+    add("--cores", metavar="N", help="(default: all)")
     configs = "a config file, or one of quick, paper-clock, sensitivity, large (default: the paper)"
     add("--config", metavar="FILE", help=configs)
     add("--profile", metavar="DIR", help="a Snakemake profile, or slurm for ours")

@@ -26,8 +26,10 @@ def run(flags: Namespace) -> int:
     if flags.profile:
         profiles = {path.name: path for path in (PIPELINE / "workflow" / "profiles").iterdir()}
         command += ["--profile", _locate("profile", flags.profile, profiles)]
+    if flags.cores or not flags.profile:
+        command += ["--cores", flags.cores or "all"]
     # Snakemake's own lock outlives a kill. Ours ends with the process.
-    command += ["--cores", flags.cores, "--keep-going", "--rerun-incomplete", "--nolock"]
+    command += ["--keep-going", "--rerun-incomplete", "--nolock"]
     Path(".snakemake").mkdir(exist_ok=True)
     try:
         with FileLock(".snakemake/lsfs.lock", blocking=False):

@@ -11,7 +11,7 @@ from typing import Any, cast
 
 import numba
 from filelock import FileLock
-from numba.core.caching import FunctionCache
+from numba.core.caching import CompileResultCacheImpl, FunctionCache, UserProvidedCacheLocator
 from platformdirs import user_cache_path
 
 from lsfs.digest import digest_package
@@ -35,8 +35,26 @@ def _cache_folder() -> Path:
 CACHE = _cache_folder()
 
 
+class _Locator(UserProvidedCacheLocator):
+    """Blind to where lsfs is installed, so that every copy of the same code shares one cache."""
+
+    def __init__(self, function: Any, file: str) -> None:
+        super().__init__(function, file)
+        self._cache_path = str(CACHE / function.__module__)
+
+    @classmethod
+    def from_function(cls, function: Any, file: str) -> "_Locator":
+        return cls(function, file)
+
+
+class _Files(CompileResultCacheImpl):
+    _locator_classes = (_Locator,)
+
+
 class _LockedCache(FunctionCache):
     """Two processes that save at once could pair one's index with the other's code."""
+
+    _impl_class = _Files
 
     def save_overload(self, sig: Any, data: Any) -> None:
         with FileLock(CACHE / "lock"):
@@ -46,12 +64,7 @@ class _LockedCache(FunctionCache):
 def compiled(function: Function) -> Function:
     """Compile an entry point that Python calls, and keep the machine code on disk."""
     dispatcher: Any = numba.njit(nogil=True, **OPTIONS)(function)
-    config: Any = numba.config
-    users_folder, config.CACHE_DIR = config.CACHE_DIR, str(CACHE)
-    try:
-        dispatcher._cache = _LockedCache(function)
-    finally:
-        config.CACHE_DIR = users_folder
+    dispatcher._cache = _LockedCache(function)
     return cast(Function, dispatcher)
 
 

@@ -49,7 +49,8 @@ def draw_gantt(axes: Axes, instance: Instance, sequence: Array) -> None:
     machines = np.arange(instance.machines)
     axes.barh(machines, plan.end[-1], 2 * HALF_BAR, color=PALE, linewidth=0)
     _draw_sublots(axes, plan)
-    lanes, names = machines.tolist(), list(instance.machine_names)
+    lanes: list[float] = list(range(instance.machines))
+    names = list(instance.machine_names)
     if instance.due is not None:
         _draw_due_dates(axes, instance, plan, sequence)
         lanes, names = [*lanes, lanes[-1] + DUE_LANE], [*names, "Due"]
@@ -106,8 +107,11 @@ def _label_jobs(axes: Axes, instance: Instance, plan: Timetable) -> None:
             breaks = np.flatnonzero(start[1:] > end[:-1])
             lefts, rights = start[np.r_[0, breaks + 1]], end[np.r_[breaks, -1]]
             longest = (rights - lefts).argmax()
-            if rights[longest] - lefts[longest] >= needed:
-                middle = (lefts[longest] + rights[longest]) / 2
+            left, right, sublot = lefts[longest], rights[longest], end[0] - start[0]
+            if right - left >= needed:
+                middle = (left + right) / 2
+                if sublot >= needed and round((right - left) / sublot) % 2 == 0:
+                    middle -= sublot / 2  # off the line between two sub-lots
                 colour = _colours(plan.job[rows[:1]])[0]
                 backing = {"facecolor": colour, "linewidth": 0, "pad": 0.4}
                 axes.text(

@@ -2,9 +2,10 @@
 
 from lsfs.study.model import Study
 
-TABLES_OF_ANY = ("summary", "indicators", "tests", "hypervolume")
+TABLES_OF_ANY = ("summary", "indicators", "tests", "leads", "hypervolume")
 FIGURES_OF_ANY = ("intervals", "ranks", "convergence", "pairs", "parallel")
 METHOD_FIGURES = ("figure1", "figure2", "flowchart", "figure7")
+EXAMPLE_TABLES = ("vneh-steps", "vneh-seeds", "eda-counts", "eda-scores", "diversity")
 _COMPARISON = ("table4", "table5", "table6")
 _PAPER_TABLES = {
     "initialisation": ("table2",),
@@ -36,6 +37,7 @@ def figures_of(experiment: str) -> dict[str, str]:
 def study_tables(study: Study) -> list[str]:
     wanted = {
         "verdicts": True,
+        "variants": True,
         "restarts": any(variant.algorithm == "insga2" for variant in study.variants.values()),
         "true-share": bool(study.enumerable),
         "dominators": study.comparable and bool({"10x5", "10x20"} & set(study.instances)),
@@ -45,7 +47,11 @@ def study_tables(study: Study) -> list[str]:
 
 
 def all_tables(study: Study) -> list[str]:
-    return [*study_tables(study), *(name for own in study.experiments for name in tables_of(own))]
+    return [
+        *EXAMPLE_TABLES,
+        *study_tables(study),
+        *(name for own in study.experiments for name in tables_of(own)),
+    ]
 
 
 def all_figures(study: Study) -> list[str]:

@@ -3,14 +3,15 @@
 from collections.abc import Iterator
 
 from lsfs.analysis.evidence import Evidence
-from lsfs.study.exhibits import study_tables, tables_of
-from lsfs.tables import comparison, paper, study
+from lsfs.study.exhibits import EXAMPLE_TABLES, study_tables, tables_of
+from lsfs.tables import comparison, examples, paper, study
 from lsfs.tables.table import Table
 
 
 def build_tables(evidence: Evidence) -> Iterator[tuple[str, Table]]:
-    for name in study_tables(evidence.study):
-        yield name, getattr(study, name.replace("-", "_"))(evidence)
+    for module, names in ((examples, EXAMPLE_TABLES), (study, study_tables(evidence.study))):
+        for name in names:
+            yield name, getattr(module, name.replace("-", "_"))(evidence)
     for experiment in evidence.study.experiments:
         for name, kind in tables_of(experiment).items():
             module = paper if kind.startswith("table") else comparison

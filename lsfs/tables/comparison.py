@@ -51,5 +51,23 @@ def tests(evidence: Evidence, experiment: str) -> Table:
     return Table(caption, columns)
 
 
+def leads(evidence: Evidence, experiment: str) -> Table:
+    volumes, variants = (
+        evidence.by_instance(experiment, "hypervolume"),
+        _variants(evidence, experiment),
+    )
+    gaps = [estimate(volumes.iloc[:, 0] - volumes[name]) for name in volumes]
+    spent = evidence.by_instance(experiment, "evaluations").median()
+    intervals = ["", *(gap.text("+.3f").partition(" ")[2] for gap in gaps[1:])]
+    lead = [float("nan"), *(gap.mean for gap in gaps[1:])]
+    columns = [
+        variants,
+        _means(evidence, experiment, "hypervolume"),
+        Column(f"Lead of {variants.values[0]}", lead, "+.3f", remarks=intervals),
+        Column("Median evaluations", list(spent), ",.0f"),
+    ]
+    return Table(f"Hypervolume, and the lead in it on the same instance. {INTERVALS}", columns)
+
+
 def hypervolume(evidence: Evidence, experiment: str) -> Table:
     return by_instance(evidence, experiment, ("hypervolume",), "Mean hypervolume on each instance.")

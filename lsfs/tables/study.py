@@ -24,8 +24,8 @@ def verdicts(evidence: Evidence) -> Table:
     ]
     columns = [
         Column("Claim", list(claims["statement"]), remarks=remarks, links=links),
-        *[Column("Published", list(claims["published"]))] * evidence.study.comparable,
-        Column("Ours, with 95% interval", list(claims["ours"])),
+        *[Column("Published", list(claims["published"]), lists=True)] * evidence.study.comparable,
+        Column("Ours, with 95% interval", list(claims["ours"]), lists=True),
         Column(
             "Verdict", list(claims["verdict"]), remarks=[text.partition(":")[0] for text in excuses]
         ),
@@ -44,6 +44,20 @@ def sensitivity(evidence: Evidence) -> Table:
         changed = list(own["verdict"] != claims["verdict"])
         columns.append(Column(study.scenarios[name].label, list(own["verdict"]), marked=changed))
     return Table("The verdicts under each scenario, in bold where they change.", columns)
+
+
+def variants(evidence: Evidence) -> Table:
+    rows = list(evidence.study.variants.values())
+    settings = [
+        ", ".join(f"{key}={value}" for key, value in row.parameters.items()) for row in rows
+    ]
+    columns = [
+        Column("Variant", [row.name for row in rows]),
+        Column("Label", [row.label for row in rows]),
+        Column("Algorithm", [row.algorithm for row in rows]),
+        Column("Parameters", settings),
+    ]
+    return Table("Every variant of this run, with all its parameters.", columns)
 
 
 def restarts(evidence: Evidence) -> Table:

@@ -23,6 +23,7 @@ class Column:
     remarks: Sequence[str] = ()  # small print under each value
     links: Sequence[str] = ()
     marked: Sequence[bool] = ()
+    lists: bool = False  # on a page, each part between semicolons gets a line
 
     def text(self, row: int) -> str:
         return _text(self.values[row], self.format)

@@ -22,6 +22,8 @@ _LATEX = {
     "\u00a0": "~",
     "\n": " ",
     "γ": r"$\gamma$",
+    "ρ": r"$\rho$",
+    "β": r"$\beta$",
 }
 LONG_TEXT = 28  # characters, from which a column wraps
 
@@ -115,7 +117,8 @@ def to_html(table: Table) -> str:
 
 def _html_cell(table: Table, column: Column, kind: str, row: int) -> str:
     value = escape(column.text(row))
-    text = f"<b>{value}</b>" if table.is_marked(column, row) else value
+    text = value.replace("; ", "<br>") if column.lists else value
+    text = f"<b>{text}</b>" if table.is_marked(column, row) else text
     if column.links:
         text = f'<a href="{escape(column.links[row])}">{text}</a>'
     if aside := column.published_text(row):

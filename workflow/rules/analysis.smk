@@ -1,4 +1,4 @@
-"""From fronts to tidy tables with a row per run, and from those to verdicts and tables to read."""
+# From fronts to tidy tables with a row per run, and from those to verdicts and tables to read.
 
 
 rule metrics:
@@ -8,14 +8,14 @@ rule metrics:
         metrics="{results}/scores/metrics-{batch}.csv",
     log:
         "{results}/logs/metrics-{batch}.log",
+    conda:
+        CONDA
     resources:
         mem_mb=2000,
         runtime=30,
     params:
         work=batch_work,
-        experiments=lambda w: {
-            name: own.variants for name, own in study_of(w).experiments.items()
-        },
+        experiments=lambda w: {name: own.variants for name, own in study_of(w).experiments.items()},
         code=ANALYSIS_CODE,
     script:
         "../scripts/metrics.py"
@@ -33,6 +33,8 @@ rule indicators:
         convergence="{results}/scores/convergence-{batch}.csv",
     log:
         "{results}/logs/indicators-{batch}.log",
+    conda:
+        CONDA
     resources:
         mem_mb=2000,
         runtime=30,
@@ -53,6 +55,8 @@ rule tidy_table:
     wildcard_constraints:
         tidy="|".join(TIDY),
     localrule: True
+    conda:
+        CONDA
     script:
         "../scripts/concatenate.py"
 
@@ -66,6 +70,8 @@ rule claims:
         "{results}/tables/claims.csv",
     log:
         "{results}/logs/claims.log",
+    conda:
+        CONDA
     params:
         study=lambda w: watched(study_of(w), w.results),
         code=ANALYSIS_CODE,
@@ -82,6 +88,8 @@ rule tables:
         facts=f"{RESULTS}/tables/facts.json",
     log:
         f"{RESULTS}/logs/tables.log",
+    conda:
+        CONDA
     params:
         study=watched(STUDY, RESULTS),
         code=ANALYSIS_CODE + digest_package("tables"),

@@ -1,56 +1,4 @@
-"""The study that the config asks for, and what all rules share."""
-
-import json
-import os
-import re
-import sys
-from dataclasses import replace
-from pathlib import Path
-
-import yaml
-from snakemake.exceptions import WorkflowError
-
-HOME = Path(workflow.basedir)
-# Scripts find lsfs beside this workflow, installed or not, and plug-ins in the working folder.
-IMPORT_FROM = [str(HOME)] * (HOME / "lsfs").is_dir() + [os.getcwd()]
-sys.path[:0] = IMPORT_FROM
-os.environ["PYTHONPATH"] = os.pathsep.join(
-    filter(None, [*IMPORT_FROM, os.environ.get("PYTHONPATH")])
-)
-
-from lsfs.digest import digest_files, digest_package
-from lsfs.errors import InputError
-from lsfs.study.config import load_study
-from lsfs.study.exhibits import METHOD_FIGURES, all_figures, all_tables, figures_of
-from lsfs.study.external import external_settings
-from lsfs.study.fingerprints import variant_code
-from lsfs.study.model import EXTERNAL, FORMAT_VERSION
-
-try:
-    SCHEMA = yaml.safe_load((HOME / "workflow/schemas/config.schema.yaml").read_text())
-    STUDY = load_study(config, SCHEMA)
-except InputError as error:
-    raise WorkflowError(f"The config cannot be used. {error}") from None
-
-RESULTS = f"results/{STUDY.name}"
-# Each scenario is a study of its own, in a folder of its own.
-STUDIES = {
-    RESULTS: STUDY,
-    **{f"{RESULTS}/scenarios/{name}": own for name, own in STUDY.scenarios.items()},
-}
-MANIFEST = Path(RESULTS, "manifest.json")
-if MANIFEST.exists() and json.loads(MANIFEST.read_text())["format_version"] > FORMAT_VERSION:
-    raise WorkflowError(f"{RESULTS} was written by a later lsfs. Upgrade, or choose another name.")
-for path in config["include"]:
-    if not Path(path).is_file():
-        raise WorkflowError(f"The config cannot be used. include: There is no file {path}.")
-
-
-wildcard_constraints:
-    results="|".join(map(re.escape, STUDIES)),
-    instance="[^/]+",
-    variant="[^/]+",
-    batch=r"\d+",
+# The files and settings that rules ask for.
 
 
 def study_of(wildcards):
@@ -124,6 +72,8 @@ PUBLISHED = [str(HOME / "data" / name) for name in ("published_tables.csv", "wor
 # The fronts and instances behind the tidy tables are read too.
 EVIDENCE = [*PUBLISHED, *true_fronts(RESULTS), *(f"{RESULTS}/tables/{name}.csv" for name in TIDY)]
 TABLES = [
-    f"{RESULTS}/tables/{name}.{kind}" for name in all_tables(STUDY) for kind in ("csv", "tex", "html")
+    f"{RESULTS}/tables/{name}.{kind}"
+    for name in all_tables(STUDY)
+    for kind in ("csv", "tex", "html")
 ]
 ANALYSIS_CODE = digest_package("analysis", "problem", "study/exhibits.py", "study/model.py")

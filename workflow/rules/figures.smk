@@ -1,4 +1,4 @@
-"""Each figure as PNG for the pages, and as PDF to download."""
+# Each figure as PNG for the pages, and as PDF to download.
 
 PLOT_CODE = ANALYSIS_CODE + digest_package("plots")
 
@@ -13,6 +13,8 @@ for experiment in STUDY.experiments:
             figure_files(figures_of(experiment)),
         log:
             f"{RESULTS}/logs/figures/{experiment}.log",
+        conda:
+            CONDA
         params:
             study=watched(STUDY, RESULTS),
             experiment=experiment,
@@ -28,6 +30,8 @@ rule method_figures:
         figure_files(METHOD_FIGURES),
     log:
         f"{RESULTS}/logs/method_figures.log",
+    conda:
+        CONDA
     params:
         code=PLOT_CODE,
     script:
@@ -43,6 +47,8 @@ rule rule_graph:
     log:
         f"{RESULTS}/logs/rule_graph.log",
     localrule: True
+    conda:
+        CONDA
     params:
         code=PLOT_CODE,
     script:

@@ -1,4 +1,4 @@
-"""Generated instances and users' files alike become one plain CSV each."""
+# Generated instances and users' files alike become one plain CSV each.
 
 
 rule instance:
@@ -9,6 +9,8 @@ rule instance:
     log:
         "{results}/logs/instances/{instance}.log",
     localrule: True
+    conda:
+        CONDA
     params:
         source=lambda w: watched(study_of(w).instances[w.instance]),
         code=digest_package("problem", "io/instances.py", "io/reading"),

@@ -1,4 +1,4 @@
-"""The record of this run, and the Jupyter Book."""
+# The record of this run, and the Jupyter Book.
 
 
 rule save_config:
@@ -7,6 +7,8 @@ rule save_config:
     log:
         f"{RESULTS}/logs/save_config.log",
     localrule: True
+    conda:
+        CONDA
     params:
         text=yaml.safe_dump(config, sort_keys=False, allow_unicode=True, default_flow_style=None),
     script:
@@ -21,6 +23,8 @@ rule manifest:
     log:
         f"{RESULTS}/logs/manifest.log",
     localrule: True
+    conda:
+        CONDA
     script:
         "../scripts/manifest.py"
 
@@ -35,6 +39,8 @@ rule report:
         f"{RESULTS}/report/index.html",
     log:
         f"{RESULTS}/logs/report.log",
+    conda:
+        CONDA
     params:
         study=watched(STUDY, RESULTS),
         pages=digest_files([HOME / "report", HOME / "workflow/scripts/pages.py"]),

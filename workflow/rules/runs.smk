@@ -1,4 +1,4 @@
-"""A job runs one variant on a batch of instances, and skips the runs that are in the store."""
+# A job runs one variant on a batch of instances, and skips the runs that are in the store.
 
 for results, study in STUDIES.items():
     for variant in study.variants.values():
@@ -9,7 +9,7 @@ for results, study in STUDIES.items():
 
             rule:
                 name:
-                    ".".join([kind, *scenario, variant.name, str(number)])
+                    ".".join([kind, *scenario, variant.name, f"batch-{number}"])
                 input:
                     instances=instance_files(results, batch),
                     sequences=[
@@ -23,13 +23,16 @@ for results, study in STUDIES.items():
                     history=f"{results}/history/{variant.name}/batch-{number}.csv",
                 log:
                     f"{results}/logs/runs/{variant.name}-{number}.log",
+                conda:
+                    CONDA
                 resources:
                     mem_mb=1000,
                     runtime=batch_minutes(study, batch),
                 params:
                     work=watched(replace(variant, label=""), study.protocol, batch),
                     store=f"{RESULTS}/store",
-                    code=variant_code(variant) + digest_package("study/runs.py", "study/external.py"),
+                    code=variant_code(variant)
+                    + digest_package("study/runs.py", "study/external.py"),
                 script:
                     "../scripts/run_batch.py"
 
@@ -41,6 +44,8 @@ rule true_front:
         "{results}/true_fronts/{instance}.csv",
     log:
         "{results}/logs/true_fronts/{instance}.log",
+    conda:
+        CONDA
     params:
         objectives=lambda w: study_of(w).protocol.objectives,
         code=digest_package("native", "problem", "search", "study/runs.py"),

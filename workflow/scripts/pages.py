@@ -56,7 +56,9 @@ def write_source(study: Study, results: Path, book: Path) -> None:
         "read": read,
         "publish": publish,
     }
-    pages = {path.name: (f"pages/{path.name}", {}) for path in SOURCE.glob("pages/*")}
+    pages: dict[str, Any] = {
+        path.name: (f"pages/{path.name}", {}) for path in SOURCE.glob("pages/*")
+    }
     for name, experiment in study.experiments.items():
         pages[f"experiment-{name}.md"] = "experiment.md", {"experiment": experiment}
     for path in SOURCE.glob("book/**/*.*"):

@@ -1,0 +1,44 @@
+PYTHON ?= python3
+CORES ?= all
+BIN := .venv/bin
+READY := .venv/installed
+
+.PHONY: reproduce install test lint verify readme benchmark lock
+
+reproduce: $(READY)
+	$(BIN)/lsfs reproduce --cores $(CORES) $(if $(CONFIG),--config "$(CONFIG)")
+
+install: $(READY)
+
+$(READY): requirements.lock pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("lsfs needs Python 3.11 or later: make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps --no-compile -r requirements.lock
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps --no-build-isolation -e .
+	touch $@
+
+test: lint
+	$(BIN)/python -m pytest -q -ra -n auto --maxprocesses 4 --dist loadgroup
+
+lint: $(READY)
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	PATH="$(CURDIR)/$(BIN):$$PATH" snakefmt --check Snakefile workflow examples
+	$(BIN)/snakemake --lint
+
+verify: reproduce
+	$(BIN)/python scripts/verify.py
+
+readme: reproduce
+	$(BIN)/python scripts/update_readme.py
+
+# TAILLARD is a folder with best_known.csv. ONLY names some of the benchmarks.
+benchmark: $(READY)
+	$(BIN)/python -m benchmarks $(if $(TAILLARD),--taillard "$(TAILLARD)") $(ONLY)
+
+# Needs uv.
+lock:
+	uv pip compile pyproject.toml --extra dev --universal --python-version 3.11 \
+		--no-header --no-annotate --quiet -o requirements.lock

@@ -1,0 +1,9 @@
+# conda env create -f environment.yml, from this folder. The dependencies are pyproject.toml's.
+name: lsfs
+channels: [conda-forge]
+dependencies:
+  - python>=3.11
+  - pip
+  - pip:
+      - --constraint requirements.lock
+      - --editable .[workflow]

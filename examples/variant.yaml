@@ -1,0 +1,4 @@
+name: larger
+run: [larger]
+variants:
+  larger: {algorithm: insga2, parameters: {population: 50}}

@@ -1,0 +1,42 @@
+# The study that the config asks for. Any slip stops the workflow here, before a run.
+
+import json
+import re
+from dataclasses import replace
+
+import yaml
+from snakemake.exceptions import WorkflowError
+
+from lsfs.digest import digest_files, digest_package
+from lsfs.errors import InputError
+from lsfs.study.config import load_study
+from lsfs.study.exhibits import METHOD_FIGURES, all_figures, all_tables, figures_of
+from lsfs.study.external import external_settings
+from lsfs.study.fingerprints import variant_code
+from lsfs.study.model import EXTERNAL, FORMAT_VERSION
+
+try:
+    SCHEMA = yaml.safe_load((HOME / "workflow/schemas/config.schema.yaml").read_text())
+    STUDY = load_study(config, SCHEMA)
+except InputError as error:
+    raise WorkflowError(f"The config cannot be used. {error}") from None
+
+RESULTS = f"results/{STUDY.name}"
+# Each scenario is a study of its own, in a folder of its own.
+STUDIES = {
+    RESULTS: STUDY,
+    **{f"{RESULTS}/scenarios/{name}": own for name, own in STUDY.scenarios.items()},
+}
+MANIFEST = Path(RESULTS, "manifest.json")
+if MANIFEST.exists() and json.loads(MANIFEST.read_text())["format_version"] > FORMAT_VERSION:
+    raise WorkflowError(f"{RESULTS} was written by a later lsfs. Upgrade, or choose another name.")
+for path in config["include"]:
+    if not Path(path).is_file():
+        raise WorkflowError(f"The config cannot be used. include: There is no file {path}.")
+
+
+wildcard_constraints:
+    results="|".join(map(re.escape, STUDIES)),
+    instance="[^/]+",
+    variant="[^/]+",
+    batch=r"\d+",
