@@ -28,4 +28,5 @@ def listing(names: Iterable[object], most: int = 12) -> str:
 
 
 def shorten(text: str, most: int = 60) -> str:
+    text = text.replace("\n", " ")
     return text if len(text) <= most else text[: most - 1] + "…"

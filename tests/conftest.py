@@ -4,6 +4,7 @@ import shutil
 import pytest
 from hypothesis import HealthCheck, settings
 
+pytest.register_assert_rewrite("tests.workflow.checks")
 settings.register_profile(
     "seeded",
     derandomize=True,

@@ -26,7 +26,6 @@ def read_tidy(path: Path | str, columns: Sequence[str] | None = None) -> pd.Data
         dtype=dict.fromkeys(_TEXT, str),
         keep_default_na=False,
         na_values=[""],
-        float_precision="round_trip",
     )
 
 

@@ -18,6 +18,7 @@ READING = {
     "rows": ("jobs|machines", "what each row of the file is"),
     "start": ("MOMENT", 'when work begins, as in "2027-03-01 06:00"'),
     "time_unit": ("UNIT", "what the times mean: seconds, minutes, hours or days"),
+    "date_order": ("day-first|month-first", "what 01/02/2027 means"),
     "decimal": ("point|comma", "the decimal mark, where the file leaves it open"),
     "encoding": ("NAME", "the text encoding, such as cp1250"),
 }

@@ -20,6 +20,7 @@ def run(flags: Namespace) -> int:
     if not all(map(find_spec, ("snakemake", "jupyter_book", "moocore"))):
         raise InputError('The pipeline needs the workflow extra: pip install ".[workflow]".')
     command = [sys.executable, "-m", "snakemake", "--snakefile", str(PIPELINE / "Snakefile")]
+    command += ["--quiet", "rules"]  # or each batch would list its files, three times over
     if flags.config:
         shipped = {path.stem: path for path in sorted((PIPELINE / "config").glob("*.yaml"))}
         command += ["--configfile", _locate("config", flags.config, shipped)]

@@ -27,7 +27,7 @@ def gantt_figure(instance: Instance, sequences: Mapping[str, Array], width: floa
     """A chart for each titled sequence of rows, on one time axis."""
     lanes = instance.machines + (0 if instance.due is None else DUE_LANE)
     height = len(sequences) * (0.5 + lanes * (0.32 if lanes < 12 else 0.19))
-    entries = _legend_entries(instance, next(iter(sequences.values())))
+    entries = _legend_entries(instance, list(sequences.values()))
     columns = max(1, int(width / (0.6 + 0.075 * max(len(text) for _, text in entries))))
     figure = Figure(figsize=(width, height + 0.6 + 0.2 * -(-len(entries) // columns)))
     panels = figure.subplots(len(sequences), sharex=True, squeeze=False)[:, 0]
@@ -48,7 +48,7 @@ def draw_gantt(axes: Axes, instance: Instance, sequence: Array) -> None:
     plan = ticks._replace(start=ticks.start / instance.scale, end=ticks.end / instance.scale)
     machines = np.arange(instance.machines)
     axes.barh(machines, plan.end[-1], 2 * HALF_BAR, color=PALE, linewidth=0)
-    _draw_sublots(axes, plan)
+    _draw_sublots(axes, plan, _colours(sequence))
     lanes: list[float] = list(range(instance.machines))
     names = list(instance.machine_names)
     if instance.due is not None:
@@ -60,21 +60,23 @@ def draw_gantt(axes: Axes, instance: Instance, sequence: Array) -> None:
     axes.margins(x=0.015)
     axes.autoscale(axis="x")
     axes.spines["left"].set_visible(False)
-    _label_jobs(axes, instance, plan)
+    _label_jobs(axes, instance, plan, _colours(sequence))
 
 
-def _colours(jobs: Array) -> list[str]:
-    return [JOB_COLOURS[job % len(JOB_COLOURS)] for job in jobs]
+def _colours(sequence: Array) -> Array:
+    """By job. Where colours must repeat they follow the sequence, so that neighbours differ."""
+    places = np.arange(len(sequence)) if len(sequence) <= len(JOB_COLOURS) else sequence.argsort()
+    return np.array(JOB_COLOURS)[places % len(JOB_COLOURS)]
 
 
-def _draw_sublots(axes: Axes, plan: Timetable) -> None:
+def _draw_sublots(axes: Axes, plan: Timetable, colours: Array) -> None:
     row, machine = np.nonzero(plan.end > plan.start)
     left, right = plan.start[row, machine], plan.end[row, machine]
     top, bottom = machine - HALF_BAR, machine + HALF_BAR
     corners: Any = np.array([[left, top], [right, top], [right, bottom], [left, bottom]])
     boxes = PolyCollection(
         corners.transpose(2, 0, 1),
-        facecolors=_colours(plan.job[row]),
+        facecolors=colours[plan.job[row]],
         edgecolors=GREY,
         linewidths=min(0.4, 20 / len(plan.job)),
         rasterized=len(row) > 20_000,
@@ -91,10 +93,12 @@ def _draw_due_dates(axes: Axes, instance: Instance, plan: Timetable, sequence: A
     colours = [ALERT if late else GREY for late in ends > due]
     axes.add_collection(LineCollection(lines, colors=colours, linewidths=0.7))
     lane = np.full(len(due), last + DUE_LANE)
-    axes.scatter(due, lane, 36, _colours(sequence), marker="^", edgecolors=GREY, lw=0.5, zorder=3)
+    axes.scatter(
+        due, lane, 36, _colours(sequence)[sequence], marker="^", edgecolors=GREY, lw=0.5, zorder=3
+    )
 
 
-def _label_jobs(axes: Axes, instance: Instance, plan: Timetable) -> None:
+def _label_jobs(axes: Axes, instance: Instance, plan: Timetable, colours: Array) -> None:
     """Name each job on each machine, on its longest unbroken stretch, if the name fits there."""
     figure: Any = axes.figure
     inches = 0.85 * figure.get_figwidth() / np.ptp(axes.get_xlim())
@@ -112,7 +116,7 @@ def _label_jobs(axes: Axes, instance: Instance, plan: Timetable) -> None:
                 middle = (left + right) / 2
                 if sublot >= needed and round((right - left) / sublot) % 2 == 0:
                     middle -= sublot / 2  # off the line between two sub-lots
-                colour = _colours(plan.job[rows[:1]])[0]
+                colour = colours[plan.job[rows[0]]]
                 backing = {"facecolor": colour, "linewidth": 0, "pad": 0.4}
                 axes.text(
                     middle, machine, name, size=LABEL_SIZE, ha="center", va="center_baseline",
@@ -120,11 +124,12 @@ def _label_jobs(axes: Axes, instance: Instance, plan: Timetable) -> None:
                 )  # fmt: skip
 
 
-def _legend_entries(instance: Instance, sequence: Array) -> list[tuple[Any, str]]:
-    listed = sequence if len(sequence) <= JOBS_IN_LEGEND else sequence[:0]
+def _legend_entries(instance: Instance, sequences: list[Array]) -> list[tuple[Any, str]]:
+    sequence, most = sequences[0], JOBS_IN_LEGEND if len(sequences) == 1 else len(JOB_COLOURS)
+    listed = sequence if len(sequence) <= most else sequence[:0]
     entries: list[tuple[Any, str]] = [
         (Patch(facecolor=colour), instance.job_names[job])
-        for job, colour in zip(listed, _colours(listed), strict=True)
+        for job, colour in zip(listed, _colours(sequence)[listed], strict=True)
     ]
     entries.append((Patch(facecolor=PALE), "idle"))
     if instance.due is not None:

@@ -19,5 +19,4 @@ if " " in sys.executable:
         link.symlink_to(sys.prefix)
     sys.executable = str(link / os.path.relpath(sys.executable, sys.prefix))
 
-# The environment that environment.yml creates. Only `--sdm conda` looks for it.
-CONDA = "lsfs"
+CONDA = str(HOME / "workflow/envs/jobs.yaml")

@@ -46,6 +46,7 @@ properties:
             rows: {enum: [jobs, machines]}
             start: {}
             time_unit: {enum: [seconds, minutes, hours, days]}
+            date_order: {enum: [day-first, month-first]}
             decimal: {enum: [point, comma]}
             encoding: {type: string}
   defaults:

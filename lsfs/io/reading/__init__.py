@@ -30,6 +30,7 @@ def read_instance(
     rows: str | None = None,
     start: str | datetime | None = None,
     time_unit: str | None = None,
+    date_order: str | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
 ) -> Instance:
@@ -46,6 +47,7 @@ def read_instance(
             ignore_columns=ignore_columns,
             rows=rows,
             time_unit=time_unit,
+            date_order=date_order,
             decimal=decimal,
             encoding=encoding,
         ),

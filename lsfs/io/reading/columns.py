@@ -12,6 +12,7 @@ from lsfs.io.reading.vocabulary import (
     is_no_machine,
     is_summary,
     looks_like_machine,
+    machine_number,
     role_of,
     words,
 )
@@ -67,6 +68,9 @@ def assign_columns(table: Table, options: Options, notes: list[str]) -> Columns:
     if not columns.machines and not long_form:
         columns.machines = [index for index in free if _may_be_machine(table, index)]
         _ask_if_in_doubt(table, columns.machines)
+        names = [table.header[index] for index in columns.machines]
+        if all(map(looks_like_machine, names)) and names != sorted(names, key=machine_number):
+            notes.append("The route follows the columns, not the numbers: see --machine-columns.")
     _note_left_out(
         table, columns, [i for i in sorted(free + ignored) if i not in columns.machines], notes
     )
@@ -99,13 +103,12 @@ def _take_job_column(
 
     headed = [index for index in free if role_of(table.header[index]) == "job" and names(index)]
     texts = [index for index in free if names(index) and not _holds_times(table, index)]
+    texts = [index for index in texts if not is_no_machine(table.header[index])]
     first = free[0] if free else 0
     if headed:
         chosen = max(headed, key=merit)
-    elif texts[:1] == [0] or (
-        texts and merit(texts[0])[1] and not is_no_machine(table.header[texts[0]])
-    ):
-        chosen = texts[0]
+    elif naming := [index for index in texts if index == 0 or merit(index)[1]]:
+        chosen = naming[0]
     elif free[:1] == [0] and len(free) > 1 and _numbers_the_jobs(table, names(first)):
         chosen = first
         notes.append(f"Took column {table.title(first)} as the jobs' numbers, not as a machine.")

@@ -2,15 +2,18 @@
 
 import re
 import warnings
-from collections.abc import Iterable
-from datetime import datetime, time
+from collections.abc import Sequence
+from datetime import date, datetime, time
 from fractions import Fraction
 
 from lsfs.errors import InputError, shorten
+from lsfs.io.reading.numbers import is_number
 from lsfs.io.reading.options import Options
 from lsfs.problem.instance import SECONDS_IN
 
 _YEAR_LAST = re.compile(r"(\d{1,2})([./-]) ?(\d{1,2})\2 ?\d{2,4}\b")
+_RUN_TOGETHER = re.compile(r"20[2-9]\d(0[1-9]|1[0-2])[0-3]\d")
+_SPREADSHEET_EPOCH = date(1899, 12, 30)
 
 
 def _parse(text: str, *, day_first: bool) -> datetime | None:
@@ -30,18 +33,27 @@ def _parse(text: str, *, day_first: bool) -> datetime | None:
     return one if one == other else None
 
 
-def is_date(text: str) -> bool:
-    return _parse(text, day_first=False) is not None
+def _are_day_numbers(cells: Sequence[str], start: datetime | None) -> bool:
+    """Whether these are dates soon after the start that a spreadsheet has saved as numbers."""
+    if start is None:
+        return False
+    today = (start.date() - _SPREADSHEET_EPOCH).days
+    days = [re.fullmatch(r"(\d{5})([.,]\d+)?", cell) for cell in cells]
+    return all(day and today - 366 < int(day[1]) < today + 2 * 366 for day in days)
 
 
 class DateReader:
     """Reads the dates of one column, whose other cells may settle what 01/02/2027 means."""
 
-    def __init__(self, cells: Iterable[str], options: Options) -> None:
+    def __init__(self, cells: Sequence[str], options: Options) -> None:
         found = [match for match in map(_YEAR_LAST.search, cells) if match]
         day_first = any(int(match[1]) > 12 or match[2] == "." for match in found)
         month_first = any(int(match[3]) > 12 for match in found)
         self._day_first = day_first if day_first != month_first else None
+        if options.date_order:
+            self._day_first = options.date_order == "day-first"
+        self._run_together = all(map(_RUN_TOGETHER.fullmatch, cells))
+        self._day_numbers = _are_day_numbers(cells, options.start)
         self._options = options
         self._all_at_midnight = True
         self._read_any = False
@@ -52,8 +64,18 @@ class DateReader:
             return ["The due dates have no time of day, so each falls due as its day begins."]
         return []
 
+    def recognises(self, cell: str) -> bool:
+        if is_number(cell):
+            return self._run_together or self._day_numbers
+        return _parse(cell, day_first=False) is not None
+
     def read(self, cell: str) -> Fraction:
         """The time from the start, in the file's unit."""
+        if self._day_numbers:
+            raise InputError(
+                f"{cell} looks like a spreadsheet's number for a day. Format the column as dates, "
+                "or if it is a time, leave out --start."
+            )
         start, unit = self._options.start, self._options.time_unit
         if start is None or unit is None:
             raise InputError(
@@ -62,7 +84,9 @@ class DateReader:
             )
         numeric = _YEAR_LAST.search(cell) if not re.match(r"\d{4}", cell) else None
         if numeric and self._day_first is None and int(numeric[1]) != int(numeric[3]):
-            raise InputError(f"{cell!r} could have the day or the month first. Write 2027-03-31.")
+            raise InputError(
+                f"{cell!r} can be read two ways. Give --date-order day-first or month-first."
+            )
         moment = _parse(cell, day_first=bool(numeric and self._day_first))
         if moment is None:
             raise InputError(f"{shorten(cell)!r} is not a date.")

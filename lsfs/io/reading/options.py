@@ -19,6 +19,7 @@ class Options:
     ignore_columns: str | Sequence[Column] | None
     rows: str | None
     time_unit: str | None
+    date_order: str | None
     decimal: str | None
     encoding: str | None
     start: datetime | None = None
@@ -29,6 +30,7 @@ def make_options(options: Options, start: str | datetime | None) -> Options:
     for flag, value, valid in (
         ("time unit", options.time_unit, SECONDS_IN),
         ("value of --rows", options.rows, ("jobs", "machines")),
+        ("date order", options.date_order, ("day-first", "month-first")),
         ("decimal mark", options.decimal, ("point", "comma")),
     ):
         if value is not None and value not in valid:

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from lsfs.errors import InputError, shorten
 from lsfs.io.reading.columns import SETTLE, Columns, assign_columns
-from lsfs.io.reading.dates import DateReader, is_date
+from lsfs.io.reading.dates import DateReader
 from lsfs.io.reading.grid import Grid, Row
-from lsfs.io.reading.numbers import NumberReader, is_number
+from lsfs.io.reading.numbers import NumberReader
 from lsfs.io.reading.options import Options
 from lsfs.io.reading.table import Table, find_table
 from lsfs.io.reading.totals import find_total_column, without_totals
@@ -42,9 +42,7 @@ class _Cells:
 
     def text(self, row: Row, column: int, missing: str) -> str:
         if column >= len(row.cells):
-            count = (
-                f"the row has {len(row.cells)} cells where the table has {len(self.table.header)}."
-            )
+            count = f"the row ends after cell {len(row.cells)} of {len(self.table.header)}."
             raise self.refuse(row, column, count)
         if not row.cells[column]:
             raise self.refuse(row, column, missing)
@@ -80,7 +78,7 @@ class _Cells:
         if (column := self.roles.get("due")) is None:
             return None
         cell = row.cell(column)
-        read = self.dates.read if not is_number(cell) and is_date(cell) else self.numbers.read
+        read = self.dates.read if self.dates.recognises(cell) else self.numbers.read
         return self._value(row, column, "the due date is missing.", read)
 
 

@@ -33,8 +33,9 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
         raise InputError(f"There is no text encoding called {guess!r}.") from None
     except UnicodeError:
         raise InputError(f"The file is not text in {guess}. Name its --encoding.") from None
-    if re.search(r"[\x00-\x08\x0e-\x1f]", text):
-        raise InputError("This is a binary file, not a CSV, TSV or xlsx table.")
+    if control := re.search(r"[\x00-\x08\x0e-\x1f]", text):
+        row = text.count("\n", 0, control.start()) + 1
+        raise InputError(f"Row {row} holds binary data, so this is no CSV, TSV or xlsx table.")
     return unicodedata.normalize("NFC", re.sub(r"\r*\n|\r", "\n", text))
 
 
@@ -47,7 +48,11 @@ def _guess_encoding(data: bytes, notes: list[str]) -> str:
         return "utf-16-be" if even > odd else "utf-16-le"
     try:
         data.decode("utf-8")
-    except UnicodeError:
+    except UnicodeDecodeError as error:
+        mended = data.decode("utf-8", "replace")
+        if len(re.findall(r"[^\x00-\x7f\ufffd]", mended)) > 2 * mended.count("\ufffd"):
+            row = data.count(b"\n", 0, error.start) + 1
+            raise InputError(f"The file is UTF-8, but row {row} is not. Retype that row.") from None
         encoding = _guess_code_page(data)
         notes.append(f"Read the text as {encoding}. If names look wrong, give --encoding.")
         return encoding

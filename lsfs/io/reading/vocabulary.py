@@ -5,7 +5,7 @@ import unicodedata
 
 _ROLES = {
     "job": r"(job|order|workorder|productionorder|task|item|product|part|article|sku|auftrag|"
-    r"zadanie|zlecenie|commande|pedido|trabajo|tarea|tache|lot|batch)"
+    r"zadanie|zlecenie|commande|pedido|trabajo|tarea|tache|lot(?!s)|batch)"
     r"(s|id|no|nr|number|nummer|name|code)?|name|id|no|nr|number|index|j|wo",
     "sublots": r"(n|no|nr|num|number|count|anzahl)?(of)?(sub|transfer|teil|sous)?"
     r"(lots|lose|lotes|batches|splits)(count|perjob)?|(n|num|no)?sub(lot|batch)(count|number)?|"
@@ -66,6 +66,10 @@ def looks_like_machine(label: str) -> bool:
     return _is(r"(m|mc|mach|machine|maschine|maszyna|maquina|stage|station)(id)?\d+", label)
 
 
+def machine_number(label: str) -> int:
+    return int(re.sub(r"\D", "", "".join(words(label))))
+
+
 def looks_like_job(label: str) -> bool:
     return _is(r"(j|job|order|task|auftrag|zadanie)\d+", label)
 
@@ -75,7 +79,8 @@ def is_summary(label: str) -> bool:
 
 
 def is_unit(label: str) -> bool:
-    return _is(_UNIT, label)
+    """Whether a cell belongs in a row of units under the header."""
+    return _is(rf"({_UNIT}|units?|text|date|count|kg|m|mm|eur|usd|)", label)
 
 
 def has_unit(cell: str) -> bool:

@@ -50,7 +50,7 @@ function drawFront() {
 
 function timetable(rows) {
   const free = data.machines.map(() => 0);
-  return rows.map((job) => {
+  return rows.map((job, place) => {
     const starts = data.machines.map(() => []);
     for (let sublot = 0; sublot < data.sublots[job]; sublot++) {
       let ready = 0;
@@ -59,7 +59,8 @@ function timetable(rows) {
         ready = free[machine] = starts[machine].at(-1) + time;
       });
     }
-    return { job, starts, ends: [...free] };
+    const colour = data.colours[(rows.length > data.colours.length ? place : job) % data.colours.length];
+    return { job, colour, starts, ends: [...free] };
   });
 }
 
@@ -86,9 +87,9 @@ function drawGantt(plan) {
   for (const step of plan) drawJob(svg, step, x, lane, bottom);
 }
 
-function drawJob(svg, { job, starts, ends }, x, lane, bottom) {
+function drawJob(svg, { job, colour, starts, ends }, x, lane, bottom) {
   const name = data.jobs[job];
-  const group = add(svg, "g", { fill: data.colours[job % data.colours.length] });
+  const group = add(svg, "g", { fill: colour });
   add(group, "title", {}, `${name}: ends at ${shown(ends.at(-1))}`);
   const boxes = add(group, "path", { stroke: "#0007", "stroke-width": data.jobs.length > 60 ? 0.1 : 0.5 });
   const outlines = starts.flatMap((times, machine) => {
@@ -118,12 +119,13 @@ function choose(index) {
   for (const node of document.querySelectorAll("[data-solution]")) {
     node.classList.toggle("chosen", Number(node.dataset.solution) === index);
   }
+  byId("front").append(document.querySelector("circle.chosen")); // on top of its neighbours
   byId("heading").textContent = heading(index);
   byId("values").textContent = summary(data.solutions[index]);
   byId("sequence").replaceChildren();
-  for (const { job, ends } of plan) {
+  for (const { job, colour, ends } of plan) {
     const late = isLate(job, ends.at(-1)) ? ` (late by ${shown(ends.at(-1) - data.due[job])})` : "";
-    add(add(byId("sequence"), "li", {}, data.jobs[job]), "small", {}, late);
+    add(add(byId("sequence"), "li", { style: `border-color: ${colour}` }, data.jobs[job]), "small", {}, late);
   }
   drawGantt(plan);
 }

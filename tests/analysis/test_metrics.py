@@ -1,0 +1,52 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from pymoo.indicators.igd_plus import IGDPlus
+
+from lsfs.analysis.indicators import Yardstick
+from lsfs.analysis.metrics import paper_metrics, spacing
+from tests.oracles import undominated
+
+CASES = st.integers(0, 2**32), st.integers(1, 5), st.booleans()
+
+
+def made_up_fronts(seed, objectives, flat):
+    clouds = np.random.default_rng(seed).integers(0, 9, (3, 25, objectives))
+    clouds[..., -1] *= not flat
+    return [np.array(sorted(undominated(cloud)), float) for cloud in clouds]
+
+
+@given(*CASES)
+def test_the_papers_metrics_follow_their_definitions(seed, objectives, flat):
+    fronts = made_up_fronts(seed, objectives, flat)
+    best = undominated(np.vstack(fronts))
+    scale = [max(column) - min(column) or 1 for column in zip(*best, strict=True)]
+    for front, measured in zip(fronts, paper_metrics(fronts), strict=True):
+        survivors = sum(tuple(point) in best for point in front)
+        distance = np.mean([min(np.linalg.norm((x - y) / scale) for x in front) for y in best])
+        gaps = [sorted(abs(x - y).sum() for y in front)[1] for x in front if len(front) > 1]
+        uneven = np.std(gaps, ddof=1) if gaps else np.nan
+        expected = [len(front), survivors, survivors / len(front), distance, uneven]
+        assert list(measured.values()) == pytest.approx(expected, nan_ok=True)
+
+
+def test_spacing_by_hand():
+    assert spacing(np.array([[0, 9], [1, 8], [4, 3]])) == pytest.approx(np.sqrt(12))
+
+
+def test_indicators_by_hand():
+    ends, middle = np.array([[10, 300, 7], [20, 100, 7]]), np.array([[15, 200, 7]])
+    assert Yardstick([ends, middle]).indicators(middle) == pytest.approx(
+        {"hypervolume": 0.6 * 0.6 * 1.1, "igd_plus": 1 / 3, "epsilon": 0.5}
+    )
+
+
+@given(*CASES)
+def test_indicators_are_finite_and_igd_plus_is_pymoos(seed, objectives, flat):
+    fronts = made_up_fronts(seed, objectives, flat)
+    best = np.array(sorted(undominated(np.vstack(fronts))))
+    low, span = best.min(axis=0), np.maximum(np.ptp(best, axis=0), 1)
+    ours = Yardstick(fronts).indicators(fronts[0])
+    assert np.isfinite(list(ours.values())).all()
+    assert ours["igd_plus"] == pytest.approx(IGDPlus((best - low) / span)((fronts[0] - low) / span))

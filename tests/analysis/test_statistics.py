@@ -1,0 +1,54 @@
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import stats
+
+from lsfs.analysis import statistics as ours
+from tests.oracles import ROOT
+
+SAMPLES = np.random.default_rng(1).normal([0, 0.1, 1.5], 1, (24, 3))
+
+
+@pytest.mark.parametrize("rival", ["NSGA-II", "DHS", "TA"])
+def test_table_5_gives_table_6(rival):
+    rows = pd.read_csv(ROOT / "data/published_tables.csv").query("instance != 'mean'")
+    distances = rows.query("table == 5 and metric == 'D'").groupby("variant")["value"]
+    printed = rows.query("table == 6 and metric == 'p'").set_index("variant")["value"][rival]
+    p = ours.rank_sum(distances.get_group("INSGA-II"), distances.get_group(rival)).p
+    assert f"{p:.4e}" == f"{printed:.4e}"
+
+
+def test_the_tests_agree_with_scipy():
+    a, b, c = SAMPLES.T
+    assert ours.signed_rank(a - c).p == pytest.approx(stats.wilcoxon(a, c).pvalue)
+    assert ours.friedman(pd.DataFrame(SAMPLES)) == pytest.approx(
+        stats.friedmanchisquare(a, b, c)[1]
+    )
+    theirs = stats.bootstrap([a], np.mean, method="percentile", rng=1).confidence_interval
+    assert ours.estimate(a) == pytest.approx((a.mean(), *theirs), abs=0.02)
+
+
+def test_known_cases():
+    assert ours.signed_rank([1, 2, 3, 4, 5, 6, 0, np.nan]) == (2 / 2**6, 1)
+    assert ours.signed_rank([1, 2, -3, 4]).effect == (7 - 3) / 10
+    adjusted = ours.holm([ours.Contrast(p, 0) for p in (0.01, 0.04, 0.03, 0.005)])
+    assert [one.p for one in adjusted] == pytest.approx([0.03, 0.06, 0.06, 0.02])
+    assert ours.share_estimate(0, 10).high == pytest.approx(1 - 0.025**0.1)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("sample", [SAMPLES[:, 0], np.zeros(24), np.ones(1)])
+@pytest.mark.parametrize("variants", [2, 3])
+def test_identical_and_flat_samples_do_not_differ(sample, variants):
+    ranking = ours.rank_variants(pd.DataFrame(dict.fromkeys("abc"[:variants], sample)), 1)
+    assert ours.rank_sum(sample, sample).p == ranking.friedman == 1
+    assert set(ranking.pairs.values()) == {(1, 0)}
+    assert ranking.groups() == [list("abc"[:variants])]
+
+
+@pytest.mark.parametrize(("better", "place"), [(1, 0), (-1, 2)])
+def test_a_ranking_joins_only_what_it_cannot_tell_apart(better, place):
+    ranking = ours.rank_variants(pd.DataFrame(SAMPLES, columns=list("abc")), better)
+    assert ranking.mean_ranks.sort_values().index[place] == "c"
+    assert np.sign(ranking.contrast("c", "a").effect) == better
+    assert list(map(set, ranking.groups())) == [{"a", "b"}]

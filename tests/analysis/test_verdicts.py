@@ -1,0 +1,101 @@
+"""Made-up results drive every claim to every verdict."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from lsfs.analysis import verdicts
+from lsfs.analysis.claims import CLAIMS
+from lsfs.analysis.evidence import Evidence
+from lsfs.analysis.rules import INCONCLUSIVE, NOT_REPRODUCED, REPRODUCED
+from tests.oracles import EXAMPLES, FOUR, ROOT
+from tests.studies import study_from
+
+# The variants that each claim is about, and whether it wants their values high or low.
+SAYS = {
+    "vneh-r": ("R", ["insga2"], "high"),
+    "vneh-d": ("D", ["insga2"], "low"),
+    "r4-best-d": ("D", ["r4"], "low"),
+    "r6-worst-d": ("D", ["r6"], "high"),
+    "r6-best-r": ("R", ["r6"], "high"),
+    "inserts": ("D", ["r1", "r2", "r4", "r5"], "low"),
+    "swaps": ("R", ["r3", "r6"], "high"),
+    "most-points": ("size", ["insga2"], "high"),
+    "best-n": ("N", ["insga2"], "high"),
+    "best-r": ("R", ["insga2"], "high"),
+    "best-d": ("D", ["insga2"], "low"),
+    "most-even": ("SC", ["insga2"], "low"),
+    "least-even": ("SC", ["nsga2-keys"], "high"),
+    "significant": ("D", ["insga2"], "low"),
+    "pc-r": ("R", ["insga2"], "high"),
+    "pc-sc": ("SC", ["insga2"], "low"),
+    "pc-1": ("R", ["insga2-pc-1"], "low"),
+}
+UNSETTLED = {"best-d": 22, "most-even": 17}  # of 24 instances; for the rest, half
+GIVEN = {
+    "published": ROOT / "data/published_tables.csv",
+    "examples": ROOT / "data/worked_examples.json",
+}
+
+
+@pytest.fixture
+def judge(tmp_path, monkeypatch):
+    def on_made_up(key, agreeing=24, changes="", shift=0):
+        """The claim's subject wins on `agreeing` instances, and loses by as much on the others."""
+        study = study_from(changes)
+        measure, subjects, wish = SAYS.get(key, ("D", [], "low"))
+        rivals = 10 / 1.5 if key == "least-even" else 10
+        rows = []
+        for number, instance in enumerate(study.instances):
+            lead = (1 if number < agreeing else -1) * (5 if wish == "high" else -5)
+            for name, experiment in study.experiments.items():
+                for variant in experiment.variants:
+                    value = 10 + lead if variant in subjects else rivals
+                    rows.append([name, instance, variant, value])
+        frame = pd.DataFrame(rows, columns=["experiment", "instance", "variant", measure])
+        frame.to_csv(tmp_path / "metrics")
+        for name, figures in (("10x5", (10, 11)), ("10x20", (12,))):
+            points = [[EXAMPLES[f"figure_{number}"][key] for key in FOUR] for number in figures]
+            pd.DataFrame(np.array(points) - shift, columns=FOUR).to_csv(tmp_path / name)
+        evidence = Evidence(study, lambda *names: GIVEN.get(names[0], tmp_path / names[-1]))
+        monkeypatch.setattr(verdicts, "CLAIMS", [claim for claim in CLAIMS if claim.key == key])
+        return verdicts.judge_claims(evidence).iloc[0]
+
+    return on_made_up
+
+
+def test_no_claim_goes_untested():
+    assert {claim.key for claim in CLAIMS} == {*SAYS, "optimal"}
+
+
+@pytest.mark.parametrize("key", SAYS)
+def test_each_claim_can_get_each_verdict(judge, key):
+    found = [judge(key, agreeing)["verdict"] for agreeing in (24, 0, UNSETTLED.get(key, 12))]
+    assert found == [REPRODUCED, NOT_REPRODUCED, INCONCLUSIVE]
+
+
+def test_the_charted_schedules_can_get_each_verdict(judge):
+    assert judge("optimal")["verdict"] == REPRODUCED
+    assert judge("optimal", shift=[0, 0, 1, 0])["verdict"] == NOT_REPRODUCED
+    assert judge("optimal", changes="instances: {machines: [5]}")["verdict"] == INCONCLUSIVE
+
+
+@pytest.mark.parametrize(
+    ("changes", "reason"),
+    [
+        ("runs: 2", "too small"),
+        ("instances: {jobs: [10, 30]}", "too small"),
+        ("run: [mutation]", "leaves out"),
+        ("experiments: {algorithms: {variants: [insga2, ta]}}", "leaves out"),
+    ],
+)
+def test_a_run_that_cannot_judge_says_so(judge, changes, reason):
+    row = judge("best-r", changes=changes)
+    assert row["verdict"] == INCONCLUSIVE
+    assert reason in row["reason"]
+
+
+def test_published_figures_stand_only_beside_the_papers_instances(judge):
+    assert judge("vneh-r")["published"] == "vNEH: 80%; Random: 40%"
+    assert judge("best-d")["published"] == "best on 21 of 24"
+    assert judge("vneh-r", changes="instances: {seeds: [2]}")["published"] == "–"

@@ -1,0 +1,120 @@
+import inspect
+import json
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import lsfs
+from lsfs.cli.arguments import READING
+from lsfs.cli.main import main
+from tests.manual import follow
+from tests.oracles import ROOT
+
+
+@pytest.fixture
+def command(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    main(["generate", "--jobs", "10", "--machines", "5", "-o", "shop.csv"])
+
+    def run(line):
+        return main(line.split()), *capsys.readouterr()
+
+    return run
+
+
+def test_generate(command):
+    lines = command("generate --jobs 6 --machines 3")[1].splitlines()
+    assert lines[:2] == ["job,sublots,due_date,M1,M2,M3", "1,6,131,12,8,9"]
+    assert command("generate --taillard ta001")[1].splitlines()[1] == "1,1,54,79,16,66,58"
+
+
+def test_evaluate_prints_figure_10_and_tells_of_lateness(command):
+    status, out, err = command("evaluate shop.csv --sequence 7,8,9,4,3,10,6,1,2,5 --json")
+    assert status == 0
+    assert json.loads(out) == {
+        "makespan": 597,
+        "idle_time": 541,
+        "flow_time": 3210,
+        "earliness": 138,
+    }
+    assert "Read 10 jobs on 5 machines" in err
+    assert "--objectives with tardiness" in err
+
+
+def test_solve_says_when_the_front_is_exact(command):
+    _, out, err = command("solve shop.csv --evaluations 4000000 --json")
+    result = json.loads(out)
+    assert result["exact"]
+    assert len(result["solutions"]) == 59
+    assert sorted(result["solutions"][0]["sequence"]) == list(range(1, 11))
+    assert "the front is exact" in err
+
+
+def test_solve_sets_each_choice_against_the_files_order(command):
+    _, out, err = command("solve shop.csv --evaluations 4000000 --objectives makespan,earliness")
+    rows = [line.split() for line in out.splitlines()]
+    assert ["Order", "in", "the", "file", "728", "16"] in rows
+    assert ["Best", "makespan", "583", "(-20%)"] in [row[:4] for row in rows]
+    assert "--objectives makespan,tardiness" in err
+
+
+@pytest.mark.parametrize(
+    ("kind", "mark"), [("png", b"PNG"), ("pdf", b"PDF"), ("xlsx", b"PK"), ("csv", b"machine")]
+)
+def test_gantt(command, kind, mark):
+    assert command(f"gantt shop.csv --sequence 10,9,8,7,6,5,4,3,2,1 -o out.{kind}")[0] == 0
+    assert mark in Path(f"out.{kind}").read_bytes()[:8]
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("solve nowhere.csv", "nowhere.csv: Cannot read the file"),
+        ("solve shop.csv --objectives flowtime", "Did you mean 'flow_time'"),
+        ("solve shop.csv --seconds -1", "above 0"),
+        ("solve shop.csv --seconds soon", "--seconds"),
+        ("solve shop.csv -o shop.csv", "Cannot write shop.csv"),
+        ("evaluate shop.csv --sequence 1,2,3,4,5,6,7,8,9,9", "repeats job 9 and misses job 10"),
+        ("evaluate shop.csv --sequence 0,1", "Unknown job '0'"),
+        ("gantt shop.csv -o shop.csv", "would overwrite"),
+        ("gantt shop.csv -o chart.jpg", "kind of file"),
+        ("generate --jobs 5", "--machines"),
+        ("generate --jobs 10000000000 --machines 5", "5,000 jobs"),
+        ("reproduce --config quik", "Did you mean 'quick'"),
+    ],
+)
+def test_bad_input_gets_a_sentence_and_status_2(command, line, message):
+    status, out, err = command(line)
+    assert (status, out) == (2, "")
+    assert message in err.splitlines()[-1]
+
+
+def test_only_the_first_call_says_that_it_is_compiling(command, tmp_path):
+    line = [sys.executable, "-m", "lsfs", "evaluate", "shop.csv"]
+    environment = {**os.environ, "LSFS_CACHE": str(tmp_path / "cache")}
+    said = [subprocess.run(line, env=environment, capture_output=True, check=True) for _ in "12"]
+    assert [b"Compiling" in call.stderr for call in said] == [True, False]
+
+
+def test_the_tutorial(tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    follow("docs/tutorial.md", tmp_path)
+    assert (tmp_path / "plan/gantt-balanced.png").stat().st_size > 10_000
+    assert (tmp_path / "mine.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_the_reference_names_the_whole_public_surface(capsys):
+    reference = (ROOT / "docs/reference.md").read_text()
+    for name in ("solve", "evaluate", "gantt", "generate", "reproduce"):
+        with pytest.raises(SystemExit):
+            main([name, "--help"])
+    flags = {word.strip("[],|") for word in capsys.readouterr().out.split()}
+    public = {flag for flag in flags if flag.startswith("--") and flag != "--help"} | {
+        *lsfs.__all__
+    }
+    assert {name for name in public if name not in reference} == set()
+    assert list(inspect.signature(lsfs.read_instance).parameters)[1:] == list(READING)

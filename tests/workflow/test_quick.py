@@ -1,0 +1,121 @@
+"""The real workflow on the quick config: here, from a wheel, and through a cluster executor."""
+
+import json
+import re
+
+import pandas as pd
+import pytest
+
+import lsfs
+from tests.manual import shell
+from tests.oracles import FOUR, exact_front, simulate, undominated
+from tests.workflow.checks import check_report, contents
+
+pytestmark = pytest.mark.xdist_group("quick")
+QUICK = "snakemake --cores 2 --configfile config/quick.yaml"
+WITH_TIMES = ("tables/runs.", "tables/table2.", "tables/facts.")
+
+
+def test_the_report_is_sound(quick, browser_page):
+    texts = check_report(browser_page, quick / "results/quick/report")
+    assert "too small to judge" in texts["index"]
+    assert not any("$" in text for text in texts.values())
+    for number in range(2, 7):
+        assert f"Table {number}." in texts["experiments"]
+    for number in range(9, 15):
+        assert f"Figure {number}." in texts["experiments"]
+    browser_page.goto((quick / "results/quick/report/problem.html").as_uri())
+    assert browser_page.locator("math[display=block]").first.bounding_box()["height"] > 10
+
+
+def test_a_second_call_does_nothing(quick):
+    assert "Nothing to be done" in shell(QUICK, quick).stdout
+
+
+def test_fronts_hold_true_values_and_the_enumerated_ones_are_exact(quick):
+    results = quick / "results/quick"
+    front = pd.read_csv(results / "fronts/r4/30x5.csv")
+    assert list(front) == ["instance", "variant", "run", "sequence", *FOUR]
+    for sequence, point in zip(front["sequence"], front[list(FOUR)].values.tolist(), strict=True):
+        assert simulate(lsfs.generate(30, 5), [int(j) - 1 for j in sequence.split()], FOUR) == point
+    for name in ("10x5", "10x20"):
+        points = pd.read_csv(results / f"true_fronts/{name}.csv")[list(FOUR)].values.tolist()
+        assert set(map(tuple, points)) == exact_front(name)
+    assert json.loads((results / "manifest.json").read_text())["format_version"] == 1
+
+
+def test_a_cell_of_table_5_follows_from_the_fronts_of_its_four_alone(quick):
+    results, four = quick / "results/quick", ("insga2", "nsga2-keys", "dhs", "ta")
+    rows = pd.concat(pd.read_csv(results / f"fronts/{name}/30x5.csv") for name in four)
+    survivors = 0
+    for _, run in rows.groupby("run"):
+        best = undominated(run[list(FOUR)])
+        survivors += sum(tuple(p) in best for p in run[run["variant"] == "dhs"][list(FOUR)].values)
+    table = pd.read_csv(results / "tables/table5.csv", index_col="Instance")
+    assert table.loc["30x5", "N DHS"] == survivors / 2
+    assert table.loc["30x5", "N INSGA-II published"] == 90
+
+
+@pytest.mark.parametrize(
+    ("edited", "reruns", "searches"),
+    [
+        ("lsfs/plots/ranks.py", "figures.pc", set()),
+        ("report/pages/index.md", "report", set()),
+        ("lsfs/analysis/metrics.py", "metrics", set()),
+        ("lsfs/search/algorithms/ta.py", "tables", {"ta"}),
+        ("lsfs/search/archive.py", "tables", None),
+    ],
+)
+def test_an_edit_reruns_what_depends_on_it(quick, edited, reruns, searches):
+    path = quick / edited
+    before = path.read_bytes()
+    path.write_bytes(before + b"\n")
+    try:
+        planned = set(re.findall(r"rule (\S+):", shell(f"{QUICK} --dry-run", quick).stdout))
+    finally:
+        path.write_bytes(before)
+    everything = {folder.name for folder in (quick / "results/quick/fronts").iterdir()}
+    rerun = {match[1] for name in planned if (match := re.match(r"search\.(.*)\.batch", name))}
+    assert reruns in planned
+    assert rerun == (everything if searches is None else searches)
+
+
+def test_the_wheel_on_one_core_gives_the_same_bytes(quick, project, tmp_path):
+    site, work = tmp_path / "read only", tmp_path / "work here"
+    work.mkdir()
+    shell("python -m hatchling build -t wheel", project)
+    shell(f"python -m pip install -q --no-deps --no-index --target '{site}' dist/*.whl", project)
+    shell(f"chmod -R a-w '{site}'", project)
+    installed = sorted(site.rglob("*"))
+    line = "python -m lsfs reproduce --cores 1 --config quick -- results/quick/tables/facts.json"
+    try:
+        assert str(site) in shell(line, work, PYTHONPATH=str(site)).stdout
+        assert sorted(site.rglob("*")) == installed
+        shipped = contents(site / "lsfs/_pipeline/report", "**/*.*")
+        assert shipped.items() >= contents(project / "report", "**/*.*").items()
+    finally:
+        shell(f"chmod -R u+w '{site}'", project)
+    for pattern in ("fronts/*/*", "tables/*"):
+        ours, theirs = (
+            {
+                k: v
+                for k, v in contents(root / "results/quick", pattern).items()
+                if not k.startswith(WITH_TIMES)
+            }
+            for root in (quick, work)
+        )
+        assert len(ours) > 80
+        assert ours == theirs
+
+
+def test_a_cluster_executor_gives_the_same_fronts(quick, tmp_path):
+    wanted = ["results/quick/fronts/insga2/30x20.csv", "results/quick/fronts/ipg/30x20.csv"]
+    (tmp_path / "one.yaml").write_text("instances: {jobs: [30], machines: [20]}")
+    shell(
+        f"snakemake {' '.join(wanted)} --snakefile {quick}/Snakefile --jobs 2 "
+        f"--configfile {quick}/config/quick.yaml one.yaml --seconds-between-status-checks 1 "
+        "--executor cluster-generic --cluster-generic-submit-cmd 'echo 1; bash >/dev/null'",
+        tmp_path,
+    )
+    for name in wanted:
+        assert (tmp_path / name).read_bytes() == (quick / name).read_bytes()

@@ -1,0 +1,120 @@
+"""What is searched again, and what survives a kill. A plug-in writes down every run it makes."""
+
+import shutil
+from collections import Counter
+
+import pytest
+import yaml
+
+from tests.manual import shell
+from tests.workflow.checks import contents
+
+PLUGIN = """
+import os, pathlib, signal
+import helper
+
+def search(instance, evaluate, budget, rng, tag, fail=False):
+    diary = pathlib.Path("diary")
+    with diary.open("a") as file:
+        print(f"{tag}{instance.jobs}", file=file)
+    if str(len(diary.read_text().split())) == os.environ.get("KILL_AT"):
+        os.killpg(0, signal.SIGKILL)
+    if fail:
+        raise ZeroDivisionError("a slip")
+    while True:
+        evaluate(helper.shuffled(rng, instance.jobs))
+"""
+HELPER = "def shuffled(rng, jobs):\n    return rng.permutation(jobs)\n"
+ORDERS = "Job,Due,A,B\nx,9,1,2\ny,9,3,1\nz,9,2,2\n"
+
+
+class Bench:
+    def __init__(self, folder):
+        self.folder = folder
+        self.config = {
+            "name": "t",
+            "run": ["x"],
+            "runs": 2,
+            "budget": {"amount": 40},
+            "instances": {"jobs": [6], "machines": [2], "files": ["orders.csv"]},
+            "variants": {},
+            "experiments": {"x": {"variants": []}},
+        }
+        for name in "ab":
+            self.add_variant(name)
+        for name, text in (("mine.py", PLUGIN), ("helper.py", HELPER), ("orders.csv", ORDERS)):
+            (folder / name).write_text(text)
+
+    def add_variant(self, name, **more):
+        parameters = {"tag": name, **more}
+        self.config["variants"][name] = {"algorithm": "mine:search", "parameters": parameters}
+        self.config["experiments"]["x"]["variants"].append(name)
+
+    def run(self, target="fronts", **settings):
+        """The runs that were made, by variant and number of jobs."""
+        (self.folder / "diary").write_text("")
+        (self.folder / "t.yaml").write_text(yaml.safe_dump(self.config))
+        line = f"python -m lsfs reproduce --cores 1 --config t.yaml -- {target}"
+        self.done = shell(line, self.folder, **settings)
+        return Counter((self.folder / "diary").read_text().split())
+
+    def fronts(self):
+        return contents(self.folder / "results/t/fronts", "*/*.csv")
+
+
+@pytest.fixture
+def bench(tmp_path):
+    return Bench(tmp_path)
+
+
+def test_only_what_changed_is_run(bench):
+    assert bench.run() == {"a6": 2, "b6": 2, "a3": 2, "b3": 2}
+    before = bench.fronts()
+
+    bench.add_variant("c")
+    bench.config["variants"]["a"]["label"] = "Renamed"
+    assert bench.run() == {"c6": 2, "c3": 2}
+    assert "search.a." not in bench.done.stdout
+
+    bench.config["instances"]["jobs"] = [5, 6]
+    bench.config["batch_size"] = 4
+    assert bench.run() == {"a5": 2, "b5": 2, "c5": 2}
+    assert bench.fronts().items() > before.items()
+
+    bench.config |= {"runs": 3, "batch_size": 100, "experiments": {"x": {"variants": ["a", "b"]}}}
+    bench.config["instances"]["jobs"] = [6]
+    assert bench.run() == {"a6": 1, "b6": 1, "a3": 1, "b3": 1}
+    assert all(bench.fronts()[name].startswith(text) for name, text in before.items())
+
+    bench.config["variants"]["b"]["parameters"]["tag"] = "B"
+    (bench.folder / "orders.csv").write_text(ORDERS.replace("3,1", "4,1"))
+    assert bench.run() == {"a3": 3, "B3": 3, "B6": 3}
+
+    (bench.folder / "helper.py").write_text(HELPER.replace("(jobs)\n", "(jobs)[::-1]\n"))
+    assert bench.run() == {"a6": 3, "B6": 3, "a3": 3, "B3": 3}
+
+
+def test_a_kill_loses_no_finished_run_and_changes_no_byte(bench):
+    made = bench.run(check=False, KILL_AT="4")
+    assert bench.done.returncode != 0
+    assert (made.total(), bench.run().total()) == (4, 8 - 3)
+    resumed = bench.fronts()
+    shutil.rmtree(bench.folder / "results")
+    assert bench.run().total() == 8
+    assert bench.fronts() == resumed
+
+
+def test_a_failing_variant_is_named_and_no_mean_is_taken_without_it(bench):
+    bench.add_variant("broken", fail=True)
+    made = bench.run("results/t/tables/metrics.csv", check=False)
+    assert bench.done.returncode != 0
+    assert "for the variant broken on 6x2: ZeroDivisionError: a slip" in bench.done.stdout
+    assert "mine.py" in (bench.folder / "results/t/logs/runs/broken-1.log").read_text()
+    assert not (bench.folder / "results/t/tables/metrics.csv").exists()
+    assert made["a6"] == made["b6"] == 2
+
+
+def test_a_slip_stops_the_workflow_before_any_run(bench):
+    bench.add_variant("c", fial=True)
+    assert not bench.run(check=False)
+    assert "variants.c: Unknown parameter 'fial'. Did you mean 'fail'?" in bench.done.stdout
