@@ -56,6 +56,11 @@ class _LockedCache(FunctionCache):
 
     _impl_class = _Files
 
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        # numba would first import all that it can compile, which takes longer than the loading.
+        with self._guard_against_spurious_io_errors():
+            return self._load_overload(sig, target_context)
+
     def save_overload(self, sig: Any, data: Any) -> None:
         with FileLock(CACHE / "lock"):
             super().save_overload(sig, data)

@@ -19,7 +19,7 @@ class Trail(NamedTuple):
 
     jobs: Array
     length: Array
-    free: Array  # [jobs placed, machine]
+    free: Array  # [jobs placed, machine], and a spare row for a scan
     sums: Array  # [jobs placed, sum], and last the work placed
 
 
@@ -72,8 +72,8 @@ def make_shop(instance: Instance, objectives: Sequence[str]) -> Shop:
         trail=Trail(
             np.zeros(jobs, JOB),
             np.zeros(1, np.int64),
-            np.zeros((jobs + 1, machines), time_type),
-            np.zeros((jobs + 1, SUMS + 1), sum_type),
+            np.zeros((jobs + 2, machines), time_type),
+            np.zeros((jobs + 2, SUMS + 1), sum_type),
         ),
         free=aligned_zeros(machines, LANES, time_type),
         sums=aligned_zeros(SUMS, LANES, sum_type),

@@ -71,12 +71,25 @@ def _place_lane_jobs(shop: Shop) -> None:
 
 
 @inline
+def _spread_trail(shop: Shop, row: int) -> None:
+    for machine in range(shop.machines):
+        store(shop.free, machine, 0, spread(shop.trail.free, row, machine))
+    for index in range(SUMS):
+        store(shop.sums, index, 0, spread(shop.trail.sums, row, index))
+
+
+@inline
 def _start_lanes(shop: Shop, sequence: Array, placed: int) -> None:
     walk(shop, sequence, placed)
+    _spread_trail(shop, placed)
+
+
+@inline
+def _save_last_lane(shop: Shop, row: int) -> None:
     for machine in range(shop.machines):
-        store(shop.free, machine, 0, spread(shop.trail.free, placed, machine))
+        shop.trail.free[row, machine] = shop.free[machine, LANES - 1]
     for index in range(SUMS):
-        store(shop.sums, index, 0, spread(shop.trail.sums, placed, index))
+        shop.trail.sums[row, index] = shop.sums[index, LANES - 1]
 
 
 @inline
@@ -121,10 +134,16 @@ def score_insertions(
     shop: Shop, sequence: Array, length: int, job: int, first: int, stop: int, values: Array
 ) -> None:
     """Score `sequence[:length]` with `job` inserted, for each position from `first` to `stop`."""
-    work = _work_of(shop, sequence, length) + shop.work[job]
+    work, spare = _work_of(shop, sequence, length) + shop.work[job], shop.jobs + 1
     for block in range(first, stop, LANES):
-        _start_lanes(shop, sequence, block)
+        if block == first:
+            _start_lanes(shop, sequence, block)
+        else:
+            _spread_trail(shop, spare)
+            _place(shop, _same_job, (shop.twins, sequence[block - 1]))
         for position in range(block, min(block + LANES, length + 1)):
+            if position == block + LANES - 1:  # that lane holds nearly the next block's prefix
+                _save_last_lane(shop, spare)
             shifted, unmoved = sequence[max(position - 1, 0)], sequence[min(position, length - 1)]
             _place(shop, _three_jobs, (shop.twins, position - block, shifted, job, unmoved))
         for position in range(block + LANES - 1, length):

@@ -10,7 +10,9 @@ rule save_config:
     conda:
         CONDA
     params:
-        text=lambda _: yaml.safe_dump(config, sort_keys=False, allow_unicode=True, default_flow_style=None),
+        text=lambda _: yaml.safe_dump(
+            config, sort_keys=False, allow_unicode=True, default_flow_style=None
+        ),
     script:
         "../scripts/save_config.py"
 

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import lru_cache
 
 from lsfs.errors import InputError, shorten
 from lsfs.problem.instance import SECONDS_IN
@@ -34,6 +35,7 @@ def _marks(text: str) -> list[str]:
     return [mark for mark, pattern in _WITH_MARK.items() if pattern.fullmatch(text)]
 
 
+@lru_cache(maxsize=2**14)
 def is_number(text: str) -> bool:
     text = _plain(text)
     return len(text) < 100 and bool(_marks(text) or _CLOCK.fullmatch(text))

@@ -60,7 +60,7 @@ class _Cells:
     def time(self, row: Row, column: int) -> Fraction:
         missing = "the time is missing. Write 0 if the job has no work there."
         value = self._value(row, column, missing, self.numbers.read)
-        if value < 0:
+        if value.numerator < 0:
             raise self.refuse(row, column, f"the time {row.cells[column]} is negative.")
         return value
 
@@ -180,15 +180,15 @@ def _long_order(cells: _Cells, name: str, rows: list[Row]) -> Order:
 
 def _instance(orders: list[Order], options: Options) -> Instance:
     due = [order.due for order in orders if order.due is not None]
-    values = {*due, *(time for order in orders for time in order.times.values())}
-    scale = math.lcm(*(value.denominator for value in values))
-    if max(map(abs, values)) * scale >= MAX_SUM / 2:
+    rows = [due, *(list(order.times.values()) for order in orders)]
+    scale = math.lcm(*{value.denominator for row in rows for value in row})
+    ticks = [[value.numerator * (scale // value.denominator) for value in row] for row in rows]
+    if max(abs(value) for row in ticks for value in row) >= MAX_SUM / 2:
         raise InputError(TOO_LARGE)
-    ticks = {value: int(value * scale) for value in values}
     return Instance(
-        [[ticks[time] for time in order.times.values()] for order in orders],
+        ticks[1:],
         [order.sublots for order in orders],
-        [ticks[date] for date in due] or None,
+        ticks[0] or None,
         job_names=[order.name for order in orders],
         machine_names=orders[0].times,
         scale=scale,

@@ -80,12 +80,12 @@ def split_text(text: str) -> Grid:
 def _rows(text: str, separator: str) -> Iterator[Row]:
     if separator == " ":
         text = "\n".join(line.replace("\t", " ").strip() for line in text.split("\n"))
-    number = 0
+    number, swallowed_row = 0, re.compile(rf"\n.*{re.escape(separator)}\d")
     try:
         records = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
         for number, record in enumerate(records, start=1):
             cells = [unguard(clean(cell)) for cell in record]
-            if any(re.search(rf"\n.*{re.escape(separator)}\d", cell) for cell in cells):
+            if any("\n" in cell and swallowed_row.search(cell) for cell in cells):
                 raise InputError(f"Row {number} opens a quotation mark that it does not close.")
             if any(cells) and not (separator == "|" and re.fullmatch(r"[-: ]+", "".join(cells))):
                 yield Row(number, cells)

@@ -1,5 +1,6 @@
 """Rows and columns that only add up the others."""
 
+import operator
 from fractions import Fraction
 
 from lsfs.errors import InputError
@@ -20,8 +21,9 @@ def without_totals(
 
     def adds_up(total: Row, others: list[Row]) -> bool:
         try:
-            sums = [sum(numbers.read(row.cell(column)) for row in others) for column in timed]
-            return any(sums) and sums == [numbers.read(total.cell(column)) for column in timed]
+            stated = {column: numbers.read(total.cell(column)) for column in timed}
+            sums = (sum(numbers.read(row.cell(column)) for row in others) for column in timed)
+            return any(stated.values()) and all(map(operator.eq, sums, stated.values()))
         except InputError:
             return False
 
@@ -51,6 +53,6 @@ def without_totals(
 
 def find_total_column(times: list[list[Fraction]]) -> int | None:
     """The first or last machine, if its times are the sums of all the others'."""
-    if len(times) < BEYOND_CHANCE or len(times[0]) < 3 or len({sum(row) for row in times}) == 1:
+    if len(times) < BEYOND_CHANCE or len(times[0]) < 3 or all(row == times[0] for row in times):
         return None
     return next((end for end in (-1, 0) if all(2 * row[end] == sum(row) for row in times)), None)

@@ -37,7 +37,7 @@ from lsfs.search.insertion import insert_best
 from lsfs.search.moves import copy, shift
 from lsfs.search.parameters import Number, Switch
 from lsfs.search.population import make_population
-from lsfs.search.rng import below, uniform
+from lsfs.search.rng import below, draw_permutation, uniform
 from lsfs.search.run import Run
 from lsfs.search.weights import cost
 
@@ -45,7 +45,7 @@ PARAMETERS = {
     "neh": Switch(True),
     "anneal": Number(0.3, 0, 1),
     "destroy": Number(7, 0, 100),
-    "swaps": Number(0.5, 0, 1),
+    "swaps": Number(0.3, 0, 1),
     "gaps": Number(0.5, 0, 1),
     "large_archive": Switch(True),
     "frugal_below": Number(1_000_000, 0, 10**14),
@@ -53,10 +53,12 @@ PARAMETERS = {
 }
 NEH_SHARE = 0.6  # of the budget, at most
 HEAT = 0.5  # at the start of annealing, in ranges of the front, divided by the jobs
-TOLERANCE = 60.0  # for a worse local optimum, likewise, divided by the jobs squared
+TOLERANCE = 3000.0  # for a worse local optimum, likewise, divided by the jobs cubed
 ROUNDS_PER_GOAL = 3
 ROUNDS_PER_FRONT = 300  # shared among the archive's members, so that a small front is dug deeper
 FRUGAL_MOVES_PER_GOAL = 30
+FEW_JOBS = 25  # up to here a descent is so quick that fresh starts pay better than annealing
+FRESH_STARTS = 0.3  # of the goals
 
 
 class Settings(NamedTuple):
@@ -64,6 +66,7 @@ class Settings(NamedTuple):
     destroy: int
     swaps: float
     gaps: float
+    fresh_starts: float
     frugal: bool
 
 
@@ -141,6 +144,9 @@ def explore(search: Search, work: Work, goal: Goal, settings: Settings) -> None:
         member = aim_at_random(rng, goal, archive, uniform(rng) < settings.gaps)
         copy(archive.sequences[member], work.current)
         reached = distance(goal, archive.values, member)
+        if uniform(rng) < settings.fresh_starts:
+            draw_permutation(rng, work.current, search.shop.jobs)
+            reached = np.inf
         rounds = ROUNDS_PER_GOAL + ROUNDS_PER_FRONT // archive.state[SIZE]
         for _ in range(1 if settings.frugal else rounds):
             copy(work.current, work.trial)
@@ -149,7 +155,7 @@ def explore(search: Search, work: Work, goal: Goal, settings: Settings) -> None:
             destroy = settings.destroy if stuck or not settings.frugal else 0
             candidate = _rebuild(search, work, goal, destroy, reached)
             candidate = _descend(search, work.trial, goal, settings, candidate)
-            if candidate <= reached + TOLERANCE / search.shop.jobs**2 * uniform(rng):
+            if candidate <= reached + TOLERANCE / search.shop.jobs**3 * uniform(rng):
                 copy(work.trial, work.current)
                 reached = candidate
 
@@ -192,8 +198,11 @@ def search(
     if enumerating:
         enumerate_front(run)
         return
-    frugal = evaluations is not None and evaluations < frugal_below
-    settings = Settings(0.0 if frugal else anneal, destroy, swaps, 0.0 if frugal else gaps, frugal)
+    settings = Settings(anneal, destroy, swaps, gaps, fresh_starts=0.0, frugal=False)
+    if evaluations is not None and evaluations < frugal_below:
+        settings = settings._replace(anneal=0.0, gaps=0.0, frugal=True)
+    elif run.shop.jobs <= FEW_JOBS:
+        settings = settings._replace(anneal=0.0, fresh_starts=FRESH_STARTS)
     current, trial, origins = np.zeros((3, run.shop.jobs), JOB)
     work = Work(current, trial, origins, _gumbel_noise())
     run.launch(explore, work, make_goal(len(run.objectives)), settings)
