@@ -13,6 +13,7 @@ rule all:
     default_target: True
     input:
         f"{RESULTS}/report/index.html",
+        front_files(RESULTS, STUDY.variants, STUDY.instances),
 
 
 include: "workflow/rules/instances.smk"

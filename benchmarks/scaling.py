@@ -48,7 +48,7 @@ def analysis() -> Iterator[Figure]:
                 fronts = [(outcome.sequences, outcome.points) for outcome in outcomes]
                 path.write_text(front_csv(name, "30x10", instance, PAPER_OBJECTIVES, fronts))
             calls.append(partial(_analyse, files, protocol))
-        times = best_seconds(calls, rounds=3)
+        times = best_seconds(calls)
         for call in calls:
             tracemalloc.start()
             call()

@@ -1,8 +1,10 @@
 #!/usr/bin/env bash
 # Runs a command with a throw-away Slurm of one node on loopback, to try the profile:
 #
-#     sudo scripts/single-node-slurm.sh .venv/bin/lsfs reproduce --config quick --profile slurm
+#     sudo scripts/single-node-slurm.sh .venv/bin/lsfs reproduce --config quick --profile slurm \
+#       -- --slurm-status-command squeue
 #
+# It keeps no accounts, hence squeue in place of sacct.
 # Needs root, and Debian's slurm-wlm and munge. It touches neither one's own configuration.
 set -euo pipefail
 
@@ -33,6 +35,11 @@ MinJobAge=43200
 NodeName=$node NodeAddr=127.0.0.1 CPUs=$(nproc) RealMemory=$(free -m | awk '/^Mem/ {print $2}')
 PartitionName=local Nodes=ALL Default=YES MaxTime=INFINITE State=UP
 CONF
+
+# Inside a job the executor clears every SLURM_ variable, so srun must be told of ours again.
+printf '#!/bin/sh\nSLURM_CONF=%q exec %q "$@"\n' "$SLURM_CONF" "$(command -v srun)" >"$home/srun"
+chmod +x "$home/srun"
+export PATH=$home:$PATH
 
 start() {
   "$@" >"$home/$1.log" 2>&1 &

@@ -27,7 +27,7 @@ def main(arguments: list[str]) -> int:
     parser.add_argument("--checksums", type=Path, default=CHECKSUMS)
     parser.add_argument("--record", action="store_true", help="replace the checksums with ours")
     flags = parser.parse_args(arguments)
-    paths = sorted(flags.fronts.glob("*/[!.]*.csv"))
+    paths = sorted(flags.fronts.glob("*/*.csv"))
     found = {(path.parent.name, path.stem): checksum(path) for path in paths}
     if not found:
         print(f"There are no fronts in {flags.fronts}. Run make reproduce first.")

@@ -2,26 +2,30 @@
 
 import csv
 import io
-import os
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
+from uuid import uuid4
 
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[Path]:
-    """A place to write to, which becomes `path` only if the block succeeds."""
+def replacing(path: Path, *, contested: bool = False) -> Iterator[Path]:
+    """A place to write to, which becomes `path` only if the block succeeds.
+
+    The next attempt clears away a draft that a kill left behind. But where several processes may
+    write the same `contested` file at once, each needs a draft of its own.
+    """
     path = Path(path)
     if path.exists() and not path.is_file():  # such as /dev/stdout
         yield path
         return
     path = path.resolve()
     path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f".{os.getpid()}.{path.name}")
+    draft = path.with_name(f".{path.name}.{uuid4().hex if contested else 'draft'}")
     try:
         yield draft
         draft.replace(path)

@@ -56,5 +56,6 @@ def save_figure(figure: Figure, *paths: Path) -> None:
         warnings.filterwarnings("ignore", "constrained_layout not applied")
         for path in paths:
             with replacing(path) as draft:
-                figure.savefig(draft, metadata=_UNDATED.get(path.suffix.lower()))
+                kind = path.suffix.lower()
+                figure.savefig(draft, format=kind[1:], metadata=_UNDATED.get(kind))
             figure.set_layout_engine("none")  # once is enough, and it is the slow part

@@ -1,5 +1,7 @@
 """Weighted sums of the objectives, for searches that need one number to minimise."""
 
+from typing import Any
+
 import numpy as np
 
 from lsfs.native.jit import Array, inline, step
@@ -15,15 +17,20 @@ def cost(weights: Array, values: Array, column: int) -> float:
     return total
 
 
-@step
-def cheapest(weights: Array, values: Array, first: int, stop: int) -> tuple[int, float]:
-    """The column with the least cost, the earliest on a tie, and that cost."""
+@inline
+def least_by(measure: Any, aim: Any, values: Array, first: int, stop: int) -> tuple[int, float]:
+    """The column with the least `measure`, the earliest on a tie, and that measure."""
     best, least = first, np.inf
     for column in range(first, stop):
-        candidate = cost(weights, values, column)
+        candidate = measure(aim, values, column)
         if candidate < least:
             best, least = column, candidate
     return best, least
+
+
+@step
+def cheapest(weights: Array, values: Array, first: int, stop: int) -> tuple[int, float]:
+    return least_by(cost, weights, values, first, stop)
 
 
 @step

@@ -36,9 +36,9 @@ def stored(folder: Path, facts: list[Any], compute: Callable[[], Outcome]) -> Ou
 def _save(path: Path, outcome: Outcome) -> None:
     facts = {f.name: getattr(outcome, f.name) for f in fields(outcome) if f.name not in _ARRAYS}
     facts["checkpoints"] = [(spent, len(points)) for spent, points in outcome.history]
-    with replacing(path) as draft:
+    with replacing(path, contested=True) as draft, draft.open("wb") as file:
         np.savez(
-            draft,
+            file,
             facts=np.frombuffer(json.dumps(facts).encode(), np.uint8),
             sequences=outcome.sequences,
             points=np.vstack([outcome.points, *(points for _, points in outcome.history)]),

@@ -200,6 +200,7 @@ def test_flags_name_the_columns(read):
         (workbook(S=[["Job", "A"], ["x", "=1+1"]]), {}, "Row 2 .* no saved result"),
         (workbook(S=ROWS)[:2000], {}, "damaged"),
         ("M1,M2\n" + "1,2\n" * 5001, {}, "5,000 jobs"),
+        ("1," * 20_000, {}, "too large"),
         (b"1" * (25 * 2**20 + 1), {}, "25 MB"),
     ],
     ids=lambda value: value[:25] if isinstance(value, str) else "-",

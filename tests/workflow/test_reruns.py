@@ -6,6 +6,7 @@ from collections import Counter
 import pytest
 import yaml
 
+from lsfs.io.files import write_text
 from tests.manual import shell
 from tests.workflow.checks import contents
 
@@ -112,6 +113,12 @@ def test_a_failing_variant_is_named_and_no_mean_is_taken_without_it(bench):
     assert "mine.py" in (bench.folder / "results/t/logs/runs/broken-1.log").read_text()
     assert not (bench.folder / "results/t/tables/metrics.csv").exists()
     assert made["a6"] == made["b6"] == 2
+
+
+def test_results_of_a_later_format_are_left_alone(bench):
+    write_text(bench.folder / "results/t/manifest.json", '{"format_version": 2}')
+    assert not bench.run(check=False)
+    assert "written by a later lsfs" in bench.done.stdout
 
 
 def test_a_slip_stops_the_workflow_before_any_run(bench):

@@ -69,8 +69,13 @@ def tidy_parts(wildcards):
 
 TIDY = ("runs", "metrics", "indicators", "convergence")
 PUBLISHED = [str(HOME / "data" / name) for name in ("published_tables.csv", "worked_examples.json")]
-# The fronts and instances behind the tidy tables are read too.
-EVIDENCE = [*PUBLISHED, *true_fronts(RESULTS), *(f"{RESULTS}/tables/{name}.csv" for name in TIDY)]
+EVIDENCE = [
+    *PUBLISHED,
+    *instance_files(RESULTS, STUDY.instances),
+    *front_files(RESULTS, STUDY.variants, STUDY.instances),
+    *true_fronts(RESULTS),
+    *(f"{RESULTS}/tables/{name}.csv" for name in TIDY),
+]
 TABLES = [
     f"{RESULTS}/tables/{name}.{kind}"
     for name in all_tables(STUDY)

@@ -9,6 +9,7 @@ from lsfs.problem.instance import MAX_JOBS, MAX_MACHINES
 
 MAX_CELLS = 3_000_000
 MAX_ROWS = 500_000
+MAX_COLUMNS = 2 * MAX_JOBS
 TOO_MANY_CELLS = (
     f"The table is too large: the limits are {MAX_JOBS:,} jobs, {MAX_MACHINES} machines, "
     f"{MAX_ROWS:,} rows and {MAX_CELLS:,} cells."
@@ -36,7 +37,7 @@ class Grid:
 
     def __post_init__(self) -> None:
         widest = max((len(row.cells) for row in self.rows), default=0)
-        if len(self.rows) > MAX_ROWS or len(self.rows) * widest > MAX_CELLS:
+        if len(self.rows) > MAX_ROWS or widest > MAX_COLUMNS or len(self.rows) * widest > MAX_CELLS:
             raise InputError(TOO_MANY_CELLS)
 
     @property

@@ -43,8 +43,8 @@ def counts_up(cells: Sequence[str]) -> bool:
 def find_table(grid: Grid, options: Options, notes: list[str]) -> Table:
     if not grid.rows:
         raise InputError("The file is empty." if grid.separator else "The sheet is empty.")
-    remarks = [row for row in grid.rows if len(row.filled) == 1 and row.filled[0][:2] == "# "]
-    rows = _without_margin([row for row in grid.rows if row not in remarks] or remarks)
+    remarks = list(filter(_is_remark, grid.rows))
+    rows = _without_margin([row for row in grid.rows if not _is_remark(row)] or remarks)
     first = _first_row(rows)
     header, body = _split_header(rows[first:])
     data = _without_footer(body)
@@ -62,6 +62,10 @@ def find_table(grid: Grid, options: Options, notes: list[str]) -> Table:
     if not header and options.rows is None:
         notes.append("There is no header, so took each row as a job. If not, give --rows machines.")
     return table
+
+
+def _is_remark(row: Row) -> bool:
+    return row.cells[0].startswith("# ") and len(row.filled) == 1
 
 
 def _without_margin(rows: list[Row]) -> list[Row]:

@@ -11,7 +11,7 @@ from itertools import islice
 
 from lsfs.errors import InputError
 from lsfs.io.files import unguard
-from lsfs.io.reading.grid import MAX_ROWS, Grid, Row, clean
+from lsfs.io.reading.grid import MAX_CELLS, MAX_ROWS, TOO_MANY_CELLS, Grid, Row, clean
 from lsfs.io.reading.numbers import is_number
 
 SEPARATORS = "\t;,| "
@@ -74,6 +74,8 @@ def split_text(text: str) -> Grid:
         separator, text = declared[1], text[declared.end() - 1 :]
     else:
         separator = max(SEPARATORS, key=lambda candidate: _fitness(text[:200_000], candidate))
+    if separator != " " and text.count(separator) > MAX_CELLS:
+        raise InputError(TOO_MANY_CELLS)  # sooner than by splitting them all
     return Grid(list(islice(_rows(text, separator), MAX_ROWS + 1)), separator)
 
 

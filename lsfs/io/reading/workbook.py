@@ -62,7 +62,9 @@ def _rows(values: Any, formulas: Any) -> Iterator[Row]:
             raise InputError(TOO_MANY_CELLS)
         # A formula without a saved result stays as it was typed, to be refused if it is needed.
         cells = [_text(new if old is None else old) for old, new in zip(saved, typed, strict=True)]
-        if any(cells):
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
             yield Row(number, cells)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from lsfs.native.jit import Array, inline, step
 from lsfs.search.archive import SIZE, Archive
 from lsfs.search.rng import below, uniform
-from lsfs.search.weights import cheapest, draw_weights, normalise
+from lsfs.search.weights import cheapest, draw_weights, least_by, normalise
 
 IGNORED = 0.2  # how often an objective all but drops out, which fills the front's edges
 PENALTY = 4.0
@@ -37,12 +37,7 @@ def distance(goal: Goal, values: Array, column: int) -> float:
 
 @step
 def nearest(goal: Goal, values: Array, first: int, stop: int) -> tuple[int, float]:
-    best, least = first, np.inf
-    for column in range(first, stop):
-        candidate = distance(goal, values, column)
-        if candidate < least:
-            best, least = column, candidate
-    return best, least
+    return least_by(distance, goal, values, first, stop)
 
 
 @step
