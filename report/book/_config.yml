@@ -8,8 +8,8 @@ parse:
 sphinx:
   local_extensions: {mathml: .}
   config:
-    # Jupyter Book's own list without sphinx_thebe and the like, which point to the network.
-    extensions: [myst_nb, jupyter_book, sphinx_external_toc, sphinx_book_theme, mathml]
+    # Jupyter Book's own list without sphinx_thebe, which points to the network.
+    extensions: [myst_nb, jupyter_book, sphinx_comments, sphinx_external_toc, sphinx_book_theme, mathml]
     html_show_search_summary: false # it would fetch pages, which a file:// page may not
     html_math_renderer: mathml
     html_extra_path: [downloads]
