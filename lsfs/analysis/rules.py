@@ -17,6 +17,7 @@ from lsfs.analysis.statistics import (
 )
 
 REPRODUCED, NOT_REPRODUCED, INCONCLUSIVE = "reproduced", "not reproduced", "inconclusive"
+NOT_RUN = "not run"
 EVERY, ALMOST_ALL = 0.95, 0.8  # shares of the instances
 BY_FAR = 1.5
 
@@ -60,6 +61,11 @@ def _from_contrasts(contrasts: Mapping[str, Contrast]) -> tuple[str, str]:
     """A verdict and its reason. A positive effect is in the claim's favour."""
 
     def said(chosen: Mapping[str, Contrast]) -> str:
+        if len(chosen) > 3:
+            p_values = [test.p for test in chosen.values()]
+            return (
+                f"{', '.join(chosen)} (p from {p_text(min(p_values))} to {p_text(max(p_values))})"
+            )
         return ", ".join(f"{name} (p = {p_text(test.p)})" for name, test in chosen.items())
 
     if against := {name: t for name, t in contrasts.items() if t.p < ALPHA and t.effect < 0}:
@@ -120,7 +126,11 @@ def differs_by_rank_sum(table: pd.DataFrame, subject: str) -> Finding:
 def none_dominated(dominators: Sequence[int], expected: int) -> Finding:
     """`dominators` counts, for each schedule that could be checked, the points that beat it."""
     beaten = sum(map(bool, dominators))
-    ours = f"{len(dominators) - beaten} of {len(dominators)} optimal (exact)" if dominators else "–"
+    ours = (
+        f"{len(dominators) - beaten} of {len(dominators)} optimal (exact)"
+        if dominators
+        else NOT_RUN
+    )
     if beaten:
         counts = ", ".join(map(str, dominators))
         return Finding(

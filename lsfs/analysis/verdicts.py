@@ -74,7 +74,7 @@ def _judge(claim: Claim, evidence: Evidence) -> Finding:
         return rules.none_dominated(counts, len(CHARTED))
     if not _cast(claim, study):
         return Finding(
-            INCONCLUSIVE, "not run", "This run leaves out all or part of the experiment."
+            INCONCLUSIVE, rules.NOT_RUN, "This run leaves out all or part of the experiment."
         )
     table = evidence.by_instance(claim.experiment, claim.measure)
     finding = _JUDGES[claim.rule](*_arranged(claim, study, table), claim)

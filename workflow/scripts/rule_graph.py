@@ -6,7 +6,7 @@ from typing import Any
 
 from wiring import HOME, script
 
-from lsfs.plots.diagrams import graph_figure
+from lsfs.plots.graph import graph_figure
 from lsfs.plots.style import save_figure
 
 
