@@ -52,6 +52,7 @@ PARAMETERS = {
     "enumeration": Switch(True),
 }
 NEH_SHARE = 0.6  # of the budget, at most
+BEFORE_ANNEALING = 0.05  # of the budget, so that Ctrl-C in the heat still finds a good front
 HEAT = 0.5  # at the start of annealing, in ranges of the front, divided by the jobs
 TOLERANCE = 3000.0  # for a worse local optimum, likewise, divided by the jobs cubed
 ROUNDS_PER_GOAL = 3
@@ -139,8 +140,11 @@ def _descend(search: Search, trial: Array, goal: Goal, settings: Settings, reach
 @compiled
 def explore(search: Search, work: Work, goal: Goal, settings: Settings) -> None:
     rng, archive = search.rng, search.archive
-    _anneal(search, work, goal, settings)
+    annealed = False
     while not exhausted(search.counters):
+        if not annealed and share_spent(search.counters) >= BEFORE_ANNEALING:
+            _anneal(search, work, goal, settings)
+            annealed = True
         member = aim_at_random(rng, goal, archive, uniform(rng) < settings.gaps)
         copy(archive.sequences[member], work.current)
         reached = distance(goal, archive.values, member)
