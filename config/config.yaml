@@ -22,7 +22,7 @@ defaults:
 
 variants:
   insga2: {algorithm: insga2, label: INSGA-II}
-  random-start: {algorithm: insga2, label: Random, parameters: {start: random}}
+  random-start: {algorithm: insga2, label: Random start, parameters: {start: random}}
   r1: {algorithm: insga2, parameters: {mutation: r1}}
   r2: {algorithm: insga2, parameters: {mutation: r2}}
   r3: {algorithm: insga2, parameters: {mutation: r3}}
@@ -37,22 +37,22 @@ variants:
   moead: {algorithm: moead, label: MOEA/D}
   # Enumeration is off, so that the ten-job instances test the search.
   ipg: {algorithm: ipg, label: IPG, parameters: {enumeration: false}}
-  ipg-no-neh: {algorithm: ipg, label: No NEH, parameters: {enumeration: false, neh: false}}
-  ipg-no-swaps: {algorithm: ipg, label: No swaps, parameters: {enumeration: false, swaps: 0}}
+  ipg-no-neh: {algorithm: ipg, label: IPG no NEH, parameters: {enumeration: false, neh: false}}
+  ipg-no-swaps: {algorithm: ipg, label: IPG no swaps, parameters: {enumeration: false, swaps: 0}}
   ipg-small-archive:
     algorithm: ipg
-    label: Small archive
+    label: IPG small archive
     parameters: {enumeration: false, large_archive: false}
   ipg-never-frugal:
     algorithm: ipg
-    label: Never frugal
+    label: IPG never frugal
     parameters: {enumeration: false, frugal_below: 0}
 
 experiments:
   initialisation:
     title: Initialisation
     variants: [insga2, random-start]
-    labels: {insga2: vNEH}
+    labels: {insga2: vNEH, random-start: Random}
   mutation:
     title: Mutation
     variants: [r1, r2, r3, r4, r5, r6]

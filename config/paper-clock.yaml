@@ -6,9 +6,9 @@ budget: {unit: ms_per_cell, amount: 1}
 # On a clock our solver is never frugal, and these three parts of it come into play.
 variants:
   ipg-never-frugal: {label: IPG again}
-  ipg-no-anneal: {algorithm: ipg, label: No annealing, parameters: {enumeration: false, anneal: 0}}
-  ipg-no-rebuild: {algorithm: ipg, label: No rebuild, parameters: {enumeration: false, destroy: 0}}
-  ipg-no-gaps: {algorithm: ipg, label: No gap goals, parameters: {enumeration: false, gaps: 0}}
+  ipg-no-anneal: {algorithm: ipg, label: IPG no annealing, parameters: {enumeration: false, anneal: 0}}
+  ipg-no-rebuild: {algorithm: ipg, label: IPG no rebuild, parameters: {enumeration: false, destroy: 0}}
+  ipg-no-gaps: {algorithm: ipg, label: IPG no gap goals, parameters: {enumeration: false, gaps: 0}}
 experiments:
   ipg-parts:
     description: '"IPG again" is the same search run a second time, and shows the size of the noise.'

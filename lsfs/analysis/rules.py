@@ -109,9 +109,11 @@ def leads(
     )
     ours = f"best on {best.sum()} of {len(best)}: {share.text('.0%')}"
     winners = gains[~best].dropna(how="all").idxmax(axis=1).value_counts()
-    others = ", ".join(f"{name} on {count}" for name, count in winners.items())
+    others = ", ".join(f"{name} {count}" for name, count in winners.items())
     return Finding(
-        verdict, ours, f"The best is {others}." if others else "No rival is ever better."
+        verdict,
+        ours,
+        f"Instances on which a rival is best: {others}." if others else "No rival is ever better.",
     )
 
 

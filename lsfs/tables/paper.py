@@ -73,7 +73,7 @@ def table6(evidence: Evidence, experiment: str) -> Table:
         Column(f"{labels[first]} against", [labels[rival] for rival in rivals]),
         Column("p", [test.p for test in tests], "p", published=p),
         Column("h", [int(test.p < ALPHA) for test in tests], ".0f", published=h),
-        Column("Lower ranks", ahead),
+        Column("Better by rank", ahead),
     ]
     caption = f"Two-sided rank-sum test on the instances' mean D; h is 1 where p < {ALPHA}."
     return Table(

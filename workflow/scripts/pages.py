@@ -16,6 +16,7 @@ from lsfs.search.registry import RECONSTRUCTED
 from lsfs.study.model import MIN_INSTANCES, MIN_RUNS, Study
 
 SOURCE = HOME / "report"
+_MARKDOWN = re.compile(r"""[\\`*_{}\[\]<>#$|&~!:"]|^[-+=%(]|(?<=\d)[.)](?= )""")
 
 
 def as_text(value: Any) -> Any:
@@ -23,7 +24,7 @@ def as_text(value: Any) -> Any:
     if isinstance(value, Markup):
         return value
     text = re.sub(r"[ \t\r\n]+", " ", str(value))
-    return Markup(re.sub(r"[\\`*_{}\[\]<>#$|&~!:]", lambda match: f"&#{ord(match[0])};", text))
+    return Markup(_MARKDOWN.sub(lambda match: f"&#{ord(match[0])};", text))
 
 
 def write_source(study: Study, results: Path, book: Path) -> None:
