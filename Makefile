@@ -2,6 +2,8 @@ PYTHON ?= python3
 CORES ?= all
 BIN := .venv/bin
 READY := .venv/installed
+# Every job starts Python anew, and would take twice as long without bytecode.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: reproduce install test lint verify readme benchmark lock
 
@@ -15,6 +17,7 @@ $(READY): requirements.lock pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps --no-compile -r requirements.lock
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps --no-build-isolation -e .
+	$(BIN)/python -m compileall -qq -j 0 .venv/lib || true # on all cores, unlike pip
 	touch $@
 
 test: lint

@@ -89,7 +89,8 @@ def test_the_wheel_on_one_core_gives_the_same_bytes(quick, project, tmp_path):
     installed = sorted(site.rglob("*"))
     line = "python -m lsfs reproduce --cores 1 --config quick -- results/quick/tables/facts.json"
     try:
-        assert str(site) in shell(line, work, PYTHONPATH=str(site)).stdout
+        done = shell(line, work, PYTHONPATH=str(site), PYTHONDONTWRITEBYTECODE="1")
+        assert str(site) in done.stdout
         assert sorted(site.rglob("*")) == installed
         shipped = contents(site / "lsfs/_pipeline/report", "**/*.*")
         assert shipped.items() >= contents(project / "report", "**/*.*").items()
