@@ -19,15 +19,15 @@ class Archive(NamedTuple):
     values: Array
     state: Array  # indexed by SIZE, LAST_DOMINATOR and TRIMMED
     capacity: int
-    trim_to: int
+    large: bool  # then every fifth member goes when it is full: crowding would overrun a clock
     crowd: Crowd
 
 
-def make_archive(shop: Shop, capacity: int, trim_to: int) -> Archive:
+def make_archive(shop: Shop, capacity: int, *, large: bool = False) -> Archive:
     room = capacity + LANES
     values = make_values(shop, room)
     sequences, state = np.zeros((room, shop.jobs), JOB), np.zeros(3, np.int64)
-    return Archive(sequences, values, state, capacity, trim_to, make_crowd(values))
+    return Archive(sequences, values, state, capacity, large, make_crowd(values))
 
 
 def contents(archive: Archive) -> tuple[Array, Array]:
@@ -83,23 +83,10 @@ def best_member(archive: Archive, objective: int) -> int:
     return best
 
 
-@step
-def trim(archive: Archive) -> None:
-    """Over capacity, drop the most crowded member one at a time, and no objective's best."""
+@inline
+def _drop_most_crowded(archive: Archive, standing: Array) -> None:
     size, crowd = archive.state[SIZE], archive.crowd
-    if size <= archive.capacity:
-        return
-    archive.state[TRIMMED] = 1
-    for member in range(size):
-        crowd.members[member] = member
-    measure_crowding(crowd, archive.values, size)
-    standing = crowd.order  # free by now: 0 for most members, more for the best, NONE once dropped
-    for member in range(size):
-        standing[member] = 0
-    objectives = len(archive.values)
-    for objective in range(objectives - 1, -1, -1):
-        standing[best_member(archive, objective)] = objectives - objective
-    for _ in range(size - archive.trim_to):
+    for _ in range(size - archive.capacity):
         worst, least = 0, np.inf
         for member in range(size):
             claim = crowd.distance[member] + 2 * EDGE * standing[member]
@@ -107,6 +94,27 @@ def trim(archive: Archive) -> None:
                 worst, least = member, claim
         standing[worst] = NONE
         leave_crowd(crowd, archive.values, worst)
+
+
+@step
+def trim(archive: Archive) -> None:
+    """Over capacity, drop the most crowded member one at a time, and no objective's best."""
+    size, crowd = archive.state[SIZE], archive.crowd
+    if size <= archive.capacity:
+        return
+    archive.state[TRIMMED] = 1
+    if not archive.large:
+        for member in range(size):
+            crowd.members[member] = member
+        measure_crowding(crowd, archive.values, size)
+    standing = crowd.order  # free by now: 0 for most members, more for the best, NONE once dropped
+    for member in range(size):
+        standing[member] = NONE if archive.large and member % 5 == 0 else 0
+    objectives = len(archive.values)
+    for objective in range(objectives - 1, -1, -1):
+        standing[best_member(archive, objective)] = objectives - objective
+    if not archive.large:
+        _drop_most_crowded(archive, standing)
     for member in range(size - 1, -1, -1):
         if standing[member] == NONE:
             _remove(archive, member)

@@ -35,16 +35,18 @@ class Run:
         self.max_solutions = max_solutions
         self.meter = Meter(budget, instance.jobs)
         self.shop = make_shop(instance, objectives)
-        archive = make_archive(self.shop, max_solutions, max_solutions)
+        archive = make_archive(self.shop, max_solutions)
         self.search = make_search(self.shop, archive, self.meter.counters, seed)
         self.start_seconds = 0.0
         self.restarts = 0
         self.exact = False
 
     def enlarge_archive(self) -> None:
-        """Search with far more solutions than are wanted. Trimming that many is slow, so rare."""
+        """Search with far more solutions than are wanted."""
         size = max(LARGE_ARCHIVE, self.max_solutions)
-        self.search = self.search._replace(archive=make_archive(self.shop, size + size // 4, size))
+        self.search = self.search._replace(
+            archive=make_archive(self.shop, size + size // 4, large=True)
+        )
         with self.meter.paused():
             prepare_subset(len(self.objectives))
         state = self.search.archive.state

@@ -96,7 +96,7 @@ def choose_subset(points: Array, count: int) -> Array:
 
 def seconds_to_choose(points: int, count: int) -> float:
     """Roughly what `choose_subset` takes on a current core."""
-    return 5e-4 + points * (1.5e-6 + 2.5e-9 * count) if points > count else 0.0
+    return 5e-4 + points * (1.9e-6 + 2.5e-9 * count) if points > count else 0.0
 
 
 def prepare_subset(objectives: int) -> None:

@@ -41,9 +41,9 @@ def measured(points):
     return rank, crowd.distance[:count]
 
 
-def archived(points, capacity):
+def archived(points, capacity, large=False):
     shop, values = laid_out(points)
-    archive = make_archive(shop, capacity, capacity)
+    archive = make_archive(shop, capacity, large=large)
     offer_all(archive, np.repeat(np.arange(len(points), dtype=JOB)[:, None], 2, axis=1), values)
     return contents(archive)
 
@@ -87,6 +87,15 @@ def test_a_full_archive_keeps_every_best(seed, count, objectives):
     kept = archived(points, 6)[1]
     assert len(kept) == 6
     assert (kept.min(axis=0) == points.min(axis=0)).all()
+
+
+@given(*CASES)
+def test_a_large_archive_sheds_a_fifth_and_keeps_every_best(seed, count, objectives):
+    points = sphere(seed, count + 200, objectives)
+    sequences, kept = archived(points, 100, large=True)
+    assert 80 <= len(kept) <= 110 < len(points)
+    assert (kept.min(axis=0) == points.min(axis=0)).all()
+    assert (points[sequences[:, 0]] == kept).all()
 
 
 @pytest.mark.parametrize("objectives", [2, 3, 4])
