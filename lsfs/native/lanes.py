@@ -1,4 +1,4 @@
-"""A vector of 32 integers as a numba type, with `+`, `-`, `*` and `max`.
+"""A vector of 32 numbers as a numba type, with `+`, `-`, `*` and `max`.
 
 Saying "vector" outright spares us the whims of the auto-vectoriser. LLVM splits the 32 lanes
 over whatever registers the CPU has, so results are the same on all of them. A mask is an
@@ -19,6 +19,7 @@ ALL_LANES = (1 << LANES) - 1
 TILE = 8  # columns that `transpose_tile` moves at once
 _INDEX = types.int64
 _I32 = ir.IntType(32)
+_Operation = Callable[[Any, Any, Any], Any]
 
 
 def padded(count: int, multiple: int = LANES) -> int:
@@ -26,9 +27,12 @@ def padded(count: int, multiple: int = LANES) -> int:
 
 
 class Lanes(types.Type):
-    def __init__(self, bits: int) -> None:
-        self.bits = bits
-        super().__init__(name=f"Lanes{bits}")
+    def __init__(self, dtype: Any) -> None:
+        self.dtype = dtype
+        self.real = dtype == types.float64
+        element = ir.DoubleType() if self.real else ir.IntType(dtype.bitwidth)
+        self.vector = ir.VectorType(element, LANES)
+        super().__init__(name=f"Lanes({dtype})")
 
 
 def _vector(bits: int, count: int = LANES) -> Any:
@@ -38,21 +42,28 @@ def _vector(bits: int, count: int = LANES) -> Any:
 @register_model(Lanes)
 class _LanesModel(models.PrimitiveModel):
     def __init__(self, manager: Any, lanes: Lanes) -> None:
-        super().__init__(manager, lanes, _vector(lanes.bits))
+        super().__init__(manager, lanes, lanes.vector)
 
 
-def _define(function: Any, emit: Callable[[Any, Any, Any], Any]) -> None:
+def _define(function: Any, whole: _Operation, real: _Operation) -> None:
     def typer(left: Any, right: Any) -> Any:
         return left if isinstance(left, Lanes) and left == right else None
 
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return (real if signature.return_type.real else whole)(builder, *values)
+
     type_callable(function)(lambda context: typer)
-    lower_builtin(function, Lanes, Lanes)(lambda _, builder, __, pair: emit(builder, *pair))
+    lower_builtin(function, Lanes, Lanes)(emit)
 
 
-_define(operator.add, lambda builder, a, b: builder.add(a, b))
-_define(operator.sub, lambda builder, a, b: builder.sub(a, b))
-_define(operator.mul, lambda builder, a, b: builder.mul(a, b))
-_define(max, lambda builder, a, b: builder.select(builder.icmp_signed(">", a, b), a, b))
+_define(operator.add, ir.IRBuilder.add, ir.IRBuilder.fadd)
+_define(operator.sub, ir.IRBuilder.sub, ir.IRBuilder.fsub)
+_define(operator.mul, ir.IRBuilder.mul, ir.IRBuilder.fmul)
+_define(
+    max,
+    lambda builder, a, b: builder.select(builder.icmp_signed(">", a, b), a, b),
+    lambda builder, a, b: builder.select(builder.fcmp_ordered(">", a, b), a, b),
+)
 
 
 def _cell(context: Any, builder: Any, table_type: Any, table: Any, *indices: Any) -> Any:
@@ -84,9 +95,9 @@ def load(_: Any, table: Any, row: Any, column: Any) -> Any:
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         cell = _cell(context, builder, table, *values)
-        return _load(builder, cell, _vector(table.dtype.bitwidth))
+        return _load(builder, cell, signature.return_type.vector)
 
-    return Lanes(table.dtype.bitwidth)(table, _INDEX, _INDEX), emit
+    return Lanes(table.dtype)(table, _INDEX, _INDEX), emit
 
 
 @intrinsic
@@ -97,7 +108,33 @@ def store(_: Any, table: Any, row: Any, column: Any, lanes: Any) -> Any:
         _store(builder, _cell(context, builder, table, *values[:3]), values[3])
         return context.get_dummy_value()
 
-    return types.none(table, _INDEX, _INDEX, Lanes(table.dtype.bitwidth)), emit
+    return types.none(table, _INDEX, _INDEX, Lanes(table.dtype)), emit
+
+
+def _row(context: Any, builder: Any, table_type: Any, table: Any, row: Any) -> Any:
+    start = context.make_array(table_type)(context, builder, table).data
+    return builder.gep(start, [builder.mul(row, row.type(LANES))], inbounds=True)
+
+
+@intrinsic
+def load_row(_: Any, table: Any, row: Any) -> Any:
+    """A row of a table that is exactly `LANES` wide. Knowing that saves a multiplication."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return _load(builder, _row(context, builder, table, *values), signature.return_type.vector)
+
+    return Lanes(table.dtype)(table, _INDEX), emit
+
+
+@intrinsic
+def store_row(_: Any, table: Any, row: Any, lanes: Any) -> Any:
+    """The reverse of `load_row`."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        _store(builder, _row(context, builder, table, *values[:2]), values[2])
+        return context.get_dummy_value()
+
+    return types.none(table, _INDEX, Lanes(table.dtype)), emit
 
 
 @intrinsic
@@ -107,7 +144,7 @@ def spread(_: Any, table: Any, row: Any, column: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         return _broadcast(builder, builder.load(_cell(context, builder, table, *values)))
 
-    return Lanes(table.dtype.bitwidth)(table, _INDEX, _INDEX), emit
+    return Lanes(table.dtype)(table, _INDEX, _INDEX), emit
 
 
 def twinned(table: Any) -> Any:
@@ -127,7 +164,7 @@ def spread_twin(_: Any, table: Any, row: Any, column: Any) -> Any:
         word = _load(builder, cell, ir.IntType(bits * copies))
         return builder.bitcast(_broadcast(builder, word, LANES // copies), _vector(bits))
 
-    return Lanes(bits)(table, _INDEX, _INDEX), emit
+    return Lanes(table.dtype)(table, _INDEX, _INDEX), emit
 
 
 @intrinsic
@@ -137,18 +174,28 @@ def constant(_: Any, table: Any, value: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         return _broadcast(builder, context.cast(builder, values[1], _INDEX, table.dtype))
 
-    return Lanes(table.dtype.bitwidth)(table, _INDEX), emit
+    return Lanes(table.dtype)(table, _INDEX), emit
 
 
 @intrinsic
 def widen(_: Any, lanes: Any) -> Any:
     """The same numbers in twice the bits, up to 64."""
-    bits = min(2 * lanes.bits, 64)
+    bits = min(2 * lanes.dtype.bitwidth, 64)
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         return builder.sext(values[0], _vector(bits))
 
-    return Lanes(bits)(lanes), emit
+    return Lanes(types.Integer.from_bitwidth(bits))(lanes), emit
+
+
+@intrinsic
+def to_real(_: Any, lanes: Any) -> Any:
+    """Whole numbers as doubles."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return builder.sitofp(values[0], signature.return_type.vector)
+
+    return Lanes(types.float64)(lanes), emit
 
 
 @intrinsic
@@ -167,7 +214,8 @@ def at_most(_: Any, left: Any, right: Any) -> Any:
     """The mask of the lanes where `left <= right`."""
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        flags = builder.bitcast(builder.icmp_signed("<=", *values), ir.IntType(LANES))
+        compare = builder.fcmp_ordered if left.real else builder.icmp_signed
+        flags = builder.bitcast(compare("<=", *values), ir.IntType(LANES))
         return builder.zext(flags, ir.IntType(64))
 
     return _INDEX(left, left), emit

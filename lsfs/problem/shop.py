@@ -23,6 +23,13 @@ class Trail(NamedTuple):
     sums: Array  # [jobs placed, sum], and last the work placed
 
 
+class Progress(NamedTuple):
+    """Where each lane stands, after the jobs placed so far."""
+
+    free: Array  # [machine, lane]
+    sums: Array  # [sum, lane]
+
+
 class Shop(NamedTuple):
     jobs: int
     machines: int
@@ -30,9 +37,9 @@ class Shop(NamedTuple):
     twins: Array  # twinned: each of those cells, and beside it `rest` (see `pass_machine`)
     work: Array  # the machine time that each job takes in all
     chosen: Array  # indices into OBJECTIVES
+    sums_needed: int  # the lanes skip the sums after the last that is chosen
     trail: Trail
-    free: Array  # [machine, lane]
-    sums: Array  # [sum, lane]
+    progress: Progress
     lane_jobs: Array
     lane_table: Array  # the rows of `table` for `lane_jobs`, transposed
 
@@ -53,6 +60,10 @@ def aligned_zeros(rows: int, columns: int, dtype: Any) -> Array:
     return raw[start : start + size].view(dtype).reshape(rows, columns)
 
 
+def make_progress(machines: int, time_type: Any, sum_type: Any) -> Progress:
+    return Progress(aligned_zeros(machines, LANES, time_type), aligned_zeros(SUMS, LANES, sum_type))
+
+
 def make_shop(instance: Instance, objectives: Sequence[str]) -> Shop:
     jobs, machines = instance.jobs, instance.machines
     time_type, sum_type = lane_types(instance)
@@ -62,21 +73,22 @@ def make_shop(instance: Instance, objectives: Sequence[str]) -> Shop:
     table[:, machines + 1] = instance.sublots - 1
     rest = np.zeros_like(table)
     rest[:, :machines] = instance.times * (instance.sublots[:, None] - 1)
+    chosen = np.array([OBJECTIVES.index(name) for name in objectives], np.int64)
     return Shop(
         jobs,
         machines,
         table,
         twins=twinned(np.stack([table, rest], axis=2).reshape(jobs, -1)),
         work=instance.times.sum(axis=1) * instance.sublots,
-        chosen=np.array([OBJECTIVES.index(name) for name in objectives], np.int64),
+        chosen=chosen,
+        sums_needed=int(chosen.max()) + 1 - FIRST_SUM,
         trail=Trail(
             np.zeros(jobs, JOB),
             np.zeros(1, np.int64),
             np.zeros((jobs + 2, machines), time_type),
             np.zeros((jobs + 2, SUMS + 1), sum_type),
         ),
-        free=aligned_zeros(machines, LANES, time_type),
-        sums=aligned_zeros(SUMS, LANES, sum_type),
+        progress=make_progress(machines, time_type, sum_type),
         lane_jobs=np.zeros(LANES, JOB),
         lane_table=aligned_zeros(table.shape[1], LANES, time_type),
     )
@@ -84,4 +96,4 @@ def make_shop(instance: Instance, objectives: Sequence[str]) -> Shop:
 
 def make_values(shop: Shop, count: int) -> Array:
     """Room for `count` points: a row per chosen objective, with a spare vector at the end."""
-    return aligned_zeros(len(shop.chosen), padded(count) + LANES, shop.sums.dtype)
+    return aligned_zeros(len(shop.chosen), padded(count) + LANES, shop.progress.sums.dtype)

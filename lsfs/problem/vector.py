@@ -7,16 +7,17 @@ from lsfs.native.lanes import (
     LANES,
     TILE,
     constant,
-    load,
+    load_row,
     select,
     spread,
     spread_twin,
     store,
+    store_row,
     transpose_tile,
     widen,
 )
 from lsfs.problem.objectives import FIRST_SUM, IDLE_TIME, MAKESPAN, job_terms, pass_machine
-from lsfs.problem.shop import SUMS, Shop
+from lsfs.problem.shop import SUMS, Progress, Shop
 from lsfs.problem.trail import walk
 
 
@@ -44,38 +45,49 @@ def _three_jobs(source: Any, column: int, arrival: Any) -> tuple[Any, Any]:
 @inline
 def _own_jobs(source: Any, column: int, arrival: Any) -> tuple[Any, Any]:
     lane_table, further_sublots = source
-    departure = load(lane_table, column, 0)
+    departure = load_row(lane_table, column)
     return departure, further_sublots * (departure - arrival)
 
 
 @inline
-def _place(shop: Shop, read: Any, source: Any) -> None:
+def advance(shop: Shop, before: Progress, after: Progress, read: Any, source: Any) -> None:
     """Append a job to each lane. `read` gives its cell of the table, and the `rest` beside it."""
-    first = last = arrival = end = constant(shop.free, 0)
+    first = last = arrival = end = zero = constant(before.free, 0)
     for machine in range(shop.machines):
         departure, rest = read(source, machine, arrival)
-        free = load(shop.free, machine, 0)
+        free = load_row(before.free, machine)
         first, last, end = pass_machine(first, last, free, arrival, departure, rest)
-        store(shop.free, machine, 0, end)
+        store_row(after.free, machine, end)
         arrival = departure
-    terms = job_terms(end, read(source, shop.machines, arrival)[0])
+    add_terms(shop, before, after, end, read(source, shop.machines, zero)[0])
+
+
+@inline
+def add_terms(shop: Shop, before: Progress, after: Progress, end: Any, due: Any) -> None:
+    terms = job_terms(end, due)
     for index in range(SUMS):
-        store(shop.sums, index, 0, load(shop.sums, index, 0) + widen(terms[index]))
+        if index < shop.sums_needed:
+            store_row(after.sums, index, load_row(before.sums, index) + widen(terms[index]))
+
+
+@inline
+def _place(shop: Shop, read: Any, source: Any) -> None:
+    advance(shop, shop.progress, shop.progress, read, source)
 
 
 @inline
 def _place_lane_jobs(shop: Shop) -> None:
     for column in range(0, shop.table.shape[1], TILE):
         transpose_tile(shop.table, shop.lane_jobs, column, shop.lane_table)
-    _place(shop, _own_jobs, (shop.lane_table, load(shop.lane_table, shop.machines + 1, 0)))
+    _place(shop, _own_jobs, (shop.lane_table, load_row(shop.lane_table, shop.machines + 1)))
 
 
 @inline
 def _spread_trail(shop: Shop, row: int) -> None:
     for machine in range(shop.machines):
-        store(shop.free, machine, 0, spread(shop.trail.free, row, machine))
+        store_row(shop.progress.free, machine, spread(shop.trail.free, row, machine))
     for index in range(SUMS):
-        store(shop.sums, index, 0, spread(shop.trail.sums, row, index))
+        store_row(shop.progress.sums, index, spread(shop.trail.sums, row, index))
 
 
 @inline
@@ -87,23 +99,23 @@ def _start_lanes(shop: Shop, sequence: Array, placed: int) -> None:
 @inline
 def _save_last_lane(shop: Shop, row: int) -> None:
     for machine in range(shop.machines):
-        shop.trail.free[row, machine] = shop.free[machine, LANES - 1]
+        shop.trail.free[row, machine] = shop.progress.free[machine, LANES - 1]
     for index in range(SUMS):
-        shop.trail.sums[row, index] = shop.sums[index, LANES - 1]
+        shop.trail.sums[row, index] = shop.progress.sums[index, LANES - 1]
 
 
 @inline
-def _read_lanes(shop: Shop, work: int, values: Array, column: int) -> None:
+def read_lanes(shop: Shop, work: int, values: Array, column: int) -> None:
     for row in range(len(shop.chosen)):
         objective = shop.chosen[row]
         if objective == MAKESPAN:
-            lanes = widen(load(shop.free, shop.machines - 1, 0))
+            lanes = widen(load_row(shop.progress.free, shop.machines - 1))
         elif objective == IDLE_TIME:
-            lanes = constant(shop.sums, -work)
+            lanes = constant(shop.progress.sums, -work)
             for machine in range(shop.machines):
-                lanes = lanes + widen(load(shop.free, machine, 0))
+                lanes = lanes + widen(load_row(shop.progress.free, machine))
         else:
-            lanes = load(shop.sums, objective - FIRST_SUM, 0)
+            lanes = load_row(shop.progress.sums, objective - FIRST_SUM)
         store(values, row, column, lanes)
 
 
@@ -126,7 +138,7 @@ def score_rows(shop: Shop, sequences: Array, first: int, stop: int, values: Arra
             for lane in range(len(rows)):
                 shop.lane_jobs[lane] = rows[lane, position]
             _place_lane_jobs(shop)
-        _read_lanes(shop, work, values, block)
+        read_lanes(shop, work, values, block)
 
 
 @step
@@ -148,7 +160,7 @@ def score_insertions(
             _place(shop, _three_jobs, (shop.twins, position - block, shifted, job, unmoved))
         for position in range(block + LANES - 1, length):
             _place(shop, _same_job, (shop.twins, sequence[position]))
-        _read_lanes(shop, work, values, block)
+        read_lanes(shop, work, values, block)
 
 
 @step
@@ -171,4 +183,4 @@ def score_swaps(
                 )
             else:
                 _place(shop, _same_job, (shop.twins, job))
-        _read_lanes(shop, work, values, block)
+        read_lanes(shop, work, values, block)

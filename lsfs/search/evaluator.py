@@ -9,7 +9,7 @@ from lsfs.problem.shop import JOB, Shop, make_values
 from lsfs.problem.vector import score_insertions, score_rows, score_swaps
 from lsfs.search.archive import SIZE, Archive, admit, next_newcomer, offer, trim
 from lsfs.search.budget import charge
-from lsfs.search.moves import shift, swap
+from lsfs.search.moves import swap_or_shift
 from lsfs.search.rng import make_rng
 
 
@@ -69,10 +69,6 @@ def offer_scan(
     position = next_newcomer(archive, scores, first, stop)
     while position < stop:
         admit(archive, sequence, scores, position)
-        newcomer = archive.sequences[archive.state[SIZE] - 1]
-        if swaps:
-            swap(newcomer, origin, position)
-        else:
-            shift(newcomer, origin, position)
+        swap_or_shift(archive.sequences[archive.state[SIZE] - 1], origin, position, swaps)
         position = next_newcomer(archive, scores, position + 1, stop)
     trim(archive)

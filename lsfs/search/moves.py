@@ -31,6 +31,14 @@ def swap(sequence: Array, one: int, other: int) -> None:
     sequence[one], sequence[other] = sequence[other], sequence[one]
 
 
+@inline
+def swap_or_shift(sequence: Array, origin: int, place: int, swaps: bool) -> None:
+    if swaps:
+        swap(sequence, origin, place)
+    else:
+        shift(sequence, origin, place)
+
+
 @step
 def apply_move(sequence: Array, move: int, early: int, late: int) -> None:
     if move == FORWARD:

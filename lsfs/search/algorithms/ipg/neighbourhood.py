@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from lsfs.native.jit import Array, inline, step
 from lsfs.search.evaluator import Search, offer_scan, scan_insertions, scan_swaps
-from lsfs.search.moves import shift, swap
+from lsfs.search.moves import shift, swap_or_shift
 from lsfs.search.rng import below, uniform
 
 ANYWHERE = 0.4
@@ -55,7 +55,4 @@ def offer_neighbours(search: Search, sequence: Array, scan: Scan) -> None:
 
 @inline
 def take(sequence: Array, scan: Scan, column: int) -> None:
-    if scan.swaps:
-        swap(sequence, scan.origin, column)
-    else:
-        shift(sequence, scan.origin, column)
+    swap_or_shift(sequence, scan.origin, column, scan.swaps)
