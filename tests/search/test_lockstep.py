@@ -111,5 +111,5 @@ def test_lockstep_keeps_to_the_budget_and_repeats(beyond):
     assert evaluations <= first.evaluations <= evaluations + 1
     assert first.solutions == second.solutions
     for solution in first.solutions:
-        rows = [instance.job_names.index(job) for job in solution["sequence"]]
+        rows = [instance.job_names.index(str(job)) for job in solution["sequence"]]
         assert [solution[name] for name in FOUR] == simulate(instance, rows, FOUR)
