@@ -8,7 +8,8 @@ import numpy as np
 from lsfs.problem.instance import Instance
 from lsfs.problem.objectives import PAPER_OBJECTIVES
 from lsfs.problem.schedule import score
-from lsfs.search.algorithms.insga2.eda import Model, job_score, learn, make_model, open_total
+from lsfs.search.algorithms.insga2.eda import job_score, open_total
+from lsfs.search.algorithms.insga2.model import Model, learn, make_model
 from lsfs.search.algorithms.insga2.restart import diversity
 from lsfs.search.budget import Budget
 from lsfs.search.insertion import key_order, vneh_keys
@@ -48,9 +49,9 @@ def _model_of(sequences: Sequences) -> Model:
 
 def eda_example(candidates: Sequences, first_job: int) -> dict[str, Any]:
     """The two tables of counts, and each job's score at position 1 and then at position 2."""
-    rho, beta, standing = _model_of(candidates)
-    standing[:] = 1
-    first = rho.counts[0] / open_total(rho, 0, standing)
+    (rho, beta), jobs = _model_of(candidates), len(candidates[0])
+    standing = np.ones(jobs, int)
+    first = rho.counts[0, :jobs] / open_total(rho, 0, standing)
     previous = first_job - 1
     standing[previous] = 0
     totals = open_total(rho, 1, standing), open_total(beta, previous, standing)
@@ -60,8 +61,8 @@ def eda_example(candidates: Sequences, first_job: int) -> dict[str, Any]:
         for job in np.flatnonzero(standing).tolist()
     }
     return {
-        "rho": rho.counts.tolist(),
-        "beta": beta.counts.tolist(),
+        "rho": rho.counts[:, :jobs].tolist(),
+        "beta": beta.counts[:, :jobs].tolist(),
         "first": dict(enumerate(first.tolist(), start=1)),
         "second": second,
     }

@@ -221,6 +221,27 @@ def at_most(_: Any, left: Any, right: Any) -> Any:
     return _INDEX(left, left), emit
 
 
+def _reduction(name: str, lanes: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        kind = ir.FunctionType(lanes.vector.element, [lanes.vector])
+        symbol = f"llvm.vector.reduce.{name}.v{LANES}i{lanes.dtype.bitwidth}"
+        return builder.call(cgutils.get_or_insert_function(builder.module, kind, symbol), values)
+
+    return lanes.dtype(lanes), emit
+
+
+@intrinsic
+def lane_sum(_: Any, lanes: Any) -> Any:
+    """The sum of whole numbers, which must fit the width of a lane."""
+    return _reduction("add", lanes)
+
+
+@intrinsic
+def lane_max(_: Any, lanes: Any) -> Any:
+    """The largest of whole numbers."""
+    return _reduction("smax", lanes)
+
+
 @intrinsic
 def first_lane(_: Any, mask: Any) -> Any:
     """The lowest lane of a mask that is not empty."""

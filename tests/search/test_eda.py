@@ -2,21 +2,33 @@ from fractions import Fraction
 from itertools import pairwise
 
 import numpy as np
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from lsfs.native.jit import compiled
+from lsfs.problem.instance import MAX_JOBS
 from lsfs.problem.shop import JOB
-from lsfs.search.algorithms.insga2.eda import learn, make_model, sample
+from lsfs.search.algorithms.insga2.eda import complete, conceive, make_brood
+from lsfs.search.algorithms.insga2.model import learn, make_model
 from lsfs.search.moves import BACKWARD, FORWARD, SWAP, apply_move
 from lsfs.search.rng import make_rng
 
 
 @compiled
-def sample_from(rng, model, candidates, parent, child):
+def sample_from(rng, model, brood, candidates, family, rows):
     for row in range(len(candidates)):
         learn(model, candidates[row])
-    sample(rng, model, parent, child)
+    for slot in range(len(rows)):
+        conceive(rng, model, brood, slot, family, rows[slot])
+    complete(model, brood, len(rows), family)
+
+
+def children_of(parents, rows, candidates, brood, seed=1):
+    family = np.vstack([parents, np.zeros_like(parents)]).astype(JOB)
+    model = make_model(family.shape[1], len(candidates))
+    sample_from(make_rng(seed), model, brood, candidates.astype(JOB), family, np.array(rows))
+    return family[len(parents) :].tolist()
 
 
 def as_the_paper_says(candidates, parent, first):
@@ -32,15 +44,29 @@ def as_the_paper_says(candidates, parent, first):
     return child
 
 
-@given(st.integers(0, 2**32), st.integers(2, 25), st.integers(1, 20))
-def test_sampling_follows_the_paper(seed, jobs, count):
+@pytest.mark.parametrize("in_lanes", [True, False])
+@given(st.integers(0, 2**32), st.integers(2, 70), st.integers(2, 20))
+def test_sampling_follows_the_paper(in_lanes, seed, jobs, count):
     rng = np.random.default_rng(seed)
-    parent, *rows = (rng.permutation(jobs).astype(JOB) for _ in range(count + 1))
-    candidates, child = np.array(rows), np.zeros(jobs, JOB)
-    sample_from(make_rng(seed), make_model(jobs, count), candidates, parent, child)
-    assert child.tolist() == as_the_paper_says(candidates.tolist(), parent.tolist(), child[0])
-    if jobs <= 5:  # then all jobs are drawn for the first place
-        assert child[0] == max(parent, key=candidates[:, 0].tolist().count)
+    parents, kinds = (rng.permuted(np.tile(np.arange(jobs), (n, 1)), axis=1) for n in (3, count))
+    candidates = kinds[rng.integers(rng.integers(count) + 1, size=count)]
+    brood = make_brood(jobs, count)._replace(in_lanes=in_lanes)
+    children = children_of(parents, [0, 2], candidates, brood, seed)
+    assert not any(children[1])
+    for parent, child in zip(parents[::2].tolist(), children[::2], strict=True):
+        assert child == as_the_paper_says(candidates.tolist(), parent, child[0])
+        if jobs <= 5:  # then all jobs are drawn for the first place
+            assert child[0] == max(parent, key=candidates[:, 0].tolist().count)
+
+
+@pytest.mark.parametrize(("jobs", "count"), [(5, 127), (5, 128), (5, 2000), (MAX_JOBS, 2)])
+def test_the_largest_scores_and_standings_do_not_overflow(jobs, count):
+    candidates, parents = np.tile(np.arange(jobs), (count, 1)), np.arange(jobs)[None, ::-1]
+    (child,) = children_of(parents, [0], candidates, make_brood(jobs, count))
+    # From its first job on, position and neighbour tie, and the parent favours the later job.
+    ahead = list(range(child[0], jobs))
+    assert child[: len(ahead)] == ahead
+    assert sorted(child) == list(range(jobs))
 
 
 def test_the_three_moves():

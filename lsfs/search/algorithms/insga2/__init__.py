@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 from lsfs.native.callback import Callback, call_back
 from lsfs.native.jit import compiled, inline
-from lsfs.search.algorithms.insga2.eda import Model, learn_from_candidates, make_model, sample
+from lsfs.search.algorithms.insga2.eda import Brood, complete, conceive, make_brood
+from lsfs.search.algorithms.insga2.model import Model, learn_from_candidates, make_model
 from lsfs.search.algorithms.insga2.restart import population_diversity, renew
 from lsfs.search.budget import UNLIMITED, exhausted
 from lsfs.search.evaluator import Search
@@ -39,27 +40,33 @@ class Settings(NamedTuple):
 
 
 @inline
-def breed(search: Search, population: Population, model: Model, settings: Settings) -> None:
+def breed(
+    search: Search, population: Population, model: Model, brood: Brood, settings: Settings
+) -> None:
     """Section 3.2: offspring `i` comes from the EDA, or else from mutating parent `i`."""
-    rng, size = search.rng, population.size
+    rng, size, sampled = search.rng, population.size, 0
     if settings.pc > 0:
         learn_from_candidates(rng, model, population)
     for row in range(size):
-        parent, child = population.sequences[row], population.sequences[size + row]
         if uniform(rng) < settings.pc:
-            sample(rng, model, parent, child)
+            conceive(rng, model, brood, sampled, population.sequences, row)
+            sampled += 1
             continue
-        copy(parent, child)
+        child = population.sequences[size + row]
+        copy(population.sequences[row], child)
         if settings.users_mutation:
             call_back(settings.users_mutation, size + row)
         elif settings.mutation == ANY_MUTATION:
             mutate(rng, child, below(rng, len(MUTATIONS)))
         else:
             mutate(rng, child, settings.mutation)
+    complete(model, brood, sampled, population.sequences)
 
 
 @compiled
-def evolve(search: Search, population: Population, model: Model, settings: Settings) -> int:
+def evolve(
+    search: Search, population: Population, model: Model, brood: Brood, settings: Settings
+) -> int:
     """Section 3.5. Returns the number of restarts."""
     restarts = generations = 0
     while not exhausted(search.counters):
@@ -71,7 +78,7 @@ def evolve(search: Search, population: Population, model: Model, settings: Setti
             restarts += 1
             generations = 0
         else:
-            breed(search, population, model, settings)
+            breed(search, population, model, brood, settings)
             next_generation(search, population)
         if not settings.archive:
             forget_all_but(search.archive, population)
@@ -124,4 +131,5 @@ def search(
         gamma,
         restart_after if restart else UNLIMITED,
     )
-    run.restarts = run.launch(evolve, members, make_model(run.shop.jobs, population), settings)
+    model, brood = make_model(run.shop.jobs, population), make_brood(run.shop.jobs, population)
+    run.restarts = run.launch(evolve, members, model, brood, settings)

@@ -1,77 +1,52 @@
-"""Section 3.2.1: offspring from a model of where jobs stand and which follows which."""
+"""Section 3.2.1: offspring from the model.
 
-from typing import NamedTuple
+Each position gets its best remaining job, and ties go to the job first in the parent. A *key* is
+a job's score with its standing in the low bits, so that one maximum settles both.
+"""
+
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from lsfs.native.jit import Array, inline, step
-from lsfs.problem.shop import JOB
+from lsfs.native.lanes import (
+    LANES,
+    at_most,
+    constant,
+    lane_max,
+    lane_sum,
+    load,
+    padded,
+    select,
+    widen,
+)
+from lsfs.problem.shop import aligned_zeros
+from lsfs.search.algorithms.insga2.model import Model, Tally
 from lsfs.search.moves import swap
-from lsfs.search.population import Population, tournament
 from lsfs.search.rng import below
 
 FIRST_JOB_DRAWS = 5
-TIE_BITS = 16  # a score is shifted by these, to make room for the job's standing in the parent
+TIE_BITS = 14
+MOST_JOBS_IN_LANES = 400  # with more, it is quicker to visit only the jobs that have a count
 
 
-class Tally(NamedTuple):
-    """A square table of counts, with each row's non-zero columns listed, as they are few."""
+class Brood(NamedTuple):
+    """Offspring in the making, a slot each."""
 
-    counts: Array
-    columns: Array
-    filled: Array
-
-
-class Model(NamedTuple):
-    rho: Tally  # [position, job]
-    beta: Tally  # [job, the job straight after it]
-    standing: Array  # by job: the higher the earlier it stands in the parent, and 0 once placed
+    rows: Array  # of their parents
+    standing: Array  # [slot, job]: the higher the earlier it stands in the parent, 0 once placed
+    first_open: Array  # no job before this position of the parent is left to place
+    in_lanes: bool
 
 
-def make_model(jobs: int, population: int) -> Model:
-    def tally() -> Tally:
-        counts = np.zeros((jobs, jobs), np.uint16)
-        return Tally(counts, np.zeros((jobs, population + 1), JOB), np.zeros(jobs, np.uint16))
-
-    return Model(tally(), tally(), np.zeros(jobs, np.int64))
-
-
-@inline
-def _count(tally: Tally, row: int, job: int) -> None:
-    seen, filled = tally.counts[row, job], tally.filled[row]
-    tally.columns[row, filled] = job
-    tally.filled[row] = filled + (seen == 0)
-    tally.counts[row, job] = seen + 1
-
-
-@step
-def forget(model: Model) -> None:
-    for tally in (model.rho, model.beta):
-        for row in range(len(tally.filled)):
-            counts, columns = tally.counts[row], tally.columns[row]
-            for index in range(tally.filled[row]):
-                counts[columns[index]] = 0
-            tally.filled[row] = 0
-
-
-@step
-def learn(model: Model, sequence: Array) -> None:
-    previous = sequence[0]
-    for position in range(len(sequence)):
-        job = sequence[position]
-        _count(model.rho, position, job)
-        if position:
-            _count(model.beta, previous, job)
-        previous = job
-
-
-@step
-def learn_from_candidates(rng: Array, model: Model, population: Population) -> None:
-    """The candidates are the non-dominated members, filled up by binary tournament."""
-    forget(model)
-    for row in range(population.size):
-        candidate = row if population.rank[row] == 0 else tournament(rng, population)
-        learn(model, population.sequences[candidate])
+def make_brood(jobs: int, population: int) -> Brood:
+    scores_fit = job_score(*[population] * 4) <= np.iinfo(np.int16).max
+    return Brood(
+        np.zeros(population, np.uint16),
+        aligned_zeros(population, padded(jobs), np.int16),
+        np.zeros(population, np.uint16),
+        in_lanes=bool(scores_fit and jobs <= MOST_JOBS_IN_LANES),
+    )
 
 
 @inline
@@ -85,18 +60,17 @@ def open_total(tally: Tally, row: int, standing: Array) -> int:
 
 
 @inline
-def job_score(rho: int, beta: int, rho_total: int, beta_total: int) -> int:
+def job_score(rho: Any, beta: Any, rho_total: Any, beta_total: Any) -> Any:
     """The mean of the two shares times twice both totals: whole numbers, so that ties are exact."""
     return rho * beta_total + beta * rho_total
 
 
 @inline
-def _best_key(model: Model, position: int, previous: int) -> int:
-    rho, beta, standing = model
-    rho_total, beta_total = (
-        open_total(rho, position, standing),
-        open_total(beta, previous, standing),
-    )
+def _best_counted_key(model: Model, standing: Array, position: int, previous: int) -> int:
+    """The best key of the jobs that have a count, or 0 if they are all placed."""
+    rho, beta = model
+    rho_total = open_total(rho, position, standing)
+    beta_total = open_total(beta, previous, standing)
     at_position, after_previous = rho.counts[position], beta.counts[previous]
     best = 0
     for listed in (
@@ -111,32 +85,62 @@ def _best_key(model: Model, position: int, previous: int) -> int:
 
 
 @inline
-def _first_key(rng: Array, model: Model, deck: Array) -> int:
-    best = 0
-    for drawn in range(min(FIRST_JOB_DRAWS, len(deck))):
-        swap(deck, drawn, drawn + below(rng, len(deck) - drawn))
-        job = deck[drawn]
-        best = max(best, int(model.rho.counts[0, job]) << TIE_BITS | model.standing[job])
-    return best
+def _best_key(model: Model, standing: Array, slot: int, position: int, previous: int) -> int:
+    """The best key of all jobs, one to a lane."""
+    rho, beta = model.rho.counts, model.beta.counts
+    zero = rho_sums = beta_sums = constant(rho, 0)
+    for block in range(0, len(rho), LANES):
+        placed = at_most(load(standing, slot, block), zero)
+        rho_sums = rho_sums + select(placed, zero, load(rho, position, block))
+        beta_sums = beta_sums + select(placed, zero, load(beta, previous, block))
+    rho_total = constant(rho, max(lane_sum(rho_sums), 1))
+    beta_total = constant(rho, max(lane_sum(beta_sums), 1))
+    best, shift = widen(zero), widen(constant(rho, 1 << TIE_BITS))
+    for block in range(0, len(rho), LANES):
+        ties = load(standing, slot, block)
+        here, next_up = load(rho, position, block), load(beta, previous, block)
+        scores = select(at_most(ties, zero), zero, job_score(here, next_up, rho_total, beta_total))
+        best = max(best, widen(scores) * shift + widen(ties))
+    return int(lane_max(best))
+
+
+@inline
+def _place(key: int, standing: Array, parent: Array, child: Array, position: int) -> None:
+    job = parent[np.uint16(len(parent) - (key & (1 << TIE_BITS) - 1))]
+    child[np.uint16(position)] = job
+    standing[job] = 0
 
 
 @step
-def sample(rng: Array, model: Model, parent: Array, child: Array) -> None:
-    """Give each position its best remaining job; ties go to the job first in the parent."""
-    jobs = len(parent)
+def conceive(rng: Array, model: Model, brood: Brood, slot: int, family: Array, row: int) -> None:
+    """Draw the first job of the child of `family[row]`, which is in the second half of `family`."""
+    parent, child, standing = family[row], family[len(family) // 2 + row], brood.standing[slot]
+    brood.rows[slot], brood.first_open[slot], jobs = row, 0, len(parent)
     for position in range(jobs):
-        model.standing[parent[position]] = jobs - position
-        child[position] = position
-    first_open = 0
-    key = _first_key(rng, model, child)
-    for position in range(jobs):
-        if key:
-            job = parent[jobs - (key & (1 << TIE_BITS) - 1)]
-        else:
-            while not model.standing[parent[first_open]]:
-                first_open += 1
-            job = parent[first_open]
-        child[position] = job
-        model.standing[job] = 0
-        if position + 1 < jobs:
-            key = _best_key(model, position + 1, job)
+        standing[parent[position]] = jobs - position
+        child[position] = position  # for now the deck to draw from
+    best = 0
+    for drawn in range(min(FIRST_JOB_DRAWS, jobs)):
+        swap(child, drawn, drawn + below(rng, jobs - drawn))
+        job = child[drawn]
+        best = max(best, int(model.rho.counts[0, job]) << TIE_BITS | int(standing[job]))
+    _place(best, standing, parent, child, 0)
+
+
+@step
+def complete(model: Model, brood: Brood, slots: int, family: Array) -> None:
+    """Place the other jobs. Children take turns, so that the CPU can overlap their work."""
+    size, jobs = len(family) // 2, family.shape[1]
+    for position in range(1, jobs):
+        for slot in range(slots):
+            row, standing = brood.rows[slot], brood.standing[slot]
+            parent, child = family[row], family[size + row]
+            previous = child[position - 1]
+            if brood.in_lanes:
+                key = _best_key(model, brood.standing, slot, position, previous)
+            else:
+                key = _best_counted_key(model, standing, position, previous)
+                while not key:
+                    key = standing[parent[brood.first_open[slot]]]
+                    brood.first_open[slot] += 1
+            _place(key, standing, parent, child, position)

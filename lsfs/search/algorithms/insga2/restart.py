@@ -1,7 +1,7 @@
 """Section 3.4: renewing a population that has lost its diversity."""
 
 from lsfs.native.jit import step
-from lsfs.search.algorithms.insga2.eda import Model, forget, learn
+from lsfs.search.algorithms.insga2.model import Model, forget, learn
 from lsfs.search.archive import SIZE
 from lsfs.search.dominance import copy_point
 from lsfs.search.evaluator import Search, evaluate_rows
@@ -15,7 +15,7 @@ SHARE_FROM_ARCHIVE = 0.4
 @step
 def diversity(model: Model, size: int) -> float:
     """How varied the `size` sequences are that the model has learnt."""
-    jobs = len(model.standing)
+    jobs = len(model.rho.filled)
     theta = eta = 0
     for row in range(jobs):
         theta += int(model.rho.filled[row])
