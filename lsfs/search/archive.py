@@ -121,8 +121,8 @@ def trim(archive: Archive) -> None:
 
 
 @step
-def admit(archive: Archive, sequence: Array, points: Array, point: int) -> None:
-    """Add a newcomer in place of the members that it dominates. Its row is the last one."""
+def admit(archive: Archive, sequence: Array, points: Array, point: int) -> int:
+    """Add a newcomer in place of the members that it dominates. Returns its row."""
     if archive.state[SIZE] == len(archive.sequences):
         trim(archive)
     for block in range((archive.state[SIZE] - 1) // LANES * LANES, -1, -LANES):
@@ -135,6 +135,7 @@ def admit(archive: Archive, sequence: Array, points: Array, point: int) -> None:
     archive.state[SIZE] += 1
     copy(sequence, archive.sequences[row])
     copy_point(points, point, archive.values, row)
+    return int(row)
 
 
 @step

@@ -7,7 +7,7 @@ import numpy as np
 from lsfs.native.jit import Array, inline, step
 from lsfs.problem.shop import JOB, Shop, make_values
 from lsfs.problem.vector import score_insertions, score_rows, score_swaps
-from lsfs.search.archive import SIZE, Archive, admit, next_newcomer, offer, trim
+from lsfs.search.archive import Archive, admit, next_newcomer, offer, trim
 from lsfs.search.budget import charge
 from lsfs.search.moves import swap_or_shift
 from lsfs.search.rng import make_rng
@@ -68,7 +68,7 @@ def offer_scan(
     """Offer a scan of whole sequences, writing out only those that the archive takes."""
     position = next_newcomer(archive, scores, first, stop)
     while position < stop:
-        admit(archive, sequence, scores, position)
-        swap_or_shift(archive.sequences[archive.state[SIZE] - 1], origin, position, swaps)
+        row = admit(archive, sequence, scores, position)
+        swap_or_shift(archive.sequences[row], origin, position, swaps)
         position = next_newcomer(archive, scores, position + 1, stop)
     trim(archive)

@@ -10,7 +10,6 @@ from lsfs.problem.shop import JOB, Shop
 from lsfs.search.algorithms.ipg.goal import (
     Goal,
     aim_at_centre,
-    aim_at_random,
     distance,
     make_goal,
     nearest,
@@ -27,12 +26,13 @@ from lsfs.search.algorithms.ipg.rounds import (
     accepts,
     draw_removals,
     rounds_per_goal,
+    start_goal,
 )
 from lsfs.search.budget import UNLIMITED, exhausted, share_spent
 from lsfs.search.evaluator import Search
 from lsfs.search.insertion import insert_best
 from lsfs.search.moves import copy, shift
-from lsfs.search.rng import below, draw_permutation, uniform
+from lsfs.search.rng import below, uniform
 from lsfs.search.weights import cost
 
 BEFORE_ANNEALING = 0.05  # of the budget, so that Ctrl-C in the heat still finds a good front
@@ -126,12 +126,7 @@ def explore(search: Search, work: Work, settings: Settings, until: int) -> None:
         if not annealed and share_spent(search.counters) >= BEFORE_ANNEALING:
             _anneal(search, work, settings)
             annealed = True
-        member = aim_at_random(rng, goal, archive, uniform(rng) < settings.gaps)
-        copy(archive.sequences[member], work.current)
-        reached = distance(goal, archive.values, member)
-        if uniform(rng) < settings.fresh_starts:
-            draw_permutation(rng, work.current, search.shop.jobs)
-            reached = np.inf
+        reached = start_goal(rng, archive, goal, work.current, settings)
         rounds = rounds_per_goal(archive)
         for _ in range(1 if settings.frugal else rounds):
             copy(work.current, work.trial)

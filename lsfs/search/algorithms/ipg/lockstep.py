@@ -12,19 +12,23 @@ from lsfs.problem.team import Team, lay_out, make_team, score_team
 from lsfs.search.algorithms.ipg.goal import (
     Goal,
     LaneGoals,
-    aim_at_random,
-    distance,
     distances,
     give_to_lane,
     make_goal,
     make_lane_goals,
 )
-from lsfs.search.algorithms.ipg.rounds import Settings, accepts, draw_removals, rounds_per_goal
-from lsfs.search.archive import SIZE, Archive, admit, next_newcomer, trim
+from lsfs.search.algorithms.ipg.rounds import (
+    Settings,
+    accepts,
+    draw_removals,
+    rounds_per_goal,
+    start_goal,
+)
+from lsfs.search.archive import Archive, admit, next_newcomer, trim
 from lsfs.search.budget import charge, exhausted
 from lsfs.search.evaluator import Search
 from lsfs.search.moves import copy, shift, swap_or_shift
-from lsfs.search.rng import below, draw_permutation, uniform
+from lsfs.search.rng import below, uniform
 
 MAKESPAN_EMPHASIS = 6.0  # its landscape is the most rugged, so its end of the front is the hardest
 ENOUGH_GAINS = 14  # lanes that must gain in a sweep over the jobs for all to make another
@@ -58,8 +62,8 @@ def make_work(shop: Shop) -> Work:
 def _offer(archive: Archive, work: Work, origin: int, swaps: bool, stop: int) -> None:
     column = next_newcomer(archive, work.scores, 0, stop)
     while column < stop:
-        admit(archive, work.team.sequences[column % LANES], work.scores, column)
-        swap_or_shift(archive.sequences[archive.state[SIZE] - 1], origin, column // LANES, swaps)
+        row = admit(archive, work.team.sequences[column % LANES], work.scores, column)
+        swap_or_shift(archive.sequences[row], origin, column // LANES, swaps)
         column = next_newcomer(archive, work.scores, column + 1, stop)
     trim(archive)
 
@@ -90,8 +94,8 @@ def _take_places(work: Work, origin: int, swaps: bool) -> None:
 @step
 def _move_job(
     search: Search, work: Work, length: int, origin: int, swaps: bool, penalised: bool
-) -> Any:
-    """Make each lane's best move of position `origin`. Returns the mask of the lanes that gain."""
+) -> None:
+    """Make each lane's best move of position `origin`."""
     granted = charge(search.counters, length * LANES, length)
     stop = (granted + LANES - 1) // LANES
     score_team(search.shop, work.team, length, origin, swaps, stop, work.scores)
@@ -99,7 +103,12 @@ def _move_job(
         _offer(search.archive, work, origin, swaps, granted)
     _choose_places(work, stop, penalised)
     _take_places(work, origin, swaps)
-    before = distances(work.lane_goals, work.scores, origin * LANES, penalised)
+
+
+@inline
+def _gainers(work: Work, origin: int) -> Any:
+    """The mask of the lanes that did better than to leave position `origin` alone."""
+    before = distances(work.lane_goals, work.scores, origin * LANES, True)
     return ~at_most(before, load_row(work.least, 0))
 
 
@@ -107,13 +116,8 @@ def _move_job(
 def _aim(search: Search, work: Work, settings: Settings) -> None:
     rng, archive = search.rng, search.archive
     for lane in range(LANES):
-        member = aim_at_random(rng, work.goal, archive, uniform(rng) < settings.gaps)
+        work.reached[lane] = start_goal(rng, archive, work.goal, work.current[lane], settings)
         give_to_lane(work.goal, work.lane_goals, lane)
-        copy(archive.sequences[member], work.current[lane])
-        work.reached[lane] = distance(work.goal, archive.values, member)
-        if uniform(rng) < settings.fresh_starts:
-            draw_permutation(rng, work.current[lane], search.shop.jobs)
-            work.reached[lane] = np.inf
 
 
 @inline
@@ -142,7 +146,8 @@ def _descend(search: Search, work: Work, swaps: float) -> None:
             if exhausted(search.counters):
                 return
             origin = (origin + 1) % jobs
-            gained |= _move_job(search, work, jobs, origin, uniform(rng) < swaps, True)
+            _move_job(search, work, jobs, origin, uniform(rng) < swaps, True)
+            gained |= _gainers(work, origin)
         for lane in range(LANES):
             gains += gained >> lane & 1
 

@@ -2,9 +2,13 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from lsfs.native.jit import Array, inline
+from lsfs.search.algorithms.ipg.goal import Goal, aim_at_random, distance
 from lsfs.search.archive import SIZE, Archive
-from lsfs.search.rng import below, uniform
+from lsfs.search.moves import copy
+from lsfs.search.rng import below, draw_permutation, uniform
 
 TOLERANCE = 3000.0  # for a worse local optimum, in ranges of the front, divided by the jobs cubed
 ROUNDS_PER_GOAL = 3
@@ -18,6 +22,17 @@ class Settings(NamedTuple):
     gaps: float
     fresh_starts: float
     frugal: bool
+
+
+@inline
+def start_goal(rng: Array, archive: Archive, goal: Goal, start: Array, settings: Settings) -> float:
+    """Draw a goal and the sequence to start from. Returns how far that is from the goal."""
+    member = aim_at_random(rng, goal, archive, uniform(rng) < settings.gaps)
+    if uniform(rng) < settings.fresh_starts:
+        draw_permutation(rng, start, len(start))
+        return np.inf
+    copy(archive.sequences[member], start)
+    return distance(goal, archive.values, member)
 
 
 @inline
