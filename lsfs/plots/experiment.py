@@ -65,7 +65,7 @@ def _schedules(evidence: Evidence, experiment: str, figure: int) -> Figure:
         gaps = (found[objectives] - [charted.point[key] for key in objectives]).abs().sum(axis=1)
         row = better.iloc[0] if len(better) else found.loc[gaps.idxmin()]
     else:
-        name = min(study.instances, key=lambda one: study.instances[one].jobs)
+        name = study.smallest_instance
         found = evidence.tidy("front", variant, name)
         row = found.loc[found[objectives[(figure - 10) % len(objectives)]].idxmin()]
     charts.update(_titled(f"Our {label} on {name}", row, objectives))

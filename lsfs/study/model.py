@@ -113,6 +113,11 @@ class Study:
         return sorted(cells, key=cells.__getitem__)[len(cells) // 2]
 
     @property
+    def smallest_instance(self) -> str:
+        """The first with the fewest jobs, whose schedules are drawn if the paper's are not."""
+        return min(self.instances, key=lambda name: self.instances[name].jobs)
+
+    @property
     def batches(self) -> list[list[str]]:
         """The instances in groups of about `batch_size` runs."""
         names, size = list(self.instances), max(1, self.batch_size // self.protocol.runs)

@@ -81,7 +81,7 @@ rule claims:
 
 rule tables:
     input:
-        EVIDENCE,
+        evidence_files(STUDY.variants),
         [f"{results}/tables/claims.csv" for results in STUDIES],
     output:
         TABLES,

@@ -48,6 +48,18 @@ def true_fronts(results):
     return [f"{results}/true_fronts/{name}.csv" for name in STUDIES[results].enumerable]
 
 
+def evidence_files(variants):
+    """What tables and figures read, and no more: Snakemake hashes each input of each job."""
+    shown = sorted({STUDY.typical_instance, STUDY.smallest_instance, *STUDY.enumerable})
+    return [
+        *PUBLISHED,
+        *instance_files(RESULTS, shown),
+        *front_files(RESULTS, variants, shown),
+        *true_fronts(RESULTS),
+        *(f"{RESULTS}/tables/{name}.csv" for name in TIDY),
+    ]
+
+
 def batch_work(wildcards):
     study = study_of(wildcards)
     batch = study.batches[int(wildcards.batch) - 1]
@@ -69,13 +81,6 @@ def tidy_parts(wildcards):
 
 TIDY = ("runs", "metrics", "indicators", "convergence")
 PUBLISHED = [str(HOME / "data" / name) for name in ("published_tables.csv", "worked_examples.json")]
-EVIDENCE = [
-    *PUBLISHED,
-    *instance_files(RESULTS, STUDY.instances),
-    *front_files(RESULTS, STUDY.variants, STUDY.instances),
-    *true_fronts(RESULTS),
-    *(f"{RESULTS}/tables/{name}.csv" for name in TIDY),
-]
 TABLES = [
     f"{RESULTS}/tables/{name}.{kind}"
     for name in all_tables(STUDY)

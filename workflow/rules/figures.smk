@@ -8,7 +8,7 @@ for experiment in STUDY.experiments:
         name:
             f"figures.{experiment}"
         input:
-            EVIDENCE,
+            evidence_files(STUDY.experiments[experiment].variants),
         output:
             figure_files(figures_of(experiment)),
         log:

@@ -1,7 +1,7 @@
 from typing import Any
 
 import pandas as pd
-from wiring import script
+from wiring import fronts_by_instance, script
 
 from lsfs.analysis.indicators import Yardstick
 from lsfs.analysis.scoring import (
@@ -17,12 +17,11 @@ from lsfs.io.files import write_text
 
 @script
 def main(job: Any) -> None:
-    protocol, variants, batch = job.params.work
+    protocol = job.params.work[0]
     history = pd.concat(map(read_tidy, job.input.history))
     final: list[dict[str, Any]] = []
     on_the_way: list[dict[str, Any]] = []
-    for index, instance in enumerate(batch):
-        files = dict(zip(variants, job.input.fronts[index :: len(batch)], strict=True))
+    for instance, files in fronts_by_instance(job):
         fronts = read_fronts(files, protocol)
         yardstick = Yardstick([front for runs in fronts.values() for front in runs])
         final += indicator_rows(instance, fronts, yardstick)

@@ -1,6 +1,6 @@
 from typing import Any
 
-from wiring import script
+from wiring import fronts_by_instance, script
 
 from lsfs.analysis.scoring import metric_rows, read_fronts, tidy_csv
 from lsfs.io.files import write_text
@@ -8,9 +8,8 @@ from lsfs.io.files import write_text
 
 @script
 def main(job: Any) -> None:
-    protocol, variants, batch = job.params.work
+    protocol = job.params.work[0]
     rows: list[dict[str, Any]] = []
-    for index, instance in enumerate(batch):
-        files = dict(zip(variants, job.input.fronts[index :: len(batch)], strict=True))
+    for instance, files in fronts_by_instance(job):
         rows += metric_rows(instance, job.params.experiments, read_fronts(files, protocol))
     write_text(job.output.metrics, tidy_csv(rows))

@@ -1,11 +1,14 @@
 """What every script has in common."""
 
+import gc
 import sys
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import redirect_stderr
 from pathlib import Path
 from typing import Any
+
+gc.set_threshold(100_000)  # importing and compiling make many objects, and little garbage
 
 HOME = Path(__file__).resolve().parents[2]
 _PLACES = {
@@ -22,6 +25,13 @@ def locate(results: str, kind: str, *names: str) -> Path:
     if kind in _GIVEN:
         return HOME / "data" / _GIVEN[kind]
     return Path(results, _PLACES.get(kind, f"tables/{kind}.csv").format(*names))
+
+
+def fronts_by_instance(job: Any) -> Iterator[tuple[str, dict[str, str]]]:
+    """Each instance of a scoring job's batch, with the file of each variant's fronts on it."""
+    _, variants, batch = job.params.work
+    for index, instance in enumerate(batch):
+        yield instance, dict(zip(variants, job.input.fronts[index :: len(batch)], strict=True))
 
 
 def script(main: Callable[[Any], None]) -> None:
