@@ -11,7 +11,7 @@ from lsfs.native.lanes import LANES, store_row
 from lsfs.problem.shop import aligned_zeros, make_shop, make_values
 from lsfs.problem.team import lay_out, make_team, score_team
 from lsfs.search.algorithms import ipg
-from lsfs.search.algorithms.ipg import goal
+from lsfs.search.algorithms.ipg import goal, lockstep
 from tests.oracles import FIVE, FOUR, instances, simulate, undominated
 
 ONLY_SEARCH = {"enumeration": False, "frugal_below": 0}
@@ -104,12 +104,20 @@ def test_lockstep_finds_the_true_front(jobs, objectives, parameters):
     assert points(result) == undominated(every)
 
 
-@pytest.mark.parametrize("beyond", [50_001, 77_777])
-def test_lockstep_keeps_to_the_budget_and_repeats(beyond):
-    instance, evaluations = generate(20, 5, seed=11), ipg.BEFORE_LOCKSTEP + beyond
-    first, second = (solve(instance, evaluations=evaluations) for _ in range(2))
+@pytest.mark.parametrize(
+    ("jobs", "objectives", "beyond"),
+    [(20, FOUR, 50_001), (20, FOUR, 77_777), (50, ["makespan", "flow_time"], 500_001)],
+)
+def test_lockstep_keeps_to_the_budget_and_repeats(jobs, objectives, beyond, monkeypatch):
+    teams, make_work = [], lockstep.make_work
+    monkeypatch.setattr(lockstep, "make_work", lambda shop: teams.append(shop) or make_work(shop))
+    instance, evaluations = generate(jobs, 5, seed=11), ipg.BEFORE_LOCKSTEP + beyond
+    first, second = (
+        solve(instance, objectives=objectives, evaluations=evaluations) for _ in range(2)
+    )
+    assert len(teams) == 2
     assert evaluations <= first.evaluations <= evaluations + 1
     assert first.solutions == second.solutions
     for solution in first.solutions:
         rows = [instance.job_names.index(str(job)) for job in solution["sequence"]]
-        assert [solution[name] for name in FOUR] == simulate(instance, rows, FOUR)
+        assert [solution[name] for name in objectives] == simulate(instance, rows, objectives)

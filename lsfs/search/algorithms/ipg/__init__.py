@@ -32,6 +32,7 @@ PARAMETERS = {
 NEH_SHARE = 0.6  # of the budget, at most
 FEW_JOBS = 25  # up to here a descent is so quick that fresh starts pay better than annealing
 FRESH_STARTS = 0.3  # of the goals
+JOBS_IN_LOCKSTEP = 50  # at most, for one or two objectives; with more it pays only for few jobs
 BEFORE_LOCKSTEP = 2_000_000  # evaluations; one sequence at a time gets further on fewer
 
 
@@ -45,6 +46,10 @@ def _start(run: Run, *, neh: bool) -> None:
     run.start_at_random(seeds, 4)
     if neh:
         run.start_by_vneh(seeds, NEH_SHARE)
+
+
+def _suits_lockstep(run: Run) -> bool:
+    return run.shop.jobs <= (JOBS_IN_LOCKSTEP if len(run.objectives) <= 2 else FEW_JOBS)
 
 
 def search(
@@ -72,8 +77,9 @@ def search(
     until = UNLIMITED
     if evaluations is not None and evaluations < frugal_below:
         settings = settings._replace(anneal=0.0, gaps=0.0, frugal=True)
-    elif run.shop.jobs <= FEW_JOBS:
-        settings = settings._replace(anneal=0.0, fresh_starts=FRESH_STARTS)
+    elif _suits_lockstep(run):
+        fresh_starts = FRESH_STARTS if run.shop.jobs <= FEW_JOBS else 0.0
+        settings = settings._replace(anneal=0.0, fresh_starts=fresh_starts)
         until = BEFORE_LOCKSTEP * run.shop.jobs
     run.launch(chain.explore, chain.make_work(run.shop), settings, until)
     if not run.meter.exhausted:
