@@ -32,7 +32,7 @@ PARAMETERS = {
 NEH_SHARE = 0.6  # of the budget, at most
 FEW_JOBS = 25  # up to here a descent is so quick that fresh starts pay better than annealing
 FRESH_STARTS = 0.3  # of the goals
-JOBS_IN_LOCKSTEP = 50  # at most, for one or two objectives; with more it pays only for few jobs
+JOBS_IN_LOCKSTEP = 50  # at most, for one or two objectives; for more, the limit is FEW_JOBS
 BEFORE_LOCKSTEP = 2_000_000  # evaluations; one sequence at a time gets further on fewer
 
 
