@@ -1,0 +1,66 @@
+"""What was written against release a33e061, or stored by it, still works."""
+
+import json
+import shutil
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+from tests.manual import shell
+from tests.oracles import ROOT
+from tests.workflow.checks import contents
+
+HERE = Path(__file__).parent
+TIDY = ("runs", "metrics", "indicators", "convergence", "claims")
+MAY_DIFFER = ("seconds", "start_seconds", "statement", "published", "ours", "reason")
+
+
+@pytest.fixture
+def folder(tmp_path):
+    return shutil.copytree(HERE / "stored", tmp_path / "stored")
+
+
+def as_far_as(recorded, found):
+    """`found` without the keys that later releases have added."""
+    if isinstance(recorded, dict) and isinstance(found, dict):
+        return {key: as_far_as(own, found.get(key)) for key, own in recorded.items()}
+    if isinstance(recorded, list) and isinstance(found, list) and len(recorded) == len(found):
+        return list(map(as_far_as, recorded, found))
+    return found
+
+
+def test_the_program_gives_its_recorded_answers(folder):
+    shell(f"python '{HERE}/program.py' > found.json", folder)
+    recorded, found = (
+        json.loads(path.read_text()) for path in (HERE / "answers.json", folder / "found.json")
+    )
+    assert as_far_as(recorded, found) == recorded
+
+
+def test_the_stored_study_runs_on_and_keeps_its_results(folder):
+    results, stored = folder / "results/old", HERE / "stored/results/old"
+    (folder / "profile").mkdir()
+    (folder / "profile/config.yaml").write_text("printshellcmds: false")
+    shell("lsfs reproduce --cores 2 --config study.yaml --profile profile -- --forceall", folder)
+    for pattern in ("fronts/*/*", "true_fronts/*", "instances/*.csv"):
+        assert contents(results, pattern) == contents(stored, pattern) != {}
+    for name in TIDY:
+        before, now = (pd.read_csv(root / f"tables/{name}.csv") for root in (stored, results))
+        assert list(now)[: len(list(before))] == list(before)
+        steady = [column for column in before if column not in MAY_DIFFER]
+        pd.testing.assert_frame_equal(now[steady], before[steady])
+    assert (results / "report/experiment-mine.html").is_file()
+    # The merged config that the release saved is the one that its report says to rebuild from.
+    saved = f"--configfile '{stored}/config.yaml'"
+    shell(f"snakemake fronts --cores 2 --snakefile '{ROOT}/Snakefile' {saved}", folder)
+    assert contents(results, "fronts/*/*") == contents(stored, "fronts/*/*")
+
+
+def test_a_stored_result_has_the_keys_and_values_of_a_new_one(folder):
+    recorded = {**json.loads((folder / "plan/result.json").read_text()), "seconds": None}
+    shell("lsfs solve turned.csv --rows machines --objectives makespan -o plan", folder)
+    found = json.loads((folder / "plan/result.json").read_text())
+    effort = {"seconds": None, "evaluations": recorded["evaluations"]}
+    assert as_far_as(recorded, found | effort) == recorded
+    assert contents(folder / "plan", "[!.]*").keys() == contents(HERE / "stored/plan", "*").keys()
