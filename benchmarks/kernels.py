@@ -10,11 +10,12 @@ import numpy as np
 from benchmarks.measuring import Figure, best_seconds
 from examples.pymoo_nsga2 import FlowShop, run_pymoo
 from lsfs import Instance, generate, solve
-from lsfs.native.jit import Array, compiled
+from lsfs.arrays import Array
+from lsfs.kernels.native.jit import compiled
+from lsfs.kernels.shop import JOB, Shop, make_shop, make_values
+from lsfs.kernels.single import score_each
+from lsfs.kernels.vector import score_insertions, score_rows
 from lsfs.problem.objectives import PAPER_OBJECTIVES
-from lsfs.problem.shop import JOB, Shop, make_shop, make_values
-from lsfs.problem.trail import score_each
-from lsfs.problem.vector import score_insertions, score_rows
 
 
 @numba.njit

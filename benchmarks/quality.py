@@ -11,7 +11,7 @@ import pandas as pd
 from benchmarks.measuring import Figure
 from lsfs import generate, solve, taillard
 from lsfs.analysis.indicators import Yardstick
-from lsfs.native import Array
+from lsfs.arrays import Array
 from lsfs.problem.objectives import PAPER_OBJECTIVES
 from lsfs.result import Result
 from lsfs.study.model import PAPER_JOBS, PAPER_MACHINES

@@ -6,7 +6,7 @@ import moocore
 import numpy as np
 
 from lsfs.analysis.metrics import pooled_front, ranges
-from lsfs.native import Array
+from lsfs.arrays import Array
 
 REFERENCE_POINT = 1.1
 # IGD+ and epsilon cost a run time in proportion to the reference set, which grows with the runs.

@@ -6,7 +6,7 @@ import numpy as np
 from moocore import is_nondominated
 from scipy.spatial import KDTree
 
-from lsfs.native import Array
+from lsfs.arrays import Array
 
 
 def undominated(points: Array) -> Array:

@@ -9,7 +9,7 @@ import pandas as pd
 
 from lsfs.analysis.indicators import Yardstick
 from lsfs.analysis.metrics import paper_metrics
-from lsfs.native import Array
+from lsfs.arrays import Array
 from lsfs.study.model import Protocol
 
 Fronts = Mapping[str, Sequence[Array]]  # by variant, a front per run

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
-from lsfs.native import Array
+from lsfs.arrays import Array
 
 ALPHA = 0.05
 RESAMPLES = 5000

@@ -6,8 +6,8 @@ from datetime import datetime, timedelta
 from pathlib import Path
 from typing import Any
 
+from lsfs.arrays import Array
 from lsfs.errors import InputError
-from lsfs.native import Array
 from lsfs.problem.instance import SECONDS_IN, Instance, in_units
 from lsfs.problem.schedule import timetable
 

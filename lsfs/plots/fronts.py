@@ -8,7 +8,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
 from lsfs.analysis.metrics import ranges
-from lsfs.native import Array
+from lsfs.arrays import Array
 from lsfs.plots.looks import Look, add_legend
 from lsfs.plots.style import GREY, WIDTH, styled
 from lsfs.problem.objectives import spoken

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from lsfs.native import Array
+from lsfs.arrays import Array
 from lsfs.plots.style import ALERT, GREY, JOB_COLOURS, PALE, styled
 from lsfs.problem.instance import Instance
 from lsfs.problem.schedule import Timetable, timetable

@@ -7,8 +7,8 @@ from datetime import datetime
 import numpy as np
 from numpy.typing import ArrayLike
 
+from lsfs.arrays import Array
 from lsfs.errors import InputError, listing, unknown
-from lsfs.native import Array
 
 MAX_JOBS = 5_000
 MAX_MACHINES = 500

@@ -6,13 +6,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from lsfs.arrays import Array
 from lsfs.errors import InputError
-from lsfs.native import Array
 from lsfs.problem.instance import Instance
-from lsfs.problem.shop import JOB, make_shop, make_values
-from lsfs.problem.trail import score_each
 
 MAX_OPERATIONS = 1_000_000  # a workbook's sheet holds few more rows
+CELLS_AT_ONCE = 2**20  # bounds the memory that scoring many sequences takes
 
 
 class Timetable(NamedTuple):
@@ -24,13 +23,46 @@ class Timetable(NamedTuple):
     end: Array
 
 
+def job_spans(instance: Instance, sequences: ArrayLike) -> tuple[Array, Array]:
+    """When each job starts and ends on each machine: [sequence, position, machine], in ticks."""
+    rows = np.array(sequences, ndmin=2)
+    start, end = np.zeros((2, instance.machines, *rows.shape), np.int64)
+    sublots = instance.sublots[rows]
+    first = last = np.zeros(rows.shape, np.int64)
+    for machine, times in enumerate(instance.times.T):
+        time = times[rows]
+        work = sublots * time
+        # A job ends after the work up to it, plus the longest wait for any arrival so far.
+        busy = work.cumsum(axis=1)
+        unhindered = np.maximum(first + work, last + time)
+        last = end[machine] = busy + np.maximum.accumulate(unhindered - busy, axis=1)
+        start[machine] = first
+        np.maximum(first[:, 1:], last[:, :-1], out=start[machine, :, 1:])
+        first = start[machine] + time
+    return start.transpose(1, 2, 0), end.transpose(1, 2, 0)
+
+
 def score(instance: Instance, sequences: ArrayLike, objectives: Sequence[str]) -> Array:
     """The objectives in ticks, a row per sequence. Sequences hold valid rows of the instance."""
-    rows = np.array(sequences, JOB, ndmin=2, order="C")
-    shop = make_shop(instance, objectives)
-    values = make_values(shop, len(rows))
-    score_each(shop, rows, values)
-    return values[:, : len(rows)].T.astype(np.int64)
+    rows = np.array(sequences, ndmin=2)
+    step = max(1, CELLS_AT_ONCE // instance.times.size)
+    blocks = (rows[first : first + step] for first in range(0, len(rows), step))
+    return np.vstack([_score_block(instance, block, objectives) for block in blocks])
+
+
+def _score_block(instance: Instance, rows: Array, objectives: Sequence[str]) -> Array:
+    end = job_spans(instance, rows)[1]
+    completion = end[:, :, -1]
+    lateness = completion - (0 if instance.due is None else instance.due[rows])
+    work = (instance.times.sum(axis=1) * instance.sublots)[rows].sum(axis=1)
+    values = {
+        "makespan": completion[:, -1],
+        "idle_time": end[:, -1].sum(axis=1) - work,
+        "flow_time": completion.sum(axis=1),
+        "earliness": np.maximum(-lateness, 0).sum(axis=1),
+        "tardiness": np.maximum(lateness, 0).sum(axis=1),
+    }
+    return np.column_stack([values[name] for name in objectives])
 
 
 def check_timetable_size(instance: Instance) -> None:

@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lsfs.native.jit import Array, compiled, inline, step
-from lsfs.native.lanes import ALL_LANES, LANES, first_lane
-from lsfs.problem.shop import JOB, Shop, make_values
+from lsfs.arrays import Array
+from lsfs.kernels.native.jit import compiled, inline, step
+from lsfs.kernels.native.lanes import ALL_LANES, LANES, first_lane
+from lsfs.kernels.shop import JOB, Shop, make_values
 from lsfs.search.crowding import EDGE, NONE, Crowd, leave_crowd, make_crowd, measure_crowding
 from lsfs.search.dominance import compare, copy_point
 from lsfs.search.moves import copy

@@ -12,8 +12,8 @@ from typing import Any
 import numpy as np
 
 from lsfs.errors import InputError
-from lsfs.native.callback import Callback, call_back
-from lsfs.native.jit import inline
+from lsfs.kernels.native.callback import Callback, call_back
+from lsfs.kernels.native.jit import inline
 from lsfs.search.parameters import Number
 
 UNLIMITED = 2**62

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lsfs.native.jit import Array, inline, step
+from lsfs.arrays import Array
+from lsfs.kernels.native.jit import inline, step
 
 EDGE = 1e9  # stands for the infinite distance at either end of an objective
 NONE = -1

@@ -1,7 +1,8 @@
 """Pareto dominance and non-dominated sorting. Points are the columns of a `values` table."""
 
-from lsfs.native.jit import Array, inline, step
-from lsfs.native.lanes import ALL_LANES, LANES, at_most, load, spread
+from lsfs.arrays import Array
+from lsfs.kernels.native.jit import inline, step
+from lsfs.kernels.native.lanes import ALL_LANES, LANES, at_most, load, spread
 
 
 @inline

@@ -4,8 +4,9 @@ import math
 
 import numpy as np
 
-from lsfs.native.jit import Array, compiled, inline
-from lsfs.problem.shop import JOB
+from lsfs.arrays import Array
+from lsfs.kernels.native.jit import compiled, inline
+from lsfs.kernels.shop import JOB
 from lsfs.search.archive import TRIMMED
 from lsfs.search.budget import exhausted
 from lsfs.search.evaluator import Search, offer_scan, scan_insertions

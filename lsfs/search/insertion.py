@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from lsfs.native.jit import Array, compiled, step
+from lsfs.arrays import Array
+from lsfs.kernels.native.jit import compiled, step
+from lsfs.kernels.shop import JOB
 from lsfs.problem.instance import Instance
-from lsfs.problem.shop import JOB
 from lsfs.search.budget import exhausted, share_spent
 from lsfs.search.evaluator import Search, offer_scan, scan_insertions
 from lsfs.search.moves import shift

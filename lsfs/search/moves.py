@@ -1,6 +1,7 @@
 """Changes to a sequence: the paper's mutations and order crossover."""
 
-from lsfs.native.jit import Array, inline, step
+from lsfs.arrays import Array
+from lsfs.kernels.native.jit import inline, step
 from lsfs.search.rng import below, two_positions, uniform
 
 MUTATIONS = ("r1", "r2", "r3", "r4", "r5", "r6")

@@ -9,10 +9,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from lsfs.arrays import Array
 from lsfs.errors import InputError, shorten, unknown
-from lsfs.native.jit import Array, prepare
-from lsfs.problem.shop import JOB, make_values
-from lsfs.problem.trail import score_each
+from lsfs.kernels.native.jit import prepare
+from lsfs.kernels.shop import JOB, make_values
+from lsfs.kernels.single import score_each
 from lsfs.search.archive import SIZE, offer_all
 from lsfs.search.rng import derive_seed
 from lsfs.search.run import Run

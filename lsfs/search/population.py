@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lsfs.native.jit import Array, compiled, inline, step
-from lsfs.native.lanes import LANES, padded
-from lsfs.problem.shop import JOB, Shop, make_values
+from lsfs.arrays import Array
+from lsfs.kernels.native.jit import compiled, inline, step
+from lsfs.kernels.native.lanes import LANES, padded
+from lsfs.kernels.shop import JOB, Shop, make_values
 from lsfs.search.archive import SIZE, Archive, offer
 from lsfs.search.crowding import Crowd, argsort, make_crowd, measure_crowding
 from lsfs.search.dominance import copy_point, sort_into_fronts

@@ -4,7 +4,8 @@ import hashlib
 
 import numpy as np
 
-from lsfs.native.jit import Array, inline, step
+from lsfs.arrays import Array
+from lsfs.kernels.native.jit import inline, step
 
 
 def derive_seed(*parts: object) -> int:

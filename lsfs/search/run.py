@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from lsfs.native.jit import prepare
+from lsfs.kernels.native.jit import prepare
+from lsfs.kernels.shop import make_shop
 from lsfs.problem.instance import Instance
-from lsfs.problem.shop import make_shop
 from lsfs.search.archive import SIZE, make_archive
 from lsfs.search.budget import Budget, Meter
 from lsfs.search.evaluator import make_search

@@ -10,9 +10,9 @@ from typing import Any
 
 import numpy as np
 
-from lsfs.native import Array
+from lsfs.arrays import Array
+from lsfs.kernels.shop import make_values
 from lsfs.problem.instance import Instance
-from lsfs.problem.shop import make_values
 from lsfs.search.archive import contents, offer_all
 from lsfs.search.budget import Budget
 from lsfs.search.enumeration import enumerate_front

@@ -9,7 +9,8 @@ from functools import cache
 
 import numpy as np
 
-from lsfs.native.jit import Array, compiled, inline
+from lsfs.arrays import Array
+from lsfs.kernels.native.jit import compiled, inline
 
 DIRECTIONS = 512
 REFERENCE = 1.1

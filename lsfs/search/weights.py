@@ -4,7 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from lsfs.native.jit import Array, inline, step
+from lsfs.arrays import Array
+from lsfs.kernels.native.jit import inline, step
 from lsfs.search.archive import SIZE, Archive
 from lsfs.search.rng import uniform
 

@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
+from lsfs.arrays import Array
 from lsfs.io.files import csv_text
 from lsfs.io.instances import instance_csv
-from lsfs.native import Array
 from lsfs.problem.instance import Instance, in_units
 from lsfs.search.budget import Budget
 from lsfs.search.rng import derive_seed

@@ -7,10 +7,10 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from lsfs import Instance, generate
-from lsfs.native.jit import compiled
+from lsfs.kernels.native.jit import compiled
+from lsfs.kernels.shop import JOB, lane_types, make_shop, make_values
+from lsfs.kernels.vector import score_insertions, score_rows, score_swaps
 from lsfs.problem.schedule import score, timetable
-from lsfs.problem.shop import JOB, lane_types, make_shop, make_values
-from lsfs.problem.vector import score_insertions, score_rows, score_swaps
 from tests.oracles import FIVE, instances, simulate
 
 SEEDS = st.integers(0, 2**32)

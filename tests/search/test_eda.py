@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lsfs.native.jit import compiled
+from lsfs.kernels.native.jit import compiled
+from lsfs.kernels.shop import JOB
 from lsfs.problem.instance import MAX_JOBS
-from lsfs.problem.shop import JOB
 from lsfs.search.algorithms.insga2.eda import complete, conceive, make_brood
 from lsfs.search.algorithms.insga2.model import learn, make_model
 from lsfs.search.moves import BACKWARD, FORWARD, SWAP, apply_move

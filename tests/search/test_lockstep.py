@@ -6,10 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lsfs import Instance, generate, solve
-from lsfs.native.jit import compiled
-from lsfs.native.lanes import LANES, store_row
-from lsfs.problem.shop import aligned_zeros, make_shop, make_values
-from lsfs.problem.team import lay_out, make_team, score_team
+from lsfs.kernels.lockstep import lay_out, make_team, score_team
+from lsfs.kernels.native.jit import compiled
+from lsfs.kernels.native.lanes import LANES, store_row
+from lsfs.kernels.shop import aligned_zeros, make_shop, make_values
 from lsfs.search.algorithms import ipg
 from lsfs.search.algorithms.ipg import goal, lockstep
 from tests.oracles import FIVE, FOUR, instances, simulate, undominated

@@ -9,8 +9,8 @@ from pymoo.operators.survival.rank_and_crowding.metrics import calc_crowding_dis
 from pymoo.util.nds.non_dominated_sorting import NonDominatedSorting
 
 from lsfs import generate
-from lsfs.native.jit import compiled
-from lsfs.problem.shop import JOB, make_shop, make_values
+from lsfs.kernels.native.jit import compiled
+from lsfs.kernels.shop import JOB, make_shop, make_values
 from lsfs.search.archive import contents, make_archive, offer_all
 from lsfs.search.crowding import EDGE, make_crowd, measure_crowding
 from lsfs.search.dominance import sort_into_fronts

@@ -48,7 +48,7 @@ rule true_front:
         CONDA
     params:
         objectives=lambda w: study_of(w).protocol.objectives,
-        code=digest_package("native", "problem", "search", "study/runs.py"),
+        code=digest_package("kernels", "problem", "search", "study/runs.py"),
     script:
         "../scripts/true_front.py"
 

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from lsfs.arrays import Array
 from lsfs.errors import InputError, listing, shorten, unknown
 from lsfs.io.reading.numbers import MAX_VALUE
 from lsfs.io.reading.options import Options
-from lsfs.native import Array
 from lsfs.problem.instance import Instance, check_size
 
 _LABELS = re.compile(r"^ *number of jobs, +number of machines|^ *\+{10}", re.I | re.M)

@@ -4,7 +4,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lsfs.native.jit import Array, compiled, inline
+from lsfs.arrays import Array
+from lsfs.kernels.native.jit import compiled, inline
 from lsfs.search.budget import exhausted
 from lsfs.search.dominance import compare, copy_point
 from lsfs.search.evaluator import Search

@@ -1,6 +1,6 @@
 """NSGA-II (Deb et al. 2002) as a practitioner would run it on permutations. A reconstruction."""
 
-from lsfs.native.jit import compiled
+from lsfs.kernels.native.jit import compiled
 from lsfs.search.budget import exhausted
 from lsfs.search.evaluator import Search
 from lsfs.search.moves import breed_permutation

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lsfs.native.jit import Array, compiled, inline
+from lsfs.arrays import Array
+from lsfs.kernels.native.jit import compiled, inline
 from lsfs.search.budget import exhausted
 from lsfs.search.crowding import argsort
 from lsfs.search.evaluator import Search

@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lsfs.native.jit import Array, compiled, inline
-from lsfs.native.lanes import LANES
-from lsfs.problem.vector import score_rows
+from lsfs.arrays import Array
+from lsfs.kernels.native.jit import compiled, inline
+from lsfs.kernels.native.lanes import LANES
+from lsfs.kernels.vector import score_rows
 from lsfs.search.archive import SIZE, offer
 from lsfs.search.budget import exhausted
 from lsfs.search.evaluator import Search

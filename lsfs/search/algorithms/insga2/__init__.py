@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from lsfs.native.callback import Callback, call_back
-from lsfs.native.jit import compiled, inline
+from lsfs.kernels.native.callback import Callback, call_back
+from lsfs.kernels.native.jit import compiled, inline
 from lsfs.search.algorithms.insga2.eda import Brood, complete, conceive, make_brood
 from lsfs.search.algorithms.insga2.model import Model, learn_from_candidates, make_model
 from lsfs.search.algorithms.insga2.restart import population_diversity, renew

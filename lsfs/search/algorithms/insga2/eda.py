@@ -8,8 +8,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lsfs.native.jit import Array, inline, step
-from lsfs.native.lanes import (
+from lsfs.arrays import Array
+from lsfs.kernels.native.jit import inline, step
+from lsfs.kernels.native.lanes import (
     LANES,
     at_most,
     constant,
@@ -20,7 +21,7 @@ from lsfs.native.lanes import (
     select,
     widen,
 )
-from lsfs.problem.shop import aligned_zeros
+from lsfs.kernels.shop import aligned_zeros
 from lsfs.search.algorithms.insga2.model import Model, Tally
 from lsfs.search.moves import swap
 from lsfs.search.rng import below

@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lsfs.native.jit import Array, inline, step
-from lsfs.native.lanes import padded
-from lsfs.problem.shop import JOB, aligned_zeros
+from lsfs.arrays import Array
+from lsfs.kernels.native.jit import inline, step
+from lsfs.kernels.native.lanes import padded
+from lsfs.kernels.shop import JOB, aligned_zeros
 from lsfs.search.population import Population, tournament
 
 

@@ -1,6 +1,6 @@
 """Section 3.4: renewing a population that has lost its diversity."""
 
-from lsfs.native.jit import step
+from lsfs.kernels.native.jit import step
 from lsfs.search.algorithms.insga2.model import Model, forget, learn
 from lsfs.search.archive import SIZE
 from lsfs.search.dominance import copy_point

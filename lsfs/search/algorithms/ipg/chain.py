@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lsfs.native.jit import Array, compiled, inline
-from lsfs.native.lanes import LANES
-from lsfs.problem.shop import JOB, Shop
+from lsfs.arrays import Array
+from lsfs.kernels.native.jit import compiled, inline
+from lsfs.kernels.native.lanes import LANES
+from lsfs.kernels.shop import JOB, Shop
 from lsfs.search.algorithms.ipg.goal import (
     Goal,
     aim_at_centre,

@@ -4,9 +4,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lsfs.native.jit import Array, inline, step
-from lsfs.native.lanes import LANES, constant, load, load_row, to_real
-from lsfs.problem.shop import aligned_zeros
+from lsfs.arrays import Array
+from lsfs.kernels.native.jit import inline, step
+from lsfs.kernels.native.lanes import LANES, constant, load, load_row, to_real
+from lsfs.kernels.shop import aligned_zeros
 from lsfs.search.archive import SIZE, Archive
 from lsfs.search.rng import below, uniform
 from lsfs.search.weights import cheapest, draw_weights, least_by, normalise

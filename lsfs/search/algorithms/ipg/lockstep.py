@@ -4,11 +4,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lsfs.native.jit import Array, compiled, inline, step
-from lsfs.native.lanes import LANES, at_most, constant, load_row, select, store_row
-from lsfs.problem.objectives import MAKESPAN
-from lsfs.problem.shop import JOB, Shop, aligned_zeros, make_values
-from lsfs.problem.team import Team, lay_out, make_team, score_team
+from lsfs.arrays import Array
+from lsfs.kernels.lockstep import Team, lay_out, make_team, score_team
+from lsfs.kernels.native.jit import compiled, inline, step
+from lsfs.kernels.native.lanes import LANES, at_most, constant, load_row, select, store_row
+from lsfs.kernels.recurrence import MAKESPAN
+from lsfs.kernels.shop import JOB, Shop, aligned_zeros, make_values
 from lsfs.search.algorithms.ipg.goal import (
     Goal,
     LaneGoals,

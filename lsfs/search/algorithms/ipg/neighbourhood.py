@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from lsfs.native.jit import Array, inline, step
+from lsfs.arrays import Array
+from lsfs.kernels.native.jit import inline, step
 from lsfs.search.evaluator import Search, offer_scan, scan_insertions, scan_swaps
 from lsfs.search.moves import shift, swap_or_shift
 from lsfs.search.rng import below, uniform

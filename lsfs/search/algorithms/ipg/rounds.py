@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lsfs.native.jit import Array, inline
+from lsfs.arrays import Array
+from lsfs.kernels.native.jit import inline
 from lsfs.search.algorithms.ipg.goal import Goal, aim_at_random, distance
 from lsfs.search.archive import SIZE, Archive
 from lsfs.search.moves import copy

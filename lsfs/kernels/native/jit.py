@@ -15,16 +15,15 @@ from numba.core.caching import CompileResultCacheImpl, FunctionCache, UserProvid
 from platformdirs import user_cache_path
 
 from lsfs.digest import digest_package
-from lsfs.native import Array
-from lsfs.native.steps import OPTIONS, Function, inline, step
+from lsfs.kernels.native.steps import OPTIONS, Function, inline, step
 
-__all__ = ["CACHE", "Array", "compiled", "inline", "prepare", "step"]
+__all__ = ["CACHE", "compiled", "inline", "prepare", "step"]
 
 
 def _cache_folder() -> Path:
     # numba only notices edits to a function's own file, so the folder is keyed on all of them.
     home = Path(os.environ.get("LSFS_CACHE") or user_cache_path("lsfs", appauthor=False))
-    folder = home / digest_package("native", "problem", "search")
+    folder = home / digest_package("kernels", "problem", "search")
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError:

@@ -2,8 +2,9 @@
 
 from typing import Any
 
-from lsfs.native.jit import Array, inline, step
-from lsfs.native.lanes import (
+from lsfs.arrays import Array
+from lsfs.kernels.native.jit import inline, step
+from lsfs.kernels.native.lanes import (
     LANES,
     TILE,
     constant,
@@ -16,9 +17,9 @@ from lsfs.native.lanes import (
     transpose_tile,
     widen,
 )
-from lsfs.problem.objectives import FIRST_SUM, IDLE_TIME, MAKESPAN, job_terms, pass_machine
-from lsfs.problem.shop import SUMS, Progress, Shop
-from lsfs.problem.trail import walk
+from lsfs.kernels.recurrence import FIRST_SUM, IDLE_TIME, MAKESPAN, job_terms, pass_machine
+from lsfs.kernels.shop import SUMS, Progress, Shop
+from lsfs.kernels.single import walk
 
 
 @inline

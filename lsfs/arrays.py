@@ -1,4 +1,4 @@
-"""What numba lacks: a safe cache, vector lanes and calls back into Python."""
+"""The type of the arrays that all layers pass around."""
 
 from typing import Any
 

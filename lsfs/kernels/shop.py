@@ -5,10 +5,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lsfs.native import Array
-from lsfs.native.lanes import LANES, TILE, padded, twinned
+from lsfs.arrays import Array
+from lsfs.kernels.native.lanes import LANES, TILE, padded, twinned
+from lsfs.kernels.recurrence import FIRST_SUM
 from lsfs.problem.instance import Instance, horizon
-from lsfs.problem.objectives import FIRST_SUM, OBJECTIVES
+from lsfs.problem.objectives import OBJECTIVES
 
 JOB = np.uint16
 SUMS = len(OBJECTIVES) - FIRST_SUM

@@ -8,10 +8,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lsfs.native.jit import Array, inline, step
-from lsfs.native.lanes import LANES, constant, load_row, store_row
-from lsfs.problem.shop import JOB, SUMS, Progress, Shop, aligned_zeros, make_progress
-from lsfs.problem.vector import add_terms, advance, read_lanes
+from lsfs.arrays import Array
+from lsfs.kernels.native.jit import inline, step
+from lsfs.kernels.native.lanes import LANES, constant, load_row, store_row
+from lsfs.kernels.shop import JOB, SUMS, Progress, Shop, aligned_zeros, make_progress
+from lsfs.kernels.vector import add_terms, advance, read_lanes
 
 
 class Team(NamedTuple):

@@ -1,8 +1,9 @@
 """Scoring one sequence at a time, reusing what it shares with the one before."""
 
-from lsfs.native.jit import Array, compiled, inline, step
-from lsfs.problem.objectives import FIRST_SUM, IDLE_TIME, MAKESPAN, job_terms, pass_machine
-from lsfs.problem.shop import SUMS, Shop
+from lsfs.arrays import Array
+from lsfs.kernels.native.jit import compiled, inline, step
+from lsfs.kernels.recurrence import FIRST_SUM, IDLE_TIME, MAKESPAN, job_terms, pass_machine
+from lsfs.kernels.shop import SUMS, Shop
 
 
 @inline

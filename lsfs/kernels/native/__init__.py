@@ -1,0 +1,1 @@
+"""What numba lacks: a safe cache, vector lanes and calls back into Python."""
