@@ -15,7 +15,7 @@ from lsfs.kernels.native.jit import compiled
 from lsfs.kernels.shop import JOB, Shop, make_shop, make_values
 from lsfs.kernels.single import score_each
 from lsfs.kernels.vector import score_insertions, score_rows
-from lsfs.problem.objectives import PAPER_OBJECTIVES
+from lsfs.problem.objectives import DEFAULT_OBJECTIVES
 
 
 @numba.njit
@@ -50,7 +50,7 @@ def _scans(shop: Shop, rows: Array, values: Array) -> None:
 
 def kernels() -> Iterator[Figure]:
     instance, count = generate(110, 20), 1024
-    shop = make_shop(instance, PAPER_OBJECTIVES)
+    shop = make_shop(instance, DEFAULT_OBJECTIVES)
     rows = np.random.default_rng(1).permuted(np.tile(np.arange(110, dtype=JOB), (count, 1)), axis=1)
     rows = np.ascontiguousarray(rows)
     slow, fast, scanned = (make_values(shop, count) for _ in range(3))
@@ -71,14 +71,14 @@ def kernels() -> Iterator[Figure]:
 
 
 def _with_our_evaluator(instance: Instance) -> FlowShop:
-    shop = make_shop(instance, PAPER_OBJECTIVES)
+    shop = make_shop(instance, DEFAULT_OBJECTIVES)
     values = make_values(shop, 64)
 
     def score(rows: Any) -> Array:
         _generation(shop, np.ascontiguousarray(rows, JOB), values)
         return values[:, : len(rows)].T
 
-    return FlowShop(instance.jobs, len(PAPER_OBJECTIVES), score)
+    return FlowShop(instance.jobs, len(DEFAULT_OBJECTIVES), score)
 
 
 def against_pymoo(evaluations: int = 10_000) -> Iterator[Figure]:

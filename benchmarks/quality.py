@@ -12,7 +12,7 @@ from benchmarks.measuring import Figure
 from lsfs import generate, solve, taillard
 from lsfs.analysis.indicators import Yardstick
 from lsfs.arrays import Array
-from lsfs.problem.objectives import PAPER_OBJECTIVES
+from lsfs.problem.objectives import DEFAULT_OBJECTIVES
 from lsfs.result import Result
 from lsfs.study.model import PAPER_JOBS, PAPER_MACHINES
 from lsfs.study.runs import true_front
@@ -44,7 +44,7 @@ def hypervolume() -> Iterator[Figure]:
 def ten_jobs() -> Iterator[Figure]:
     for machines in PAPER_MACHINES:
         instance = generate(10, machines)
-        truth = set(map(tuple, true_front(instance, PAPER_OBJECTIVES)[1].tolist()))
+        truth = set(map(tuple, true_front(instance, DEFAULT_OBJECTIVES)[1].tolist()))
         result = solve(instance, seconds=1, max_solutions=10_000, parameters={"enumeration": False})
         found = len(truth & set(map(tuple, _points(result).tolist())))
         measure = f"10×{machines}: true points found in 1 s"

@@ -11,7 +11,7 @@ from benchmarks.measuring import LSFS, Figure, best_seconds, run_process
 from lsfs import generate
 from lsfs.analysis.indicators import Yardstick
 from lsfs.analysis.scoring import indicator_rows, metric_rows, read_fronts
-from lsfs.problem.objectives import PAPER_OBJECTIVES
+from lsfs.problem.objectives import DEFAULT_OBJECTIVES
 from lsfs.search.registry import ALGORITHMS, resolve_parameters
 from lsfs.study.model import Protocol, Variant
 from lsfs.study.runs import front_csv, run_variant
@@ -40,13 +40,13 @@ def analysis() -> Iterator[Figure]:
     instance, calls, peaks = generate(30, 10), [], []
     with TemporaryDirectory() as folder:
         for runs in RUNS:
-            protocol = Protocol(PAPER_OBJECTIVES, runs, 1, "evaluations", 5000, 100)
+            protocol = Protocol(DEFAULT_OBJECTIVES, runs, 1, "evaluations", 5000, 100)
             files = {name: Path(folder, f"{name}-{runs}.csv") for name in ALGORITHMS}
             for name, path in files.items():
                 variant = Variant(name, name, name, resolve_parameters(name, {}))
                 outcomes = run_variant(variant, "30x10", instance, protocol, Path(folder))
                 fronts = [(outcome.sequences, outcome.points) for outcome in outcomes]
-                path.write_text(front_csv(name, "30x10", instance, PAPER_OBJECTIVES, fronts))
+                path.write_text(front_csv(name, "30x10", instance, DEFAULT_OBJECTIVES, fronts))
             calls.append(partial(_analyse, files, protocol))
         times = best_seconds(calls)
         for call in calls:

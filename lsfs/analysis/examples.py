@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from lsfs.problem.instance import Instance
-from lsfs.problem.objectives import PAPER_OBJECTIVES
+from lsfs.problem.objectives import DEFAULT_OBJECTIVES
 from lsfs.problem.schedule import score
 from lsfs.search.algorithms.insga2.eda import job_score, open_total
 from lsfs.search.algorithms.insga2.model import Model, learn, make_model
@@ -21,15 +21,15 @@ Sequences = Sequence[Sequence[int]]
 
 def vneh_example(instance: Instance) -> dict[str, Any]:
     """The keys, each step towards the makespan seed, and the seed of every objective."""
-    run = Run(instance, PAPER_OBJECTIVES, Budget(evaluations=10**6), seed=1, max_solutions=100)
-    population = make_population(run.shop, len(PAPER_OBJECTIVES))
+    run = Run(instance, DEFAULT_OBJECTIVES, Budget(evaluations=10**6), seed=1, max_solutions=100)
+    population = make_population(run.shop, len(DEFAULT_OBJECTIVES))
     run.start_by_vneh(population)
     seeds = {
         name: {
             "sequence": (population.sequences[row] + 1).tolist(),
-            **dict(zip(PAPER_OBJECTIVES, population.values[:, row].tolist(), strict=True)),
+            **dict(zip(DEFAULT_OBJECTIVES, population.values[:, row].tolist(), strict=True)),
         }
-        for row, name in enumerate(PAPER_OBJECTIVES)
+        for row, name in enumerate(DEFAULT_OBJECTIVES)
     }
     order, steps = (key_order(instance) + 1).tolist(), []
     for count, job in enumerate(order[1:], start=1):

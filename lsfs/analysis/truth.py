@@ -7,7 +7,7 @@ import pandas as pd
 
 from lsfs.analysis.evidence import Evidence
 from lsfs.problem.generators import generate
-from lsfs.problem.objectives import PAPER_OBJECTIVES
+from lsfs.problem.objectives import DEFAULT_OBJECTIVES
 from lsfs.problem.schedule import score
 
 CHARTED = {10: (10, 5), 11: (10, 5), 12: (10, 20)}  # the paper's figures, and their instances
@@ -31,8 +31,8 @@ def charted_schedules(evidence: Evidence) -> list[Charted]:
         if name not in study.instances or not study.comparable:
             continue
         sequence = evidence.examples[f"figure_{figure}"]["sequence"]
-        values = score(generate(*size), np.array(sequence) - 1, PAPER_OBJECTIVES)[0]
-        point = dict(zip(PAPER_OBJECTIVES, values.tolist(), strict=True))
+        values = score(generate(*size), np.array(sequence) - 1, DEFAULT_OBJECTIVES)[0]
+        point = dict(zip(DEFAULT_OBJECTIVES, values.tolist(), strict=True))
         front = evidence.tidy("true_front", name)
         found.append(Charted(figure, name, sequence, point, dominating(front, point)))
     return found

@@ -11,39 +11,39 @@ import numpy as np
 from lsfs.arrays import Array
 from lsfs.kernels.native.jit import inline, step
 from lsfs.kernels.native.lanes import LANES, constant, load_row, store_row
-from lsfs.kernels.shop import JOB, SUMS, Progress, Shop, aligned_zeros, make_progress
+from lsfs.kernels.shop import JOB, SUMS, LaneStates, Shop, aligned_zeros, make_lane_states
 from lsfs.kernels.vector import add_terms, advance, read_lanes
 
 
-class Team(NamedTuple):
+class LaneSequences(NamedTuple):
     sequences: Array  # [lane, position]; after a change, call `lay_out`
     rows: Array  # a row per job: its times, its due date, its sub-lots less 1
     tables: Array  # [position, column, lane]: those rows for the jobs of `sequences`
     order: Array  # the positions, as the move at hand arranges them
-    prefix: Progress
+    prefix: LaneStates
     work: int  # the machine time that all jobs take
     split: bool  # whether any job has several sub-lots
 
 
-def make_team(shop: Shop) -> Team:
-    rows, (free, sums) = shop.table[:, : shop.machines + 2].copy(), shop.progress
+def make_lane_sequences(shop: Shop) -> LaneSequences:
+    rows, (free, sums) = shop.table[:, : shop.machines + 2].copy(), shop.lane_states
     rows[:, 1 : shop.machines] = np.diff(rows[:, : shop.machines])
-    return Team(
+    return LaneSequences(
         np.zeros((LANES, shop.jobs), JOB),
         rows,
         aligned_zeros(rows.size, LANES, rows.dtype).reshape(*rows.shape, LANES),
         np.zeros(shop.jobs, JOB),
-        make_progress(shop.machines, free.dtype, sums.dtype),
+        make_lane_states(shop.machines, free.dtype, sums.dtype),
         work=int(shop.work.sum()),
         split=bool(rows[:, -1].any()),
     )
 
 
 @inline
-def lay_out(team: Team, lane: int, first: int, stop: int) -> None:
+def lay_out(lanes: LaneSequences, lane: int, first: int, stop: int) -> None:
     """Bring the tables up to date with a lane's jobs from position `first` to `stop`."""
     for position in range(first, stop):
-        row, table = team.rows[team.sequences[lane, position]], team.tables[position]
+        row, table = lanes.rows[lanes.sequences[lane, position]], lanes.tables[position]
         for column in range(len(row)):
             table[column, lane] = row[column]
 
@@ -56,14 +56,14 @@ def _from_times(source: Any, column: int, arrival: Any) -> tuple[Any, Any]:
 
 
 @inline
-def _append(shop: Shop, before: Progress, after: Progress, table: Array) -> None:
+def _append(shop: Shop, before: LaneStates, after: LaneStates, table: Array) -> None:
     advance(shop, before, after, _from_times, (table, load_row(table, shop.machines + 1)))
 
 
 @inline
-def _append_two_unsplit(shop: Shop, before: Progress, one: Array, other: Array) -> None:
+def _append_two_unsplit(shop: Shop, before: LaneStates, one: Array, other: Array) -> None:
     """Without sub-lots a machine takes so few operations that storing each job's would dominate."""
-    after = shop.progress
+    after = shop.lane_states
     earlier = later = constant(one, 0)
     for machine in range(shop.machines):
         earlier = max(earlier, load_row(before.free, machine)) + load_row(one, machine)
@@ -74,27 +74,33 @@ def _append_two_unsplit(shop: Shop, before: Progress, one: Array, other: Array) 
 
 
 @inline
-def _finish(shop: Shop, team: Team, position: int, length: int) -> None:
+def _finish(shop: Shop, lanes: LaneSequences, position: int, length: int) -> None:
     """From the prefix on, place the jobs of `order[position:length]`."""
-    before, tables, order = team.prefix, team.tables, team.order
-    while not team.split and position + 2 <= length:
+    before, tables, order = lanes.prefix, lanes.tables, lanes.order
+    while not lanes.split and position + 2 <= length:
         _append_two_unsplit(shop, before, tables[order[position]], tables[order[position + 1]])
-        before, position = shop.progress, position + 2
+        before, position = shop.lane_states, position + 2
     while position < length:
-        _append(shop, before, shop.progress, tables[order[position]])
-        before, position = shop.progress, position + 1
+        _append(shop, before, shop.lane_states, tables[order[position]])
+        before, position = shop.lane_states, position + 1
 
 
 @step
-def score_team(
-    shop: Shop, team: Team, length: int, origin: int, swaps: bool, stop: int, values: Array
+def score_lane_moves(
+    shop: Shop,
+    lanes: LaneSequences,
+    length: int,
+    origin: int,
+    swaps: bool,
+    stop: int,
+    values: Array,
 ) -> None:
     """Score the first `length` jobs with `origin` moved to, or swapped with, each place to `stop`.
 
     Scores go into column `place * LANES + lane`. The work of jobs left out is taken off the idle
     time as well, which favours no place over another.
     """
-    prefix, order = team.prefix, team.order
+    prefix, order = lanes.prefix, lanes.order
     for machine in range(shop.machines):
         store_row(prefix.free, machine, constant(prefix.free, 0))
     for index in range(SUMS):
@@ -105,8 +111,8 @@ def score_team(
         order[place] = origin
         if swaps:
             order[origin] = place
-        _finish(shop, team, min(place, origin) if swaps else place, length)
+        _finish(shop, lanes, min(place, origin) if swaps else place, length)
         order[place] = place
-        read_lanes(shop, team.work, values, place * LANES)
+        read_lanes(shop, lanes.work, values, place * LANES)
         if place < (origin if swaps else length - 1):
-            _append(shop, prefix, prefix, team.tables[place + (place >= origin)])
+            _append(shop, prefix, prefix, lanes.tables[place + (place >= origin)])

@@ -15,7 +15,7 @@ JOB = np.uint16
 SUMS = len(OBJECTIVES) - FIRST_SUM
 
 
-class Trail(NamedTuple):
+class PrefixStates(NamedTuple):
     """The state after each job of the last sequence walked, so that a prefix is walked once."""
 
     jobs: Array
@@ -24,7 +24,7 @@ class Trail(NamedTuple):
     sums: Array  # [jobs placed, sum], and last the work placed
 
 
-class Progress(NamedTuple):
+class LaneStates(NamedTuple):
     """Where each lane stands, after the jobs placed so far."""
 
     free: Array  # [machine, lane]
@@ -39,8 +39,8 @@ class Shop(NamedTuple):
     work: Array  # the machine time that each job takes in all
     chosen: Array  # indices into OBJECTIVES
     sums_needed: int  # the lanes skip the sums after the last that is chosen
-    trail: Trail
-    progress: Progress
+    prefixes: PrefixStates
+    lane_states: LaneStates
     lane_jobs: Array
     lane_table: Array  # the rows of `table` for `lane_jobs`, transposed
 
@@ -61,8 +61,10 @@ def aligned_zeros(rows: int, columns: int, dtype: Any) -> Array:
     return raw[start : start + size].view(dtype).reshape(rows, columns)
 
 
-def make_progress(machines: int, time_type: Any, sum_type: Any) -> Progress:
-    return Progress(aligned_zeros(machines, LANES, time_type), aligned_zeros(SUMS, LANES, sum_type))
+def make_lane_states(machines: int, time_type: Any, sum_type: Any) -> LaneStates:
+    return LaneStates(
+        aligned_zeros(machines, LANES, time_type), aligned_zeros(SUMS, LANES, sum_type)
+    )
 
 
 def make_shop(instance: Instance, objectives: Sequence[str]) -> Shop:
@@ -83,13 +85,13 @@ def make_shop(instance: Instance, objectives: Sequence[str]) -> Shop:
         work=instance.times.sum(axis=1) * instance.sublots,
         chosen=chosen,
         sums_needed=int(chosen.max()) + 1 - FIRST_SUM,
-        trail=Trail(
+        prefixes=PrefixStates(
             np.zeros(jobs, JOB),
             np.zeros(1, np.int64),
             np.zeros((jobs + 2, machines), time_type),
             np.zeros((jobs + 2, SUMS + 1), sum_type),
         ),
-        progress=make_progress(machines, time_type, sum_type),
+        lane_states=make_lane_states(machines, time_type, sum_type),
         lane_jobs=np.zeros(LANES, JOB),
         lane_table=aligned_zeros(table.shape[1], LANES, time_type),
     )
@@ -97,4 +99,4 @@ def make_shop(instance: Instance, objectives: Sequence[str]) -> Shop:
 
 def make_values(shop: Shop, count: int) -> Array:
     """Room for `count` points: a row per chosen objective, with a spare vector at the end."""
-    return aligned_zeros(len(shop.chosen), padded(count) + LANES, shop.progress.sums.dtype)
+    return aligned_zeros(len(shop.chosen), padded(count) + LANES, shop.lane_states.sums.dtype)

@@ -7,10 +7,10 @@ from lsfs.kernels.shop import SUMS, Shop
 
 
 @inline
-def extend_trail(shop: Shop, placed: int, job: int) -> None:
-    """Put `job` after the first `placed` jobs of the trail."""
-    trail = shop.trail
-    row, before, after = shop.table[job], trail.free[placed], trail.free[placed + 1]
+def extend_prefix(shop: Shop, placed: int, job: int) -> None:
+    """Put `job` after the first `placed` jobs of the prefix."""
+    prefixes = shop.prefixes
+    row, before, after = shop.table[job], prefixes.free[placed], prefixes.free[placed + 1]
     further_sublots = row[shop.machines + 1]
     first = last = arrival = end = 0
     for machine in range(shop.machines):
@@ -20,27 +20,27 @@ def extend_trail(shop: Shop, placed: int, job: int) -> None:
         after[machine], arrival = end, departure
     terms = job_terms(end, row[shop.machines])
     for index in range(SUMS):
-        trail.sums[placed + 1, index] = trail.sums[placed, index] + terms[index]
-    trail.sums[placed + 1, SUMS] = trail.sums[placed, SUMS] + shop.work[job]
-    trail.jobs[placed] = job
-    trail.length[0] = placed + 1
+        prefixes.sums[placed + 1, index] = prefixes.sums[placed, index] + terms[index]
+    prefixes.sums[placed + 1, SUMS] = prefixes.sums[placed, SUMS] + shop.work[job]
+    prefixes.jobs[placed] = job
+    prefixes.length[0] = placed + 1
 
 
 @step
 def walk(shop: Shop, sequence: Array, length: int) -> None:
-    """Make the trail hold the first `length` jobs of `sequence`."""
-    known = min(length, shop.trail.length[0])
+    """Make the prefix hold the first `length` jobs of `sequence`."""
+    known = min(length, shop.prefixes.length[0])
     shared = 0
-    while shared < known and shop.trail.jobs[shared] == sequence[shared]:
+    while shared < known and shop.prefixes.jobs[shared] == sequence[shared]:
         shared += 1
     for position in range(shared, length):
-        extend_trail(shop, position, sequence[position])
+        extend_prefix(shop, position, sequence[position])
 
 
 @inline
-def read_trail(shop: Shop, placed: int, values: Array, column: int) -> None:
-    """Write the objectives of the trail's first `placed` jobs into a column of `values`."""
-    free, sums = shop.trail.free[placed], shop.trail.sums[placed]
+def read_prefix(shop: Shop, placed: int, values: Array, column: int) -> None:
+    """Write the objectives of the prefix's first `placed` jobs into a column of `values`."""
+    free, sums = shop.prefixes.free[placed], shop.prefixes.sums[placed]
     for row in range(len(shop.chosen)):
         objective = shop.chosen[row]
         if objective == MAKESPAN:
@@ -59,4 +59,4 @@ def score_each(shop: Shop, sequences: Array, values: Array) -> None:
     """Score the rows of `sequences`, whole or partial, into the columns of `values`."""
     for index in range(len(sequences)):
         walk(shop, sequences[index], sequences.shape[1])
-        read_trail(shop, sequences.shape[1], values, index)
+        read_prefix(shop, sequences.shape[1], values, index)

@@ -18,7 +18,7 @@ from lsfs.kernels.native.lanes import (
     widen,
 )
 from lsfs.kernels.recurrence import FIRST_SUM, IDLE_TIME, MAKESPAN, job_terms, pass_machine
-from lsfs.kernels.shop import SUMS, Progress, Shop
+from lsfs.kernels.shop import SUMS, LaneStates, Shop
 from lsfs.kernels.single import walk
 
 
@@ -51,7 +51,7 @@ def _own_jobs(source: Any, column: int, arrival: Any) -> tuple[Any, Any]:
 
 
 @inline
-def advance(shop: Shop, before: Progress, after: Progress, read: Any, source: Any) -> None:
+def advance(shop: Shop, before: LaneStates, after: LaneStates, read: Any, source: Any) -> None:
     """Append a job to each lane. `read` gives its cell of the table, and the `rest` beside it."""
     first = last = arrival = end = zero = constant(before.free, 0)
     for machine in range(shop.machines):
@@ -64,7 +64,7 @@ def advance(shop: Shop, before: Progress, after: Progress, read: Any, source: An
 
 
 @inline
-def add_terms(shop: Shop, before: Progress, after: Progress, end: Any, due: Any) -> None:
+def add_terms(shop: Shop, before: LaneStates, after: LaneStates, end: Any, due: Any) -> None:
     terms = job_terms(end, due)
     for index in range(SUMS):
         if index < shop.sums_needed:
@@ -73,7 +73,7 @@ def add_terms(shop: Shop, before: Progress, after: Progress, end: Any, due: Any)
 
 @inline
 def _place(shop: Shop, read: Any, source: Any) -> None:
-    advance(shop, shop.progress, shop.progress, read, source)
+    advance(shop, shop.lane_states, shop.lane_states, read, source)
 
 
 @inline
@@ -84,25 +84,25 @@ def _place_lane_jobs(shop: Shop) -> None:
 
 
 @inline
-def _spread_trail(shop: Shop, row: int) -> None:
+def _spread_prefix(shop: Shop, row: int) -> None:
     for machine in range(shop.machines):
-        store_row(shop.progress.free, machine, spread(shop.trail.free, row, machine))
+        store_row(shop.lane_states.free, machine, spread(shop.prefixes.free, row, machine))
     for index in range(SUMS):
-        store_row(shop.progress.sums, index, spread(shop.trail.sums, row, index))
+        store_row(shop.lane_states.sums, index, spread(shop.prefixes.sums, row, index))
 
 
 @inline
 def _start_lanes(shop: Shop, sequence: Array, placed: int) -> None:
     walk(shop, sequence, placed)
-    _spread_trail(shop, placed)
+    _spread_prefix(shop, placed)
 
 
 @inline
 def _save_last_lane(shop: Shop, row: int) -> None:
     for machine in range(shop.machines):
-        shop.trail.free[row, machine] = shop.progress.free[machine, LANES - 1]
+        shop.prefixes.free[row, machine] = shop.lane_states.free[machine, LANES - 1]
     for index in range(SUMS):
-        shop.trail.sums[row, index] = shop.progress.sums[index, LANES - 1]
+        shop.prefixes.sums[row, index] = shop.lane_states.sums[index, LANES - 1]
 
 
 @inline
@@ -110,13 +110,13 @@ def read_lanes(shop: Shop, work: int, values: Array, column: int) -> None:
     for row in range(len(shop.chosen)):
         objective = shop.chosen[row]
         if objective == MAKESPAN:
-            lanes = widen(load_row(shop.progress.free, shop.machines - 1))
+            lanes = widen(load_row(shop.lane_states.free, shop.machines - 1))
         elif objective == IDLE_TIME:
-            lanes = constant(shop.progress.sums, -work)
+            lanes = constant(shop.lane_states.sums, -work)
             for machine in range(shop.machines):
-                lanes = lanes + widen(load_row(shop.progress.free, machine))
+                lanes = lanes + widen(load_row(shop.lane_states.free, machine))
         else:
-            lanes = load_row(shop.progress.sums, objective - FIRST_SUM)
+            lanes = load_row(shop.lane_states.sums, objective - FIRST_SUM)
         store(values, row, column, lanes)
 
 
@@ -152,7 +152,7 @@ def score_insertions(
         if block == first:
             _start_lanes(shop, sequence, block)
         else:
-            _spread_trail(shop, spare)
+            _spread_prefix(shop, spare)
             _place(shop, _same_job, (shop.twins, sequence[block - 1]))
         for position in range(block, min(block + LANES, length + 1)):
             if position == block + LANES - 1:  # that lane holds nearly the next block's prefix

@@ -6,7 +6,7 @@ from lsfs.errors import InputError, unknown
 from lsfs.problem.instance import Instance
 
 OBJECTIVES = ("makespan", "idle_time", "flow_time", "earliness", "tardiness")
-PAPER_OBJECTIVES = OBJECTIVES[:4]
+DEFAULT_OBJECTIVES = OBJECTIVES[:4]
 NEED_DUE_DATES = ("earliness", "tardiness")
 
 
@@ -27,7 +27,7 @@ def choose_objectives(
     """The objectives asked for, or else those of the paper that the instance has data for."""
     impossible = NEED_DUE_DATES if instance.due is None else ()
     if names is None:
-        return tuple(name for name in PAPER_OBJECTIVES if name not in impossible)
+        return tuple(name for name in DEFAULT_OBJECTIVES if name not in impossible)
     chosen = check_objectives(names)
     for name in chosen:
         if name in impossible:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from lsfs.problem.objectives import PAPER_OBJECTIVES
+from lsfs.problem.objectives import DEFAULT_OBJECTIVES
 
 FORMAT_VERSION = 1
 EXTERNAL = "external"
@@ -93,7 +93,7 @@ class Study:
     @property
     def comparable(self) -> bool:
         """Whether the published figures are about the same problem as ours."""
-        same_objectives = set(self.protocol.objectives) == set(PAPER_OBJECTIVES)
+        same_objectives = set(self.protocol.objectives) == set(DEFAULT_OBJECTIVES)
         return same_objectives and all(source.is_the_papers for source in self.instances.values())
 
     @property

@@ -6,7 +6,7 @@ from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.examples import diversity_example, eda_example, vneh_example
 from lsfs.analysis.measures import LESS, MORE
 from lsfs.problem.generators import generate
-from lsfs.problem.objectives import PAPER_OBJECTIVES, spoken
+from lsfs.problem.objectives import DEFAULT_OBJECTIVES, spoken
 from lsfs.tables.table import Column, Table
 
 FIRST_JOB = 2
@@ -40,7 +40,7 @@ def vneh_seeds(_: Evidence) -> Table:
         Column("Built for", list(map(spoken, seeds))),
         Column("Sequence", [_run_together(seed["sequence"]) for seed in seeds.values()]),
     ]
-    for name in PAPER_OBJECTIVES:
+    for name in DEFAULT_OBJECTIVES:
         values = [seed[name] for seed in seeds.values()]
         columns.append(Column(spoken(name).capitalize(), values, "d", better=LESS))
     return Table("The four seeds.", columns)

@@ -4,7 +4,7 @@ from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.measures import MORE
 from lsfs.analysis.rules import INCONCLUSIVE
 from lsfs.analysis.truth import charted_schedules, share_found
-from lsfs.problem.objectives import PAPER_OBJECTIVES, spoken
+from lsfs.problem.objectives import DEFAULT_OBJECTIVES, spoken
 from lsfs.tables.table import Column, Table
 
 RECONSTRUCTED = "Rests on reconstructed baselines."
@@ -99,6 +99,9 @@ def dominators(evidence: Evidence) -> Table:
     columns = [
         Column("Schedule", [row["title"] for row in rows], marked=papers),
         Column("Sequence", [row["sequence"] for row in rows]),
-        *(Column(spoken(o).capitalize(), [row[o] for row in rows], ",") for o in PAPER_OBJECTIVES),
+        *(
+            Column(spoken(o).capitalize(), [row[o] for row in rows], ",")
+            for o in DEFAULT_OBJECTIVES
+        ),
     ]
     return Table("The paper's charted schedules, and the true front's that dominate them.", columns)

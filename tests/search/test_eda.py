@@ -9,25 +9,29 @@ from hypothesis import strategies as st
 from lsfs.kernels.native.jit import compiled
 from lsfs.kernels.shop import JOB
 from lsfs.problem.instance import MAX_JOBS
-from lsfs.search.algorithms.insga2.eda import complete, conceive, make_brood
+from lsfs.search.algorithms.insga2.eda import (
+    make_partial_offspring,
+    place_first_job,
+    place_other_jobs,
+)
 from lsfs.search.algorithms.insga2.model import learn, make_model
 from lsfs.search.moves import BACKWARD, FORWARD, SWAP, apply_move
 from lsfs.search.rng import make_rng
 
 
 @compiled
-def sample_from(rng, model, brood, candidates, family, rows):
+def sample_from(rng, model, partial, candidates, family, rows):
     for row in range(len(candidates)):
         learn(model, candidates[row])
     for slot in range(len(rows)):
-        conceive(rng, model, brood, slot, family, rows[slot])
-    complete(model, brood, len(rows), family)
+        place_first_job(rng, model, partial, slot, family, rows[slot])
+    place_other_jobs(model, partial, len(rows), family)
 
 
-def children_of(parents, rows, candidates, brood, seed=1):
+def children_of(parents, rows, candidates, partial, seed=1):
     family = np.vstack([parents, np.zeros_like(parents)]).astype(JOB)
     model = make_model(family.shape[1], len(candidates))
-    sample_from(make_rng(seed), model, brood, candidates.astype(JOB), family, np.array(rows))
+    sample_from(make_rng(seed), model, partial, candidates.astype(JOB), family, np.array(rows))
     return family[len(parents) :].tolist()
 
 
@@ -50,8 +54,8 @@ def test_sampling_follows_the_paper(in_lanes, seed, jobs, count):
     rng = np.random.default_rng(seed)
     parents, kinds = (rng.permuted(np.tile(np.arange(jobs), (n, 1)), axis=1) for n in (3, count))
     candidates = kinds[rng.integers(rng.integers(count) + 1, size=count)]
-    brood = make_brood(jobs, count)._replace(in_lanes=in_lanes)
-    children = children_of(parents, [0, 2], candidates, brood, seed)
+    partial = make_partial_offspring(jobs, count)._replace(in_lanes=in_lanes)
+    children = children_of(parents, [0, 2], candidates, partial, seed)
     assert not any(children[1])
     for parent, child in zip(parents[::2].tolist(), children[::2], strict=True):
         assert child == as_the_paper_says(candidates.tolist(), parent, child[0])
@@ -62,7 +66,7 @@ def test_sampling_follows_the_paper(in_lanes, seed, jobs, count):
 @pytest.mark.parametrize(("jobs", "count"), [(5, 127), (5, 128), (5, 2000), (MAX_JOBS, 2)])
 def test_the_largest_scores_and_standings_do_not_overflow(jobs, count):
     candidates, parents = np.tile(np.arange(jobs), (count, 1)), np.arange(jobs)[None, ::-1]
-    (child,) = children_of(parents, [0], candidates, make_brood(jobs, count))
+    (child,) = children_of(parents, [0], candidates, make_partial_offspring(jobs, count))
     # From its first job on, position and neighbour tie, and the parent favours the later job.
     ahead = list(range(child[0], jobs))
     assert child[: len(ahead)] == ahead

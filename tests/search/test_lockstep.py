@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lsfs import Instance, generate, solve
-from lsfs.kernels.lockstep import lay_out, make_team, score_team
+from lsfs.kernels.lockstep import lay_out, make_lane_sequences, score_lane_moves
 from lsfs.kernels.native.jit import compiled
 from lsfs.kernels.native.lanes import LANES, store_row
 from lsfs.kernels.shop import aligned_zeros, make_shop, make_values
@@ -18,10 +18,10 @@ ONLY_SEARCH = {"enumeration": False, "frugal_below": 0}
 
 
 @compiled
-def scan(shop, team, length, origin, swaps, values):
+def scan(shop, lanes, length, origin, swaps, values):
     for lane in range(LANES):
-        lay_out(team, lane, 0, shop.jobs)
-    score_team(shop, team, length, origin, swaps, length, values)
+        lay_out(lanes, lane, 0, shop.jobs)
+    score_lane_moves(shop, lanes, length, origin, swaps, length, values)
 
 
 @given(
@@ -35,14 +35,14 @@ def test_a_teams_scan_is_the_sublot_simulation(instance, objectives, split, swap
     if not split:
         instance = Instance(instance.times, np.ones(instance.jobs, int), instance.due)
     rng, shop = np.random.default_rng(seed), make_shop(instance, tuple(objectives))
-    team, values = make_team(shop), make_values(shop, instance.jobs * LANES)
-    team.sequences[:] = [rng.permutation(instance.jobs) for _ in range(LANES)]
+    lanes, values = make_lane_sequences(shop), make_values(shop, instance.jobs * LANES)
+    lanes.sequences[:] = [rng.permutation(instance.jobs) for _ in range(LANES)]
     for length in {instance.jobs, int(rng.integers(instance.jobs)) + 1}:
         origin = int(rng.integers(length))
-        scan(shop, team, length, origin, swaps, values)
+        scan(shop, lanes, length, origin, swaps, values)
         for place in range(length):
             lane = int(rng.integers(LANES))
-            rows, left_out = team.sequences[lane, :length].tolist(), team.sequences[lane, length:]
+            rows, left_out = lanes.sequences[lane, :length].tolist(), lanes.sequences[lane, length:]
             if swaps:
                 rows[origin], rows[place] = rows[place], rows[origin]
             else:

@@ -4,7 +4,12 @@ from typing import NamedTuple
 
 from lsfs.kernels.native.callback import Callback, call_back
 from lsfs.kernels.native.jit import compiled, inline
-from lsfs.search.algorithms.insga2.eda import Brood, complete, conceive, make_brood
+from lsfs.search.algorithms.insga2.eda import (
+    PartialOffspring,
+    make_partial_offspring,
+    place_first_job,
+    place_other_jobs,
+)
 from lsfs.search.algorithms.insga2.model import Model, learn_from_candidates, make_model
 from lsfs.search.algorithms.insga2.restart import population_diversity, renew
 from lsfs.search.budget import UNLIMITED, exhausted
@@ -41,7 +46,11 @@ class Settings(NamedTuple):
 
 @inline
 def breed(
-    search: Search, population: Population, model: Model, brood: Brood, settings: Settings
+    search: Search,
+    population: Population,
+    model: Model,
+    partial: PartialOffspring,
+    settings: Settings,
 ) -> None:
     """Section 3.2: offspring `i` comes from the EDA, or else from mutating parent `i`."""
     rng, size, sampled = search.rng, population.size, 0
@@ -49,7 +58,7 @@ def breed(
         learn_from_candidates(rng, model, population)
     for row in range(size):
         if uniform(rng) < settings.pc:
-            conceive(rng, model, brood, sampled, population.sequences, row)
+            place_first_job(rng, model, partial, sampled, population.sequences, row)
             sampled += 1
             continue
         child = population.sequences[size + row]
@@ -60,12 +69,16 @@ def breed(
             mutate(rng, child, below(rng, len(MUTATIONS)))
         else:
             mutate(rng, child, settings.mutation)
-    complete(model, brood, sampled, population.sequences)
+    place_other_jobs(model, partial, sampled, population.sequences)
 
 
 @compiled
 def evolve(
-    search: Search, population: Population, model: Model, brood: Brood, settings: Settings
+    search: Search,
+    population: Population,
+    model: Model,
+    partial: PartialOffspring,
+    settings: Settings,
 ) -> int:
     """Section 3.5. Returns the number of restarts."""
     restarts = generations = 0
@@ -78,7 +91,7 @@ def evolve(
             restarts += 1
             generations = 0
         else:
-            breed(search, population, model, brood, settings)
+            breed(search, population, model, partial, settings)
             next_generation(search, population)
         if not settings.archive:
             forget_all_but(search.archive, population)
@@ -131,5 +144,8 @@ def search(
         gamma,
         restart_after if restart else UNLIMITED,
     )
-    model, brood = make_model(run.shop.jobs, population), make_brood(run.shop.jobs, population)
-    run.restarts = run.launch(evolve, members, model, brood, settings)
+    model, partial = (
+        make_model(run.shop.jobs, population),
+        make_partial_offspring(run.shop.jobs, population),
+    )
+    run.restarts = run.launch(evolve, members, model, partial, settings)

@@ -31,7 +31,7 @@ TIE_BITS = 14
 MOST_JOBS_IN_LANES = 400  # with more, it is quicker to visit only the jobs that have a count
 
 
-class Brood(NamedTuple):
+class PartialOffspring(NamedTuple):
     """Offspring in the making, a slot each."""
 
     rows: Array  # of their parents
@@ -40,9 +40,9 @@ class Brood(NamedTuple):
     in_lanes: bool
 
 
-def make_brood(jobs: int, population: int) -> Brood:
+def make_partial_offspring(jobs: int, population: int) -> PartialOffspring:
     scores_fit = job_score(*[population] * 4) <= np.iinfo(np.int16).max
-    return Brood(
+    return PartialOffspring(
         np.zeros(population, np.uint16),
         aligned_zeros(population, padded(jobs), np.int16),
         np.zeros(population, np.uint16),
@@ -113,10 +113,12 @@ def _place(key: int, standing: Array, parent: Array, child: Array, position: int
 
 
 @step
-def conceive(rng: Array, model: Model, brood: Brood, slot: int, family: Array, row: int) -> None:
+def place_first_job(
+    rng: Array, model: Model, partial: PartialOffspring, slot: int, family: Array, row: int
+) -> None:
     """Draw the first job of the child of `family[row]`, which is in the second half of `family`."""
-    parent, child, standing = family[row], family[len(family) // 2 + row], brood.standing[slot]
-    brood.rows[slot], brood.first_open[slot], jobs = row, 0, len(parent)
+    parent, child, standing = family[row], family[len(family) // 2 + row], partial.standing[slot]
+    partial.rows[slot], partial.first_open[slot], jobs = row, 0, len(parent)
     for position in range(jobs):
         standing[parent[position]] = jobs - position
         child[position] = position  # for now the deck to draw from
@@ -129,19 +131,19 @@ def conceive(rng: Array, model: Model, brood: Brood, slot: int, family: Array, r
 
 
 @step
-def complete(model: Model, brood: Brood, slots: int, family: Array) -> None:
+def place_other_jobs(model: Model, partial: PartialOffspring, slots: int, family: Array) -> None:
     """Place the other jobs. Children take turns, so that the CPU can overlap their work."""
     size, jobs = len(family) // 2, family.shape[1]
     for position in range(1, jobs):
         for slot in range(slots):
-            row, standing = brood.rows[slot], brood.standing[slot]
+            row, standing = partial.rows[slot], partial.standing[slot]
             parent, child = family[row], family[size + row]
             previous = child[position - 1]
-            if brood.in_lanes:
-                key = _best_key(model, brood.standing, slot, position, previous)
+            if partial.in_lanes:
+                key = _best_key(model, partial.standing, slot, position, previous)
             else:
                 key = _best_counted_key(model, standing, position, previous)
                 while not key:
-                    key = standing[parent[brood.first_open[slot]]]
-                    brood.first_open[slot] += 1
+                    key = standing[parent[partial.first_open[slot]]]
+                    partial.first_open[slot] += 1
             _place(key, standing, parent, child, position)

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lsfs.arrays import Array
-from lsfs.kernels.lockstep import Team, lay_out, make_team, score_team
+from lsfs.kernels.lockstep import LaneSequences, lay_out, make_lane_sequences, score_lane_moves
 from lsfs.kernels.native.jit import compiled, inline, step
 from lsfs.kernels.native.lanes import LANES, at_most, constant, load_row, select, store_row
 from lsfs.kernels.recurrence import MAKESPAN
@@ -36,19 +36,19 @@ ENOUGH_GAINS = 14  # lanes that must gain in a sweep over the jobs for all to ma
 
 
 class Work(NamedTuple):
-    team: Team
+    lanes: LaneSequences
     goal: Goal
     lane_goals: LaneGoals
     scores: Array
     current: Array  # [lane, position]
     reached: Array  # the distance of each current sequence
-    least: Array  # one row: that of each of the team's sequences
+    least: Array  # one row: that of each of the lanes' sequences
     places: Array  # one row: where the last scan found it
 
 
 def make_work(shop: Shop) -> Work:
     return Work(
-        make_team(shop),
+        make_lane_sequences(shop),
         make_goal(np.where(shop.chosen == MAKESPAN, MAKESPAN_EMPHASIS, 1.0)),
         make_lane_goals(len(shop.chosen)),
         make_values(shop, shop.jobs * LANES),
@@ -63,7 +63,7 @@ def make_work(shop: Shop) -> Work:
 def _offer(archive: Archive, work: Work, origin: int, swaps: bool, stop: int) -> None:
     column = next_newcomer(archive, work.scores, 0, stop)
     while column < stop:
-        row = admit(archive, work.team.sequences[column % LANES], work.scores, column)
+        row = admit(archive, work.lanes.sequences[column % LANES], work.scores, column)
         swap_or_shift(archive.sequences[row], origin, column // LANES, swaps)
         column = next_newcomer(archive, work.scores, column + 1, stop)
     trim(archive)
@@ -86,10 +86,10 @@ def _take_places(work: Work, origin: int, swaps: bool) -> None:
     for lane in range(LANES):
         place = work.places[0, lane]
         if place != origin:
-            swap_or_shift(work.team.sequences[lane], origin, place, swaps)
+            swap_or_shift(work.lanes.sequences[lane], origin, place, swaps)
             early, late = min(place, origin), max(place, origin)
-            lay_out(work.team, lane, early, early + 1)
-            lay_out(work.team, lane, late if swaps else early + 1, late + 1)
+            lay_out(work.lanes, lane, early, early + 1)
+            lay_out(work.lanes, lane, late if swaps else early + 1, late + 1)
 
 
 @step
@@ -99,7 +99,7 @@ def _move_job(
     """Make each lane's best move of position `origin`."""
     granted = charge(search.counters, length * LANES, length)
     stop = (granted + LANES - 1) // LANES
-    score_team(search.shop, work.team, length, origin, swaps, stop, work.scores)
+    score_lane_moves(search.shop, work.lanes, length, origin, swaps, stop, work.scores)
     if length == search.shop.jobs:
         _offer(search.archive, work, origin, swaps, granted)
     _choose_places(work, stop, penalised)
@@ -127,11 +127,11 @@ def _rebuild(search: Search, work: Work, destroy: int) -> None:
     jobs = search.shop.jobs
     kept = jobs - draw_removals(search.rng, destroy, jobs)
     for lane in range(LANES):
-        trial = work.team.sequences[lane]
+        trial = work.lanes.sequences[lane]
         copy(work.current[lane], trial)
         for length in range(jobs, kept, -1):
             shift(trial, below(search.rng, length), length - 1)
-        lay_out(work.team, lane, 0, jobs)
+        lay_out(work.lanes, lane, 0, jobs)
     for length in range(kept + 1, jobs + 1):
         if not exhausted(search.counters):
             _move_job(search, work, length, length - 1, False, False)
@@ -164,5 +164,5 @@ def explore(search: Search, work: Work, settings: Settings) -> None:
                 return
             for lane in range(LANES):
                 if accepts(search.rng, work.least[0, lane], work.reached[lane], search.shop.jobs):
-                    copy(work.team.sequences[lane], work.current[lane])
+                    copy(work.lanes.sequences[lane], work.current[lane])
                     work.reached[lane] = work.least[0, lane]
