@@ -8,11 +8,11 @@ import numpy as np
 from lsfs.problem.instance import Instance
 from lsfs.problem.objectives import DEFAULT_OBJECTIVES
 from lsfs.problem.schedule import score
-from lsfs.search.algorithms.insga2.eda import job_score, open_total
-from lsfs.search.algorithms.insga2.model import Model, learn, make_model
-from lsfs.search.algorithms.insga2.restart import diversity
 from lsfs.search.budget import Budget
-from lsfs.search.insertion import key_order, vneh_keys
+from lsfs.search.operators.eda.model import Model, learn, make_model
+from lsfs.search.operators.eda.sampling import job_score, open_total
+from lsfs.search.operators.restart import diversity
+from lsfs.search.operators.start import key_order, start_by_vneh, vneh_keys
 from lsfs.search.population import make_population
 from lsfs.search.run import Run
 
@@ -23,7 +23,7 @@ def vneh_example(instance: Instance) -> dict[str, Any]:
     """The keys, each step towards the makespan seed, and the seed of every objective."""
     run = Run(instance, DEFAULT_OBJECTIVES, Budget(evaluations=10**6), seed=1, max_solutions=100)
     population = make_population(run.shop, len(DEFAULT_OBJECTIVES))
-    run.start_by_vneh(population)
+    start_by_vneh(run, population)
     seeds = {
         name: {
             "sequence": (population.sequences[row] + 1).tolist(),

@@ -8,7 +8,7 @@ from lsfs.plots.gantt import DUE_LANE, draw_gantt, gantt_figure
 from lsfs.plots.style import GREY, JOB_COLOURS, PALE, WIDTH, styled
 from lsfs.problem.instance import Instance
 from lsfs.problem.schedule import score, timetable
-from lsfs.search.moves import BACKWARD, FORWARD, SWAP, apply_move
+from lsfs.search.operators.mutation import BACKWARD, FORWARD, SWAP, apply_move
 
 
 @styled

@@ -7,10 +7,10 @@ import numpy as np
 from lsfs.arrays import Array
 from lsfs.kernels.native.jit import compiled, inline
 from lsfs.kernels.shop import JOB
-from lsfs.search.archive import TRIMMED
 from lsfs.search.budget import exhausted
 from lsfs.search.evaluator import Search, offer_scan, scan_insertions
 from lsfs.search.moves import swap
+from lsfs.search.pareto.archive import TRIMMED
 from lsfs.search.run import Run
 
 MAX_JOBS = 13

@@ -8,9 +8,9 @@ from lsfs.arrays import Array
 from lsfs.kernels.native.jit import inline, step
 from lsfs.kernels.shop import JOB, Shop, make_values
 from lsfs.kernels.vector import score_insertions, score_rows, score_swaps
-from lsfs.search.archive import Archive, admit, next_newcomer, offer, trim
 from lsfs.search.budget import charge
 from lsfs.search.moves import swap_or_shift
+from lsfs.search.pareto.archive import Archive, admit, next_newcomer, offer, trim
 from lsfs.search.rng import make_rng
 
 

@@ -14,7 +14,7 @@ from lsfs.errors import InputError, shorten, unknown
 from lsfs.kernels.native.jit import prepare
 from lsfs.kernels.shop import JOB, make_values
 from lsfs.kernels.single import score_each
-from lsfs.search.archive import SIZE, offer_all
+from lsfs.search.pareto.archive import SIZE, offer_all
 from lsfs.search.rng import derive_seed
 from lsfs.search.run import Run
 

@@ -67,4 +67,5 @@ def code_digest(algorithm: str) -> str:
     """A fingerprint of the code of ours that an algorithm's results depend on."""
     own = algorithm.replace("-", "_") if algorithm in ALGORITHMS else "__init__"
     files = (f"search/algorithms/{own}", f"search/algorithms/{own}.py")
-    return digest_package("kernels", "problem", "search/*.py", *files)
+    shared = ("kernels", "problem", "search/*.py", "search/pareto", "search/operators")
+    return digest_package(*shared, *files)

@@ -3,17 +3,13 @@
 from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
-
 from lsfs.kernels.native.jit import prepare
 from lsfs.kernels.shop import make_shop
 from lsfs.problem.instance import Instance
-from lsfs.search.archive import SIZE, make_archive
 from lsfs.search.budget import Budget, Meter
 from lsfs.search.evaluator import make_search
-from lsfs.search.insertion import construct, key_order
-from lsfs.search.population import Population, complete_population
-from lsfs.search.subset import prepare_subset, seconds_to_choose
+from lsfs.search.pareto.archive import SIZE, make_archive
+from lsfs.search.pareto.subset import prepare_subset, seconds_to_choose
 
 LARGE_ARCHIVE = 8192
 
@@ -60,14 +56,3 @@ class Run:
         if self.meter.error:
             raise self.meter.error
         return outcome
-
-    def start_by_vneh(self, population: Population, share: float = 1.0) -> None:
-        """One NEH sequence for each objective, and random ones for the rest."""
-        seeds = min(len(self.objectives), population.size)
-        population.sequences[:seeds] = key_order(self.instance)
-        self.launch(construct, population.sequences[:seeds], np.eye(len(self.objectives)), share)
-        self.start_at_random(population, seeds)
-
-    def start_at_random(self, population: Population, given: int = 0) -> None:
-        self.launch(complete_population, population, given)
-        self.start_seconds = self.meter.seconds

@@ -13,14 +13,14 @@ import numpy as np
 from lsfs.arrays import Array
 from lsfs.kernels.shop import make_values
 from lsfs.problem.instance import Instance
-from lsfs.search.archive import contents, offer_all
 from lsfs.search.budget import Budget
 from lsfs.search.enumeration import enumerate_front
 from lsfs.search.parameters import Number
+from lsfs.search.pareto.archive import contents, offer_all
+from lsfs.search.pareto.subset import choose_subset
 from lsfs.search.registry import resolve_parameters, search_function
 from lsfs.search.rng import derive_seed
 from lsfs.search.run import Run
-from lsfs.search.subset import choose_subset
 
 MAX_SOLUTIONS = 20_000
 MAX_THREADS = 256

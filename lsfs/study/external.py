@@ -10,7 +10,7 @@ from lsfs.errors import InputError, listing
 from lsfs.io.reading.text import decode
 from lsfs.problem.instance import Instance, job_rows
 from lsfs.problem.schedule import score
-from lsfs.search.subset import choose_subset
+from lsfs.search.pareto.subset import choose_subset
 from lsfs.study.model import Protocol, Source, Variant
 from lsfs.study.runs import Front, run_seeds
 

@@ -9,13 +9,13 @@ from hypothesis import strategies as st
 from lsfs.kernels.native.jit import compiled
 from lsfs.kernels.shop import JOB
 from lsfs.problem.instance import MAX_JOBS
-from lsfs.search.algorithms.insga2.eda import (
+from lsfs.search.operators.eda.model import learn, make_model
+from lsfs.search.operators.eda.sampling import (
     make_partial_offspring,
     place_first_job,
     place_other_jobs,
 )
-from lsfs.search.algorithms.insga2.model import learn, make_model
-from lsfs.search.moves import BACKWARD, FORWARD, SWAP, apply_move
+from lsfs.search.operators.mutation import BACKWARD, FORWARD, SWAP, apply_move
 from lsfs.search.rng import make_rng
 
 

@@ -11,10 +11,10 @@ from pymoo.util.nds.non_dominated_sorting import NonDominatedSorting
 from lsfs import generate
 from lsfs.kernels.native.jit import compiled
 from lsfs.kernels.shop import JOB, make_shop, make_values
-from lsfs.search.archive import contents, make_archive, offer_all
-from lsfs.search.crowding import EDGE, make_crowd, measure_crowding
-from lsfs.search.dominance import sort_into_fronts
-from lsfs.search.subset import choose_subset
+from lsfs.search.pareto.archive import contents, make_archive, offer_all
+from lsfs.search.pareto.crowding import EDGE, make_crowd, measure_crowding
+from lsfs.search.pareto.dominance import sort_into_fronts
+from lsfs.search.pareto.subset import choose_subset
 from tests.oracles import FIVE, undominated
 
 CASES = st.integers(0, 2**32), st.integers(3, 90), st.integers(2, 5)

@@ -63,7 +63,7 @@ def test_a_cell_of_table_5_follows_from_the_fronts_of_its_four_alone(quick):
         ("report/pages/index.md", "report", set()),
         ("lsfs/analysis/metrics.py", "metrics", set()),
         ("lsfs/search/algorithms/ta.py", "tables", {"ta"}),
-        ("lsfs/search/archive.py", "tables", None),
+        ("lsfs/search/pareto/archive.py", "tables", None),
     ],
 )
 def test_an_edit_reruns_what_depends_on_it(quick, edited, reruns, searches):

@@ -7,15 +7,17 @@ import numpy as np
 from lsfs.arrays import Array
 from lsfs.kernels.native.jit import compiled, inline
 from lsfs.search.budget import exhausted
-from lsfs.search.dominance import compare, copy_point
 from lsfs.search.evaluator import Search
-from lsfs.search.insertion import insert_best
-from lsfs.search.moves import copy, mutate, shift, swap
+from lsfs.search.moves import copy, shift, swap
+from lsfs.search.operators.local_search import insert_best
+from lsfs.search.operators.mutation import mutate
+from lsfs.search.operators.start import start_by_vneh
 from lsfs.search.parameters import Number
+from lsfs.search.pareto.dominance import compare, copy_point
+from lsfs.search.pareto.weights import cost, draw_weights, normalise
 from lsfs.search.population import Population, make_population
 from lsfs.search.rng import below, uniform
 from lsfs.search.run import Run
-from lsfs.search.weights import cost, draw_weights, normalise
 
 PARAMETERS = {
     "memory": Number(5, 2, 2000),
@@ -89,5 +91,5 @@ def improve(search: Search, memory: Population, weights: Array, settings: Settin
 
 def search(run: Run, *, memory: int, **settings: Any) -> None:
     members = make_population(run.shop, memory)
-    run.start_by_vneh(members)
+    start_by_vneh(run, members)
     run.launch(improve, members, np.zeros(len(run.objectives)), Settings(**settings))

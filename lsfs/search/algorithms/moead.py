@@ -12,14 +12,16 @@ import numpy as np
 from lsfs.arrays import Array
 from lsfs.kernels.native.jit import compiled, inline
 from lsfs.search.budget import exhausted
-from lsfs.search.dominance import copy_point
 from lsfs.search.evaluator import Search, evaluate_rows
-from lsfs.search.moves import breed_permutation, copy
+from lsfs.search.moves import copy
+from lsfs.search.operators.crossover import breed_permutation
+from lsfs.search.operators.start import start_by_vneh
 from lsfs.search.parameters import Number
+from lsfs.search.pareto.dominance import copy_point
+from lsfs.search.pareto.weights import extent
 from lsfs.search.population import Population, make_population
 from lsfs.search.rng import below, uniform
 from lsfs.search.run import Run
-from lsfs.search.weights import extent
 
 PARAMETERS = {
     "population": Number(56, 5, 2000),
@@ -118,5 +120,5 @@ def evolve(
 def search(run: Run, *, population: int, neighbours: int, **settings: Any) -> None:
     parts = decompose(len(run.objectives), population, neighbours)
     members = make_population(run.shop, len(parts.weights))
-    run.start_by_vneh(members)
+    start_by_vneh(run, members)
     run.launch(evolve, members, parts, Settings(**settings))

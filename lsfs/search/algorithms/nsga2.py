@@ -3,16 +3,11 @@
 from lsfs.kernels.native.jit import compiled
 from lsfs.search.budget import exhausted
 from lsfs.search.evaluator import Search
-from lsfs.search.moves import breed_permutation
+from lsfs.search.operators.crossover import breed_permutation
+from lsfs.search.operators.start import start_at_random
+from lsfs.search.operators.survival import next_generation
 from lsfs.search.parameters import POPULATION, Number
-from lsfs.search.population import (
-    ATTEMPTS,
-    Population,
-    is_new,
-    make_population,
-    next_generation,
-    tournament,
-)
+from lsfs.search.population import ATTEMPTS, Population, is_new, make_population, tournament
 from lsfs.search.run import Run
 
 PARAMETERS = {
@@ -40,5 +35,5 @@ def evolve(search: Search, population: Population, crossover: float, mutation: f
 
 def search(run: Run, *, population: int, crossover: float, mutation: float) -> None:
     members = make_population(run.shop, population)
-    run.start_at_random(members)
+    start_at_random(run, members)
     run.launch(evolve, members, crossover, mutation)

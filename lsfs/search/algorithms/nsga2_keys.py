@@ -10,17 +10,13 @@ import numpy as np
 from lsfs.arrays import Array
 from lsfs.kernels.native.jit import compiled, inline
 from lsfs.search.budget import exhausted
-from lsfs.search.crowding import argsort
 from lsfs.search.evaluator import Search
 from lsfs.search.moves import copy
+from lsfs.search.operators.start import start_at_random
+from lsfs.search.operators.survival import next_generation
 from lsfs.search.parameters import POPULATION, Number
-from lsfs.search.population import (
-    Population,
-    forget_all_but,
-    make_population,
-    next_generation,
-    tournament,
-)
+from lsfs.search.pareto.crowding import argsort
+from lsfs.search.population import Population, forget_all_but, make_population, tournament
 from lsfs.search.rng import below, uniform
 from lsfs.search.run import Run
 
@@ -87,6 +83,6 @@ def evolve(
 
 def search(run: Run, *, population: int, **settings: float) -> None:
     members = make_population(run.shop, population)
-    run.start_at_random(members)
+    start_at_random(run, members)
     keys = np.zeros(members.sequences.shape, np.float32)
     run.launch(evolve, members, keys, np.zeros(run.shop.jobs, np.int32), Settings(**settings))

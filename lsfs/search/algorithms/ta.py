@@ -11,15 +11,17 @@ from lsfs.arrays import Array
 from lsfs.kernels.native.jit import compiled, inline
 from lsfs.kernels.native.lanes import LANES
 from lsfs.kernels.vector import score_rows
-from lsfs.search.archive import SIZE, offer
 from lsfs.search.budget import exhausted
 from lsfs.search.evaluator import Search
-from lsfs.search.moves import copy, mutate
+from lsfs.search.moves import copy
+from lsfs.search.operators.mutation import mutate
+from lsfs.search.operators.start import start_at_random
 from lsfs.search.parameters import Number
+from lsfs.search.pareto.archive import SIZE, offer
+from lsfs.search.pareto.weights import cheapest, cost, draw_weights, normalise
 from lsfs.search.population import Population, make_population
 from lsfs.search.rng import below
 from lsfs.search.run import Run
-from lsfs.search.weights import cheapest, cost, draw_weights, normalise
 
 PARAMETERS = {"threshold": Number(0.002, 0, 10), "moves": Number(1000, 1, 10**9)}
 AHEAD = LANES // 2
@@ -74,5 +76,5 @@ def descend(search: Search, trials: Population, weights: Array, settings: Settin
 
 def search(run: Run, **settings: Any) -> None:
     trials = make_population(run.shop, AHEAD)
-    run.start_at_random(trials)
+    start_at_random(run, trials)
     run.launch(descend, trials, np.zeros(len(run.objectives)), Settings(**settings))

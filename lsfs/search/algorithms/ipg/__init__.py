@@ -15,6 +15,7 @@ from lsfs.search.algorithms.ipg import chain, lockstep
 from lsfs.search.algorithms.ipg.rounds import Settings
 from lsfs.search.budget import UNLIMITED
 from lsfs.search.enumeration import enumerate_front, fits_budget
+from lsfs.search.operators.start import start_at_random, start_by_vneh
 from lsfs.search.parameters import Number, Switch
 from lsfs.search.population import make_population
 from lsfs.search.run import Run
@@ -43,9 +44,9 @@ def _start(run: Run, *, neh: bool) -> None:
     seeds = make_population(run.shop, max(4, len(run.objectives)))
     for row, keys in enumerate((np.arange(instance.jobs), work, due, -due)):
         seeds.sequences[row] = np.argsort(keys, kind="stable")
-    run.start_at_random(seeds, 4)
+    start_at_random(run, seeds, 4)
     if neh:
-        run.start_by_vneh(seeds, NEH_SHARE)
+        start_by_vneh(run, seeds, NEH_SHARE)
 
 
 def _suits_lockstep(run: Run) -> bool:

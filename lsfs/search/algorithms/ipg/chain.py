@@ -31,10 +31,10 @@ from lsfs.search.algorithms.ipg.rounds import (
 )
 from lsfs.search.budget import UNLIMITED, exhausted, share_spent
 from lsfs.search.evaluator import Search
-from lsfs.search.insertion import insert_best
 from lsfs.search.moves import copy, shift
+from lsfs.search.operators.local_search import insert_best
+from lsfs.search.pareto.weights import cost
 from lsfs.search.rng import below, uniform
-from lsfs.search.weights import cost
 
 BEFORE_ANNEALING = 0.05  # of the budget, so that Ctrl-C in the heat still finds a good front
 HEAT = 0.5  # at the start of annealing, in ranges of the front, divided by the jobs

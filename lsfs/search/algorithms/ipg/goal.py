@@ -8,9 +8,9 @@ from lsfs.arrays import Array
 from lsfs.kernels.native.jit import inline, step
 from lsfs.kernels.native.lanes import LANES, constant, load, load_row, to_real
 from lsfs.kernels.shop import aligned_zeros
-from lsfs.search.archive import SIZE, Archive
+from lsfs.search.pareto.archive import SIZE, Archive
+from lsfs.search.pareto.weights import cheapest, draw_weights, least_by, normalise
 from lsfs.search.rng import below, uniform
-from lsfs.search.weights import cheapest, draw_weights, least_by, normalise
 
 IGNORED = 0.2  # how often an objective all but drops out, which fills the front's edges
 PENALTY = 4.0

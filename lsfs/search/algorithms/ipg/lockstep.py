@@ -25,10 +25,10 @@ from lsfs.search.algorithms.ipg.rounds import (
     rounds_per_goal,
     start_goal,
 )
-from lsfs.search.archive import Archive, admit, next_newcomer, trim
 from lsfs.search.budget import charge, exhausted
 from lsfs.search.evaluator import Search
 from lsfs.search.moves import copy, shift, swap_or_shift
+from lsfs.search.pareto.archive import Archive, admit, next_newcomer, trim
 from lsfs.search.rng import below, uniform
 
 MAKESPAN_EMPHASIS = 6.0  # its landscape is the most rugged, so its end of the front is the hardest

@@ -7,8 +7,8 @@ import numpy as np
 from lsfs.arrays import Array
 from lsfs.kernels.native.jit import inline
 from lsfs.search.algorithms.ipg.goal import Goal, aim_at_random, distance
-from lsfs.search.archive import SIZE, Archive
 from lsfs.search.moves import copy
+from lsfs.search.pareto.archive import SIZE, Archive
 from lsfs.search.rng import below, draw_permutation, uniform
 
 TOLERANCE = 3000.0  # for a worse local optimum, in ranges of the front, divided by the jobs cubed

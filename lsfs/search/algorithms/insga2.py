@@ -4,20 +4,23 @@ from typing import NamedTuple
 
 from lsfs.kernels.native.callback import Callback, call_back
 from lsfs.kernels.native.jit import compiled, inline
-from lsfs.search.algorithms.insga2.eda import (
+from lsfs.search.budget import UNLIMITED, exhausted
+from lsfs.search.evaluator import Search
+from lsfs.search.moves import copy
+from lsfs.search.operators.eda.model import Model, learn_from_candidates, make_model
+from lsfs.search.operators.eda.sampling import (
     PartialOffspring,
     make_partial_offspring,
     place_first_job,
     place_other_jobs,
 )
-from lsfs.search.algorithms.insga2.model import Model, learn_from_candidates, make_model
-from lsfs.search.algorithms.insga2.restart import population_diversity, renew
-from lsfs.search.budget import UNLIMITED, exhausted
-from lsfs.search.evaluator import Search
-from lsfs.search.moves import MUTATIONS, copy, mutate
+from lsfs.search.operators.mutation import MUTATIONS, mutate
+from lsfs.search.operators.restart import population_diversity, renew
+from lsfs.search.operators.start import start_at_random, start_by_vneh
+from lsfs.search.operators.survival import next_generation
 from lsfs.search.parameters import POPULATION, Choice, Number, Switch, is_reference
 from lsfs.search.plugins import bind, checked_rows
-from lsfs.search.population import Population, forget_all_but, make_population, next_generation
+from lsfs.search.population import Population, forget_all_but, make_population
 from lsfs.search.rng import below, uniform
 from lsfs.search.run import Run
 
@@ -100,14 +103,14 @@ def evolve(
 
 def _start(run: Run, population: Population, start: str) -> None:
     if start == "vneh":
-        run.start_by_vneh(population)
+        start_by_vneh(run, population)
     elif start == "random":
-        run.start_at_random(population)
+        start_at_random(run, population)
     else:
         given = checked_rows(bind(start, run)(population.size), run.shop.jobs, start)
         given = given[: population.size]
         population.sequences[: len(given)] = given
-        run.start_at_random(population, len(given))
+        start_at_random(run, population, len(given))
 
 
 def _users_mutation(run: Run, population: Population, reference: str) -> Callback:

@@ -8,9 +8,9 @@ from lsfs.arrays import Array
 from lsfs.kernels.native.jit import compiled, inline, step
 from lsfs.kernels.native.lanes import ALL_LANES, LANES, first_lane
 from lsfs.kernels.shop import JOB, Shop, make_values
-from lsfs.search.crowding import EDGE, NONE, Crowd, leave_crowd, make_crowd, measure_crowding
-from lsfs.search.dominance import compare, copy_point
 from lsfs.search.moves import copy
+from lsfs.search.pareto.crowding import EDGE, NONE, Crowd, leave_crowd, make_crowd, measure_crowding
+from lsfs.search.pareto.dominance import compare, copy_point
 
 SIZE, LAST_DOMINATOR, TRIMMED = 0, 1, 2
 

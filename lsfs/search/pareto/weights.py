@@ -6,7 +6,7 @@ import numpy as np
 
 from lsfs.arrays import Array
 from lsfs.kernels.native.jit import inline, step
-from lsfs.search.archive import SIZE, Archive
+from lsfs.search.pareto.archive import SIZE, Archive
 from lsfs.search.rng import uniform
 
 

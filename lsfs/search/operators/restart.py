@@ -1,12 +1,13 @@
 """Section 3.4: renewing a population that has lost its diversity."""
 
 from lsfs.kernels.native.jit import step
-from lsfs.search.algorithms.insga2.model import Model, forget, learn
-from lsfs.search.archive import SIZE
-from lsfs.search.dominance import copy_point
 from lsfs.search.evaluator import Search, evaluate_rows
 from lsfs.search.moves import copy
-from lsfs.search.population import Population, fill_at_random, select_survivors
+from lsfs.search.operators.eda.model import Model, forget, learn
+from lsfs.search.operators.survival import select_survivors
+from lsfs.search.pareto.archive import SIZE
+from lsfs.search.pareto.dominance import copy_point
+from lsfs.search.population import Population, fill_at_random
 from lsfs.search.rng import draw_permutation
 
 SHARE_FROM_ARCHIVE = 0.4

@@ -22,8 +22,8 @@ from lsfs.kernels.native.lanes import (
     widen,
 )
 from lsfs.kernels.shop import aligned_zeros
-from lsfs.search.algorithms.insga2.model import Model, Tally
 from lsfs.search.moves import swap
+from lsfs.search.operators.eda.model import Model, Tally
 from lsfs.search.rng import below
 
 FIRST_JOB_DRAWS = 5

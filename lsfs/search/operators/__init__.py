@@ -1,0 +1,1 @@
+"""The steps of an evolutionary search, a file for each."""

@@ -1,0 +1,60 @@
+"""The first population: at random, or seeded by NEH (Nawaz, Enscore and Ham 1983)."""
+
+import numpy as np
+
+from lsfs.arrays import Array
+from lsfs.kernels.native.jit import compiled
+from lsfs.kernels.shop import JOB
+from lsfs.problem.instance import Instance
+from lsfs.search.budget import exhausted, share_spent
+from lsfs.search.evaluator import Search, evaluate_rows
+from lsfs.search.operators.local_search import insert_best
+from lsfs.search.operators.survival import select_survivors
+from lsfs.search.population import Population, fill_at_random
+from lsfs.search.run import Run
+
+
+def vneh_keys(instance: Instance) -> Array:
+    """The sum of each job's completion times on machines 2 to m when it runs alone."""
+    slowest_so_far = np.maximum.accumulate(instance.times, axis=1)
+    completion = instance.times.cumsum(axis=1) + (instance.sublots[:, None] - 1) * slowest_so_far
+    keys: Array = completion[:, 1:].sum(axis=1)
+    return keys
+
+
+def key_order(instance: Instance) -> Array:
+    return np.argsort(-vneh_keys(instance), kind="stable").astype(JOB)
+
+
+@compiled
+def construct(search: Search, sequences: Array, weights: Array, share: float) -> None:
+    """Rebuild each row by inserting its jobs in turn, under that row of `weights`.
+
+    Jobs that this `share` of the budget does not reach stay at the end, in their order.
+    """
+    for row in range(len(sequences)):
+        for length in range(2, search.shop.jobs + 1):
+            if exhausted(search.counters) or share_spent(search.counters) >= share:
+                return
+            insert_best(search, sequences[row], length, weights[row], 0, length)
+
+
+@compiled
+def complete_population(search: Search, population: Population, given: int) -> None:
+    """Add random parents to the first `given`, then evaluate and rank them all."""
+    fill_at_random(search.rng, population, given)
+    evaluate_rows(search, population.sequences, population.values, 0, population.size)
+    select_survivors(search.rng, population, population.size)
+
+
+def start_by_vneh(run: Run, population: Population, share: float = 1.0) -> None:
+    """One NEH sequence for each objective, and random ones for the rest."""
+    seeds = min(len(run.objectives), population.size)
+    population.sequences[:seeds] = key_order(run.instance)
+    run.launch(construct, population.sequences[:seeds], np.eye(len(run.objectives)), share)
+    start_at_random(run, population, seeds)
+
+
+def start_at_random(run: Run, population: Population, given: int = 0) -> None:
+    run.launch(complete_population, population, given)
+    run.start_seconds = run.meter.seconds

@@ -1,0 +1,1 @@
+"""Comparing points: dominance, the archive, crowding, subsets and weighted sums."""
