@@ -6,8 +6,8 @@ import shutil
 from collections import Counter
 from pathlib import Path
 
-from lsfs.analysis.rules import INCONCLUSIVE, NOT_REPRODUCED, REPRODUCED
 from lsfs.io.files import write_text
+from lsfs.paper.rules import INCONCLUSIVE, NOT_REPRODUCED, REPRODUCED
 
 ROOT = Path(__file__).parents[1]
 SIGNS = {REPRODUCED: "✓", NOT_REPRODUCED: "✗", INCONCLUSIVE: "?"}

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from lsfs import Instance
 
 ROOT = Path(__file__).parents[1]
-EXAMPLES = json.loads((ROOT / "data/worked_examples.json").read_text())
+EXAMPLES = json.loads((ROOT / "lsfs/paper/data/worked_examples.json").read_text())
 FOUR = ("makespan", "idle_time", "flow_time", "earliness")
 FIVE = (*FOUR, "tardiness")
 

@@ -4,8 +4,8 @@ from typing import Any
 
 from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.measures import INDICATORS, MEASURES
-from lsfs.analysis.rules import RULES
-from lsfs.analysis.truth import charted_schedules
+from lsfs.paper.charted import charted_schedules
+from lsfs.paper.rules import RULES
 
 Facts = dict[str, Any]
 

@@ -7,8 +7,8 @@ from matplotlib.figure import Figure
 
 from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.measures import INDICATORS
-from lsfs.analysis.truth import charted_schedules, dominating
 from lsfs.arrays import Array
+from lsfs.paper.charted import charted_schedules, dominating
 from lsfs.plots.fronts import pairs_figure, parallel_figure
 from lsfs.plots.gantt import gantt_figure
 from lsfs.plots.looks import looks_of

@@ -3,7 +3,7 @@
 from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.measures import INDICATORS, LESS, MEASURES, PAPER_METRICS
 from lsfs.analysis.statistics import estimate
-from lsfs.tables.paper import by_instance
+from lsfs.paper.tables.numbered import by_instance
 from lsfs.tables.table import Column, Table
 
 INTERVALS = "Means over instances, with 95% bootstrap intervals."

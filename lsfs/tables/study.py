@@ -2,8 +2,8 @@
 
 from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.measures import MORE
-from lsfs.analysis.rules import INCONCLUSIVE
-from lsfs.analysis.truth import charted_schedules, share_found
+from lsfs.paper.charted import charted_schedules, share_found
+from lsfs.paper.rules import INCONCLUSIVE
 from lsfs.problem.objectives import DEFAULT_OBJECTIVES, spoken
 from lsfs.tables.table import Column, Table
 

@@ -5,9 +5,9 @@ import pandas as pd
 import pytest
 
 from lsfs.analysis import verdicts
-from lsfs.analysis.claims import CLAIMS
 from lsfs.analysis.evidence import Evidence
-from lsfs.analysis.rules import INCONCLUSIVE, NOT_REPRODUCED, REPRODUCED
+from lsfs.paper.claims import CLAIMS
+from lsfs.paper.rules import INCONCLUSIVE, NOT_REPRODUCED, REPRODUCED
 from tests.oracles import EXAMPLES, FOUR, ROOT
 from tests.studies import study_from
 
@@ -33,8 +33,8 @@ SAYS = {
 }
 UNSETTLED = {"best-d": 22, "most-even": 17}  # of 24 instances; for the rest, half
 GIVEN = {
-    "published": ROOT / "data/published_tables.csv",
-    "examples": ROOT / "data/worked_examples.json",
+    "published": ROOT / "lsfs/paper/data/published_tables.csv",
+    "examples": ROOT / "lsfs/paper/data/worked_examples.json",
 }
 
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import lsfs
-from lsfs.analysis.examples import diversity_example, eda_example, vneh_example
+from lsfs.paper.examples import diversity_example, eda_example, vneh_example
 from tests.oracles import EXAMPLES, FOUR, exact_front
 
 

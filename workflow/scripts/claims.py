@@ -5,8 +5,8 @@ from wiring import locate, script
 
 from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.scoring import tidy_csv
-from lsfs.analysis.verdicts import judge_claims
 from lsfs.io.files import write_text
+from lsfs.paper.verdicts import judge_claims
 
 
 @script

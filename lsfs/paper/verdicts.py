@@ -6,11 +6,11 @@ from typing import Any
 import pandas as pd
 
 from lsfs.analysis import rules
-from lsfs.analysis.claims import CLAIMS, NEEDS, PC_VALUES, Claim
 from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.measures import MEASURES
-from lsfs.analysis.rules import INCONCLUSIVE, Finding
-from lsfs.analysis.truth import CHARTED, charted_schedules
+from lsfs.paper.charted import CHARTED, charted_schedules
+from lsfs.paper.claims import CLAIMS, NEEDS, PC_VALUES, Claim
+from lsfs.paper.rules import INCONCLUSIVE, Finding
 from lsfs.study.model import MIN_INSTANCES, MIN_RUNS, PAPER_JOBS, PAPER_MACHINES, Study
 
 _JUDGES: dict[str, Callable[[pd.DataFrame, str, Claim], Finding]] = {

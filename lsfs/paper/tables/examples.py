@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from lsfs.analysis.evidence import Evidence
-from lsfs.analysis.examples import diversity_example, eda_example, vneh_example
 from lsfs.analysis.measures import LESS, MORE
+from lsfs.paper.examples import diversity_example, eda_example, vneh_example
 from lsfs.problem.generators import generate
 from lsfs.problem.objectives import DEFAULT_OBJECTIVES, spoken
 from lsfs.tables.table import Column, Table
