@@ -12,8 +12,8 @@ include: "workflow/rules/common.smk"
 rule all:
     default_target: True
     input:
-        f"{RESULTS}/report/index.html",
-        front_files(RESULTS, STUDY.variants, STUDY.instances),
+        FOLDER.report,
+        FOLDER.fronts(STUDY.variants, STUDY.instances),
 
 
 include: "workflow/rules/instances.smk"

@@ -1,6 +1,7 @@
 # All of Section 5 of Han et al. (2014). The keys are explained in README.md beside this file.
 # Any other config is merged into this one, key by key.
 name: paper
+paper: lsfs.paper
 seed: 1
 runs: 5
 budget: {unit: evaluations, amount: 33000}

@@ -1,1 +1,1 @@
-"""From fronts to numbers, and from numbers to verdicts."""
+"""Measures, statistics and effects, for any study."""

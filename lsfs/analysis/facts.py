@@ -4,8 +4,6 @@ from typing import Any
 
 from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.measures import INDICATORS, MEASURES
-from lsfs.paper.charted import charted_schedules
-from lsfs.paper.rules import RULES
 
 Facts = dict[str, Any]
 
@@ -14,17 +12,8 @@ def gather_facts(evidence: Evidence) -> Facts:
     study = evidence.study
     runs = evidence.tidy("runs")
     return {
-        "rules": RULES,
+        "outcome": f"Compared {len(study.variants)} variants in {len(runs):,} runs.",
         "standings": {name: _standings(evidence, name) for name in study.experiments},
-        "charted": [
-            {"figure": one.figure, "instance": one.instance, "dominators": len(one.dominators)}
-            for one in charted_schedules(evidence)
-        ],
-        "scenarios": {
-            name: evidence.tidy("scenario_claims", name).to_dict("records")
-            for name in study.scenarios
-        },
-        "claims": evidence.tidy("claims").astype({"section": str}).to_dict("records"),
         "runs": len(runs),
         "cpu_minutes": float(runs["seconds"].sum() / 60),
     }

@@ -21,5 +21,5 @@ MEASURES = {
     "igd_plus": Measure("IGD+", LESS, ".3f"),
     "epsilon": Measure("Epsilon", LESS, ".3f"),
 }
-PAPER_METRICS = ("size", "N", "R", "D", "SC")
+SET_MEASURES = ("size", "N", "R", "D", "SC")
 INDICATORS = ("hypervolume", "igd_plus", "epsilon")

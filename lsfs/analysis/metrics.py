@@ -1,4 +1,4 @@
-"""The paper's own measures of a front (Section 4). A front has a row per point."""
+"""N, R, D and SC, which set a front against its rivals'. A front has a row per point."""
 
 from collections.abc import Sequence
 
@@ -40,7 +40,7 @@ def spacing(front: Array) -> float:
     return float(KDTree(front).query(front, k=[2], p=1)[0].std(ddof=1))
 
 
-def paper_metrics(fronts: Sequence[Array]) -> list[dict[str, float]]:
+def set_measures(fronts: Sequence[Array]) -> list[dict[str, float]]:
     """The size, N, R, D and SC of each of the fronts being compared."""
     sizes = [len(front) for front in fronts]
     surviving = np.split(undominated(np.vstack(fronts)), np.cumsum(sizes)[:-1])

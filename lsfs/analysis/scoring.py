@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from lsfs.analysis.indicators import Yardstick
-from lsfs.analysis.metrics import paper_metrics
+from lsfs.analysis.metrics import set_measures
 from lsfs.arrays import Array
 from lsfs.study.model import Protocol
 
@@ -56,7 +56,7 @@ def metric_rows(
     """Run k of each variant is compared with run k of the others in its experiment."""
     for experiment, variants in experiments.items():
         for run, compared in enumerate(zip(*(fronts[name] for name in variants), strict=True), 1):
-            for variant, values in zip(variants, paper_metrics(compared), strict=True):
+            for variant, values in zip(variants, set_measures(compared), strict=True):
                 keys = {"experiment": experiment, "instance": instance, "variant": variant}
                 yield {**keys, "run": run, **values}
 

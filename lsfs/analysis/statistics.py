@@ -51,7 +51,7 @@ def share_estimate(hits: int, trials: int) -> Estimate:
 
 
 def rank_sum(one: Any, other: Any) -> Contrast:
-    """The paper's unpaired test: normal approximation, with tie and continuity corrections."""
+    """Wilcoxon's unpaired test: normal approximation, with tie and continuity corrections."""
     if np.ptp(np.r_[one, other]) == 0:
         return Contrast(1.0, 0.0)
     test = stats.mannwhitneyu(one, other, method="asymptotic")
@@ -128,3 +128,7 @@ def rank_variants(table: pd.DataFrame, better: int) -> Ranking:
     contrasts = holm([signed_rank(gains[one] - gains[other]) for one, other in pairs])
     mean_ranks = gains.rank(axis=1, ascending=False).mean()
     return Ranking(mean_ranks, friedman(table), dict(zip(pairs, contrasts, strict=True)))
+
+
+def p_text(p: float) -> str:
+    return f"{p:.1e}" if p < 0.001 else f"{p:.3f}"

@@ -13,7 +13,7 @@ _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 
 @contextmanager
-def replacing(path: Path, *, contested: bool = False) -> Iterator[Path]:
+def replacing(path: Path | str, *, contested: bool = False) -> Iterator[Path]:
     """A place to write to, which becomes `path` only if the block succeeds.
 
     The next attempt clears away a draft that a kill left behind. But where several processes may
@@ -33,7 +33,7 @@ def replacing(path: Path, *, contested: bool = False) -> Iterator[Path]:
         draft.unlink(missing_ok=True)
 
 
-def write_text(path: Path, text: str) -> None:
+def write_text(path: Path | str, text: str) -> None:
     with replacing(path) as draft:
         draft.write_text(text, encoding="utf-8", newline="")
 

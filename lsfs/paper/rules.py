@@ -11,6 +11,7 @@ from lsfs.analysis.statistics import (
     Contrast,
     estimate,
     holm,
+    p_text,
     rank_sum,
     share_estimate,
     signed_rank,
@@ -51,10 +52,6 @@ class Finding(NamedTuple):
     verdict: str
     ours: str
     reason: str
-
-
-def p_text(p: float) -> str:
-    return f"{p:.1e}" if p < 0.001 else f"{p:.3f}"
 
 
 def _from_contrasts(contrasts: Mapping[str, Contrast]) -> tuple[str, str]:

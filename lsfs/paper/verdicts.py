@@ -5,13 +5,16 @@ from typing import Any
 
 import pandas as pd
 
-from lsfs.analysis import rules
 from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.measures import MEASURES
+from lsfs.analysis.statistics import p_text
+from lsfs.paper import rules
 from lsfs.paper.charted import CHARTED, charted_schedules
 from lsfs.paper.claims import CLAIMS, NEEDS, PC_VALUES, Claim
+from lsfs.paper.contents import INSTANCES, comparable
+from lsfs.paper.published import published
 from lsfs.paper.rules import INCONCLUSIVE, Finding
-from lsfs.study.model import MIN_INSTANCES, MIN_RUNS, PAPER_JOBS, PAPER_MACHINES, Study
+from lsfs.study.model import MIN_INSTANCES, MIN_RUNS, Study
 
 _JUDGES: dict[str, Callable[[pd.DataFrame, str, Claim], Finding]] = {
     "beats": lambda table, subject, c: rules.beats(table, subject, c.measure, c.direction),
@@ -89,27 +92,26 @@ def _judge(claim: Claim, evidence: Evidence) -> Finding:
 def _published(claim: Claim, evidence: Evidence) -> str:
     """The paper's figures, picked as ours are."""
     study = evidence.study
-    if claim.rule == "enumeration" and study.comparable:
+    if claim.rule == "enumeration" and comparable(study):
         return f"{len(CHARTED)} of {len(CHARTED)} optimal"
-    if not (study.comparable and (cast := _cast(claim, study))):
+    if not (comparable(study) and (cast := _cast(claim, study))):
         return "–"
 
     def printed(measure: str, rows: list[str]) -> tuple[pd.DataFrame, str]:
         cells = {
-            v: [evidence.published(claim.experiment, measure, v, row) for row in rows]
-            for v in cast.values()
+            v: [published(claim.experiment, measure, v, row) for row in rows] for v in cast.values()
         }
         return _arranged(claim, study, pd.DataFrame(cells))
 
     if claim.rule == "rank sum":
         p_values = printed("p", ["all"])[0].iloc[0].dropna()
-        return "; ".join(f"{name}: p = {rules.p_text(p)}" for name, p in p_values.items())
+        return "; ".join(f"{name}: p = {p_text(p)}" for name, p in p_values.items())
     table, subject = printed(claim.measure, ["mean"])
     means = table.iloc[0]
     if means.isna().any():
         return "a plot only"
     if claim.rule == "every instance":
-        table = printed(claim.measure, [f"{n}x{m}" for n in PAPER_JOBS for m in PAPER_MACHINES])[0]
+        table = printed(claim.measure, list(INSTANCES))[0]
         return rules.leads(table, subject, claim.direction, 1, 1).ours.partition(":")[0]
     spec = ".2f" if claim.measure == "D" else MEASURES[claim.measure].format
     shown = (subject, rules.nearest_rival(means, subject, claim.direction))

@@ -6,8 +6,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from lsfs.analysis.measures import MEASURES
-from lsfs.analysis.statistics import Ranking
-from lsfs.paper.rules import p_text
+from lsfs.analysis.statistics import Ranking, p_text
 from lsfs.plots.looks import Look
 from lsfs.plots.style import GREY, WIDTH, styled
 

@@ -1,6 +1,7 @@
 """From a config to a study. Every slip is caught here, before anything runs."""
 
 from collections.abc import Mapping
+from importlib import import_module
 from itertools import product
 from typing import Any
 
@@ -55,8 +56,18 @@ def _study(config: Config, label: str, scenarios: Mapping[str, Study]) -> Study:
         variants={name: variants[name] for own in chosen for name in experiments[own].variants},
         experiments={name: experiments[name] for name in chosen},
         batch_size=int(config["batch_size"]),
+        paper=_paper(config["paper"]),
         scenarios=scenarios,
     )
+
+
+def _paper(package: str | None) -> str:
+    try:
+        if package:
+            import_module(f"{package}.contents")
+    except ImportError as error:
+        raise InputError(f"paper: Cannot import {package}.contents: {error}.") from None
+    return package or ""
 
 
 def _experiments(config: Config) -> tuple[dict[str, Variant], dict[str, Experiment]]:

@@ -1,58 +1,48 @@
-"""The names of the tables and figures that a study yields, known before anything is computed."""
+"""The tables, figures and pages that a study yields, known before anything is computed."""
+
+from importlib import import_module
+from types import ModuleType
+from typing import NamedTuple
 
 from lsfs.study.model import Study
 
 TABLES_OF_ANY = ("summary", "indicators", "tests", "leads", "hypervolume")
 FIGURES_OF_ANY = ("intervals", "ranks", "convergence", "pairs", "parallel")
-METHOD_FIGURES = ("figure1", "figure2", "flowchart", "figure7")
-EXAMPLE_TABLES = ("vneh-steps", "vneh-seeds", "eda-counts", "eda-scores", "diversity")
-_COMPARISON = ("table4", "table5", "table6")
-_PAPER_TABLES = {
-    "initialisation": ("table2",),
-    "mutation": ("table3",),
-    "algorithms": _COMPARISON,
-    "algorithms-nsga2": _COMPARISON,
-}
-_PAPER_FIGURES = {
-    "algorithms": ("figure9", "figure10", "figure11", "figure12"),
-    "algorithms-nsga2": ("figure9",),
-    "pc": ("figure13", "figure14"),
-}
 
 
-def _named(experiment: str, of_any: tuple[str, ...], of_paper: tuple[str, ...]) -> dict[str, str]:
-    suffix = "-nsga2" if experiment == "algorithms-nsga2" else ""
-    return {f"{kind}{suffix}": kind for kind in of_paper} | {f"{experiment}.{k}": k for k in of_any}
+class Exhibit(NamedTuple):
+    """A table or figure. Its `kind` names its maker, which gets the experiment if there is one."""
+
+    name: str
+    kind: str
+    experiment: str = ""
 
 
-def tables_of(experiment: str) -> dict[str, str]:
-    """The kind of each table, by its name."""
-    return _named(experiment, TABLES_OF_ANY, _PAPER_TABLES.get(experiment, ()))
+class Contents(NamedTuple):
+    tables: list[Exhibit]
+    figures: list[Exhibit]
+    pages: str  # the folder of its own templates, from report/ or absolute
 
 
-def figures_of(experiment: str) -> dict[str, str]:
-    return _named(experiment, FIGURES_OF_ANY, _PAPER_FIGURES.get(experiment, ()))
+def paper_module(study: Study, name: str) -> ModuleType:
+    return import_module(f"{study.paper}.{name}")
 
 
-def study_tables(study: Study) -> list[str]:
+def papers_contents(study: Study) -> Contents | None:
+    """What the paper adds, if the study runs any of its experiments."""
+    return paper_module(study, "contents").contents(study) if study.paper else None
+
+
+def contents_of(study: Study) -> Contents:
     wanted = {
-        "verdicts": True,
         "variants": True,
-        "restarts": any(variant.algorithm == "insga2" for variant in study.variants.values()),
+        "restarts": any("restart" in variant.parameters for variant in study.variants.values()),
         "true-share": bool(study.enumerable),
-        "dominators": study.comparable and bool({"10x5", "10x20"} & set(study.instances)),
-        "sensitivity": bool(study.scenarios),
     }
-    return [name for name, applies in wanted.items() if applies]
-
-
-def all_tables(study: Study) -> list[str]:
-    return [
-        *EXAMPLE_TABLES,
-        *study_tables(study),
-        *(name for own in study.experiments for name in tables_of(own)),
-    ]
-
-
-def all_figures(study: Study) -> list[str]:
-    return [*METHOD_FIGURES, *(name for own in study.experiments for name in figures_of(own))]
+    tables = [Exhibit(name, name) for name, applies in wanted.items() if applies]
+    figures: list[Exhibit] = []
+    for name in study.experiments:
+        tables += [Exhibit(f"{name}.{kind}", kind, name) for kind in TABLES_OF_ANY]
+        figures += [Exhibit(f"{name}.{kind}", kind, name) for kind in FIGURES_OF_ANY]
+    added = papers_contents(study) or Contents([], [], "study")
+    return Contents(tables + added.tables, figures + added.figures, added.pages)

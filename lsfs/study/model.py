@@ -4,13 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from lsfs.problem.objectives import DEFAULT_OBJECTIVES
-
 FORMAT_VERSION = 1
 EXTERNAL = "external"
-PAPER_JOBS, PAPER_MACHINES = (10, 30, 50, 70, 90, 110), (5, 10, 15, 20)
 MAX_ENUMERATED_JOBS = 10
-MIN_INSTANCES, MIN_RUNS = 10, 3  # for a verdict
+MIN_INSTANCES, MIN_RUNS = 10, 3  # to judge by
 
 
 @dataclass(frozen=True)
@@ -22,11 +19,6 @@ class Source:
     arguments: Mapping[str, Any]
     jobs: int
     machines: int
-
-    @property
-    def is_the_papers(self) -> bool:
-        listed = self.jobs in PAPER_JOBS and self.machines in PAPER_MACHINES
-        return listed and self.kind == "generate" and self.arguments["seed"] == 1
 
 
 @dataclass(frozen=True)
@@ -88,13 +80,8 @@ class Study:
     variants: Mapping[str, Variant]
     experiments: Mapping[str, Experiment]
     batch_size: int
+    paper: str  # the package that knows the paper being reproduced, if any
     scenarios: Mapping[str, "Study"] = field(default_factory=dict)
-
-    @property
-    def comparable(self) -> bool:
-        """Whether the published figures are about the same problem as ours."""
-        same_objectives = set(self.protocol.objectives) == set(DEFAULT_OBJECTIVES)
-        return same_objectives and all(source.is_the_papers for source in self.instances.values())
 
     @property
     def too_small(self) -> bool:
@@ -114,7 +101,7 @@ class Study:
 
     @property
     def smallest_instance(self) -> str:
-        """The first with the fewest jobs, whose schedules are drawn if the paper's are not."""
+        """The first with the fewest jobs, whose schedules are drawn."""
         return min(self.instances, key=lambda name: self.instances[name].jobs)
 
     @property

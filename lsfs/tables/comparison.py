@@ -1,9 +1,8 @@
 """The tables that every experiment gets."""
 
 from lsfs.analysis.evidence import Evidence
-from lsfs.analysis.measures import INDICATORS, LESS, MEASURES, PAPER_METRICS
+from lsfs.analysis.measures import INDICATORS, LESS, MEASURES, SET_MEASURES, Measure
 from lsfs.analysis.statistics import estimate
-from lsfs.paper.tables.numbered import by_instance
 from lsfs.tables.table import Column, Table
 
 INTERVALS = "Means over instances, with 95% bootstrap intervals."
@@ -21,8 +20,8 @@ def _means(evidence: Evidence, experiment: str, key: str) -> Column:
 
 
 def summary(evidence: Evidence, experiment: str) -> Table:
-    columns = [_means(evidence, experiment, key) for key in PAPER_METRICS]
-    return Table(f"The paper's measures. {INTERVALS}", [_variants(evidence, experiment), *columns])
+    columns = [_means(evidence, experiment, key) for key in SET_MEASURES]
+    return Table(f"Size, N, R, D and SC. {INTERVALS}", [_variants(evidence, experiment), *columns])
 
 
 def indicators(evidence: Evidence, experiment: str) -> Table:
@@ -69,5 +68,22 @@ def leads(evidence: Evidence, experiment: str) -> Table:
     return Table(f"Hypervolume, and the lead in it on the same instance. {INTERVALS}", columns)
 
 
+def instance_column(evidence: Evidence) -> Column:
+    return Column("Instance", [*evidence.study.instances, "Mean"])
+
+
+def variant_columns(
+    evidence: Evidence, experiment: str, key: str, measure: Measure, over_runs: str = "mean"
+) -> dict[str, Column]:
+    """A group of columns to stand beside `instance_column`."""
+    table, (group, better, spec) = evidence.by_instance(experiment, key, over_runs), measure
+    return {
+        variant: Column(label, [*table[variant], table[variant].mean()], spec, group, better)
+        for variant, label in evidence.study.experiments[experiment].labels.items()
+    }
+
+
 def hypervolume(evidence: Evidence, experiment: str) -> Table:
-    return by_instance(evidence, experiment, ("hypervolume",), "Mean hypervolume on each instance.")
+    volumes = variant_columns(evidence, experiment, "hypervolume", MEASURES["hypervolume"])
+    columns = [instance_column(evidence), *volumes.values()]
+    return Table("Mean hypervolume on each instance.", columns, last_row_sums_up=True)

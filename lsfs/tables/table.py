@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from lsfs.paper.rules import p_text
+from lsfs.analysis.statistics import p_text
 
 MISSING = "–"
 

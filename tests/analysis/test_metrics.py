@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from pymoo.indicators.igd_plus import IGDPlus
 
 from lsfs.analysis.indicators import Yardstick
-from lsfs.analysis.metrics import paper_metrics, spacing
+from lsfs.analysis.metrics import set_measures, spacing
 from tests.oracles import undominated
 
 CASES = st.integers(0, 2**32), st.integers(1, 5), st.booleans()
@@ -22,7 +22,7 @@ def test_the_papers_metrics_follow_their_definitions(seed, objectives, flat):
     fronts = made_up_fronts(seed, objectives, flat)
     best = undominated(np.vstack(fronts))
     scale = [max(column) - min(column) or 1 for column in zip(*best, strict=True)]
-    for front, measured in zip(fronts, paper_metrics(fronts), strict=True):
+    for front, measured in zip(fronts, set_measures(fronts), strict=True):
         survivors = sum(tuple(point) in best for point in front)
         distance = np.mean([min(np.linalg.norm((x - y) / scale) for x in front) for y in best])
         gaps = [sorted(abs(x - y).sum() for y in front)[1] for x in front if len(front) > 1]

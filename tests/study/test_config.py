@@ -1,6 +1,7 @@
 import pytest
 
 from lsfs import InputError
+from lsfs.paper.contents import comparable
 from tests.oracles import ROOT
 from tests.studies import study_from
 
@@ -8,7 +9,7 @@ from tests.studies import study_from
 def test_the_default_is_the_whole_paper():
     study = study_from()
     assert (len(study.instances), study.protocol.runs, study.protocol.evaluations) == (24, 5, 33000)
-    assert study.comparable
+    assert comparable(study)
     assert study.experiments["pc"].labels["insga2"] == "pc = 0.6"  # shared, and so run once
     for name in ("initialisation", "mutation", "algorithms", "algorithms-nsga2", "pc"):
         algorithms = {study.variants[one].algorithm for one in study.experiments[name].variants}
@@ -54,7 +55,7 @@ def test_files_are_globbed_beside_the_generated(tmp_path):
         (tmp_path / f"{name}.csv").write_text("Job,Due,A,B\nx,5,1,2\n")
     study = study_from(f"instances: {{jobs: [10], machines: [5], files: ['{tmp_path}/*.csv']}}")
     assert list(study.instances) == ["10x5", "week_1", "week_2"]
-    assert not study.comparable
+    assert not comparable(study)
 
 
 @pytest.mark.parametrize(

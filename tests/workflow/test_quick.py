@@ -60,7 +60,7 @@ def test_a_cell_of_table_5_follows_from_the_fronts_of_its_four_alone(quick):
     ("edited", "reruns", "searches"),
     [
         ("lsfs/plots/ranks.py", "figures.pc", set()),
-        ("report/pages/index.md", "report", set()),
+        ("report/paper/index.md", "report", set()),
         ("lsfs/analysis/metrics.py", "metrics", set()),
         ("lsfs/search/algorithms/ta.py", "tables", {"ta"}),
         ("lsfs/search/pareto/archive.py", "tables", None),

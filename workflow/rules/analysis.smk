@@ -5,9 +5,9 @@ rule metrics:
     input:
         fronts=batch_fronts,
     output:
-        metrics="{results}/scores/metrics-{batch}.csv",
+        metrics=ANY.scores("metrics", "{batch}"),
     log:
-        "{results}/logs/metrics-{batch}.log",
+        ANY.log("metrics-{batch}"),
     conda:
         CONDA
     resources:
@@ -24,15 +24,12 @@ rule metrics:
 rule indicators:
     input:
         fronts=batch_fronts,
-        history=lambda w: [
-            f"{w.results}/history/{variant}/batch-{w.batch}.csv"
-            for variant in study_of(w).variants
-        ],
+        history=lambda w: [folder_of(w).history(name, w.batch) for name in study_of(w).variants],
     output:
-        indicators="{results}/scores/indicators-{batch}.csv",
-        convergence="{results}/scores/convergence-{batch}.csv",
+        indicators=ANY.scores("indicators", "{batch}"),
+        convergence=ANY.scores("convergence", "{batch}"),
     log:
-        "{results}/logs/indicators-{batch}.log",
+        ANY.log("indicators-{batch}"),
     conda:
         CONDA
     resources:
@@ -49,9 +46,9 @@ rule tidy_table:
     input:
         tidy_parts,
     output:
-        "{results}/tables/{tidy}.csv",
+        ANY.table("{tidy}"),
     log:
-        "{results}/logs/tidy-{tidy}.log",
+        ANY.log("tidy-{tidy}"),
     wildcard_constraints:
         tidy="|".join(TIDY),
     localrule: True
@@ -63,18 +60,18 @@ rule tidy_table:
 
 rule claims:
     input:
-        PUBLISHED,
-        lambda w: true_fronts(w.results),
-        "{results}/tables/metrics.csv",
+        lambda w: true_fronts(folder_of(w)),
+        ANY.table("metrics"),
     output:
-        "{results}/tables/claims.csv",
+        ANY.table("claims"),
     log:
-        "{results}/logs/claims.log",
+        ANY.log("claims"),
     conda:
         CONDA
     params:
-        study=lambda w: watched(study_of(w), w.results),
-        code=ANALYSIS_CODE,
+        study=study_of,
+        folder=folder_of,
+        code=ANALYSIS_CODE + PAPER_CODE,
     script:
         "../scripts/claims.py"
 
@@ -82,16 +79,17 @@ rule claims:
 rule tables:
     input:
         evidence_files(STUDY.variants),
-        [f"{results}/tables/claims.csv" for results in STUDIES],
+        CLAIMS,
     output:
         TABLES,
-        facts=f"{RESULTS}/tables/facts.json",
+        facts=FOLDER.facts,
     log:
-        f"{RESULTS}/logs/tables.log",
+        FOLDER.log("tables"),
     conda:
         CONDA
     params:
-        study=watched(STUDY, RESULTS),
-        code=ANALYSIS_CODE + digest_package("tables"),
+        study=STUDY,
+        folder=FOLDER,
+        code=ANALYSIS_CODE + PAPER_CODE + digest_package("tables"),
     script:
         "../scripts/tables.py"

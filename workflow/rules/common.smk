@@ -1,25 +1,12 @@
 # The files and settings that rules ask for.
 
 
+def folder_of(wildcards):
+    return ResultsFolder(wildcards.results)
+
+
 def study_of(wildcards):
-    return STUDIES[wildcards.results]
-
-
-def watched(*objects):
-    """Snakemake ignores a change to an object among the params, but not to a tuple of them."""
-    return objects
-
-
-def front_files(results, variants, instances):
-    return [
-        f"{results}/fronts/{variant}/{instance}.csv"
-        for variant in variants
-        for instance in instances
-    ]
-
-
-def instance_files(results, instances):
-    return [f"{results}/instances/{instance}.csv" for instance in instances]
+    return STUDIES[folder_of(wildcards)]
 
 
 def batch_minutes(study, batch):
@@ -41,49 +28,43 @@ def run_settings(wildcards):
 
 
 def figure_files(names):
-    return [f"{RESULTS}/figures/{name}.{kind}" for name in names for kind in ("png", "pdf")]
+    return [FOLDER.figure(name, kind) for name in names for kind in FIGURE_KINDS]
 
 
-def true_fronts(results):
-    return [f"{results}/true_fronts/{name}.csv" for name in STUDIES[results].enumerable]
+def true_fronts(folder):
+    return [folder.true_front(name) for name in STUDIES[folder].enumerable]
 
 
 def evidence_files(variants):
-    """What tables and figures read, and no more: Snakemake hashes each input of each job."""
+    """What tables and figures read."""
     shown = sorted({STUDY.typical_instance, STUDY.smallest_instance, *STUDY.enumerable})
     return [
-        *PUBLISHED,
-        *instance_files(RESULTS, shown),
-        *front_files(RESULTS, variants, shown),
-        *true_fronts(RESULTS),
-        *(f"{RESULTS}/tables/{name}.csv" for name in TIDY),
+        *map(FOLDER.instance, shown),
+        *FOLDER.fronts(variants, shown),
+        *true_fronts(FOLDER),
+        *map(FOLDER.table, TIDY),
     ]
 
 
 def batch_work(wildcards):
     study = study_of(wildcards)
-    batch = study.batches[int(wildcards.batch) - 1]
-    return watched(study.protocol, list(study.variants), batch)
+    return study.protocol, list(study.variants), study.batches[int(wildcards.batch) - 1]
 
 
 def batch_fronts(wildcards):
     _, variants, batch = batch_work(wildcards)
-    return front_files(wildcards.results, variants, batch)
+    return folder_of(wildcards).fronts(variants, batch)
 
 
 def tidy_parts(wildcards):
-    study, results = study_of(wildcards), wildcards.results
+    study, folder = study_of(wildcards), folder_of(wildcards)
     numbers = range(1, len(study.batches) + 1)
     if wildcards.tidy == "runs":
-        return [f"{results}/runs/{v}/batch-{n}.csv" for n in numbers for v in study.variants]
-    return [f"{results}/scores/{wildcards.tidy}-{n}.csv" for n in numbers]
+        return [folder.records(variant, n) for n in numbers for variant in study.variants]
+    return [folder.scores(wildcards.tidy, n) for n in numbers]
 
 
-TIDY = ("runs", "metrics", "indicators", "convergence")
-PUBLISHED = [str(HOME / "data" / name) for name in ("published_tables.csv", "worked_examples.json")]
-TABLES = [
-    f"{RESULTS}/tables/{name}.{kind}"
-    for name in all_tables(STUDY)
-    for kind in ("csv", "tex", "html")
-]
-ANALYSIS_CODE = digest_package("analysis", "problem", "study/exhibits.py", "study/model.py")
+TABLES = [FOLDER.table(table.name, kind) for table in CONTENTS.tables for kind in TABLE_KINDS]
+CLAIMS = [folder.table("claims") for folder in STUDIES if STUDY.paper]
+ANALYSIS_CODE = digest_package("analysis", "study", "io", "problem")
+PAPER_CODE = STUDY.paper and digest_files([Path(paper_module(STUDY, "contents").__file__).parent])

@@ -1,51 +1,38 @@
 # Each figure as PNG for the pages, and as PDF to download.
 
-PLOT_CODE = ANALYSIS_CODE + digest_package("plots")
+PLOT_CODE = ANALYSIS_CODE + PAPER_CODE + digest_package("plots")
 
-for experiment in STUDY.experiments:
+for experiment in dict.fromkeys(figure.experiment for figure in CONTENTS.figures):
+    exhibits = [figure for figure in CONTENTS.figures if figure.experiment == experiment]
 
     rule:
         name:
-            f"figures.{experiment}"
+            f"figures.{experiment}".rstrip(".")
         input:
-            evidence_files(STUDY.experiments[experiment].variants),
+            evidence_files(STUDY.experiments[experiment].variants) if experiment else [],
         output:
-            figure_files(figures_of(experiment)),
+            figure_files(figure.name for figure in exhibits),
         log:
-            f"{RESULTS}/logs/figures/{experiment}.log",
+            FOLDER.log(f"figures/{experiment}".rstrip("/")),
         conda:
             CONDA
         params:
-            study=watched(STUDY, RESULTS),
-            experiment=experiment,
+            study=STUDY,
+            folder=FOLDER,
+            exhibits=exhibits,
             code=PLOT_CODE,
         script:
             "../scripts/figures.py"
 
 
-rule method_figures:
-    input:
-        examples=str(HOME / "data/worked_examples.json"),
-    output:
-        figure_files(METHOD_FIGURES),
-    log:
-        f"{RESULTS}/logs/method_figures.log",
-    conda:
-        CONDA
-    params:
-        code=PLOT_CODE,
-    script:
-        "../scripts/method_figures.py"
-
-
 rule rule_graph:
     input:
-        config=f"{RESULTS}/config.yaml",
+        config=FOLDER.config,
         rules=[*map(str, sorted(HOME.glob("workflow/rules/*.smk"))), *config["include"]],
     output:
         figure_files(["rules"]),
     log:
-        f"{RESULTS}/logs/rule_graph.log",
+        FOLDER.log("rule_graph"),
     localrule: True
     conda:
         CONDA

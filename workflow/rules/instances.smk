@@ -5,14 +5,14 @@ rule instance:
     input:
         lambda w: study_of(w).instances[w.instance].arguments.get("path", []),
     output:
-        "{results}/instances/{instance}.csv",
+        ANY.instance("{instance}"),
     log:
-        "{results}/logs/instances/{instance}.log",
+        ANY.log("instances/{instance}"),
     localrule: True
     conda:
         CONDA
     params:
-        source=lambda w: watched(study_of(w).instances[w.instance]),
-        code=digest_package("problem", "io/instances.py", "io/reading"),
+        source=lambda w: study_of(w).instances[w.instance],
+        code=digest_package("problem", "io", "study/sources.py"),
     script:
         "../scripts/instance.py"

@@ -1,11 +1,13 @@
 # The record of this run, and the Jupyter Book.
 
+PAGES = HOME / "report" / CONTENTS.pages
+
 
 rule save_config:
     output:
-        f"{RESULTS}/config.yaml",
+        FOLDER.config,
     log:
-        f"{RESULTS}/logs/save_config.log",
+        FOLDER.log("save_config"),
     localrule: True
     conda:
         CONDA
@@ -19,11 +21,11 @@ rule save_config:
 
 rule manifest:
     input:
-        f"{RESULTS}/tables/runs.csv",
+        FOLDER.table("runs"),
     output:
-        f"{RESULTS}/manifest.json",
+        FOLDER.manifest,
     log:
-        f"{RESULTS}/logs/manifest.log",
+        FOLDER.log("manifest"),
     localrule: True
     conda:
         CONDA
@@ -34,17 +36,21 @@ rule manifest:
 rule report:
     input:
         TABLES,
-        figure_files([*all_figures(STUDY), "rules"]),
-        f"{RESULTS}/tables/facts.json",
-        [f"{RESULTS}/{name}" for name in ("config.yaml", "manifest.json")],
+        figure_files(["rules", *(figure.name for figure in CONTENTS.figures)]),
+        FOLDER.facts,
+        FOLDER.config,
+        FOLDER.manifest,
+        [*map(FOLDER.table, TIDY), *CLAIMS, *true_fronts(FOLDER)],
     output:
-        f"{RESULTS}/report/index.html",
+        FOLDER.report,
     log:
-        f"{RESULTS}/logs/report.log",
+        FOLDER.log("report"),
     conda:
         CONDA
     params:
-        study=watched(STUDY, RESULTS),
-        pages=digest_files([HOME / "report", HOME / "workflow/scripts/pages.py"]),
+        study=STUDY,
+        folder=FOLDER,
+        pages=PAGES,
+        code=digest_files([HOME / "report", PAGES, HOME / "workflow/scripts/pages.py"]),
     script:
         "../scripts/report.py"

@@ -1,6 +1,6 @@
 # A job runs one variant on a batch of instances, and skips the runs that are in the store.
 
-for results, study in STUDIES.items():
+for folder, study in STUDIES.items():
     for variant in study.variants.values():
         external = variant.algorithm == EXTERNAL
         for number, batch in enumerate(study.batches, start=1):
@@ -11,26 +11,22 @@ for results, study in STUDIES.items():
                 name:
                     ".".join([kind, *scenario, variant.name, f"batch-{number}"])
                 input:
-                    instances=instance_files(results, batch),
-                    sequences=[
-                        f"{results}/external/{variant.name}/{instance}.csv"
-                        for instance in batch
-                        if external
-                    ],
+                    instances=[folder.instance(name) for name in batch],
+                    sequences=[folder.external(variant.name, name) for name in batch if external],
                 output:
-                    fronts=front_files(results, [variant.name], batch),
-                    records=f"{results}/runs/{variant.name}/batch-{number}.csv",
-                    history=f"{results}/history/{variant.name}/batch-{number}.csv",
+                    fronts=folder.fronts([variant.name], batch),
+                    records=folder.records(variant.name, number),
+                    history=folder.history(variant.name, number),
                 log:
-                    f"{results}/logs/runs/{variant.name}-{number}.log",
+                    folder.log(f"runs/{variant.name}-{number}"),
                 conda:
                     CONDA
                 resources:
                     mem_mb=1000,
                     runtime=batch_minutes(study, batch),
                 params:
-                    work=watched(replace(variant, label=""), study.protocol, batch),
-                    store=f"{RESULTS}/store",
+                    work=(replace(variant, label=""), study.protocol, batch),
+                    store=FOLDER.store,
                     code=variant_code(variant)
                     + digest_package("study/runs.py", "study/external.py"),
                 script:
@@ -39,11 +35,11 @@ for results, study in STUDIES.items():
 
 rule true_front:
     input:
-        "{results}/instances/{instance}.csv",
+        ANY.instance("{instance}"),
     output:
-        "{results}/true_fronts/{instance}.csv",
+        ANY.true_front("{instance}"),
     log:
-        "{results}/logs/true_fronts/{instance}.log",
+        ANY.log("true_fronts/{instance}"),
     conda:
         CONDA
     params:
@@ -57,6 +53,6 @@ rule fronts:
     """Only the searches."""
     input:
         [
-            front_files(results, study.variants, study.instances)
-            for results, study in STUDIES.items()
+            folder.fronts(study.variants, study.instances)
+            for folder, study in STUDIES.items()
         ],

@@ -10,9 +10,10 @@ from snakemake.exceptions import WorkflowError
 from lsfs.digest import digest_files, digest_package
 from lsfs.errors import InputError
 from lsfs.study.config import load_study
-from lsfs.study.exhibits import METHOD_FIGURES, all_figures, all_tables, figures_of
+from lsfs.study.exhibits import contents_of, paper_module
 from lsfs.study.external import external_settings
 from lsfs.study.fingerprints import variant_code
+from lsfs.study.folder import FIGURE_KINDS, TABLE_KINDS, TIDY, ResultsFolder
 from lsfs.study.model import EXTERNAL, FORMAT_VERSION
 
 try:
@@ -21,13 +22,13 @@ try:
 except InputError as error:
     raise WorkflowError(f"The config cannot be used. {error}") from None
 
-RESULTS = f"results/{STUDY.name}"
+CONTENTS = contents_of(STUDY)
+FOLDER = ResultsFolder(f"results/{STUDY.name}")
+RESULTS = FOLDER.root
+ANY = ResultsFolder("{results}")
 # Each scenario is a study of its own, in a folder of its own.
-STUDIES = {
-    RESULTS: STUDY,
-    **{f"{RESULTS}/scenarios/{name}": own for name, own in STUDY.scenarios.items()},
-}
-MANIFEST = Path(RESULTS, "manifest.json")
+STUDIES = {FOLDER: STUDY, **{FOLDER.scenario(name): own for name, own in STUDY.scenarios.items()}}
+MANIFEST = Path(FOLDER.manifest)
 if MANIFEST.exists() and json.loads(MANIFEST.read_text())["format_version"] > FORMAT_VERSION:
     raise WorkflowError(f"{RESULTS} was written by a later lsfs. Upgrade, or choose another name.")
 for path in config["include"]:
@@ -36,7 +37,7 @@ for path in config["include"]:
 
 
 wildcard_constraints:
-    results="|".join(map(re.escape, STUDIES)),
+    results="|".join(re.escape(folder.root) for folder in STUDIES),
     instance="[^/]+",
     variant="[^/]+",
     batch=r"\d+",

@@ -1,15 +1,16 @@
-from functools import partial
+from pathlib import Path
 from typing import Any
 
-from wiring import locate, script
+from wiring import script
 
 from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.scoring import tidy_csv
 from lsfs.io.files import write_text
-from lsfs.paper.verdicts import judge_claims
+from lsfs.study.exhibits import paper_module
 
 
 @script
 def main(job: Any) -> None:
-    study, results = job.params.study
-    write_text(job.output[0], tidy_csv(judge_claims(Evidence(study, partial(locate, results)))))
+    evidence = Evidence(job.params.study, job.params.folder)
+    claims = paper_module(evidence.study, "catalogue").judge_claims(evidence)
+    write_text(Path(job.output[0]), tidy_csv(claims))

@@ -1,19 +1,21 @@
-from functools import partial
 from pathlib import Path
 from typing import Any
 
-from wiring import locate, script
+from wiring import make, script
 
 from lsfs.analysis.evidence import Evidence
-from lsfs.plots.experiment import draw
+from lsfs.plots.catalogue import FIGURES
 from lsfs.plots.style import save_figure
-from lsfs.study.exhibits import figures_of
+from lsfs.study.exhibits import paper_module
+from lsfs.study.folder import FIGURE_KINDS
 
 
 @script
 def main(job: Any) -> None:
-    (study, results), experiment = job.params.study, job.params.experiment
-    evidence = Evidence(study, partial(locate, results))
-    for name, kind in figures_of(experiment).items():
-        paths = (path for path in map(Path, job.output) if path.stem == name)
-        save_figure(draw(evidence, experiment, kind), *paths)
+    study, folder = job.params.study, job.params.folder
+    evidence, makers = Evidence(study, folder), FIGURES
+    if any(exhibit.kind not in makers for exhibit in job.params.exhibits):
+        makers = makers | paper_module(study, "catalogue").FIGURES
+    for exhibit in job.params.exhibits:
+        paths = (Path(folder.figure(exhibit.name, kind)) for kind in FIGURE_KINDS)
+        save_figure(make(makers, evidence, exhibit), *paths)

@@ -9,7 +9,7 @@ from lsfs.study.sources import make_instance
 
 @script
 def main(job: Any) -> None:
-    instance = make_instance(*job.params.source)
+    instance = make_instance(job.params.source)
     for note in instance.notes:
         print(f"{job.wildcards.instance}: {note}")
     write_text(job.output[0], instance_csv(instance))

@@ -13,6 +13,7 @@ from wiring import HOME
 from lsfs.analysis.indicators import MAX_REFERENCE_POINTS
 from lsfs.problem.objectives import spoken
 from lsfs.search.registry import RECONSTRUCTED
+from lsfs.study.folder import ResultsFolder
 from lsfs.study.model import MIN_INSTANCES, MIN_RUNS, Study
 
 SOURCE = HOME / "report"
@@ -27,9 +28,10 @@ def as_text(value: Any) -> Any:
     return Markup(_MARKDOWN.sub(lambda match: f"&#{ord(match[0])};", text))
 
 
-def write_source(study: Study, results: Path, book: Path) -> None:
+def write_source(study: Study, folder: ResultsFolder, own_pages: Path) -> None:
+    results, book = Path(folder.root), Path(folder.book)
     environment = Environment(
-        loader=FileSystemLoader(SOURCE),
+        loader=FileSystemLoader([own_pages, SOURCE / "shared", SOURCE]),
         undefined=StrictUndefined,
         autoescape=True,
         finalize=as_text,
@@ -49,8 +51,8 @@ def write_source(study: Study, results: Path, book: Path) -> None:
     environment.filters |= {"spoken": spoken, "label": lambda name, labels: labels[name]}
     environment.globals |= {
         "study": study,
-        "facts": json.loads(read("tables/facts.json")),
-        "manifest": json.loads(read("manifest.json")),
+        "facts": json.loads(Path(folder.facts).read_text()),
+        "manifest": json.loads(Path(folder.manifest).read_text()),
         "least": {"instances": MIN_INSTANCES, "runs": MIN_RUNS},
         "max_reference_points": MAX_REFERENCE_POINTS,
         "reconstructed": RECONSTRUCTED,
@@ -58,7 +60,9 @@ def write_source(study: Study, results: Path, book: Path) -> None:
         "publish": publish,
     }
     pages: dict[str, Any] = {
-        path.name: (f"pages/{path.name}", {}) for path in SOURCE.glob("pages/*")
+        path.name: (path.name, {})
+        for path in (*SOURCE.glob("shared/*"), *own_pages.iterdir())
+        if not path.name.startswith((".", "macros"))
     }
     for name, experiment in study.experiments.items():
         pages[f"experiment-{name}.md"] = "experiment.md", {"experiment": experiment}

@@ -12,10 +12,10 @@ JUPYTER_BOOK = [sys.executable, "-c", "from jupyter_book.cli.main import main; m
 
 @script
 def main(job: Any) -> None:
-    study, results = job.params.study
-    book, report = Path(results, "book"), Path(job.output[0]).parent
+    folder = job.params.folder
+    book, report = Path(folder.book), Path(folder.report).parent
     shutil.rmtree(book, ignore_errors=True)
-    write_source(study, Path(results), book)
+    write_source(job.params.study, folder, job.params.pages)
     build = [*JUPYTER_BOOK, "build", str(book), "--warningiserror", "--keep-going", "--quiet"]
     subprocess.run(build, check=True, stdout=sys.stderr, stderr=sys.stderr)
     shutil.rmtree(report, ignore_errors=True)

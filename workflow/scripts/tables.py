@@ -1,23 +1,27 @@
 import json
-from functools import partial
-from pathlib import Path
 from typing import Any
 
-from wiring import locate, script
+from wiring import make, script
 
 from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.facts import gather_facts
 from lsfs.io.files import write_text
-from lsfs.tables.catalogue import build_tables
+from lsfs.study.exhibits import contents_of, paper_module, papers_contents
+from lsfs.tables.catalogue import TABLES
 from lsfs.tables.writers import to_csv, to_html, to_latex
 
 
 @script
 def main(job: Any) -> None:
-    study, results = job.params.study
-    evidence, captions = Evidence(study, partial(locate, results)), {}
-    for name, table in build_tables(evidence):
-        captions[name] = table.caption
+    study, folder = job.params.study, job.params.folder
+    evidence, makers, captions = Evidence(study, folder), TABLES, {}
+    facts = gather_facts(evidence)
+    if papers_contents(study):
+        paper = paper_module(study, "catalogue")
+        makers, facts = makers | paper.TABLES, facts | paper.gather_facts(evidence)
+    for exhibit in contents_of(study).tables:
+        table = make(makers, evidence, exhibit)
+        captions[exhibit.name] = table.caption
         for kind, writer in (("csv", to_csv), ("tex", to_latex), ("html", to_html)):
-            write_text(Path(results, "tables", f"{name}.{kind}"), writer(table))
-    write_text(job.output.facts, json.dumps({**gather_facts(evidence), "captions": captions}))
+            write_text(folder.table(exhibit.name, kind), writer(table))
+    write_text(folder.facts, json.dumps({**facts, "captions": captions}))

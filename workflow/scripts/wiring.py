@@ -3,7 +3,7 @@
 import gc
 import sys
 import traceback
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import redirect_stderr
 from pathlib import Path
 from typing import Any
@@ -11,20 +11,10 @@ from typing import Any
 gc.set_threshold(100_000)  # importing and compiling make many objects, and little garbage
 
 HOME = Path(__file__).resolve().parents[2]
-_PLACES = {
-    "instance": "instances/{}.csv",
-    "front": "fronts/{}/{}.csv",
-    "true_front": "true_fronts/{}.csv",
-    "scenario_claims": "scenarios/{}/tables/claims.csv",
-}
-_GIVEN = {"published": "published_tables.csv", "examples": "worked_examples.json"}
 
 
-def locate(results: str, kind: str, *names: str) -> Path:
-    """Where a file of the evidence lies."""
-    if kind in _GIVEN:
-        return HOME / "data" / _GIVEN[kind]
-    return Path(results, _PLACES.get(kind, f"tables/{kind}.csv").format(*names))
+def make(makers: Mapping[str, Callable[..., Any]], evidence: Any, exhibit: Any) -> Any:
+    return makers[exhibit.kind](evidence, *filter(None, [exhibit.experiment]))
 
 
 def fronts_by_instance(job: Any) -> Iterator[tuple[str, dict[str, str]]]:

@@ -3,6 +3,7 @@
 import numpy as np
 from matplotlib.figure import Figure
 
+from lsfs.paper.published import EXAMPLES
 from lsfs.plots.diagrams import arrow, box, canvas
 from lsfs.plots.gantt import DUE_LANE, draw_gantt, gantt_figure
 from lsfs.plots.style import GREY, JOB_COLOURS, PALE, WIDTH, styled
@@ -12,8 +13,9 @@ from lsfs.search.operators.mutation import BACKWARD, FORWARD, SWAP, apply_move
 
 
 @styled
-def splitting_figure(split: Instance) -> Figure:
+def splitting_figure() -> Figure:
     """The same jobs moved as whole lots, and in sub-lots."""
+    split = Instance(EXAMPLES["figure_1"]["times"], EXAMPLES["figure_1"]["sublots"])
     figure, rows = Figure(figsize=(WIDTH, 3.3)), np.arange(split.jobs)
     whole = Instance(split.times * split.sublots[:, None])
     panels = figure.subplots(2, sharex=True)
@@ -27,8 +29,9 @@ def splitting_figure(split: Instance) -> Figure:
 
 
 @styled
-def objectives_figure(instance: Instance) -> Figure:
+def objectives_figure() -> Figure:
     """A Gantt chart with each job's completion marked, since all objectives follow from those."""
+    instance = Instance([[2, 4, 3], [1, 5, 2], [5, 1, 3]], sublots=[3, 2, 2], due=[22, 23, 36])
     rows = np.arange(instance.jobs)
     figure = gantt_figure(instance, {"": rows}, WIDTH)
     figure.set_figheight(figure.get_figheight() + 0.9)

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.measures import LESS, MORE
 from lsfs.paper.examples import diversity_example, eda_example, vneh_example
+from lsfs.paper.published import EXAMPLES
 from lsfs.problem.generators import generate
 from lsfs.problem.objectives import DEFAULT_OBJECTIVES, spoken
 from lsfs.tables.table import Column, Table
@@ -16,7 +16,7 @@ def _run_together(*sequences: Sequence[int]) -> str:
     return ", ".join("".join(map(str, sequence)) for sequence in sequences)
 
 
-def vneh_steps(_: Evidence) -> Table:
+def vneh_steps() -> Table:
     example = vneh_example(generate(6, 3))
     steps = example["steps"]
     jobs = [step["job"] for step in steps]
@@ -34,7 +34,7 @@ def vneh_steps(_: Evidence) -> Table:
     return Table(caption, columns)
 
 
-def vneh_seeds(_: Evidence) -> Table:
+def vneh_seeds() -> Table:
     seeds = vneh_example(generate(6, 3))["seeds"]
     columns = [
         Column("Built for", list(map(spoken, seeds))),
@@ -46,8 +46,8 @@ def vneh_seeds(_: Evidence) -> Table:
     return Table("The four seeds.", columns)
 
 
-def eda_counts(evidence: Evidence) -> Table:
-    candidates = evidence.examples["eda"]["candidates"]
+def eda_counts() -> Table:
+    candidates = EXAMPLES["eda"]["candidates"]
     example = eda_example(candidates, FIRST_JOB)
     columns = [Column("i or a", list(example["first"]))]
     for key, group in (("rho", "ρ: job at position i"), ("beta", "β: job straight after a")):
@@ -56,8 +56,8 @@ def eda_counts(evidence: Evidence) -> Table:
     return Table(f"The counts for the candidates {_run_together(*candidates)}.", columns)
 
 
-def eda_scores(evidence: Evidence) -> Table:
-    example = eda_example(evidence.examples["eda"]["candidates"], FIRST_JOB)
+def eda_scores() -> Table:
+    example = eda_example(EXAMPLES["eda"]["candidates"], FIRST_JOB)
     columns = [Column("Position", ["1", f"2, after job {FIRST_JOB}"])]
     for job, score in example["first"].items():
         scores = [score, example["second"].get(job, float("nan"))]
@@ -65,8 +65,8 @@ def eda_scores(evidence: Evidence) -> Table:
     return Table("The scores that follow from those counts.", columns)
 
 
-def diversity(evidence: Evidence) -> Table:
-    populations = [example["population"] for example in evidence.examples["diversity"]]
+def diversity() -> Table:
+    populations = [example["population"] for example in EXAMPLES["diversity"]]
     columns = [
         Column("Population", [_run_together(*population) for population in populations]),
         Column("Diversity", list(map(diversity_example, populations)), ".3f"),

@@ -1,10 +1,15 @@
 """Tables 2 to 6 of the paper, from our runs."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.measures import LESS, MEASURES, Measure
 from lsfs.analysis.statistics import ALPHA, rank_sum
+from lsfs.paper.contents import comparable
+from lsfs.paper.published import has_all_instances, published
+from lsfs.tables.comparison import instance_column, variant_columns
 from lsfs.tables.table import Column, Table
 
 _EXTRA = {
@@ -18,24 +23,18 @@ _AS_PRINTED = {"D": ".2f", "seconds": ".2f"}
 
 def by_instance(evidence: Evidence, experiment: str, keys: tuple[str, ...], caption: str) -> Table:
     """A row per instance and one of means, with a group of columns for each measure."""
-    instances = list(evidence.study.instances)
-    printed_rows = [*instances, "mean" if evidence.has_all_instances else ""]
-    columns = [Column("Instance", [*instances, "Mean"])]
+    study = evidence.study
+    printed_rows = [*study.instances, "mean" if has_all_instances(study) else ""]
+    columns = [instance_column(evidence)]
     for key in keys:
         source, over_runs, measure = _EXTRA.get(key) or (key, "mean", MEASURES[key])
-        table = evidence.by_instance(experiment, source, over_runs)
-        columns += [
-            Column(
-                label,
-                [*table[variant], table[variant].mean()],
-                measure.format,
-                measure.title,
-                measure.better,
-                [evidence.published(experiment, key, variant, row) for row in printed_rows],
-                _AS_PRINTED.get(key, ""),
+        ours = variant_columns(evidence, experiment, source, measure, over_runs)
+        for variant, column in ours.items():
+            printed = [published(experiment, key, variant, row) for row in printed_rows]
+            printed *= comparable(study)
+            columns.append(
+                replace(column, published=printed, published_format=_AS_PRINTED.get(key, ""))
             )
-            for variant, label in evidence.study.experiments[experiment].labels.items()
-        ]
     if any(not np.isnan(value) for column in columns for value in column.published):
         caption += " The paper's figures are in brackets."
     return Table(caption, columns, last_row_sums_up=True)
@@ -68,7 +67,9 @@ def table6(evidence: Evidence, experiment: str) -> Table:
         "neither" if test.effect == 0 else labels[first if test.effect > 0 else rival]
         for rival, test in zip(rivals, tests, strict=True)
     ]
-    p, h = ([evidence.published(experiment, key, rival, "all") for rival in rivals] for key in "ph")
+    p, h = ([published(experiment, key, rival, "all") for rival in rivals] for key in "ph")
+    if not comparable(evidence.study):
+        p = h = []
     columns = [
         Column(f"{labels[first]} against", [labels[rival] for rival in rivals]),
         Column("p", [test.p for test in tests], "p", published=p),

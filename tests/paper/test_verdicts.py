@@ -4,11 +4,13 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from lsfs.analysis import verdicts
 from lsfs.analysis.evidence import Evidence
+from lsfs.io.files import write_text
+from lsfs.paper import verdicts
 from lsfs.paper.claims import CLAIMS
 from lsfs.paper.rules import INCONCLUSIVE, NOT_REPRODUCED, REPRODUCED
-from tests.oracles import EXAMPLES, FOUR, ROOT
+from lsfs.study.folder import ResultsFolder
+from tests.oracles import EXAMPLES, FOUR
 from tests.studies import study_from
 
 # The variants that each claim is about, and whether it wants their values high or low.
@@ -32,10 +34,6 @@ SAYS = {
     "pc-1": ("R", ["insga2-pc-1"], "low"),
 }
 UNSETTLED = {"best-d": 22, "most-even": 17}  # of 24 instances; for the rest, half
-GIVEN = {
-    "published": ROOT / "lsfs/paper/data/published_tables.csv",
-    "examples": ROOT / "lsfs/paper/data/worked_examples.json",
-}
 
 
 @pytest.fixture
@@ -53,11 +51,15 @@ def judge(tmp_path, monkeypatch):
                     value = 10 + lead if variant in subjects else rivals
                     rows.append([name, instance, variant, value])
         frame = pd.DataFrame(rows, columns=["experiment", "instance", "variant", measure])
-        frame.to_csv(tmp_path / "metrics")
+        folder = ResultsFolder(str(tmp_path))
+        write_text(folder.table("metrics"), frame.to_csv())
         for name, figures in (("10x5", (10, 11)), ("10x20", (12,))):
             points = [[EXAMPLES[f"figure_{number}"][key] for key in FOUR] for number in figures]
-            pd.DataFrame(np.array(points) - shift, columns=FOUR).to_csv(tmp_path / name)
-        evidence = Evidence(study, lambda *names: GIVEN.get(names[0], tmp_path / names[-1]))
+            write_text(
+                folder.true_front(name),
+                pd.DataFrame(np.array(points) - shift, columns=FOUR).to_csv(),
+            )
+        evidence = Evidence(study, folder)
         monkeypatch.setattr(verdicts, "CLAIMS", [claim for claim in CLAIMS if claim.key == key])
         return verdicts.judge_claims(evidence).iloc[0]
 

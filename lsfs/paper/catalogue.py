@@ -1,0 +1,41 @@
+"""What the workflow asks of a paper: its tables, figures, verdicts and the facts for its pages."""
+
+from collections.abc import Callable
+from functools import partial
+
+from matplotlib.figure import Figure
+
+from lsfs.paper.facts import gather_facts
+from lsfs.paper.figures import method
+from lsfs.paper.figures.numbered import schedules, spacing, sweep
+from lsfs.paper.tables import claims, examples, numbered
+from lsfs.paper.verdicts import judge_claims
+from lsfs.tables.table import Table
+
+__all__ = ["FIGURES", "TABLES", "gather_facts", "judge_claims"]
+
+TABLES: dict[str, Callable[..., Table]] = {
+    "vneh-steps": lambda _: examples.vneh_steps(),
+    "vneh-seeds": lambda _: examples.vneh_seeds(),
+    "eda-counts": lambda _: examples.eda_counts(),
+    "eda-scores": lambda _: examples.eda_scores(),
+    "diversity": lambda _: examples.diversity(),
+    "table2": numbered.table2,
+    "table3": numbered.table3,
+    "table4": numbered.table4,
+    "table5": numbered.table5,
+    "table6": numbered.table6,
+    "verdicts": claims.verdicts,
+    "sensitivity": claims.sensitivity,
+    "dominators": claims.dominators,
+}
+FIGURES: dict[str, Callable[..., Figure]] = {
+    "figure1": lambda _: method.splitting_figure(),
+    "figure2": lambda _: method.objectives_figure(),
+    "flowchart": lambda _: method.flowchart_figure(),
+    "figure7": lambda _: method.moves_figure(),
+    "figure9": spacing,
+    **{f"figure{number}": partial(schedules, figure=number) for number in (10, 11, 12)},
+    "figure13": partial(sweep, key="R"),
+    "figure14": partial(sweep, key="SC"),
+}

@@ -1,0 +1,58 @@
+"""Which of the paper's tables and figures a study has the data for."""
+
+from lsfs.problem.objectives import DEFAULT_OBJECTIVES
+from lsfs.study.exhibits import Contents, Exhibit
+from lsfs.study.model import Source, Study
+
+JOBS, MACHINES = (10, 30, 50, 70, 90, 110), (5, 10, 15, 20)
+INSTANCES = tuple(f"{jobs}x{machines}" for jobs in JOBS for machines in MACHINES)
+_COMPARISON = ("table4", "table5", "table6")
+_TABLES = {
+    "initialisation": ("table2",),
+    "mutation": ("table3",),
+    "algorithms": _COMPARISON,
+    "algorithms-nsga2": _COMPARISON,
+}
+_FIGURES = {
+    "algorithms": ("figure9", "figure10", "figure11", "figure12"),
+    "algorithms-nsga2": ("figure9",),
+    "pc": ("figure13", "figure14"),
+}
+_ALWAYS_TABLES = ("verdicts", "vneh-steps", "vneh-seeds", "eda-counts", "eda-scores", "diversity")
+_ALWAYS_FIGURES = ("figure1", "figure2", "flowchart", "figure7")
+
+
+def _is_the_papers(source: Source) -> bool:
+    listed = source.jobs in JOBS and source.machines in MACHINES
+    return listed and source.kind == "generate" and source.arguments["seed"] == 1
+
+
+def comparable(study: Study) -> bool:
+    """Whether the published figures are about the same problem as ours."""
+    same_objectives = set(study.protocol.objectives) == set(DEFAULT_OBJECTIVES)
+    return same_objectives and all(map(_is_the_papers, study.instances.values()))
+
+
+def _of_experiments(study: Study, kinds: dict[str, tuple[str, ...]]) -> list[Exhibit]:
+    return [
+        Exhibit(kind + "-nsga2" * (experiment == "algorithms-nsga2"), kind, experiment)
+        for experiment in study.experiments
+        for kind in kinds.get(experiment, ())
+    ]
+
+
+def contents(study: Study) -> Contents | None:
+    if not study.experiments.keys() & {*_TABLES, *_FIGURES}:
+        return None
+    wanted = {
+        **dict.fromkeys(_ALWAYS_TABLES, True),
+        "dominators": comparable(study) and bool({"10x5", "10x20"} & set(study.instances)),
+        "sensitivity": bool(study.scenarios),
+    }
+    tables = [Exhibit(name, name) for name, applies in wanted.items() if applies]
+    figures = [Exhibit(name, name) for name in _ALWAYS_FIGURES]
+    return Contents(
+        tables + _of_experiments(study, _TABLES),
+        figures + _of_experiments(study, _FIGURES),
+        pages="paper",
+    )

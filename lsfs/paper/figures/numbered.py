@@ -1,0 +1,52 @@
+"""Figures 9 to 14 of the paper, from our runs."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from lsfs.analysis.evidence import Evidence
+from lsfs.arrays import Array
+from lsfs.paper.charted import charted_schedules, dominating
+from lsfs.plots.gantt import gantt_figure
+from lsfs.plots.looks import looks_of
+from lsfs.plots.measures import by_instance_figure, sweep_figure
+from lsfs.plots.style import WIDTH
+from lsfs.problem.objectives import spoken
+
+
+def spacing(evidence: Evidence, experiment: str) -> Figure:
+    looks = looks_of(evidence.study.experiments[experiment])
+    return by_instance_figure(evidence.by_instance(experiment, "SC"), "SC", looks)
+
+
+def sweep(evidence: Evidence, experiment: str, key: str) -> Figure:
+    looks = looks_of(evidence.study.experiments[experiment])
+    return sweep_figure(evidence.by_instance(experiment, key), key, looks)
+
+
+def schedules(evidence: Evidence, experiment: str, figure: int) -> Figure:
+    """The paper's schedule, where there is one, above one that the first variant found."""
+    study = evidence.study
+    variant, label = next(iter(study.experiments[experiment].labels.items()))
+    objectives = list(study.protocol.objectives)
+    charts = {}
+    if charted := next((one for one in charted_schedules(evidence) if one.figure == figure), None):
+        name = charted.instance
+        found = evidence.front(variant, name)
+        theirs = {**charted.point, "sequence": " ".join(map(str, charted.sequence))}
+        charts.update(_titled("The paper", theirs, objectives))
+        better = dominating(found, charted.point)
+        gaps = (found[objectives] - [charted.point[key] for key in objectives]).abs().sum(axis=1)
+        row = better.iloc[0] if len(better) else found.loc[gaps.idxmin()]
+    else:
+        name = study.smallest_instance
+        found = evidence.front(variant, name)
+        row = found.loc[found[objectives[(figure - 10) % len(objectives)]].idxmin()]
+    charts.update(_titled(f"Our {label} on {name}", row, objectives))
+    return gantt_figure(evidence.instance(name), charts, WIDTH + 1)
+
+
+def _titled(who: str, row: Any, objectives: list[str]) -> dict[str, Array]:
+    values = ", ".join(f"{spoken(name)} {row[name]:,.10g}" for name in objectives)
+    return {f"{who}: {values}": np.array(row["sequence"].split(), int) - 1}

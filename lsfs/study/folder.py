@@ -1,0 +1,60 @@
+"""The one map of a results folder. Any part of a path may be a wildcard of the workflow's."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+TIDY = ("runs", "metrics", "indicators", "convergence")
+TABLE_KINDS = ("csv", "tex", "html")
+FIGURE_KINDS = ("png", "pdf")
+
+
+@dataclass(frozen=True)
+class ResultsFolder:
+    root: str
+
+    def _at(self, path: str) -> str:
+        return f"{self.root}/{path}"
+
+    def scenario(self, name: str) -> "ResultsFolder":
+        return ResultsFolder(self._at(f"scenarios/{name}"))
+
+    def instance(self, name: str) -> str:
+        return self._at(f"instances/{name}.csv")
+
+    def external(self, variant: str, instance: str) -> str:
+        return self._at(f"external/{variant}/{instance}.csv")
+
+    def front(self, variant: str, instance: str) -> str:
+        return self._at(f"fronts/{variant}/{instance}.csv")
+
+    def fronts(self, variants: Iterable[str], instances: Iterable[str]) -> list[str]:
+        return [self.front(variant, instance) for variant in variants for instance in instances]
+
+    def true_front(self, instance: str) -> str:
+        return self._at(f"true_fronts/{instance}.csv")
+
+    def records(self, variant: str, batch: int | str) -> str:
+        return self._at(f"runs/{variant}/batch-{batch}.csv")
+
+    def history(self, variant: str, batch: int | str) -> str:
+        return self._at(f"history/{variant}/batch-{batch}.csv")
+
+    def scores(self, tidy: str, batch: int | str) -> str:
+        return self._at(f"scores/{tidy}-{batch}.csv")
+
+    def table(self, name: str, kind: str = "csv") -> str:
+        return self._at(f"tables/{name}.{kind}")
+
+    def figure(self, name: str, kind: str = "png") -> str:
+        return self._at(f"figures/{name}.{kind}")
+
+    def log(self, name: str) -> str:
+        return self._at(f"logs/{name}.log")
+
+    facts = property(lambda self: self.table("facts", "json"))
+    config = property(lambda self: self._at("config.yaml"))
+    manifest = property(lambda self: self._at("manifest.json"))
+    ledger = property(lambda self: self._at("ledger.jsonl"))
+    store = property(lambda self: self._at("store"))
+    book = property(lambda self: self._at("book"))
+    report = property(lambda self: self._at("report/index.html"))
