@@ -2,7 +2,8 @@
 name: lsfs
 channels: [conda-forge]
 dependencies:
-  - python>=3.11
+  - python=3.11
+  - conda>=24.7.1 # for snakemake --sdm conda
   - pip
   - pip:
       - --constraint requirements.lock

@@ -12,9 +12,9 @@ from benchmarks.measuring import Figure
 from lsfs import generate, solve, taillard
 from lsfs.analysis.indicators import Yardstick
 from lsfs.arrays import Array
+from lsfs.paper.contents import JOBS, MACHINES
 from lsfs.problem.objectives import DEFAULT_OBJECTIVES
 from lsfs.result import Result
-from lsfs.study.model import PAPER_JOBS, PAPER_MACHINES
 from lsfs.study.runs import true_front
 
 RIVALS = ("insga2", "nsga2-keys", "dhs", "ta", "nsga2")
@@ -27,7 +27,7 @@ def _points(result: Result) -> Array:
 
 def hypervolume() -> Iterator[Figure]:
     rows = []
-    for jobs, machines in product(PAPER_JOBS[1:], PAPER_MACHINES):
+    for jobs, machines in product(JOBS[1:], MACHINES):
         instance, seconds = generate(jobs, machines), jobs * machines / 1000
         fronts = [
             _points(solve(instance, algorithm=name, seconds=seconds)) for name in ("ipg", *RIVALS)
@@ -42,7 +42,7 @@ def hypervolume() -> Iterator[Figure]:
 
 
 def ten_jobs() -> Iterator[Figure]:
-    for machines in PAPER_MACHINES:
+    for machines in MACHINES:
         instance = generate(10, machines)
         truth = set(map(tuple, true_front(instance, DEFAULT_OBJECTIVES)[1].tolist()))
         result = solve(instance, seconds=1, max_solutions=10_000, parameters={"enumeration": False})

@@ -8,13 +8,18 @@ from pathlib import Path
 PACKAGE = Path(__file__).parent
 
 
+def _is_source(file: Path) -> bool:
+    return "__pycache__" not in file.parts and file.name[0] != "."
+
+
 def digest_files(paths: Iterable[Path]) -> str:
     """A fingerprint of the files' contents. A folder stands for every file below it."""
     digest = hashlib.sha256()
     for path in paths:
-        for file in sorted(path.rglob("*")) if path.is_dir() else [path]:
-            if file.is_file() and "__pycache__" not in file.parts and file.name[0] != ".":
-                digest.update(hashlib.sha256(file.read_bytes()).digest())
+        for file in filter(_is_source, sorted(path.rglob("*"))) if path.is_dir() else [path]:
+            if file.is_file():
+                with file.open("rb") as contents:
+                    digest.update(hashlib.file_digest(contents, "sha256").digest())
     return digest.hexdigest()[:20]
 
 

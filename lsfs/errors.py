@@ -20,9 +20,9 @@ def unknown(kind: str, name: object, valid: Iterable[str]) -> str:
     return f"Unknown {kind} {shorten(str(name))!r}. {hint}"
 
 
-def listing(names: Iterable[object], most: int = 12) -> str:
+def listing(names: Iterable[object], most: int = 12, width: int = 60) -> str:
     """Names joined by commas, cut short when there are many."""
-    texts = [shorten(str(name)) for name in names]
+    texts = [shorten(str(name), width) for name in names]
     rest = f" and {len(texts) - most} more" if len(texts) > most else ""
     return ", ".join(texts[:most]) + rest
 

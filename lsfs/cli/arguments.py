@@ -114,4 +114,5 @@ def _reproduce(parser: argparse.ArgumentParser) -> None:
     configs = "a config file, or one of quick, paper-clock, sensitivity, large (default: the paper)"
     add("--config", metavar="FILE", help=configs)
     add("--profile", metavar="DIR", help="a Snakemake profile, or slurm for ours")
+    add("--verbose", action="store_true", help="show what Snakemake says of each job")
     add("snakemake", nargs="*", metavar="-- ARGUMENT", help="passed on to Snakemake")

@@ -4,15 +4,14 @@ import json
 from argparse import Namespace
 
 from lsfs.api import evaluate
-from lsfs.cli.shared import announcing_compilation, note, read_file, read_sequence
+from lsfs.cli.shared import note, read_file, read_sequence
 from lsfs.planner.choices import lateness_note
 
 
 def run(flags: Namespace) -> None:
     instance = read_file(flags)
     sequence = read_sequence(flags, instance)
-    with announcing_compilation():
-        values = evaluate(instance, sequence, flags.objectives)
+    values = evaluate(instance, sequence, flags.objectives)
     if "tardiness" not in values and (late := lateness_note(instance, sequence, "This sequence")):
         note(f"{late} To see that as an objective, give --objectives with tardiness.")
     if flags.json:

@@ -1,15 +1,19 @@
 """The entry point: one module per command, and one way to fail."""
 
+import errno
 import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
+from typing import NoReturn
 
 from lsfs.cli.arguments import make_parser
 from lsfs.errors import InputError
 
-BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
+FAILED, BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
+NO_MEMORY = "lsfs: Out of memory. Close other programs, or use fewer jobs, threads or solutions."
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -25,7 +29,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return PIPE_CLOSED
-    except OSError as error:
+    except (MemoryError, OSError, ImportError, RuntimeError) as error:
+        if _is_lack_of_memory(error):
+            print(NO_MEMORY, file=sys.stderr)
+            return FAILED
+        if not isinstance(error, OSError):
+            raise
         place = error.filename2 or error.filename or "the output"
         print(f"lsfs: Cannot write {place}: {error.strerror}.", file=sys.stderr)
         return BAD_INPUT
@@ -33,3 +42,25 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print("lsfs: Interrupted.", file=sys.stderr)
         return INTERRUPTED
     return int(status or 0)
+
+
+def _is_lack_of_memory(error: BaseException | None) -> bool:
+    """It also shows as a library that will not load, or a thread that will not start."""
+    signs = ("failed to map segment", "can't start new thread", "Cannot allocate memory")
+    while error is not None:
+        if isinstance(error, MemoryError) or getattr(error, "errno", None) == errno.ENOMEM:
+            return True
+        if any(sign in str(error) for sign in signs):
+            return True
+        error = error.__cause__ or error.__context__
+    return False
+
+
+def run_and_exit() -> NoReturn:
+    status = main()
+    # After Ctrl-C the compiler may still be at work, and Python would wait for it.
+    if (jit := sys.modules.get("lsfs.kernels.native.jit")) and jit.is_compiling():
+        with suppress(OSError):
+            sys.stdout.flush()
+        os._exit(status)
+    sys.exit(status)

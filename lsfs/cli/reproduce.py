@@ -1,13 +1,13 @@
 """`lsfs reproduce`: Snakemake on our pipeline, picking up after any interruption."""
 
+import os
+import re
 import signal
 import subprocess
 import sys
 from argparse import Namespace
 from importlib.util import find_spec
 from pathlib import Path
-
-from filelock import FileLock, Timeout
 
 from lsfs.digest import PACKAGE
 from lsfs.errors import InputError, unknown
@@ -16,27 +16,28 @@ from lsfs.errors import InputError, unknown
 PIPELINE = PACKAGE / "_pipeline" if (PACKAGE / "_pipeline").is_dir() else PACKAGE.parent
 
 
+_DRY_RUN = re.compile(r"-[a-zA-Z]*n[a-zA-Z]*|--dry.*")
+
+
 def run(flags: Namespace) -> int:
     if not all(map(find_spec, ("snakemake", "jupyter_book", "moocore"))):
         raise InputError('The pipeline needs the workflow extra: pip install ".[workflow]".')
-    command = [sys.executable, "-m", "snakemake", "--snakefile", str(PIPELINE / "Snakefile")]
-    command += ["--quiet", "rules"]  # or each batch would list its files, three times over
+    from lsfs.study.layers import read_layer
+
+    command = [sys.executable, "-m", "lsfs.cli.locked", "--snakefile", str(PIPELINE / "Snakefile")]
+    asks_for_a_plan = any(map(_DRY_RUN.fullmatch, flags.snakemake))
+    brief = not (flags.verbose or asks_for_a_plan)
     if flags.config:
         shipped = {path.stem: path for path in sorted((PIPELINE / "config").glob("*.yaml"))}
         command += ["--configfile", _locate("config", flags.config, shipped)]
+        read_layer(command[-1])  # Snakemake would not say where it is broken
     if flags.profile:
         profiles = {path.name: path for path in (PIPELINE / "workflow" / "profiles").iterdir()}
         command += ["--profile", _locate("profile", flags.profile, profiles)]
     if flags.cores or not flags.profile:
         command += ["--cores", flags.cores or "all"]
-    # Snakemake's own lock outlives a kill. Ours ends with the process.
-    command += ["--keep-going", "--rerun-incomplete", "--nolock"]
-    Path(".snakemake").mkdir(exist_ok=True)
-    try:
-        with FileLock(".snakemake/lsfs.lock", blocking=False):
-            return _wait_for([*command, *flags.snakemake])
-    except Timeout:
-        raise InputError("The pipeline is already running in this folder.") from None
+    environment = {**os.environ, "LSFS_BRIEF": "yes" * brief}
+    return _wait_for([*command, "--nolock", *flags.snakemake], environment)
 
 
 def _locate(kind: str, given: str, shipped: dict[str, Path]) -> str:
@@ -49,9 +50,9 @@ def _locate(kind: str, given: str, shipped: dict[str, Path]) -> str:
     return str(shipped[name])
 
 
-def _wait_for(command: list[str]) -> int:
-    """Hold the lock until Snakemake has tidied up, whichever way it is told to stop."""
-    with subprocess.Popen(command) as process:
+def _wait_for(command: list[str], environment: dict[str, str]) -> int:
+    """Wait until Snakemake has tidied up, whichever way it is told to stop."""
+    with subprocess.Popen(command, env=environment) as process:
         before = {
             signal.SIGINT: signal.signal(signal.SIGINT, lambda *_: None),  # the terminal tells both
             signal.SIGTERM: signal.signal(signal.SIGTERM, lambda *_: process.terminate()),

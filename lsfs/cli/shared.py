@@ -2,9 +2,7 @@
 
 import sys
 from argparse import Namespace
-from collections.abc import Iterator
-from contextlib import contextmanager
-from typing import Any
+from contextlib import suppress
 
 from lsfs.cli.arguments import READING
 from lsfs.errors import InputError
@@ -14,7 +12,8 @@ from lsfs.problem.instance import Instance, Job, job_rows
 
 
 def note(text: str) -> None:
-    print(text, file=sys.stderr, flush=True)
+    with suppress(BrokenPipeError):  # nobody listens, and the work is still wanted
+        print(text, file=sys.stderr, flush=True)
 
 
 def read_file(flags: Namespace) -> Instance:
@@ -33,22 +32,3 @@ def read_sequence(flags: Namespace, instance: Instance) -> list[Job]:
     except InputError as error:
         raise InputError(f"--sequence for {flags.file}: {error}") from None
     return sequence
-
-
-@contextmanager
-def announcing_compilation() -> Iterator[None]:
-    from numba.core import event
-
-    class Announcer(event.Listener):
-        said = False
-
-        def on_start(self, _: Any) -> None:
-            if not self.said:
-                self.said = True
-                note("Compiling for this computer. That takes some seconds, and happens once.")
-
-        def on_end(self, _: Any) -> None:
-            """Nothing to add."""
-
-    with event.install_listener("numba:compile", Announcer()):
-        yield

@@ -1,15 +1,18 @@
 """`lsfs solve`."""
 
 import json
+import signal
 import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
+from functools import cache, partial
 from pathlib import Path
 
 from lsfs.api import solve
-from lsfs.cli.shared import announcing_compilation, note, read_file
+from lsfs.cli.shared import note, read_file
 from lsfs.io.sequences import sequence_text
+from lsfs.kernels.native.jit import on_compiling
 from lsfs.planner.choices import change_text, choices, file_order, lateness_note, number_text
 from lsfs.problem.objectives import spoken
 from lsfs.problem.schedule import check_timetable_size
@@ -37,15 +40,31 @@ def run(flags: Namespace) -> None:
     if is_reference(flags.algorithm):
         sys.path.append(str(Path.cwd()))
     given = {name: value for name in SEARCH_FLAGS if (value := getattr(flags, name)) is not None}
-    with announcing_compilation():
-        with _progress_bar() as progress:
-            result = solve(instance, progress=progress, **given)
+    with on_compiling(_announcer()), _progress_bar() as progress:
+        result = solve(instance, progress=progress, **given)
+    with _deaf_to_ctrl_c() if result.interrupted else nullcontext():
         note(_summary(result))
-        print(json.dumps(result.to_dict()) if flags.json else _table(result), flush=True)
-        _warn_of_lateness(result)
-    if flags.output:
-        write_folder(result, flags.output, flags.file.name)
-        note(f"Wrote the timetables and charts. Open {flags.output / 'index.html'}.")
+        try:
+            print(json.dumps(result.to_dict()) if flags.json else _table(result), flush=True)
+            _warn_of_lateness(result)
+        finally:  # the files are wanted even where nobody reads the output
+            if flags.output:
+                for text in write_folder(result, flags.output, flags.file.name):
+                    note(text)
+
+
+def _announcer() -> Callable[[], None]:
+    return cache(partial(note, "Compiling for this computer. Later calls like this one need not."))
+
+
+@contextmanager
+def _deaf_to_ctrl_c() -> Iterator[None]:
+    """Who has stopped the search may well press again, and still wants what it found."""
+    before = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, before)
 
 
 @contextmanager

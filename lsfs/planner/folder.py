@@ -11,41 +11,35 @@ from lsfs.io.files import csv_text, write_text
 from lsfs.io.sequences import sequence_text
 from lsfs.io.timetables import Rows, timetable_rows, write_workbook
 from lsfs.planner.choices import choices
+from lsfs.planner.ownership import move_in, ours_in
 from lsfs.planner.page import render_page
 from lsfs.plots.style import save_figure
 from lsfs.problem.instance import job_rows
-from lsfs.problem.objectives import OBJECTIVES
 from lsfs.result import Result
 
 _PER_CHOICE = ("timetable-{}.csv", "gantt-{}.png", "gantt-{}.svg")
-NAMES = {
-    "front.csv",
-    "result.json",
-    "schedules.xlsx",
-    "index.html",
-    *(name.format(key) for name in _PER_CHOICE for key in (*OBJECTIVES, "balanced")),
-}
 
 
 def prepare_folder(folder: Path, source: Path) -> None:
     """Fail before the search, and not after it, if the results could not be written."""
-    if source.name in NAMES and source.resolve().parent == folder.resolve():
+    if source.resolve().parent == folder.resolve() and source.name in ours_in(folder):
         raise InputError(f"Writing to {folder} would overwrite {source}. Choose another folder.")
     folder.mkdir(parents=True, exist_ok=True)
-    for name in (name for name in NAMES if (folder / name).is_dir()):
-        raise InputError(f"{folder / name} is a folder, and is in the way of a result.")
     TemporaryDirectory(dir=folder).cleanup()
 
 
-def write_folder(result: Result, folder: Path, title: str) -> None:
-    """Earlier results are replaced only once all the new ones are ready."""
+def write_folder(result: Result, folder: Path, title: str) -> list[str]:
+    """Earlier results are replaced once all the new ones are ready. Returns what to tell."""
     with TemporaryDirectory(dir=folder, prefix=".draft-") as draft:
         _write_files(result, Path(draft), title)
-        for name in NAMES:
-            if (Path(draft) / name).exists():
-                (Path(draft) / name).replace(folder / name)
-            else:
-                (folder / name).unlink(missing_ok=True)
+        names = move_in(Path(draft), folder)
+    notes = [
+        f"Kept {folder / wanted}, which lsfs did not write or which has changed since. "
+        f"The new one is {taken}."
+        for wanted, taken in names.items()
+        if taken != wanted
+    ]
+    return [*notes, f"Wrote the timetables and charts. Open {folder / names['index.html']}."]
 
 
 def _write_files(result: Result, folder: Path, title: str) -> None:

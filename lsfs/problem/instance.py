@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lsfs.arrays import Array
-from lsfs.errors import InputError, listing, unknown
+from lsfs.errors import InputError, listing, shorten, unknown
 
 MAX_JOBS = 5_000
 MAX_MACHINES = 500
@@ -120,7 +120,7 @@ def job_rows(names: Sequence[str], sequence: Iterable[Job]) -> Array:
     given = [str(job) for job in sequence]
     for name in given:
         if name not in row_of:
-            raise InputError(unknown("job", name, names))
+            raise InputError(_unknown_job(name, names))
     counts = Counter(given)
     faults = {
         "repeats": [name for name, count in counts.items() if count > 1],
@@ -129,6 +129,15 @@ def job_rows(names: Sequence[str], sequence: Iterable[Job]) -> Array:
     if said := [f"{verb} job {listing(jobs)}" for verb, jobs in faults.items() if jobs]:
         raise InputError(f"The sequence {' and '.join(said)}. It must name every job once.")
     return np.array([row_of[name] for name in given], dtype=np.uint16)
+
+
+def _unknown_job(name: str, names: Sequence[str]) -> str:
+    """A number that looks like another is no likelier to be meant."""
+    if not all(map(str.isdecimal, names)):
+        return unknown("job", name, names)
+    if list(names) == [str(number) for number in range(1, len(names) + 1)]:
+        return f"Unknown job {shorten(name)!r}. The jobs count from 1 to {len(names)}."
+    return f"Unknown job {shorten(name)!r}. The jobs are {listing(names)}."
 
 
 def _whole_numbers(values: ArrayLike, what: str) -> Array:

@@ -130,8 +130,10 @@ class Meter:
     @contextmanager
     def paused(self) -> Iterator[None]:
         since = self._clock()
-        yield
-        self._started += self._clock() - since
+        try:
+            yield
+        finally:
+            self._started += self._clock() - since
 
     def _poll(self, _: int) -> None:
         now = self._clock()

@@ -1,7 +1,7 @@
 """What an algorithm's parameters may be."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from numbers import Real
 from typing import Any
@@ -12,6 +12,15 @@ from lsfs.errors import InputError, unknown
 def is_reference(value: object) -> bool:
     """Whether `value` names a user's function, as `module:function`."""
     return isinstance(value, str) and bool(re.fullmatch(r"\w+(\.\w+)*:\w+", value))
+
+
+def unknown_or_own(kind: str, name: object, built_in: Iterable[str]) -> str:
+    """As `unknown`, where a function of the user's would do as well."""
+    dotted = re.fullmatch(r"(\w+(?:[./]\w+)*?)(?:\.py)?(?:\.|:+)(\w+)", str(name))
+    if dotted:
+        meant = f"{dotted[1].replace('/', '.')}:{dotted[2]}"
+        return f"Unknown {kind} {name!r}. Name your own as module:function, here {meant!r}."
+    return f"{unknown(kind, name, built_in)} Your own is named as module:function."
 
 
 @dataclass(frozen=True)
@@ -52,7 +61,7 @@ class Choice:
 
     def check(self, name: str, value: Any) -> Any:
         if value not in self.names and not is_reference(value):
-            raise InputError(unknown(name, value, self.names))
+            raise InputError(unknown_or_own(name, value, self.names))
         return value
 
 

@@ -2,7 +2,6 @@
 
 import importlib
 from collections.abc import Callable
-from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -11,16 +10,11 @@ from numpy.typing import ArrayLike
 
 from lsfs.arrays import Array
 from lsfs.errors import InputError, shorten, unknown
-from lsfs.kernels.native.jit import prepare
 from lsfs.kernels.shop import JOB, make_values
 from lsfs.kernels.single import score_each
-from lsfs.search.pareto.archive import SIZE, offer_all
+from lsfs.search.pareto.archive import offer_all
 from lsfs.search.rng import derive_seed
-from lsfs.search.run import Run
-
-
-class BudgetSpentError(BaseException):
-    """Ends a user's algorithm. It is no `Exception`, so that their handlers let it pass."""
+from lsfs.search.run import Run, StoppedError
 
 
 def load_function(reference: str) -> Callable[..., Any]:
@@ -60,10 +54,9 @@ class Evaluator:
         self.objectives = run.objectives
         self._run, self._who, self._enforce = run, who, enforce
         self._values = make_values(run.shop, 1)
-        with run.meter.paused():
-            rows = np.zeros((1, run.shop.jobs), JOB)
-            prepare(score_each, run.shop, rows, self._values)
-            prepare(offer_all, run.search.archive, rows, self._values)
+        rows = np.zeros((1, run.shop.jobs), JOB)
+        self._score = run.prepare(score_each, run.shop, rows, self._values)
+        self._offer = run.prepare(offer_all, run.search.archive, rows, self._values)
 
     def __call__(self, sequences: ArrayLike) -> Array:
         run = self._run
@@ -74,18 +67,18 @@ class Evaluator:
         if len(rows) > self._values.shape[1] // 2:
             self._values = make_values(run.shop, 2 * len(rows))
         run.meter.charge(rows.size)
-        score_each(run.shop, rows, self._values)
+        self._score(run.shop, rows, self._values)
         if rows.shape[1] == run.shop.jobs:
-            offer_all(run.search.archive, rows, self._values)
+            self._offer(run.search.archive, rows, self._values)
         if len(rows) < asked:
-            raise BudgetSpentError
+            raise StoppedError
         points = self._values[:, : len(rows)].T.astype(np.int64)
         return points[0] if np.ndim(sequences) == 1 else points
 
     def _affordable(self, rows: Array) -> Array:
         meter = self._run.meter
         if meter.exhausted and meter.evaluations > 0:
-            raise BudgetSpentError
+            raise StoppedError
         if meter.budget.evaluations is None:
             return rows
         left = (meter.budget.evaluations - meter.evaluations) * self._run.shop.jobs
@@ -120,7 +113,4 @@ def bind(reference: str, run: Run, *, enforce: bool = False) -> Callable[..., An
 
 def run_plugin(reference: str, run: Run, **parameters: Any) -> None:
     """Run a user's algorithm. Its result is the archive of the whole sequences that it scored."""
-    with suppress(BudgetSpentError):
-        bind(reference, run, enforce=True)(**parameters)
-    if not run.search.archive.state[SIZE]:
-        raise InputError(f"{reference} evaluated no whole sequence within its budget.")
+    bind(reference, run, enforce=True)(**parameters)

@@ -9,7 +9,7 @@ from typing import Any
 
 from lsfs.digest import digest_package
 from lsfs.errors import InputError, unknown
-from lsfs.search.parameters import fill_in, is_reference
+from lsfs.search.parameters import fill_in, is_reference, unknown_or_own
 from lsfs.search.plugins import load_function, run_plugin
 
 ALGORITHMS = {
@@ -27,7 +27,7 @@ RECONSTRUCTED = ("nsga2", "nsga2-keys", "dhs", "ta")
 
 def _module(algorithm: str) -> ModuleType:
     if algorithm not in ALGORITHMS:
-        raise InputError(unknown("algorithm", algorithm, ALGORITHMS))
+        raise InputError(unknown_or_own("algorithm", algorithm, ALGORITHMS))
     return importlib.import_module(f"lsfs.search.algorithms.{algorithm.replace('-', '_')}")
 
 

@@ -1,6 +1,7 @@
 """The Python side of one run: its arrays, its meter, and the way into compiled code."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from threading import Event
 from typing import Any
 
 from lsfs.kernels.native.jit import prepare
@@ -12,6 +13,10 @@ from lsfs.search.pareto.archive import SIZE, make_archive
 from lsfs.search.pareto.subset import prepare_subset, seconds_to_choose
 
 LARGE_ARCHIVE = 8192
+
+
+class StoppedError(BaseException):
+    """Ends a run from within. It is no `Exception`, so that users' handlers let it pass."""
 
 
 class Run:
@@ -36,6 +41,7 @@ class Run:
         self.start_seconds = 0.0
         self.restarts = 0
         self.exact = False
+        self.called_off = Event()
 
     def enlarge_archive(self) -> None:
         """Search with far more solutions than are wanted."""
@@ -43,16 +49,23 @@ class Run:
         self.search = self.search._replace(
             archive=make_archive(self.shop, size + size // 4, large=True)
         )
-        with self.meter.paused():
-            prepare_subset(len(self.objectives))
+        prepare_subset(len(self.objectives), self.prepare)
         state = self.search.archive.state
         self.meter.reserve = lambda: seconds_to_choose(int(state[SIZE]), self.max_solutions)
 
-    def launch(self, kernel: Any, *arguments: Any) -> Any:
-        """Call a compiled function with the search first. Compiling it costs no budget."""
+    def prepare(self, kernel: Any, *arguments: Any) -> Callable[..., Any]:
+        """Compile, which costs no budget, unless the run is called off first."""
+
+        def leave_if_called_off() -> None:
+            if self.called_off.is_set():
+                raise StoppedError
+
         with self.meter.paused():
-            prepare(kernel, self.search, *arguments)
-        outcome = kernel(self.search, *arguments)
+            return prepare(kernel, *arguments, meanwhile=leave_if_called_off)
+
+    def launch(self, kernel: Any, *arguments: Any) -> Any:
+        """Call a compiled function with the search first."""
+        outcome = self.prepare(kernel, self.search, *arguments)(self.search, *arguments)
         if self.meter.error:
             raise self.meter.error
         return outcome

@@ -1,26 +1,25 @@
 """Running an algorithm from start to front."""
 
-import signal
-import threading
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from threading import Thread
 from typing import Any
 
 import numpy as np
 
 from lsfs.arrays import Array
+from lsfs.errors import InputError
 from lsfs.kernels.shop import make_values
 from lsfs.problem.instance import Instance
 from lsfs.search.budget import Budget
 from lsfs.search.enumeration import enumerate_front
 from lsfs.search.parameters import Number
-from lsfs.search.pareto.archive import contents, offer_all
+from lsfs.search.pareto.archive import SIZE, contents, offer_all
 from lsfs.search.pareto.subset import choose_subset
 from lsfs.search.registry import resolve_parameters, search_function
 from lsfs.search.rng import derive_seed
-from lsfs.search.run import Run
+from lsfs.search.run import Run, StoppedError
+from lsfs.search.watch import Watch
 
 MAX_SOLUTIONS = 20_000
 MAX_THREADS = 256
@@ -53,57 +52,6 @@ class Outcome:
     history: list[tuple[float, Array]]  # evaluations spent, and the front at that time
 
 
-class _Watch:
-    """What happens at each poll: the history is taken, progress is shown, Ctrl-C is passed on."""
-
-    def __init__(self, checkpoints: Sequence[float], show: Callable[[float], None] | None) -> None:
-        self.history: list[tuple[float, Array]] = []
-        self.interrupted = False
-        self.first: Run | None = None
-        self._checkpoints = sorted(checkpoints, reverse=True)
-        self._show = show
-
-    def attach(self, run: Run, *, first: bool) -> None:
-        def observe() -> None:
-            if self.interrupted:
-                run.meter.stop()
-            if first:
-                self._record(run)
-
-        run.meter.observe = observe
-        if first:
-            self.first = run
-
-    def _record(self, run: Run) -> None:
-        if self._show:
-            self._show(min(run.meter.progress, 1.0))
-        while self._checkpoints and run.meter.progress >= self._checkpoints[-1]:
-            self._checkpoints.pop()
-            with run.meter.paused():
-                points = contents(run.search.archive)[1]
-                kept = points[choose_subset(points, run.max_solutions)]
-                self.history.append((run.meter.evaluations, kept))
-        run.meter.poll_at(self._checkpoints[-1] if self._checkpoints else 2.0)
-
-    @contextmanager
-    def catching_ctrl_c(self) -> Iterator[None]:
-        def handle(*_: object) -> None:
-            searching = self.first is not None and self.first.meter.evaluations > 0
-            again, self.interrupted = self.interrupted, True
-            if again or not searching:
-                raise KeyboardInterrupt
-
-        ours = threading.current_thread() is threading.main_thread()
-        if not ours or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
-            yield
-            return
-        signal.signal(signal.SIGINT, handle)
-        try:
-            yield
-        finally:
-            signal.signal(signal.SIGINT, signal.default_int_handler)
-
-
 def _merge(first: Run, others: Sequence[Run]) -> None:
     for other in others:
         sequences, points = contents(other.search.archive)
@@ -127,30 +75,71 @@ def run_task(
     threads = Number(1, 1, MAX_THREADS).check("threads", threads)
     parameters = resolve_parameters(task.algorithm, task.parameters)
     search = search_function(task.algorithm)
-    watch = _Watch(checkpoints, show_progress)
+    watch = Watch(checkpoints, show_progress)
     budget = task.budget
     if budget.evaluations:
         threads = min(threads, budget.evaluations)
         budget = replace(budget, evaluations=budget.evaluations // threads)
 
-    def work(thread: int) -> Run:
-        seed = derive_seed(task.seed, thread) if thread else task.seed
-        run = Run(task.instance, task.objectives, budget, seed, most)
+    seeds = [task.seed, *(derive_seed(task.seed, thread) for thread in range(1, threads))]
+
+    def work(thread: int) -> None:
+        run = runs[thread] = Run(task.instance, task.objectives, budget, seeds[thread], most)
         watch.attach(run, first=thread == 0)
+        if threads > 1:  # now, since a run that is called off must not wait for the compiler
+            archive = run.search.archive
+            run.prepare(offer_all, archive, archive.sequences, archive.values)
         if task.instance.jobs == 1:  # no move can change such a sequence
             enumerate_front(run)
         else:
             search(run, **parameters)
-        return run
 
-    with watch.catching_ctrl_c(), ThreadPoolExecutor(threads) as pool:
-        futures = [pool.submit(work, thread) for thread in range(1, threads)]
-        runs = [work(0), *(future.result() for future in futures)]
+    runs: dict[int, Run] = {}
+    with watch.catching_ctrl_c():
+        _in_threads(work, threads, watch)
+        fruitful = [run for _, run in sorted(runs.items()) if run.search.archive.state[SIZE]]
+        if not fruitful and watch.interrupted:
+            raise KeyboardInterrupt
+        if not fruitful:
+            raise InputError(f"{task.algorithm} evaluated no whole sequence within its budget.")
+        return _outcome(fruitful, watch)
+
+
+def _in_threads(work: Callable[[int], None], threads: int, watch: Watch) -> None:
+    """The first failure stops all threads, and is raised here."""
+    failures: list[BaseException] = []
+
+    def guarded(thread: int) -> None:
+        try:
+            work(thread)
+        except StoppedError:
+            pass
+        except BaseException as error:
+            failures.append(error)
+            watch.called_off.set()
+
+    others = [Thread(target=guarded, args=(thread,)) for thread in range(1, threads)]
+    try:
+        for other in others:
+            other.start()
+    except RuntimeError:
+        watch.called_off.set()
+        raise MemoryError(f"There is no room for {threads} threads.") from None
+    guarded(0)
+    watch.searching = False
+    for other in others:
+        other.join()
+    for error in failures:
+        if not (isinstance(error, KeyboardInterrupt) and watch.interrupted):
+            raise error
+
+
+def _outcome(runs: Sequence[Run], watch: Watch) -> Outcome:
     first = runs[0]
     with first.meter.paused():
         _merge(first, runs[1:])
     sequences, points = contents(first.search.archive)
-    kept = choose_subset(points, most)
+    kept = choose_subset(points, first.max_solutions)
     kept = kept[np.lexsort(points[kept].T[::-1])]
     return Outcome(
         sequences[kept],

@@ -8,6 +8,7 @@ from typing import Any
 from lsfs.errors import InputError, unknown
 from lsfs.problem.objectives import check_objectives
 from lsfs.search.registry import resolve_parameters
+from lsfs.study.layers import check_budgets
 from lsfs.study.model import EXTERNAL, Experiment, Protocol, Study, Variant
 from lsfs.study.schema import at, check_schema
 from lsfs.study.sources import list_sources
@@ -24,6 +25,7 @@ def load_study(config: Config, schema: Config) -> Study:
             own = {key: value for key, value in changes.items() if key != "label"}
             changed = _merged(config, {**own, "name": name})
             check_schema(changed, schema)
+            check_budgets([("", config["budget"]), ("", own.get("budget"))])
             scenarios[name] = _study(changed, changes.get("label", name), {})
     return _study(config, "As configured", scenarios)
 

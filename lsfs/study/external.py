@@ -6,7 +6,8 @@ from pathlib import Path
 
 import numpy as np
 
-from lsfs.errors import InputError, listing
+from lsfs.arrays import Array
+from lsfs.errors import InputError, listing, shorten
 from lsfs.io.reading.text import decode
 from lsfs.problem.instance import Instance, job_rows
 from lsfs.problem.schedule import score
@@ -53,9 +54,18 @@ def _sequences_by_run(path: Path, jobs: int, runs: int) -> list[list[object]]:
         try:
             if row["run"] not in by_run:
                 raise InputError(f"The run must be from 1 to {runs}, not {row['run']!r}.")
-            by_run[row["run"]].append(job_rows(numbers, (row["sequence"] or "").split()))
+            by_run[row["run"]].append(_rows(numbers, (row["sequence"] or "").split()))
         except InputError as error:
             raise InputError(f"{path}, row {rows.line_num}: {error}") from None
     if missing := [run for run, sequences in by_run.items() if not sequences]:
         raise InputError(f"{path} has no sequence for run {listing(missing)}.")
     return list(by_run.values())
+
+
+def _rows(numbers: list[str], jobs: list[str]) -> Array:
+    if "0" in jobs:
+        raise InputError(f"Jobs count from 1 to {len(numbers)} here, not from 0. Add 1 to each.")
+    if strange := set(jobs).difference(numbers):
+        need = f"the numbers from 1 to {len(numbers)}, between spaces"
+        raise InputError(f"A sequence holds {need}, and not {shorten(min(strange))!r}.")
+    return job_rows(numbers, jobs)

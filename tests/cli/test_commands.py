@@ -1,17 +1,19 @@
+import errno
 import inspect
 import json
-import os
+import runpy
 import shutil
-import subprocess
-import sys
+from contextlib import nullcontext
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
+import yaml
 
 import lsfs
 from lsfs.cli.arguments import READING
 from lsfs.cli.main import main
-from tests.manual import follow
+from tests.manual import follow, shell
 from tests.oracles import ROOT
 
 
@@ -93,11 +95,37 @@ def test_bad_input_gets_a_sentence_and_status_2(command, line, message):
     assert message in err.splitlines()[-1]
 
 
-def test_only_the_first_call_says_that_it_is_compiling(command, tmp_path):
-    line = [sys.executable, "-m", "lsfs", "evaluate", "shop.csv"]
-    environment = {**os.environ, "LSFS_CACHE": str(tmp_path / "cache")}
-    said = [subprocess.run(line, env=environment, capture_output=True, check=True) for _ in "12"]
-    assert [b"Compiling" in call.stderr for call in said] == [True, False]
+def test_the_files_are_written_where_nobody_reads_the_output(command, tmp_path):
+    shell(
+        "lsfs solve shop.csv --evaluations 50 --objectives makespan -o plan 2>&1 | true", tmp_path
+    )
+    assert (tmp_path / "plan/index.html").is_file()
+
+
+@pytest.mark.parametrize(
+    "error", [MemoryError(), OSError(errno.ENOMEM, ""), ImportError("failed to map segment from")]
+)
+def test_running_out_of_memory_gets_a_sentence(command, monkeypatch, error):
+    monkeypatch.setattr("lsfs.cli.solve.solve", Mock(side_effect=error))
+    status, _, err = command("solve shop.csv")
+    assert (status, err.splitlines()[-1][:20]) == (1, "lsfs: Out of memory.")
+
+
+def test_broken_yaml_is_named_with_its_line(command):
+    Path("mine.yaml").write_text("runs: 2\n seed: 3")
+    assert "mine.yaml, line 2: This is not YAML" in command("reproduce --config mine.yaml")[2]
+
+
+@pytest.mark.parametrize(("minor", "served"), [(10, False), (11, True), (14, True), (15, False)])
+def test_installing_stops_on_a_python_that_the_lock_cannot_serve(monkeypatch, minor, served):
+    monkeypatch.setattr("sys.version_info", (3, minor, 0))
+    with nullcontext() if served else pytest.raises(SystemExit, match=f"this is 3.{minor}"):
+        runpy.run_path(ROOT / "scripts/check_python.py")
+
+
+def test_conda_gets_a_python_that_the_lock_can_serve():
+    for name in ("environment.yml", "workflow/envs/jobs.yaml"):
+        assert "python=3.11" in yaml.safe_load((ROOT / name).read_text())["dependencies"]
 
 
 def test_the_tutorial(tmp_path):

@@ -1,6 +1,4 @@
 import itertools
-import os
-import signal
 
 import numpy as np
 import pytest
@@ -143,23 +141,6 @@ def test_threads_share_the_budget_and_repeat():
     assert_true_front(first)
     assert first.evaluations == pytest.approx(20_000, rel=0.01)
     assert first.sequences.tolist() == again.sequences.tolist()
-
-
-@pytest.mark.parametrize("threads", [1, 2])
-def test_ctrl_c_returns_what_was_found(threads):
-    sent = []
-
-    def interrupt(share):
-        if share > 1e-7 and not sent:
-            sent.append(os.kill(os.getpid(), signal.SIGINT))
-
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)
-    try:
-        result = lsfs.solve(SHOP, evaluations=10**11, threads=threads, progress=interrupt)
-    finally:
-        signal.signal(signal.SIGINT, before)
-    assert result.interrupted
-    assert result.solutions
 
 
 @pytest.mark.parametrize(

@@ -43,7 +43,8 @@ def test_external_sequences_are_evaluated_and_filtered_by_us(tmp_path):
     ("text", "message"),
     [
         ("run,sequence\n1,1 2 3 4 5 6 7 7", r"x\.csv, row 2: .* repeats job 7 and misses job 8"),
-        ("run,sequence\n1,0 1 2 3 4 5 6 7", "row 2: Unknown job '0'"),
+        ("run,sequence\n1,0 1 2 3 4 5 6 7", "row 2: Jobs count from 1 to 8 here, not from 0"),
+        ("run,sequence\n1,1.0 2 3 4 5 6 7 8", "from 1 to 8, between spaces, and not '1.0'"),
         ("run,sequence\n3,1 2 3 4 5 6 7 8", "row 2: The run must be from 1 to 2"),
         ("run,sequence\n1,1 2 3 4 5 6 7 8", "no sequence for run 2"),
         ("", "needs the header"),

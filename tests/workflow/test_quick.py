@@ -29,7 +29,10 @@ def test_the_report_is_sound(quick, browser_page):
 
 
 def test_a_second_call_does_nothing(quick):
-    assert "Nothing to be done" in shell(QUICK, quick).stdout
+    *_, last_of_snakemake, outcome, path = shell(QUICK, quick).stdout.splitlines()
+    assert "Nothing to be done" in last_of_snakemake
+    assert outcome.startswith("All was up to date. Of the paper's 18 claims")
+    assert path == "The report: results/quick/report/index.html"
 
 
 def test_fronts_hold_true_values_and_the_enumerated_ones_are_exact(quick):
@@ -87,7 +90,7 @@ def test_the_wheel_on_one_core_gives_the_same_bytes(quick, project, tmp_path):
     shell(f"python -m pip install -q --no-deps --no-index --target '{site}' dist/*.whl", project)
     shell(f"chmod -R a-w '{site}'", project)
     installed = sorted(site.rglob("*"))
-    line = "python -m lsfs reproduce --cores 1 --config quick -- results/quick/tables/facts.json"
+    line = "python -m lsfs reproduce --cores 1 --verbose --config quick -- results/quick/tables/facts.json"
     try:
         done = shell(line, work, PYTHONPATH=str(site), PYTHONDONTWRITEBYTECODE="1")
         assert str(site) in done.stdout

@@ -1,5 +1,6 @@
 """What is searched again, and what survives a kill. A plug-in writes down every run it makes."""
 
+import os
 import shutil
 from collections import Counter
 
@@ -8,10 +9,11 @@ import yaml
 
 from lsfs.io.files import write_text
 from tests.manual import shell
+from tests.oracles import ROOT
 from tests.workflow.checks import contents
 
 PLUGIN = """
-import os, pathlib, signal
+import os, pathlib, signal, subprocess
 import helper
 
 def search(instance, evaluate, budget, rng, tag, fail=False):
@@ -20,12 +22,19 @@ def search(instance, evaluate, budget, rng, tag, fail=False):
         print(f"{tag}{instance.jobs}", file=file)
     if str(len(diary.read_text().split())) == os.environ.get("KILL_AT"):
         os.killpg(0, signal.SIGKILL)
+    if os.environ.get("KILL_PARENT"):
+        os.kill(int(pathlib.Path("pid").read_text()), signal.SIGKILL)
+        second = subprocess.run(["lsfs", "reproduce", "--", "-n"], capture_output=True, text=True)
+        pathlib.Path("second").write_text(f"{second.returncode} {second.stderr}")
+        os.killpg(0, signal.SIGKILL)
     if fail:
         raise ZeroDivisionError("a slip")
     while True:
         evaluate(helper.shuffled(rng, instance.jobs))
 """
 HELPER = "def shuffled(rng, jobs):\n    return rng.permutation(jobs)\n"
+OURS = "python -m lsfs reproduce --verbose --cores 1 --config t.yaml -- {}"
+PLAIN = f"snakemake {{}} --cores 1 --snakefile '{ROOT}/Snakefile' --configfile t.yaml"
 ORDERS = "Job,Due,A,B\nx,9,1,2\ny,9,3,1\nz,9,2,2\n"
 
 
@@ -51,12 +60,11 @@ class Bench:
         self.config["variants"][name] = {"algorithm": "mine:search", "parameters": parameters}
         self.config["experiments"]["x"]["variants"].append(name)
 
-    def run(self, target="fronts", **settings):
+    def run(self, target="fronts", command=OURS, **settings):
         """The runs that were made, by variant and number of jobs."""
         (self.folder / "diary").write_text("")
         (self.folder / "t.yaml").write_text(yaml.safe_dump(self.config))
-        line = f"python -m lsfs reproduce --cores 1 --config t.yaml -- {target}"
-        self.done = shell(line, self.folder, **settings)
+        self.done = shell(command.format(target), self.folder, **settings)
         return Counter((self.folder / "diary").read_text().split())
 
     def fronts(self):
@@ -105,9 +113,13 @@ def test_a_kill_loses_no_finished_run_and_changes_no_byte(bench):
     assert bench.fronts() == resumed
 
 
-def test_a_failing_variant_is_named_and_no_mean_is_taken_without_it(bench):
+@pytest.mark.parametrize("command", [OURS.replace("--verbose", ""), PLAIN], ids=["ours", "plain"])
+def test_a_failing_variant_is_named_and_no_mean_is_taken_without_it(bench, command):
     bench.add_variant("broken", fail=True)
-    made = bench.run("results/t/tables/metrics.csv", check=False)
+    first = " --prioritize results/t/fronts/broken/6x2.csv"
+    made = bench.run("results/t/tables/metrics.csv" + first, command, check=False)
+    assert bench.done.stdout.splitlines()[-1].startswith("Failed: search.broken.batch-1.")
+    assert ("Finished jobid" in bench.done.stdout) == (command == PLAIN)
     assert bench.done.returncode != 0
     assert "for the variant broken on 6x2: ZeroDivisionError: a slip" in bench.done.stdout
     assert "mine.py" in (bench.folder / "results/t/logs/runs/broken-1.log").read_text()
@@ -125,3 +137,40 @@ def test_a_slip_stops_the_workflow_before_any_run(bench):
     bench.add_variant("c", fial=True)
     assert not bench.run(check=False)
     assert "variants.c: Unknown parameter 'fial'. Did you mean 'fail'?" in bench.done.stdout
+
+
+def test_the_lock_lasts_as_long_as_snakemake(bench):
+    bench.run(command=f"echo $$ > pid; exec {OURS}", check=False, KILL_PARENT="yes")
+    assert (bench.folder / "second").read_text().startswith("2 lsfs: The pipeline is already")
+
+
+def put_older(path, text):
+    path.write_text(text)
+    os.utime(path, (1e9, 1e9))
+
+
+def test_what_is_up_to_date_follows_from_contents_alone(bench):
+    for name in ("outside.py", "outside.smk"):
+        shutil.copy(ROOT / "tests/released/stored" / name, bench.folder)
+    bench.config["include"] = ["outside.smk"]
+    bench.config["variants"]["outside"] = {"algorithm": "external", "parameters": {"steps": [1]}}
+    bench.config["experiments"]["x"]["variants"] = ["a", "outside"]
+    bench.run()
+    before, program = bench.fronts(), bench.folder / "outside.py"
+
+    put_older(bench.folder / "orders.csv", ORDERS.replace("3,1", "4,1"))
+    put_older(program, program.read_text().replace("::step", "::-step"))
+    put_older(bench.folder / "results/t/fronts/a/6x2.csv", "from another run")
+    assert bench.run() == {"a3": 2}
+    assert bench.fronts()["a/6x2.csv"] == before["a/6x2.csv"]
+    assert b"6 5 4 3 2 1" in bench.fronts()["outside/6x2.csv"]
+
+    shutil.rmtree(bench.folder / ".snakemake")
+    for path in (program, bench.folder / "results/t/instances/6x2.csv"):
+        path.touch()
+    bench.run(command=PLAIN)
+    assert "All was up to date." in bench.done.stdout
+
+    shutil.rmtree(bench.folder / ".snakemake")
+    bench.config["budget"]["amount"] = 50
+    assert bench.run(command=PLAIN) == {"a6": 2, "a3": 2}

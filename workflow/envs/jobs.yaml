@@ -1,5 +1,5 @@
-# For `snakemake --sdm conda` in a checkout, which we have not tested. Snakemake installs from a
-# copy in .snakemake/conda/, whence the lock file is two folders up, as it is from here.
+# For `snakemake --sdm conda` in a checkout. Snakemake installs from a copy in
+# .snakemake/conda/, whence the lock file is two folders up, as it is from here.
 channels: [conda-forge]
 dependencies:
   - python=3.11

@@ -9,15 +9,14 @@ def study_of(wildcards):
     return STUDIES[folder_of(wildcards)]
 
 
-def batch_minutes(study, batch):
-    """A generous limit: four times the budget, an evaluation at 10 ns a job and machine."""
+def batch_seconds(study, batch):
+    """What a batch may take, with an evaluation at about 1 µs and 2 ns a job and machine."""
     protocol, sources = study.protocol, [study.instances[name] for name in batch]
-    seconds = sum(
+    return protocol.runs * sum(
         protocol.seconds(one.jobs, one.machines)
-        or protocol.evaluations * one.jobs * one.machines * 1e-8
+        or protocol.evaluations * (1e-6 + 2e-9 * one.jobs * one.machines)
         for one in sources
     )
-    return 10 + int(4 * seconds * protocol.runs / 60)
 
 
 def run_settings(wildcards):

@@ -19,4 +19,9 @@ if " " in sys.executable:
         link.symlink_to(sys.prefix)
     sys.executable = str(link / os.path.relpath(sys.executable, sys.prefix))
 
+sys.path.insert(0, str(HOME / "workflow"))
+from lsfs_hooks.session import take_over
+
+sys.path.pop(0)
+
 CONDA = str(HOME / "workflow/envs/jobs.yaml")

@@ -23,9 +23,10 @@ for folder, study in STUDIES.items():
                     CONDA
                 resources:
                     mem_mb=1000,
-                    runtime=batch_minutes(study, batch),
+                    runtime=10 + int(batch_seconds(study, batch) / (3 if study.protocol.evaluations else 15)),
                 params:
                     work=(replace(variant, label=""), study.protocol, batch),
+                    seconds=1 + batch_seconds(study, batch),
                     store=FOLDER.store,
                     code=variant_code(variant)
                     + digest_package("study/runs.py", "study/external.py"),

@@ -14,10 +14,13 @@ from lsfs.study.exhibits import contents_of, paper_module
 from lsfs.study.external import external_settings
 from lsfs.study.fingerprints import variant_code
 from lsfs.study.folder import FIGURE_KINDS, TABLE_KINDS, TIDY, ResultsFolder
+from lsfs.study.layers import checked_config
 from lsfs.study.model import EXTERNAL, FORMAT_VERSION
 
 try:
     SCHEMA = yaml.safe_load((HOME / "workflow/schemas/config.schema.yaml").read_text())
+    FILES = [HOME / "config/config.yaml", *workflow.config_settings.configfiles]
+    config.update(checked_config(config, FILES, workflow.config_settings.config))
     STUDY = load_study(config, SCHEMA)
 except InputError as error:
     raise WorkflowError(f"The config cannot be used. {error}") from None
@@ -34,6 +37,8 @@ if MANIFEST.exists() and json.loads(MANIFEST.read_text())["format_version"] > FO
 for path in config["include"]:
     if not Path(path).is_file():
         raise WorkflowError(f"The config cannot be used. include: There is no file {path}.")
+if workflow.is_main_process:
+    take_over(workflow, FOLDER)
 
 
 wildcard_constraints:

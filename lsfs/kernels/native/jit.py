@@ -4,80 +4,75 @@ Compiled code never allocates: Python makes the arrays and hands them over in na
 lets us switch off numba's reference counting, which otherwise dominates small functions.
 """
 
-import os
-from pathlib import Path
-from tempfile import mkdtemp
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, wait
+from contextlib import contextmanager, nullcontext
+from threading import Thread
+from threading import enumerate as threads
 from typing import Any, cast
 
 import numba
-from filelock import FileLock
-from numba.core.caching import CompileResultCacheImpl, FunctionCache, UserProvidedCacheLocator
-from platformdirs import user_cache_path
+from numba.core import event
 
-from lsfs.digest import digest_package
+from lsfs.kernels.native.cache import Cache, taking_turns
 from lsfs.kernels.native.steps import OPTIONS, Function, inline, step
 
-__all__ = ["CACHE", "compiled", "inline", "prepare", "step"]
+__all__ = ["compiled", "inline", "is_compiling", "on_compiling", "prepare", "step"]
 
-
-def _cache_folder() -> Path:
-    # numba only notices edits to a function's own file, so the folder is keyed on all of them.
-    home = Path(os.environ.get("LSFS_CACHE") or user_cache_path("lsfs", appauthor=False))
-    folder = home / digest_package("kernels", "problem", "search")
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError:
-        return Path(mkdtemp(prefix="lsfs-"))
-    return folder if os.access(folder, os.W_OK) else Path(mkdtemp(prefix="lsfs-"))
-
-
-CACHE = _cache_folder()
-
-
-class _Locator(UserProvidedCacheLocator):
-    """Blind to where lsfs is installed, so that every copy of the same code shares one cache."""
-
-    def __init__(self, function: Any, file: str) -> None:
-        super().__init__(function, file)
-        self._cache_path = str(CACHE / function.__module__)
-
-    @classmethod
-    def from_function(cls, function: Any, file: str) -> "_Locator":
-        return cls(function, file)
-
-
-class _Files(CompileResultCacheImpl):
-    _locator_classes = (_Locator,)
-
-
-class _LockedCache(FunctionCache):
-    """Two processes that save at once could pair one's index with the other's code."""
-
-    _impl_class = _Files
-
-    def load_overload(self, sig: Any, target_context: Any) -> Any:
-        # numba would first import all that it can compile, which takes longer than the loading.
-        with self._guard_against_spurious_io_errors():
-            return self._load_overload(sig, target_context)
-
-    def save_overload(self, sig: Any, data: Any) -> None:
-        with FileLock(CACHE / "lock"):
-            super().save_overload(sig, data)
+_COMPILER = "lsfs-compiler"
 
 
 def compiled(function: Function) -> Function:
     """Compile an entry point that Python calls, and keep the machine code on disk."""
     dispatcher: Any = numba.njit(nogil=True, **OPTIONS)(function)
-    dispatcher._cache = _LockedCache(function)
+    dispatcher._cache = Cache(function)
     return cast(Function, dispatcher)
 
 
-def prepare(kernel: Any, *arguments: Any) -> None:
-    """Compile or load `kernel` for these arguments without running it.
+def prepare(
+    kernel: Any, *arguments: Any, meanwhile: Callable[[], None] = lambda: None
+) -> Callable[..., Any]:
+    """Compile or load `kernel` for these arguments, and give a quick way to call it with such.
 
-    Of many processes that start at once, one compiles, and the others wait and load its work.
+    The compiler cannot be interrupted, so it gets a thread of its own. To stop waiting for it,
+    raise from `meanwhile`.
     """
     signature = tuple(numba.typeof(argument) for argument in arguments)
     if signature not in kernel.overloads:
-        with FileLock(CACHE / f"{kernel.__module__}.{kernel.__name__}.lock"):
+        meanwhile()
+        done: Future[None] = Future()
+        Thread(target=_compile, args=(kernel, signature, done), name=_COMPILER).start()
+        while not wait([done], timeout=0.05).done:
+            meanwhile()
+        done.result()
+    return kernel.overloads[signature].entry_point
+
+
+def _compile(kernel: Any, signature: Any, done: Future[None]) -> None:
+    try:
+        ready = kernel._cache.holds(signature, kernel.targetctx)
+        with nullcontext() if ready else taking_turns(f"{kernel.__module__}.{kernel.__name__}"):
             kernel.compile(signature)
+    except BaseException as error:
+        done.set_exception(error)
+    else:
+        done.set_result(None)
+
+
+def is_compiling() -> bool:
+    return any(thread.name == _COMPILER for thread in threads())
+
+
+@contextmanager
+def on_compiling(tell: Callable[[], None]) -> Iterator[None]:
+    """Call `tell` whenever something is not in the cache."""
+
+    class Listener(event.Listener):
+        def on_start(self, _: Any) -> None:
+            tell()
+
+        def on_end(self, _: Any) -> None:
+            """Nothing to add."""
+
+    with event.install_listener("numba:compile", Listener()):
+        yield

@@ -5,12 +5,14 @@ reaches that way, to the power of the number of objectives (Shang, Ishibuchi and
 are chosen greedily by what they add to that mean, which is far cheaper than exact contributions.
 """
 
+from collections.abc import Callable
 from functools import cache
+from typing import Any
 
 import numpy as np
 
 from lsfs.arrays import Array
-from lsfs.kernels.native.jit import compiled, inline
+from lsfs.kernels.native.jit import compiled, inline, prepare
 
 DIRECTIONS = 512
 REFERENCE = 1.1
@@ -76,7 +78,7 @@ def _choose(
     return len(chosen)
 
 
-def choose_subset(points: Array, count: int) -> Array:
+def choose_subset(points: Array, count: int, compile_for: Callable[..., Any] = prepare) -> Array:
     """The rows of `count` points of a front, every objective's best among them."""
     if len(points) <= count:
         return np.arange(len(points))
@@ -87,7 +89,8 @@ def choose_subset(points: Array, count: int) -> Array:
     slack = np.ascontiguousarray(REFERENCE - scaled, np.float32)
     inverse = _inverse_directions(points.shape[1])
     work = np.zeros((3, inverse.shape[1]), np.float32)
-    found = _choose(slack, inverse, chosen, len(best), np.full(len(points), 2**62), work)
+    arguments = slack, inverse, chosen, len(best), np.full(len(points), 2**62), work
+    found = compile_for(_choose, *arguments)(*arguments)
     if found < count:
         others = np.setdiff1d(np.arange(len(points)), chosen[:found])
         others = others[np.argsort(points[others, 0], kind="stable")]
@@ -100,6 +103,6 @@ def seconds_to_choose(points: int, count: int) -> float:
     return 5e-4 + points * (1.9e-6 + 2.5e-9 * count) if points > count else 0.0
 
 
-def prepare_subset(objectives: int) -> None:
+def prepare_subset(objectives: int, compile_for: Callable[..., Any]) -> None:
     """Get the compiling and the tables out of the way, before a clock starts."""
-    choose_subset(np.arange(2 * objectives).reshape(2, objectives), 1)
+    choose_subset(np.arange(2 * objectives).reshape(2, objectives), 1, compile_for)

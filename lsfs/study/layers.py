@@ -1,0 +1,108 @@
+"""The files that a config is merged from. Some slips no longer show once they are merged."""
+
+import json
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from lsfs.errors import InputError
+
+_EXPONENT = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)[eE][-+]?\d{1,2}")
+_NUMBERS_BELOW = {"seed", "runs", "budget", "max_solutions", "batch_size"}
+_NUMBERS_BELOW |= {"jobs", "machines", "seeds", "parameters", "defaults", "sweep"}
+_NAMED = ("variants", "experiments", "scenarios")
+
+
+def read_layer(path: Path | str) -> tuple[Any, set[str]]:
+    """What a file holds, and the texts in it that stand between quotation marks."""
+    try:
+        text = Path(path).read_bytes().decode("utf-8")
+        with suppress(ValueError):  # JSON may hold tabs, and YAML may not
+            json.loads(text)
+            text = text.replace("\t", " ")
+        nodes = list(_walk(yaml.compose(text, yaml.SafeLoader), set()))
+        for node in nodes:
+            _refuse_repeats(node, path)
+        layer = yaml.safe_load(text)
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
+    except UnicodeDecodeError as error:
+        line = error.object[: error.start].count(b"\n") + 1
+        raise InputError(f"{path}, line {line}: This is not UTF-8. Save it as that.") from None
+    except yaml.MarkedYAMLError as error:
+        place = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
+        begun = error.context_mark
+        since = f" ({error.context} from line {begun.line + 1})" if begun else ""
+        raise InputError(f"{path}{place}: This is not YAML: {error.problem}{since}.") from None
+    except (yaml.YAMLError, ValueError) as error:
+        raise InputError(f"{path}: This is not YAML: {' '.join(str(error).split())}.") from None
+    if not isinstance(layer, Mapping):
+        raise InputError(f"{path}: A config is a list of keys with values, as in `runs: 5`.")
+    return layer, {node.value for node in nodes if getattr(node, "style", None)}
+
+
+def _walk(node: Any, seen: set[int]) -> Iterator[Any]:
+    if node is None or id(node) in seen:
+        return
+    seen.add(id(node))
+    yield node
+    for child in node.value if isinstance(node, yaml.CollectionNode) else ():
+        yield from _walk(child[1] if isinstance(node, yaml.MappingNode) else child, seen)
+
+
+def _refuse_repeats(node: Any, path: Path | str) -> None:
+    lines: dict[str, int] = {}
+    for key, _ in node.value if isinstance(node, yaml.MappingNode) else ():
+        name, line = str(key.value), key.start_mark.line + 1
+        if name in lines and name != "<<":
+            raise InputError(
+                f"{path}, line {line}: The key {name!r} is given twice, first on line "
+                f"{lines[name]}. Put all that belongs to it in one place."
+            )
+        lines[name] = line
+
+
+def check_budgets(layers: Iterable[tuple[str, Any]]) -> None:
+    """An amount means nothing in another unit, so a layer that changes the unit must give one."""
+    unit = meant_for = None
+    culprit = ""
+    for place, budget in layers:
+        if isinstance(budget, Mapping):
+            if budget.get("unit", unit) != unit:
+                unit, culprit = budget["unit"], place
+            meant_for = unit if "amount" in budget else meant_for
+    if meant_for != unit and unit in ("evaluations", "seconds", "ms_per_cell"):
+        raise InputError(
+            f"{culprit}budget: The unit is now {unit}, and the amount is still the one for "
+            f"{meant_for}. Give both, as in {{unit: seconds, amount: 2}}."
+        )
+
+
+def checked_config(
+    merged: Mapping[str, Any], files: Iterable[Path | str], flags: Mapping[str, Any]
+) -> dict[str, Any]:
+    """The config that was merged from these files and flags, with 1e4 read as a number."""
+    read = {f"{path}: ": read_layer(path) for path in files}
+    layers = [*((place, layer) for place, (layer, _) in read.items()), ("--config ", flags)]
+    check_budgets((place, layer.get("budget")) for place, layer in layers)
+    quoted = {text for _, texts in read.values() for text in texts}
+
+    def with_numbers(value: Any, keys: tuple[str, ...]) -> Any:
+        if isinstance(value, Mapping):
+            return {key: with_numbers(own, (*keys, key)) for key, own in value.items()}
+        if isinstance(value, list):
+            return [with_numbers(own, keys) for own in value]
+        numeric = _NUMBERS_BELOW.intersection(keys[2:] if keys[0] in _NAMED else keys)
+        if numeric and isinstance(value, str) and value not in quoted:
+            return _number(value) if _EXPONENT.fullmatch(value) else value
+        return value
+
+    return with_numbers(merged, ())
+
+
+def _number(text: str) -> int | float:
+    return int(float(text)) if float(text).is_integer() else float(text)

@@ -1,0 +1,1 @@
+"""What the workflow changes in Snakemake itself. Nothing else relies on its internals."""

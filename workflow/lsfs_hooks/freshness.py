@@ -1,0 +1,51 @@
+"""Have Snakemake ask the ledger what is up to date, and not the files' dates or `.snakemake/`."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import snakemake.io
+import snakemake.workflow
+from snakemake.dag import DAG
+from snakemake.settings.enums import RerunTrigger
+
+from lsfs.study.ledger import Ledger
+
+WIRING = Path(__file__).parents[1] / "scripts/wiring.py"
+
+
+def _recipe(ledger: Ledger, job: Any) -> str:
+    rule = job.rule
+    settings = repr([list(job.non_derived_params), rule.shellcmd, rule.run_func_src])
+    script = rule.script or rule.notebook
+    code = [Path(str(rule.basedir), str(script)), WIRING] if script else []
+    return ledger.recipe(settings, map(str, [*code, *job.input]))
+
+
+def go_by_contents(workflow: Any, ledger: Ledger, on_finished: Callable[[Any], None]) -> None:
+    class LedgerDAG(DAG):
+        async def update_needrun(self, create_inventory: bool = False) -> None:
+            for job in self.jobs:
+                if ledger.is_stale(_recipe(ledger, job), map(str, job.output)):
+                    self.forcefiles.update(job.output)
+            await super().update_needrun(create_inventory)
+
+        async def finish(self, job: Any, *arguments: Any, **named: Any) -> Any:
+            for one in () if workflow.dryrun else job if job.is_group() else [job]:
+                ledger.record(_recipe(ledger, one), list(map(str, one.output)))
+                on_finished(one)
+            return await super().finish(job, *arguments, **named)
+
+    async def never(*_: Any) -> bool:
+        return False
+
+    def prepare_dag(*arguments: Any, **named: Any) -> None:
+        settings = workflow.dag_settings
+        settings.rerun_triggers = frozenset(settings.rerun_triggers) & {RerunTrigger.SOFTWARE_ENV}
+        settings.force_incomplete = True
+        as_it_comes(*arguments, **named)
+
+    as_it_comes, workflow._prepare_dag = workflow._prepare_dag, prepare_dag
+    snakemake.workflow.DAG = LedgerDAG
+    # Its own checksums would only be a second, slower copy of the ledger's.
+    snakemake.io._IOFile.is_newer = snakemake.io._IOFile.is_checksum_eligible = never

@@ -1,0 +1,72 @@
+"""One call of Snakemake: it goes on past a failure, and ends by saying what came of it."""
+
+import atexit
+import json
+import logging
+import os
+import sys
+import time
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from snakemake.logging import logger
+
+from lsfs.errors import listing
+from lsfs.study.folder import ResultsFolder
+from lsfs.study.ledger import Ledger
+from lsfs_hooks.freshness import go_by_contents
+from lsfs_hooks.progress import Bar, duration
+
+
+def take_over(workflow: Any, folder: ResultsFolder) -> None:
+    execute, bar = workflow.execute, Bar()
+    brief = bool(os.environ.pop("LSFS_BRIEF", ""))
+
+    def start(users_own: Any, log: Any) -> None:
+        users_own(log)
+        bar.start(list(workflow.dag.needrun_jobs()))
+
+    def run(*arguments: Any, **named: Any) -> Any:
+        workflow.execution_settings.keep_going = True
+        if brief:
+            workflow._onstart = partial(start, workflow._onstart)
+            logger.addFilter(_is_news)
+        started = time.monotonic()
+        try:
+            return execute(*arguments, **named)
+        finally:
+            bar.stop()
+            if not workflow.dryrun and workflow.scheduler:
+                outcome = _outcome(workflow, folder, time.monotonic() - started)
+                atexit.register(print, outcome, file=sys.stderr)
+
+    workflow.execute = run
+    go_by_contents(workflow, Ledger(folder.ledger), bar.advance if brief else lambda _: None)
+
+
+def _is_news(record: logging.LogRecord) -> bool:
+    """Our own jobs say why they failed, where Snakemake would list all their files."""
+    ours = any(str(log).endswith(".log") for log in getattr(record, "log", ()))
+    failed = getattr(record, "event", None) == "job_error"
+    return not (failed and ours and not getattr(record, "shellcmd", None))
+
+
+def _outcome(workflow: Any, folder: ResultsFolder, seconds: float) -> str:
+    dag, failed = workflow.dag, list(workflow.scheduler.failed)
+    left, done = list(dag.needrun_jobs()), len(list(dag.finished_jobs))
+    no_report = "The report was not built" + " anew" * Path(folder.report).exists()
+    if failed and not workflow.scheduler._user_kill:
+        names = listing(sorted({job.name for job in failed}), most=4)
+        logs = listing(sorted(str(log) for job in failed for log in job.log), most=1, width=999)
+        return (
+            f"Failed: {names}. All that does not depend on it has finished. "
+            f"{no_report}." + f" See {logs}" * bool(logs)
+        )
+    if left:
+        return f"Stopped with {len(left)} jobs to go. The same command picks up from here."
+    took = f"Done in {duration(seconds)}." if done else "All was up to date."
+    if not any(folder.report in job.output for job in dag.jobs):
+        return f"{took} The report was not asked for."
+    facts = json.loads(Path(folder.facts).read_text())
+    return f"{took} {facts['outcome']}\nThe report: {folder.report}"
