@@ -90,7 +90,7 @@ def test_the_wheel_on_one_core_gives_the_same_bytes(quick, project, tmp_path):
     shell(f"python -m pip install -q --no-deps --no-index --target '{site}' dist/*.whl", project)
     shell(f"chmod -R a-w '{site}'", project)
     installed = sorted(site.rglob("*"))
-    line = "python -m lsfs reproduce --cores 1 --verbose --config quick -- results/quick/tables/facts.json"
+    line = "python -m lsfs reproduce --cores 1 --verbose --config quick -- tables"
     try:
         done = shell(line, work, PYTHONPATH=str(site), PYTHONDONTWRITEBYTECODE="1")
         assert str(site) in done.stdout

@@ -23,7 +23,8 @@ for folder, study in STUDIES.items():
                     CONDA
                 resources:
                     mem_mb=1000,
-                    runtime=10 + int(batch_seconds(study, batch) / (3 if study.protocol.evaluations else 15)),
+                    runtime=10
+                    + int(batch_seconds(study, batch) / (3 if study.protocol.evaluations else 15)),
                 params:
                     work=(replace(variant, label=""), study.protocol, batch),
                     seconds=1 + batch_seconds(study, batch),
@@ -53,7 +54,4 @@ rule true_front:
 rule fronts:
     """Only the searches."""
     input:
-        [
-            folder.fronts(study.variants, study.instances)
-            for folder, study in STUDIES.items()
-        ],
+        [folder.fronts(study.variants, study.instances) for folder, study in STUDIES.items()],
