@@ -62,12 +62,14 @@ def write_source(study: Study, folder: ResultsFolder, own_pages: Path) -> None:
     pages: dict[str, Any] = {
         path.name: (path.name, {})
         for path in (*SOURCE.glob("shared/*"), *own_pages.iterdir())
-        if not path.name.startswith((".", "macros"))
+        if path.is_file() and not path.name.startswith((".", "macros"))
     }
     for name, experiment in study.experiments.items():
         pages[f"experiment-{name}.md"] = "experiment.md", {"experiment": experiment}
     for path in SOURCE.glob("book/**/*.*"):
         _copy(path, book / path.relative_to(SOURCE / "book"))
+    for path in own_pages.glob("_static/*.*"):
+        _copy(path, book / "_static" / path.name)
     for name, (template, own) in pages.items():
         (book / name).write_text(environment.get_template(template).render(own), encoding="utf-8")
 
