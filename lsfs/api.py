@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from lsfs.problem.instance import Instance, Job, in_units, job_labels, job_rows
-from lsfs.problem.objectives import choose_objectives
+from lsfs.problem.instance import Instance, Job, job_labels, job_rows
+from lsfs.problem.objectives import Wanted, choose_objectives, reported
 from lsfs.problem.schedule import score
 from lsfs.result import Result
 from lsfs.search.budget import Budget
@@ -22,7 +22,7 @@ def solve(
     instance: Instance,
     *,
     algorithm: str = DEFAULT_ALGORITHM,
-    objectives: str | Iterable[str] | None = None,
+    objectives: Wanted | None = None,
     seconds: float | None = None,
     evaluations: int | None = None,
     seed: int = 1,
@@ -43,10 +43,11 @@ def solve(
     seed = Number(1, -(2**63), 2**63).check("seed", seed)
     task = Task(instance, chosen, algorithm, budget, seed, parameters or {}, max_solutions)
     outcome = run_task(task, threads=threads, show_progress=progress)
-    labels = job_labels(instance)
+    labels, names = job_labels(instance), tuple(map(str, chosen))
+    points = reported(instance, chosen, outcome.points)
     solutions = [
-        {"sequence": [labels[row] for row in rows], **_by_name(instance, chosen, point)}
-        for rows, point in zip(outcome.sequences.tolist(), outcome.points, strict=True)
+        {"sequence": [labels[row] for row in rows], **dict(zip(names, point, strict=True))}
+        for rows, point in zip(outcome.sequences.tolist(), points, strict=True)
     ]
     return Result(
         instance=instance,
@@ -63,12 +64,13 @@ def solve(
 
 
 def evaluate(
-    instance: Instance, sequence: Iterable[Job], objectives: str | Iterable[str] | None = None
+    instance: Instance, sequence: Iterable[Job], objectives: Wanted | None = None
 ) -> dict[str, int | float]:
     """The objectives of a sequence that names every job once."""
     chosen = choose_objectives(instance, objectives)
     rows = job_rows(instance.job_names, sequence)
-    return _by_name(instance, chosen, score(instance, rows, chosen)[0])
+    (point,) = reported(instance, chosen, score(instance, rows, chosen))
+    return dict(zip(map(str, chosen), point, strict=True))
 
 
 def plot_gantt(instance: Instance, sequence: Iterable[Job], *, title: str = "") -> "Figure":
@@ -76,9 +78,3 @@ def plot_gantt(instance: Instance, sequence: Iterable[Job], *, title: str = "") 
     from lsfs.plots.gantt import gantt_figure
 
     return gantt_figure(instance, {title: job_rows(instance.job_names, sequence)})
-
-
-def _by_name(
-    instance: Instance, objectives: Iterable[str], point: Iterable[int]
-) -> dict[str, int | float]:
-    return {name: in_units(instance, ticks) for name, ticks in zip(objectives, point, strict=True)}

@@ -30,3 +30,9 @@ def listing(names: Iterable[object], most: int = 12, width: int = 60) -> str:
 def shorten(text: str, most: int = 60) -> str:
     text = text.replace("\n", " ")
     return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def series(items: Iterable[object], word: str = "and") -> str:
+    *first, last = names = list(map(str, items))
+    comma = "; " if any(", " in name for name in names) else ", "
+    return f"{comma.join(first)}{comma.strip() * (comma == '; ')} {word} {last}" if first else last

@@ -56,4 +56,8 @@ class Result:
     def to_dict(self) -> dict[str, Any]:
         """All but the instance, ready for JSON."""
         facts = {name: value for name, value in vars(self).items() if name != "instance"}
-        return {"format_version": FORMAT_VERSION, **facts, "objectives": list(self.objectives)}
+        return {
+            "format_version": FORMAT_VERSION,
+            **facts,
+            "objectives": list(map(str, self.objectives)),
+        }

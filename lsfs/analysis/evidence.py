@@ -1,15 +1,16 @@
-"""A study's results, in the shapes that claims, tables and figures want."""
+"""A study's results, in the shapes that tables, figures and sentences want."""
 
+from collections.abc import Sequence
 from functools import cache, cached_property
-from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from lsfs.analysis.measures import INDICATORS, MEASURES
+from lsfs.analysis.effects import estimate_effects
+from lsfs.analysis.measures import INDICATORS, MEASURES, SET_MEASURES
 from lsfs.analysis.scoring import read_tidy
 from lsfs.analysis.statistics import Ranking, rank_variants
-from lsfs.io.instances import read_own_csv
+from lsfs.io.instances import read_instance_json
 from lsfs.problem.instance import Instance
 from lsfs.study.folder import ResultsFolder
 from lsfs.study.model import Study
@@ -20,6 +21,8 @@ class Evidence:
         self.study = study
         self.folder = folder
         self._read = cache(read_tidy)
+        self.by_instance = cache(self._by_instance)
+        self.effects = cache(self._effects)
         self.ranking = cache(self._ranking)
 
     def tidy(self, name: str) -> pd.DataFrame:
@@ -32,7 +35,7 @@ class Evidence:
         return self._read(self.folder.true_front(instance))
 
     def instance(self, name: str) -> Instance:
-        return read_own_csv(Path(self.folder.instance(name)))
+        return read_instance_json(self.folder.instance(name))
 
     @cached_property
     def scenarios(self) -> dict[str, "Evidence"]:
@@ -42,16 +45,41 @@ class Evidence:
     def points(self, front: pd.DataFrame) -> Any:
         return front[list(self.study.protocol.objectives)].to_numpy()
 
-    def by_instance(self, experiment: str, measure: str, over_runs: str = "mean") -> pd.DataFrame:
-        """A row per instance and a column per variant."""
-        if measure in MEASURES and measure not in INDICATORS:
+    def _runs_of(self, experiment: str, measure: str) -> pd.DataFrame:
+        if measure in SET_MEASURES:
             rows = self.tidy("metrics")
-            rows = rows[rows["experiment"] == experiment]
-        else:
-            rows = self.tidy("indicators" if measure in INDICATORS else "runs")
+            return rows[rows["experiment"] == experiment]
+        return self.tidy("indicators" if measure in INDICATORS else "runs")
+
+    def _by_instance(self, experiment: str, measure: str, over_runs: str = "mean") -> pd.DataFrame:
+        """A row per instance and a column per variant."""
+        rows = self._runs_of(experiment, measure)
         table = rows.groupby(["instance", "variant"])[measure].agg(over_runs).unstack()
         variants = self.study.experiments[experiment].variants
         return table.loc[list(self.study.instances), variants].astype(float)
+
+    def by_run(self, experiment: str, measure: str) -> pd.DataFrame:
+        rows = self._runs_of(experiment, measure)
+        table = rows.set_index(["instance", "run", "variant"])[measure].unstack()
+        return table[self.study.experiments[experiment].variants].astype(float)
+
+    def blocks(self, experiment: str, measure: str) -> tuple[pd.DataFrame, pd.Series]:
+        """A row per instance, or per run if there is only one. And each row's number of jobs."""
+        several = len(self.study.instances) > 1
+        table = (self.by_instance if several else self.by_run)(experiment, measure)
+        names = table.index.get_level_values(0)
+        return table, pd.Series([self.study.instances[name].jobs for name in names], table.index)
+
+    def _effects(self, experiment: str, measure: str) -> pd.DataFrame:
+        table, jobs = self.blocks(experiment, measure)
+        return estimate_effects(table, self.study.experiments[experiment], jobs)
+
+    def operator_totals(self, variants: Sequence[str], *by: str) -> pd.DataFrame:
+        rows = self.tidy("operators")
+        rows = rows[rows["variant"].isin(variants)]
+        jobs = {name: source.jobs for name, source in self.study.instances.items()}
+        rows = rows.assign(jobs=rows["instance"].map(jobs))
+        return rows.groupby(list(by))[["offspring", "copies", "survivors", "archived"]].sum()
 
     def _ranking(self, experiment: str, indicator: str) -> Ranking:
         return rank_variants(self.by_instance(experiment, indicator), MEASURES[indicator].better)

@@ -3,7 +3,9 @@
 from typing import Any
 
 from lsfs.analysis.evidence import Evidence
+from lsfs.analysis.findings import cautions, effect_sentences, standing
 from lsfs.analysis.measures import INDICATORS, MEASURES
+from lsfs.errors import series
 
 Facts = dict[str, Any]
 
@@ -14,30 +16,24 @@ def gather_facts(evidence: Evidence) -> Facts:
     return {
         "outcome": f"Compared {len(study.variants)} variants in {len(runs):,} runs.",
         "standings": {name: _standings(evidence, name) for name in study.experiments},
+        "scenario_standings": {
+            scenario: {name: standing(own, name, "hypervolume") for name in own.study.experiments}
+            for scenario, own in evidence.scenarios.items()
+        },
+        "title": study.title or study.name,
         "runs": len(runs),
         "cpu_minutes": float(runs["seconds"].sum() / 60),
     }
 
 
 def _standings(evidence: Evidence, experiment: str) -> Facts:
-    """Who leads by each indicator, and how the first variant fares by hypervolume."""
-    leaders = []
+    said: dict[str, list[str]] = {}
     for key in INDICATORS:
-        ranking = evidence.ranking(experiment, key)
-        best, *others = ranking.mean_ranks.sort_values(kind="stable").index
-        beaten = [
-            other
-            for other in others
-            if ranking.differ(best, other) and ranking.contrast(best, other).effect > 0
-        ]
-        level = [other for other in others if other not in beaten]
-        leaders.append(
-            {"title": MEASURES[key].title, "best": best, "beaten": beaten, "level": level}
-        )
-    volumes = evidence.by_instance(experiment, "hypervolume").round(12)
-    first, rivals = volumes.iloc[:, 0], volumes.iloc[:, 1:]
+        said.setdefault(standing(evidence, experiment, key), []).append(MEASURES[key].spoken)
+    factorial = evidence.study.experiments[experiment].is_factorial
     return {
-        "leaders": leaders,
-        "wins": int((first > rivals.max(axis=1)).sum()),
-        "ties": int((first == rivals.max(axis=1)).sum()),
+        "leaders": [f"By {series(titles)}: {sentence}" for sentence, titles in said.items()],
+        "by_hypervolume": next(iter(said)),
+        "cautions": list(cautions(evidence, experiment)),
+        "effects": list(effect_sentences(evidence, experiment, "hypervolume")) if factorial else [],
     }

@@ -10,6 +10,11 @@ class Measure(NamedTuple):
     better: int
     format: str
 
+    @property
+    def spoken(self) -> str:
+        """As within a sentence."""
+        return self.title if self.title.isupper() else self.title.lower()
+
 
 MEASURES = {
     "size": Measure("Size", MORE, ".1f"),

@@ -1,6 +1,6 @@
 """From the fronts of one instance to rows of the tidy tables."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -10,12 +10,14 @@ import pandas as pd
 from lsfs.analysis.indicators import Yardstick
 from lsfs.analysis.metrics import set_measures
 from lsfs.arrays import Array
+from lsfs.study.history import STAGE, read_history
 from lsfs.study.model import Protocol
 
 Fronts = Mapping[str, Sequence[Array]]  # by variant, a front per run
 Row = dict[str, Any]
 CONVERGENCE_COLUMNS = ["instance", "variant", "share", "evaluations", "hypervolume"]
-_TEXT = ("experiment", "instance", "variant", "sequence")
+PROGRESS_COLUMNS = ["instance", "variant", *STAGE, "hypervolume"]
+_TEXT = ("operator", "experiment", "instance", "variant", "sequence")
 
 
 def read_tidy(path: Path | str, columns: Sequence[str] | None = None) -> pd.DataFrame:
@@ -72,10 +74,7 @@ def indicator_rows(instance: str, fronts: Fronts, yardstick: Yardstick) -> Itera
             }
 
 
-def convergence_rows(
-    history: pd.DataFrame, objectives: Iterable[str], yardstick: Yardstick
-) -> Iterator[Row]:
-    keys, points = CONVERGENCE_COLUMNS[:-1], history[list(objectives)].to_numpy(float)
-    for values, rows in history.groupby(keys, sort=False).indices.items():
-        front = points[rows][~np.isnan(points[rows, 0])]
-        yield {**dict(zip(keys, values, strict=True)), "hypervolume": yardstick.hypervolume(front)}
+def progress_rows(instance: str, variant: str, history: str, yardstick: Yardstick) -> Iterator[Row]:
+    for stage, front in read_history(history, instance):
+        volume = yardstick.hypervolume(front)
+        yield {"instance": instance, "variant": variant, **stage, "hypervolume": volume}

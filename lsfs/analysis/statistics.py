@@ -22,6 +22,8 @@ class Estimate(NamedTuple):
     def text(self, spec: str) -> str:
         if np.isnan(self.mean):
             return "–"
+        if np.isnan(self.low):
+            return f"{self.mean:{spec}}"
         return f"{self.mean:{spec}} [{self.low:{spec}},\u00a0{self.high:{spec}}]"
 
 
@@ -43,6 +45,27 @@ def estimate(values: Any) -> Estimate:
     picks = np.random.default_rng(0).integers(len(sample), size=(RESAMPLES, len(sample)))
     low, high = np.quantile(sample[picks].mean(axis=1), [ALPHA / 2, 1 - ALPHA / 2])
     return Estimate(float(sample.mean()), float(low), float(high))
+
+
+def t_estimate(values: Any) -> tuple[Estimate, float]:
+    """The mean with Student's 95% interval, and the p value for its being 0."""
+    sample = _present(values)
+    mean = float(sample.mean()) if len(sample) else np.nan
+    if len(sample) < 2:
+        return Estimate(mean, np.nan, np.nan), np.nan
+    if np.ptp(sample) < 1e-11:
+        return Estimate(mean, mean, mean), float(abs(mean) < 1e-11)
+    test = stats.ttest_1samp(sample, 0)
+    return Estimate(mean, *test.confidence_interval(1 - ALPHA)), float(test.pvalue)
+
+
+def mean_over_runs(rows: pd.DataFrame, measure: str) -> tuple[pd.Series, pd.Series]:
+    """At each share of the budget, the mean on these instances, and its 95% margin over runs."""
+    cells = rows.groupby(["share", "instance"])[measure].agg(["mean", "var", "count"])
+    by_share = cells.groupby("share")
+    error = np.sqrt((cells["var"] / cells["count"]).groupby("share").sum()) / by_share.size()
+    freedom = (by_share["count"].sum() - by_share.size()).clip(lower=1)
+    return by_share["mean"].mean(), error * stats.t.ppf(1 - ALPHA / 2, freedom)
 
 
 def share_estimate(hits: int, trials: int) -> Estimate:
@@ -94,6 +117,7 @@ class Ranking(NamedTuple):
     """A comparison of variants over instances. Rank 1 is best, and a positive effect is a win."""
 
     mean_ranks: pd.Series
+    order: list[str]  # by mean rank, and on a tie by mean
     friedman: float
     pairs: dict[tuple[str, str], Contrast]
 
@@ -108,8 +132,7 @@ class Ranking(NamedTuple):
 
     def groups(self) -> list[list[str]]:
         """The longest stretches of the ranking within which no two variants differ."""
-        order = list(self.mean_ranks.sort_values(kind="stable").index)
-        groups, reached = [], 0
+        order, groups, reached = self.order, [], 0
         for first in range(len(order)):
             stop = first + 1
             while stop < len(order) and not any(
@@ -127,7 +150,8 @@ def rank_variants(table: pd.DataFrame, better: int) -> Ranking:
     pairs = list(combinations(table.columns, 2))
     contrasts = holm([signed_rank(gains[one] - gains[other]) for one, other in pairs])
     mean_ranks = gains.rank(axis=1, ascending=False).mean()
-    return Ranking(mean_ranks, friedman(table), dict(zip(pairs, contrasts, strict=True)))
+    order = sorted(table, key=lambda name: (round(mean_ranks[name], 9), -gains[name].mean()))
+    return Ranking(mean_ranks, order, friedman(table), dict(zip(pairs, contrasts, strict=True)))
 
 
 def p_text(p: float) -> str:

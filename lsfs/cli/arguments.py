@@ -23,7 +23,8 @@ READING = {
     "encoding": ("NAME", "the text encoding, such as cp1250"),
 }
 OBJECTIVES_HELP = (
-    "any of makespan, idle_time, flow_time, earliness, tardiness (default: the first four)"
+    "any of makespan, idle_time, flow_time, earliness, tardiness, or module:function "
+    "(default: the first four)"
 )
 
 

@@ -3,6 +3,7 @@
 import sys
 from argparse import Namespace
 from contextlib import suppress
+from pathlib import Path
 
 from lsfs.cli.arguments import READING
 from lsfs.errors import InputError
@@ -17,6 +18,7 @@ def note(text: str) -> None:
 
 
 def read_file(flags: Namespace) -> Instance:
+    sys.path.append(str(Path.cwd()))  # for plug-ins
     instance = read_instance(flags.file, **{name: getattr(flags, name) for name in READING})
     for text in instance.notes:
         note(text)

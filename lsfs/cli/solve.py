@@ -7,17 +7,15 @@ from argparse import Namespace
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
 from functools import cache, partial
-from pathlib import Path
 
 from lsfs.api import solve
 from lsfs.cli.shared import note, read_file
 from lsfs.io.sequences import sequence_text
 from lsfs.kernels.native.jit import on_compiling
 from lsfs.planner.choices import change_text, choices, file_order, lateness_note, number_text
-from lsfs.problem.objectives import spoken
+from lsfs.problem.objectives import source_of, spoken
 from lsfs.problem.schedule import check_timetable_size
 from lsfs.result import Result
-from lsfs.search.parameters import is_reference
 
 SEARCH_FLAGS = (
     "algorithm",
@@ -37,8 +35,6 @@ def run(flags: Namespace) -> None:
 
         check_timetable_size(instance)
         prepare_folder(flags.output, flags.file)
-    if is_reference(flags.algorithm):
-        sys.path.append(str(Path.cwd()))
     given = {name: value for name in SEARCH_FLAGS if (value := getattr(flags, name)) is not None}
     with on_compiling(_announcer()), _progress_bar() as progress:
         result = solve(instance, progress=progress, **given)
@@ -110,7 +106,9 @@ def _table(result: Result) -> str:
 def _warn_of_lateness(result: Result) -> None:
     if "tardiness" in result.objectives:
         return
-    wanted = ",".join([name for name in result.objectives if name != "earliness"] + ["tardiness"])
+    wanted = ",".join(
+        [source_of(name) for name in result.objectives if name != "earliness"] + ["tardiness"]
+    )
     for pick in reversed(choices(result)):
         subject = f"The schedule {pick.title!r}"
         if late := lateness_note(result.instance, pick.solution["sequence"], subject):

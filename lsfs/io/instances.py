@@ -1,11 +1,12 @@
-"""The CSV in which we write an instance: `job,sublots,due_date`, then a column per machine."""
+"""An instance as we write it: a CSV of `job,sublots,due_date` and the machines, or JSON."""
 
-import csv
+import json
+from datetime import datetime
+from inspect import signature
 from pathlib import Path
 from typing import Any
 
 from lsfs.io.files import csv_text
-from lsfs.io.reading import read_instance
 from lsfs.problem.instance import Instance, in_units
 
 
@@ -19,17 +20,18 @@ def instance_csv(instance: Instance) -> str:
     return csv_text(rows)
 
 
-def read_own_csv(path: Path) -> Instance:
-    """Read what `instance_csv` wrote, leaving nothing to guess."""
-    with Path(path).open(encoding="utf-8", newline="") as file:
-        header = next(csv.reader(file))
-    dated = header[2] == "due_date"
-    return read_instance(
-        path,
-        job_column=1,
-        sublots_column=2,
-        due_column=3 if dated else None,
-        machine_columns=range(3 + dated, len(header) + 1),
-        rows="jobs",
-        decimal="point",
-    )
+def instance_json(instance: Instance) -> str:
+    """The arguments of `Instance`, exactly."""
+    arguments = {name: getattr(instance, name) for name in signature(Instance).parameters}
+    arguments["columns"] = dict(instance.columns)
+    return json.dumps(arguments, default=_plain) + "\n"
+
+
+def _plain(value: Any) -> Any:
+    return value.isoformat() if isinstance(value, datetime) else value.tolist()
+
+
+def read_instance_json(path: Path | str) -> Instance:
+    arguments = json.loads(Path(path).read_bytes())
+    start = arguments["start"] and datetime.fromisoformat(arguments["start"])
+    return Instance(**{**arguments, "start": start})

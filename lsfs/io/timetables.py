@@ -53,7 +53,7 @@ def write_workbook(path: Path, sheets: Mapping[str, Rows]) -> None:
 
     workbook = Workbook(write_only=True)
     for title, rows in sheets.items():
-        sheet = workbook.create_sheet(title)
+        sheet = workbook.create_sheet(title[:31])
         sheet.freeze_panes = "A2"
         for column in "ABCDEFGH":
             sheet.column_dimensions[column].width = 20 if column in "ABFG" else 12

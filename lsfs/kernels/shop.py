@@ -1,15 +1,17 @@
 """An instance laid out for the kernels, with the scratch space that they work in."""
 
 from collections.abc import Sequence
+from itertools import product
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from lsfs.arrays import Array
+from lsfs.errors import InputError
 from lsfs.kernels.native.lanes import LANES, TILE, padded, twinned
-from lsfs.kernels.recurrence import FIRST_SUM
-from lsfs.problem.instance import Instance, horizon
-from lsfs.problem.objectives import OBJECTIVES
+from lsfs.kernels.recurrence import FIRST_SUM, MAKESPAN, job_terms
+from lsfs.problem.instance import MAX_SUM, TOO_LARGE, Instance, horizon, longest_makespan
+from lsfs.problem.objectives import OBJECTIVES, is_custom
 
 JOB = np.uint16
 SUMS = len(OBJECTIVES) - FIRST_SUM
@@ -45,12 +47,27 @@ class Shop(NamedTuple):
     lane_table: Array  # the rows of `table` for `lane_jobs`, transposed
 
 
-def lane_types(instance: Instance) -> tuple[Any, Any]:
-    """The narrowest integer types that no time, and no sum of times, can overflow."""
+def lane_types(instance: Instance, objectives: Sequence[str]) -> tuple[Any, Any]:
+    """The narrowest integer types that no time, no job's term and no sum of them can overflow.
+
+    The terms are tried where they are largest: at the ends of the range of times.
+    """
     bound = horizon(instance)
-    if bound < 2**15:
+    dates = [0] if instance.due is None else [int(instance.due.min()), int(instance.due.max())]
+    needed = max(0, int(_chosen(objectives).max()) + 1 - FIRST_SUM)
+    corners = product((0, longest_makespan(instance)), dates)
+    terms = [abs(term) for corner in corners for term in job_terms(*corner)[:needed]]
+    bound = max([bound, *terms])
+    if bound * instance.jobs >= MAX_SUM:
+        raise InputError(TOO_LARGE)
+    if bound < 2**15 and not any(map(is_custom, objectives)):
         return np.int16, np.int32
     return (np.int32 if bound < 2**31 else np.int64), np.int64
+
+
+def _chosen(objectives: Sequence[str]) -> Array:
+    """Kernels leave the makespan in the place of a user's objective, for Python to overwrite."""
+    return np.array([MAKESPAN if is_custom(one) else OBJECTIVES.index(one) for one in objectives])
 
 
 def aligned_zeros(rows: int, columns: int, dtype: Any) -> Array:
@@ -69,14 +86,14 @@ def make_lane_states(machines: int, time_type: Any, sum_type: Any) -> LaneStates
 
 def make_shop(instance: Instance, objectives: Sequence[str]) -> Shop:
     jobs, machines = instance.jobs, instance.machines
-    time_type, sum_type = lane_types(instance)
+    time_type, sum_type = lane_types(instance, objectives)
     table = aligned_zeros(jobs, padded(machines + 2, TILE), time_type)
     table[:, :machines] = instance.times.cumsum(axis=1)
     table[:, machines] = 0 if instance.due is None else instance.due
     table[:, machines + 1] = instance.sublots - 1
     rest = np.zeros_like(table)
     rest[:, :machines] = instance.times * (instance.sublots[:, None] - 1)
-    chosen = np.array([OBJECTIVES.index(name) for name in objectives], np.int64)
+    chosen = _chosen(objectives)
     return Shop(
         jobs,
         machines,

@@ -1,6 +1,6 @@
 """Which of the paper's tables and figures a study has the data for."""
 
-from lsfs.problem.objectives import DEFAULT_OBJECTIVES
+from lsfs.problem.objectives import DEFAULT_OBJECTIVES, source_of
 from lsfs.study.exhibits import Contents, Exhibit
 from lsfs.study.model import Source, Study
 
@@ -29,7 +29,7 @@ def _is_the_papers(source: Source) -> bool:
 
 def comparable(study: Study) -> bool:
     """Whether the published figures are about the same problem as ours."""
-    same_objectives = set(study.protocol.objectives) == set(DEFAULT_OBJECTIVES)
+    same_objectives = set(map(source_of, study.protocol.objectives)) == set(DEFAULT_OBJECTIVES)
     return same_objectives and all(map(_is_the_papers, study.instances.values()))
 
 

@@ -21,6 +21,7 @@ def gather_facts(evidence: Evidence) -> Facts:
             f"Of the paper's {len(claims)} claims, {tally[REPRODUCED]} reproduced, "
             f"{tally[NOT_REPRODUCED]} did not, and {tally[INCONCLUSIVE]} came out inconclusive."
         ),
+        "title": evidence.study.title or "Does INSGA-II hold?",
         "comparable": comparable(evidence.study),
         "rules": RULES,
         "claims": claims,

@@ -35,7 +35,7 @@ def change_text(value: float, before: float) -> str:
         return "same"
     if before == 0:
         return f"+{number_text(value)}"
-    percent = 100 * (value - before) / before
+    percent = 100 * (value - before) / abs(before)
     return f"{percent:+.0f}%" if abs(percent) >= 10 else f"{percent:+.1f}%"
 
 

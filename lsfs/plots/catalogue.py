@@ -7,9 +7,11 @@ from matplotlib.figure import Figure
 
 from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.measures import INDICATORS
+from lsfs.plots.attainment import attainment_figure, differences_figure
+from lsfs.plots.effects import effects_figure, interactions_figure
 from lsfs.plots.fronts import pairs_figure, parallel_figure
 from lsfs.plots.looks import Look, looks_of
-from lsfs.plots.measures import convergence_figure, intervals_figure
+from lsfs.plots.measures import axis_title, convergence_figure, intervals_figure
 from lsfs.plots.ranks import ranks_figure
 
 
@@ -28,7 +30,32 @@ def _ranks(evidence: Evidence, experiment: str) -> Figure:
 
 
 def _convergence(evidence: Evidence, experiment: str) -> Figure:
-    return convergence_figure(evidence.tidy("convergence"), _looks(evidence, experiment))
+    study, rows = evidence.study, evidence.tidy("progress")
+    cells = rows["instance"].map({k: one.jobs * one.machines for k, one in study.instances.items()})
+    effort = {**rows, "ms_per_cell": 1000 * rows["seconds"] / cells}[study.protocol.unit]
+    return convergence_figure(
+        rows.assign(effort=effort), study.protocol, _looks(evidence, experiment)
+    )
+
+
+def _interactions(evidence: Evidence, experiment: str) -> Figure:
+    table, own = (
+        evidence.blocks(experiment, "hypervolume")[0],
+        evidence.study.experiments[experiment],
+    )
+    return interactions_figure(table, own, axis_title("hypervolume"))
+
+
+def _effects(evidence: Evidence, experiment: str) -> Figure:
+    own = evidence.study.experiments[experiment]
+    return effects_figure(*evidence.blocks(experiment, "hypervolume"), own, "hypervolume")
+
+
+def _all_runs(view: Callable[..., Figure], evidence: Evidence, experiment: str) -> Figure:
+    study, looks = evidence.study, _looks(evidence, experiment)
+    columns = [*study.protocol.objectives, "run"]
+    runs = {v: evidence.front(v, study.typical_instance)[columns].to_numpy(float) for v in looks}
+    return view(runs, study.protocol.objectives, looks)
 
 
 def _fronts(view: Callable[..., Figure], evidence: Evidence, experiment: str) -> Figure:
@@ -42,6 +69,10 @@ FIGURES: dict[str, Callable[..., Figure]] = {
     "intervals": _intervals,
     "ranks": _ranks,
     "convergence": _convergence,
+    "interactions": _interactions,
+    "effects": _effects,
+    "attainment": partial(_all_runs, attainment_figure),
+    "differences": partial(_all_runs, differences_figure),
     "pairs": partial(_fronts, pairs_figure),
     "parallel": partial(_fronts, parallel_figure),
 }

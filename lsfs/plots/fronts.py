@@ -4,41 +4,78 @@ from collections.abc import Mapping, Sequence
 from itertools import combinations
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
 from lsfs.analysis.metrics import ranges
 from lsfs.arrays import Array
-from lsfs.plots.looks import Look, add_legend
+from lsfs.plots.looks import Look, add_legend, lines_in, wrapped
 from lsfs.plots.style import GREY, WIDTH, styled
 from lsfs.problem.objectives import spoken
+from lsfs.study.exhibits import MOST_TOGETHER
 
 Fronts = Mapping[str, Array]
 
 
-def _panels(
-    count: int, columns: int, height: float, *, sharey: bool = False
+def grid_of(
+    count: int, columns: int, height: float, *, shared: bool = False
 ) -> tuple[Figure, Array]:
     rows = -(-count // columns)
     figure = Figure(figsize=(WIDTH, 0.4 + height * rows))
-    panels = figure.subplots(rows, columns, squeeze=False, sharey=sharey).ravel()
+    panels = figure.subplots(rows, columns, squeeze=False, sharex=shared, sharey=shared).ravel()
     for spare in panels[count:]:
         spare.remove()
+    for axes in panels[max(0, count - columns) : count]:
+        axes.tick_params(labelbottom=True)
     return figure, panels[:count]
+
+
+def titled_panels(titles: Sequence[str], height: float) -> tuple[Figure, Array]:
+    """Panels on the same axes."""
+    count = len(titles)
+    columns = count if count < 4 else 3 if count in (5, 6, 9) else 4
+    lines = [wrapped(title, 104 // columns) for title in titles]
+    figure, panels = grid_of(count, columns, height + 0.14 * lines_in(lines), shared=True)
+    for axes, title in zip(panels, lines, strict=True):
+        axes.set_title(title, size=8)
+    return figure, panels
+
+
+def plain_ticks(axes: Axes) -> None:
+    axes.locator_params(nbins=3)
+    axes.ticklabel_format(scilimits=(-4, 7), useOffset=False)
+    axes.tick_params(labelsize=7.5)
+
+
+def _apart_figure(fronts: Fronts, objectives: Sequence[str], looks: dict[str, Look]) -> Figure:
+    """A panel per variant, for the two objectives that conflict most."""
+    everything = np.vstack(list(fronts.values()))
+    centred = (everything - everything.mean(axis=0)) / np.maximum(everything.std(axis=0), 1e-12)
+    pairs = list(combinations(range(len(objectives)), 2)) or [(0, 0)]
+    pair = list(min(pairs, key=lambda two: centred[:, two[0]] @ centred[:, two[1]]))
+    figure, panels = titled_panels([look.label for look in looks.values()], 1.6)
+    for axes, variant in zip(panels, looks, strict=True):
+        axes.plot(*everything[:, pair].T, ".", color="#CCCCCC", ms=3, mew=0, rasterized=True)
+        axes.plot(*fronts[variant][:, pair].T, ".", color="black", ms=3.5, mew=0)
+        plain_ticks(axes)
+    figure.supxlabel(spoken(objectives[pair[0]]), size=9)
+    figure.supylabel(spoken(objectives[pair[1]]), size=9)
+    return figure
 
 
 @styled
 def pairs_figure(fronts: Fronts, objectives: Sequence[str], looks: dict[str, Look]) -> Figure:
+    if len(looks) > MOST_TOGETHER:
+        return _apart_figure(fronts, objectives, looks)
     pairs = list(combinations(range(len(objectives)), 2)) or [(0, 0)]
-    figure, panels = _panels(len(pairs), min(3, len(pairs)), 2.3 if len(pairs) > 1 else 4)
+    figure, panels = grid_of(len(pairs), min(3, len(pairs)), 2.3 if len(pairs) > 1 else 4)
     for axes, (across, up) in zip(panels, pairs, strict=True):
         for variant, look in looks.items():
             x, y = fronts[variant][:, across], fronts[variant][:, up]
             axes.plot(x, y, look.marker, color=look.colour, ms=3.2, mew=0, alpha=0.75)
         axes.set(xlabel=spoken(objectives[across]), ylabel=spoken(objectives[up]))
-        axes.locator_params(nbins=4)
-        axes.ticklabel_format(style="plain", useOffset=False)
-        axes.tick_params(labelsize=7.5)
+        plain_ticks(axes)
     add_legend(figure, looks)
     return figure
 
@@ -47,8 +84,7 @@ def pairs_figure(fronts: Fronts, objectives: Sequence[str], looks: dict[str, Loo
 def parallel_figure(fronts: Fronts, objectives: Sequence[str], looks: dict[str, Look]) -> Figure:
     """A panel per variant, in which each line is a schedule."""
     everything = np.vstack(list(fronts.values()))
-    columns = len(looks) if len(looks) < 4 else 3 if len(looks) in (5, 6, 9) else 4
-    figure, panels = _panels(len(looks), columns, 1.9, sharey=True)
+    figure, panels = titled_panels([look.label for look in looks.values()], 1.8)
     places = np.arange(len(objectives)) if len(objectives) > 1 else np.array([-0.2, 0.2])
     for axes, (variant, look) in zip(panels, looks.items(), strict=True):
         scaled = (fronts[variant] - everything.min(axis=0)) / ranges(everything)
@@ -57,7 +93,6 @@ def parallel_figure(fronts: Fronts, objectives: Sequence[str], looks: dict[str, 
         axes.set_xticks(range(len(objectives)), map(spoken, objectives), size=7.5, rotation=25)
         axes.set_yticks([0, 1], ["best", "worst"])
         axes.set(xlim=(-0.25, len(objectives) - 0.75), ylim=(-0.03, 1.03))
-        axes.set_title(look.label, size=9)
         axes.grid(axis="x", color=GREY, lw=0.4)
         axes.spines[["left", "bottom"]].set_visible(False)
     return figure

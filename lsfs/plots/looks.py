@@ -1,6 +1,9 @@
 """Each variant's colour and marker, the same in every figure."""
 
+import re
+from collections.abc import Iterable
 from itertools import cycle
+from textwrap import wrap
 from typing import Any, NamedTuple
 
 from matplotlib import colormaps
@@ -20,8 +23,22 @@ _ALGORITHMS = {
     "ipg": ("#000000", "X"),
 }
 # For all other variants: from Paul Tol's "muted" scheme.
-_OTHERS = ("#332288", "#44AA99", "#999933", "#AA4499", "#117733", "#882255", "#888888")
-_MARKERS = "<>phdH*"
+_OTHERS = (
+    "#332288",
+    "#44AA99",
+    "#999933",
+    "#AA4499",
+    "#117733",
+    "#882255",
+    "#888888",
+    "#CC6677",
+    "#88CCEE",
+    "#DDCC77",
+    "#994F00",
+    "#40B0FF",
+)
+_MARKERS = "<>ph*dHo^sXv"
+PLAIN_LOOKS = [_ALGORITHMS[name] for name in ("nsga2", "insga2", "dhs", "moead", "ta", "ipg")]
 
 
 class Look(NamedTuple):
@@ -32,25 +49,43 @@ class Look(NamedTuple):
 
 def looks_of(experiment: Experiment) -> dict[str, Look]:
     others, markers, looks = cycle(_OTHERS), cycle(_MARKERS), {}
-    many = len(experiment.labels) > len(_OTHERS) + 1
+    many = len(experiment.labels) > len(_OTHERS)
     for place, (variant, label) in enumerate(experiment.labels.items()):
         shade = colormaps["viridis"](0.92 * place / (len(experiment.labels) - 1))
         own = _ALGORITHMS.get(variant) or (
-            shade if experiment.swept or many else next(others),
+            shade if len(experiment.factors) == 1 or many else next(others),
             next(markers),
         )
         looks[variant] = Look(label, *own)
     return looks
 
 
+def wrapped(label: str, width: int) -> str:
+    """In lines, broken between a sweep's settings where that is enough."""
+    if len(label) <= width:
+        return label
+    lines = [""]
+    for part in re.split("(?<=,) ", label):
+        fits = len(f"{lines[-1]} {part}".strip()) <= width
+        lines[-1:] = [f"{lines[-1]} {part}".strip()] if fits else [lines[-1], *wrap(part, width)]
+    return "\n".join(filter(None, lines))
+
+
+def lines_in(labels: Iterable[str]) -> int:
+    return 1 + max(label.count("\n") for label in labels)
+
+
 def add_legend(figure: Figure, looks: dict[str, Look]) -> None:
     handles = [
         Line2D([], [], color=look.colour, marker=look.marker, ms=5) for look in looks.values()
     ]
-    labels = [look.label for look in looks.values()]
-    columns = min(len(labels), max(1, 105 // (max(map(len, labels)) + 6)))
+    labels = [wrapped(look.label, 58) for look in looks.values()]
+    longest = max(len(line) for label in labels for line in label.split("\n"))
+    columns = min(len(labels), max(1, 130 // (longest + 7)))
+    rows = -(-len(labels) // columns) * lines_in(labels)
+    figure.set_figheight(figure.get_figheight() + 0.18 * (rows - 1))
     order = [index for column in range(columns) for index in range(column, len(labels), columns)]
     figure.legend(
         [handles[i] for i in order], [labels[i] for i in order],
-        loc="outside lower center", ncols=columns, columnspacing=1.2, handlelength=1.6,
+        loc="outside lower center", ncols=columns, columnspacing=1.2, handlelength=1.6, fontsize=8,
     )  # fmt: skip

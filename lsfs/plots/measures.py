@@ -5,18 +5,20 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
-from matplotlib.ticker import PercentFormatter
+from matplotlib.ticker import LogLocator, PercentFormatter
 
 from lsfs.analysis.measures import MEASURES, MORE
-from lsfs.analysis.statistics import estimate
-from lsfs.plots.looks import Look, add_legend
+from lsfs.analysis.statistics import estimate, mean_over_runs
+from lsfs.plots.looks import Look, add_legend, lines_in, wrapped
 from lsfs.plots.style import GREY, WIDTH, styled
+from lsfs.study.model import Protocol
 
 Looks = dict[str, Look]
 MOST_LABELS = 40
+EFFORT = {"evaluations": "Evaluations", "seconds": "Seconds", "ms_per_cell": "Time in n·m ms"}
 
 
-def _axis_title(key: str) -> str:
+def axis_title(key: str) -> str:
     return f"{MEASURES[key].title} ({'more' if MEASURES[key].better == MORE else 'less'} is better)"
 
 
@@ -33,7 +35,7 @@ def by_instance_figure(table: pd.DataFrame, key: str, looks: Looks) -> Figure:
     if (table.fillna(1) > 0).all(axis=None) and table.max(axis=None) > 20 * table.min(axis=None):
         axes.set_yscale("log")
         axes.yaxis.set_major_formatter("{x:g}")
-    axes.set(xlabel="Instance", ylabel=_axis_title(key))
+    axes.set(xlabel="Instance", ylabel=axis_title(key))
     axes.grid(axis="y")
     add_legend(figure, looks)
     return figure
@@ -50,7 +52,7 @@ def sweep_figure(table: pd.DataFrame, key: str, looks: Looks) -> Figure:
         axes.plot([place, place], [lows[place], highs[place]], color=look.colour)
         axes.plot(place, means[place], color=look.colour, marker=look.marker)
     axes.set_xticks(range(len(looks)), [look.label for look in looks.values()])
-    axes.set_ylabel(_axis_title(key))
+    axes.set_ylabel(axis_title(key))
     axes.set_ylim(bottom=0)
     axes.grid(axis="y")
     if key == "R":
@@ -61,7 +63,8 @@ def sweep_figure(table: pd.DataFrame, key: str, looks: Looks) -> Figure:
 @styled
 def intervals_figure(tables: Mapping[str, pd.DataFrame], looks: Looks) -> Figure:
     """Each instance's own mean is taken off, so that intervals show how variants differ."""
-    figure = Figure(figsize=(WIDTH, 1.1 + 0.26 * len(looks)))
+    labels = [wrapped(look.label, 34) for look in looks.values()]
+    figure = Figure(figsize=(WIDTH, 1.1 + (0.12 + 0.14 * lines_in(labels)) * len(looks)))
     panels = figure.subplots(1, len(tables), sharey=True)
     for axes, (key, table) in zip(panels, tables.items(), strict=True):
         centred = table.sub(table.mean(axis=1), axis=0)
@@ -70,28 +73,32 @@ def intervals_figure(tables: Mapping[str, pd.DataFrame], looks: Looks) -> Figure
             mean, low, high = estimate(centred[variant])
             axes.plot([low, high], [place, place], color=look.colour)
             axes.plot(mean, place, color=look.colour, marker=look.marker, ms=5)
-        axes.set_title(_axis_title(key), size=9)
+        axes.set_title(axis_title(key).replace(" (", "\n("), size=9)
         axes.locator_params(axis="x", nbins=4)
         axes.grid(axis="y")
-    panels[0].set_yticks(range(len(looks)), [look.label for look in looks.values()])
+    panels[0].set_yticks(range(len(looks)), labels)
     panels[0].set_ylim(len(looks) - 0.5, -0.5)
     figure.supxlabel("Difference from the mean of these variants", size=9)
     return figure
 
 
 @styled
-def convergence_figure(rows: pd.DataFrame, looks: Looks) -> Figure:
-    """Means over instances at equal shares of the budget, geometric for the evaluations."""
-    figure = Figure(figsize=(WIDTH, 3.6))
+def convergence_figure(rows: pd.DataFrame, protocol: Protocol, looks: Looks) -> Figure:
+    """Means over instances and runs at equal shares of the budget, geometric for the effort."""
+    figure = Figure(figsize=(WIDTH, 3.8))
     axes = figure.subplots()
     drawn = {variant: look for variant, look in looks.items() if variant in set(rows["variant"])}
     for variant, look in drawn.items():
         own = rows[rows["variant"] == variant]
-        spent = np.exp(np.log(own["evaluations"].clip(lower=1)).groupby(own["share"]).mean())
-        volume = own.groupby("share")["hypervolume"].mean()
+        spent = np.exp(np.log(own["effort"].clip(lower=1e-6)).groupby(own["share"]).mean())
+        volume, margin = mean_over_runs(own, "hypervolume")
+        axes.fill_between(
+            spent, volume - margin, volume + margin, color=look.colour, alpha=0.2, lw=0
+        )
         axes.plot(spent, volume, color=look.colour, marker=look.marker, ms=4, lw=1.1)
-    axes.set(xscale="log", xlabel="Evaluations", ylabel=_axis_title("hypervolume"))
-    axes.xaxis.set_major_formatter("{x:,.0f}")
+    axes.set(xscale="log", xlabel=EFFORT[protocol.unit], ylabel=axis_title("hypervolume"))
+    axes.xaxis.set_major_locator(LogLocator(subs=(1, 3)))
+    axes.xaxis.set_major_formatter("{x:,.10g}")
     axes.xaxis.set_minor_formatter("")
     axes.grid()
     add_legend(figure, drawn or looks)

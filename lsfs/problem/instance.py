@@ -1,7 +1,7 @@
 """A shop and its orders."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
 
 import numpy as np
@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from lsfs.arrays import Array
 from lsfs.errors import InputError, listing, shorten, unknown
+from lsfs.problem.columns import Columns
 
 MAX_JOBS = 5_000
 MAX_MACHINES = 500
@@ -29,6 +30,7 @@ class Instance:
     `times[j, t]` is what one sub-lot of job `j` takes on machine `t`. Times and due dates are
     whole numbers of ticks, `scale` of which make one unit of time, so that decimals stay exact.
     With `start` and `time_unit`, timetables also show times by the calendar.
+    `columns` are further numbers by job, for a user's own objective.
     """
 
     def __init__(
@@ -42,6 +44,7 @@ class Instance:
         scale: int = 1,
         start: datetime | None = None,
         time_unit: str | None = None,
+        columns: Mapping[str, ArrayLike] | None = None,
     ) -> None:
         self.times = _whole_numbers(times, "times")
         if self.times.ndim != 2 or not self.times.size:
@@ -56,6 +59,7 @@ class Instance:
         self.scale = scale
         self.start = start
         self.time_unit = time_unit
+        self.columns = Columns(columns or {}, self.jobs)
         self.notes: tuple[str, ...] = ()
         self._check_values()
 
@@ -83,13 +87,15 @@ class Instance:
             raise InputError(TOO_LARGE)
 
 
-def horizon(instance: Instance) -> int:
-    """A bound on every time in any schedule, and on its distance from any due date.
-
-    A critical path takes at most one step for each sub-lot and one for each machine.
-    """
+def longest_makespan(instance: Instance) -> int:
+    """A critical path takes at most one step for each sub-lot and one for each machine."""
     longest = zip(instance.sublots.tolist(), instance.times.max(axis=1).tolist(), strict=True)
-    makespan = sum(count * time for count, time in longest) + sum(instance.times.max(0).tolist())
+    return int(sum(count * time for count, time in longest) + sum(instance.times.max(0).tolist()))
+
+
+def horizon(instance: Instance) -> int:
+    """A bound on every time in any schedule, and on its distance from any due date."""
+    makespan = longest_makespan(instance)
     due = [0] if instance.due is None else instance.due.tolist()
     return int(max(makespan - min(0, *due), *due, instance.sublots.max().item()))
 
@@ -102,8 +108,11 @@ def check_size(jobs: int, machines: int) -> None:
 
 def in_units(instance: Instance, ticks: int) -> int | float:
     """Ticks as a time in the instance's own unit."""
-    whole, rest = divmod(int(ticks), instance.scale)
-    return int(ticks) / instance.scale if rest else whole
+    return exact_ratio(int(ticks), instance.scale)
+
+
+def exact_ratio(count: int, scale: int) -> int | float:
+    return count / scale if count % scale else count // scale
 
 
 def job_labels(instance: Instance) -> list[Job]:

@@ -8,7 +8,9 @@ from numpy.typing import ArrayLike
 
 from lsfs.arrays import Array
 from lsfs.errors import InputError
+from lsfs.problem.custom import CustomObjective
 from lsfs.problem.instance import Instance
+from lsfs.problem.objectives import is_custom
 
 MAX_OPERATIONS = 1_000_000  # a workbook's sheet holds few more rows
 CELLS_AT_ONCE = 2**20  # bounds the memory that scoring many sequences takes
@@ -51,7 +53,7 @@ def score(instance: Instance, sequences: ArrayLike, objectives: Sequence[str]) -
 
 
 def _score_block(instance: Instance, rows: Array, objectives: Sequence[str]) -> Array:
-    end = job_spans(instance, rows)[1]
+    start, end = job_spans(instance, rows)
     completion = end[:, :, -1]
     lateness = completion - (0 if instance.due is None else instance.due[rows])
     work = (instance.times.sum(axis=1) * instance.sublots)[rows].sum(axis=1)
@@ -62,7 +64,27 @@ def _score_block(instance: Instance, rows: Array, objectives: Sequence[str]) -> 
         "earliness": np.maximum(-lateness, 0).sum(axis=1),
         "tardiness": np.maximum(lateness, 0).sum(axis=1),
     }
-    return np.column_stack([values[name] for name in objectives])
+    if any(map(is_custom, objectives)):
+        start, end = _by_job(instance, rows, start, end)
+    return np.column_stack(
+        [
+            name.millionths(instance, start.copy(), end.copy())
+            if isinstance(name, CustomObjective)
+            else values[name]
+            for name in objectives
+        ]
+    )
+
+
+def _by_job(instance: Instance, rows: Array, start: Array, end: Array) -> tuple[Array, Array]:
+    """The spans in the instance's order. Jobs that a sequence lacks follow it, in that order."""
+    sequences = np.arange(len(rows))[:, None]
+    places = np.tile(np.arange(instance.jobs) + instance.jobs, (len(rows), 1))
+    places[sequences, rows] = np.arange(rows.shape[1])
+    if rows.shape[1] < instance.jobs:
+        whole = places.argsort(axis=1)
+        return _by_job(instance, whole, *job_spans(instance, whole))
+    return start[sequences, places], end[sequences, places]
 
 
 def check_timetable_size(instance: Instance) -> None:

@@ -43,7 +43,7 @@ class _Counters(ctypes.Structure):
 
     _fields_ = [
         (name, ctypes.c_int64)
-        for name in ("spent", "limit", "mark", "countdown", "callback", "timed")
+        for name in ("spent", "limit", "mark", "countdown", "callback", "timed", "restarts")
     ] + [("time_spent", ctypes.c_double)]
 
 
@@ -95,6 +95,10 @@ class Meter:
     @property
     def evaluations(self) -> float:
         return float(self._shared.spent / self._jobs)
+
+    @property
+    def restarts(self) -> int:
+        return int(self._shared.restarts)
 
     @property
     def seconds(self) -> float:

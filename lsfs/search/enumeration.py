@@ -1,6 +1,7 @@
 """The true front of a small instance, from all n! sequences, sharing their prefixes."""
 
 import math
+from itertools import permutations
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from lsfs.search.budget import exhausted
 from lsfs.search.evaluator import Search, offer_scan, scan_insertions
 from lsfs.search.moves import swap
 from lsfs.search.pareto.archive import TRIMMED
+from lsfs.search.plugins import Evaluator
 from lsfs.search.run import Run
 
 MAX_JOBS = 13
@@ -21,7 +23,8 @@ def fits_budget(run: Run) -> bool:
     jobs, budget = run.shop.jobs, run.meter.budget
     if jobs > MAX_JOBS:
         return False
-    seconds = math.factorial(jobs) * (30 + 4 * run.shop.machines) * 1e-9
+    in_numpy = 50 * jobs * run.shop.machines + 500 if run.search.custom.callback else 0
+    seconds = math.factorial(jobs) * (30 + 4 * run.shop.machines + in_numpy) * 1e-9
     return math.factorial(jobs) <= (budget.evaluations or 0) or seconds <= (budget.seconds or 0)
 
 
@@ -56,7 +59,22 @@ def _visit_all(search: Search, sequence: Array) -> bool:
             return False
 
 
+def _visit_in_blocks(run: Run) -> bool:
+    """A user's objective is only quick on many sequences at once."""
+    evaluate, jobs = Evaluator(run, "Enumeration", enforce=False), range(run.shop.jobs)
+    tails = np.array(list(permutations(jobs[:6])))
+    for number, head in enumerate(permutations(jobs, len(jobs) - tails.shape[1])):
+        if number and run.meter.exhausted:
+            return False
+        heads = np.tile(np.array(head, int), (len(tails), 1))
+        evaluate(np.hstack([heads, np.setdiff1d(jobs, head)[tails]]))
+    return True
+
+
 def enumerate_front(run: Run) -> None:
     """Offer every sequence to a large archive. Sets `run.exact` if it and the budget sufficed."""
-    finished = run.launch(_visit_all, np.arange(run.shop.jobs, dtype=JOB))
+    if run.search.custom.callback:
+        finished = _visit_in_blocks(run)
+    else:
+        finished = run.launch(_visit_all, np.arange(run.shop.jobs, dtype=JOB))
     run.exact = finished and not run.search.archive.state[TRIMMED]

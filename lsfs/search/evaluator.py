@@ -9,6 +9,7 @@ from lsfs.kernels.native.jit import inline, step
 from lsfs.kernels.shop import JOB, Shop, make_values
 from lsfs.kernels.vector import score_insertions, score_rows, score_swaps
 from lsfs.search.budget import charge
+from lsfs.search.custom_scores import NO_MOVE, CustomScores, add_custom_scores
 from lsfs.search.moves import swap_or_shift
 from lsfs.search.pareto.archive import Archive, admit, next_newcomer, offer, trim
 from lsfs.search.rng import make_rng
@@ -21,18 +22,39 @@ class Search(NamedTuple):
     rng: Array
     scores: Array  # of the last scan, a column per position
     spare: Array  # a sequence's worth of scratch
+    custom: CustomScores
 
 
-def make_search(shop: Shop, archive: Archive, counters: Any, seed: int) -> Search:
+def make_search(
+    shop: Shop, archive: Archive, counters: Any, seed: int, custom: CustomScores
+) -> Search:
     scores = make_values(shop, shop.jobs)
-    return Search(shop, archive, counters, make_rng(seed), scores, np.zeros(shop.jobs + 1, JOB))
+    return Search(
+        shop, archive, counters, make_rng(seed), scores, np.zeros(shop.jobs + 1, JOB), custom
+    )
+
+
+@inline
+def score_batch(search: Search, sequences: Array, values: Array, first: int, stop: int) -> None:
+    """Score `sequences[first:stop]` into the same columns of `values`, unpaid for and unseen."""
+    score_rows(search.shop, sequences, first, stop, values)
+    if search.custom.callback:
+        add_custom_scores(search.custom, sequences, NO_MOVE, False, first, stop, values)
+
+
+@inline
+def _add_to_scan(
+    search: Search, sequence: Array, origin: int, swaps: bool, first: int, stop: int
+) -> None:
+    if search.custom.callback:
+        add_custom_scores(search.custom, sequence[None], origin, swaps, first, stop, search.scores)
 
 
 @step
 def evaluate_rows(search: Search, sequences: Array, values: Array, first: int, stop: int) -> None:
     """Evaluate `sequences[first:stop]` into the same columns of `values`."""
     search.counters.spent += (stop - first) * search.shop.jobs
-    score_rows(search.shop, sequences, first, stop, values)
+    score_batch(search, sequences, values, first, stop)
     offer(search.archive, sequences, values, first, stop)
 
 
@@ -45,6 +67,7 @@ def scan_insertions(search: Search, sequence: Array, length: int, first: int, st
     stop = first + charge(search.counters, stop - first, length)
     job = sequence[length - 1]
     score_insertions(search.shop, sequence, length - 1, job, first, stop, search.scores)
+    _add_to_scan(search, sequence, length - 1, False, first, stop)
     return stop
 
 
@@ -53,6 +76,7 @@ def scan_swaps(search: Search, sequence: Array, origin: int, first: int, stop: i
     """As `scan_insertions`, for swapping `origin` with each position."""
     stop = first + charge(search.counters, stop - first, len(sequence))
     score_swaps(search.shop, sequence, origin, first, stop, search.scores)
+    _add_to_scan(search, sequence, origin, True, first, stop)
     return stop
 
 

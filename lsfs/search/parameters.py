@@ -1,26 +1,13 @@
 """What an algorithm's parameters may be."""
 
-import re
-from collections.abc import Iterable, Mapping
+import inspect
+from collections.abc import Mapping
 from dataclasses import dataclass
 from numbers import Real
-from typing import Any
+from typing import Any, NamedTuple
 
 from lsfs.errors import InputError, unknown
-
-
-def is_reference(value: object) -> bool:
-    """Whether `value` names a user's function, as `module:function`."""
-    return isinstance(value, str) and bool(re.fullmatch(r"\w+(\.\w+)*:\w+", value))
-
-
-def unknown_or_own(kind: str, name: object, built_in: Iterable[str]) -> str:
-    """As `unknown`, where a function of the user's would do as well."""
-    dotted = re.fullmatch(r"(\w+(?:[./]\w+)*?)(?:\.py)?(?:\.|:+)(\w+)", str(name))
-    if dotted:
-        meant = f"{dotted[1].replace('/', '.')}:{dotted[2]}"
-        return f"Unknown {kind} {name!r}. Name your own as module:function, here {meant!r}."
-    return f"{unknown(kind, name, built_in)} Your own is named as module:function."
+from lsfs.references import is_reference, load_function, unknown_or_own
 
 
 @dataclass(frozen=True)
@@ -52,28 +39,76 @@ class Switch:
         return value
 
 
-@dataclass(frozen=True)
-class Choice:
-    """One of `names`, or a user's `module:function`."""
+class Filling(NamedTuple):
+    """What fills a slot, and its own parameters."""
 
-    default: str
-    names: tuple[str, ...]
+    name: Any
+    settings: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Slot:
+    """A step that is done by one of `built_in`, or by a user's `module:function`."""
+
+    default: Any
+    built_in: Mapping[str, Mapping[str, Number]]  # each with its own parameters
+    arguments: tuple[str, ...]  # what a user's function gets after the first four
+    number: Number | None = None  # a number that may stand in place of a name
 
     def check(self, name: str, value: Any) -> Any:
-        if value not in self.names and not is_reference(value):
-            raise InputError(unknown_or_own(name, value, self.names))
+        if self.number and not isinstance(value, str):
+            return self.number.check(name, value)
+        if not is_reference(value) and value not in list(self.built_in):
+            raise InputError(unknown_or_own(name, value, self.built_in))
         return value
 
+    def filling(self, slot: str, parameters: Mapping[str, Any]) -> Filling:
+        name, prefix = parameters[slot], f"{slot}."
+        own = {k.removeprefix(prefix): v for k, v in parameters.items() if k.startswith(prefix)}
+        if is_reference(name):
+            check_signature(name, self.arguments, own)
+            return Filling(name, own)
+        try:
+            return Filling(name, fill_in(self.built_in.get(name, {}), own))
+        except InputError as error:
+            raise InputError(f"For the {slot} {name}: {error}") from None
 
-Parameters = Mapping[str, Number | Switch | Choice]
+
+Parameters = Mapping[str, Number | Switch | Slot]
 POPULATION = Number(20, 2, 2000)
 
 
 def fill_in(declared: Parameters, given: Mapping[str, Any]) -> dict[str, Any]:
-    """The given values, checked, and the defaults of the rest."""
-    for name in given:
-        if name not in declared:
+    """The given values, checked, and the defaults of the rest. A slot's own stay dotted."""
+    dotted = {}
+    for name, value in given.items():
+        if "." in name and isinstance(declared.get(name.partition(".")[0]), Slot):
+            dotted[name] = value
+        elif name not in declared:
             raise InputError(unknown("parameter", name, declared))
+    own = {name: kind.check(name, given.get(name, kind.default)) for name, kind in declared.items()}
+    with_fillings(declared, own | dotted)
+    return own | dotted
+
+
+def with_fillings(declared: Parameters, parameters: Mapping[str, Any]) -> dict[str, Any]:
     return {
-        name: kind.check(name, given.get(name, kind.default)) for name, kind in declared.items()
+        name: kind.filling(name, parameters) if isinstance(kind, Slot) else parameters[name]
+        for name, kind in declared.items()
     }
+
+
+def check_signature(reference: str, arguments: tuple[str, ...], given: Mapping[str, Any]) -> None:
+    expected = ("instance", "evaluate", "budget", "rng", *arguments)
+    signature = inspect.signature(load_function(reference))
+    kinds = {parameter.kind for parameter in signature.parameters.values()}
+    if not kinds & {inspect.Parameter.VAR_KEYWORD, inspect.Parameter.VAR_POSITIONAL}:
+        own = list(signature.parameters)[len(expected) :]
+        for name in given.keys() - set(own):
+            raise InputError(unknown("parameter", name, own))
+    try:
+        signature.bind(*expected, **given)
+    except TypeError as error:
+        raise InputError(
+            f"{reference} must take ({', '.join(expected)}) and its parameters: {error}."
+        ) from None

@@ -1,6 +1,5 @@
-"""Users' own algorithms, starts and mutations, named as `module:function`."""
+"""Users' own algorithms and steps: what they are given, and checks on what they return."""
 
-import importlib
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -9,25 +8,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lsfs.arrays import Array
-from lsfs.errors import InputError, shorten, unknown
+from lsfs.errors import InputError, shorten
 from lsfs.kernels.shop import JOB, make_values
 from lsfs.kernels.single import score_each
+from lsfs.problem.custom import SCALE
+from lsfs.problem.schedule import score
+from lsfs.references import load_function
+from lsfs.search.parameters import Filling
 from lsfs.search.pareto.archive import offer_all
 from lsfs.search.rng import derive_seed
 from lsfs.search.run import Run, StoppedError
-
-
-def load_function(reference: str) -> Callable[..., Any]:
-    module_name, name = reference.split(":")
-    try:
-        module = importlib.import_module(module_name)
-    except ImportError as error:
-        raise InputError(f"Cannot import {module_name} for {reference}: {error}.") from None
-    function: Callable[..., Any] | None = getattr(module, name, None)
-    if not callable(function):
-        public = [key for key, value in vars(module).items() if callable(value) and key[0] != "_"]
-        raise InputError(f"In {module_name}: {unknown('function', name, public)}")
-    return function
 
 
 def checked_rows(sequences: ArrayLike, jobs: int, who: str, *, whole: bool = True) -> Array:
@@ -47,11 +37,26 @@ def checked_rows(sequences: ArrayLike, jobs: int, who: str, *, whole: bool = Tru
     return np.ascontiguousarray(rows, JOB)
 
 
+def checked_sequence(sequence: ArrayLike, run: Run, who: str) -> Array:
+    rows = checked_rows(sequence, run.shop.jobs, who)
+    if len(rows) > 1:
+        raise InputError(f"{who} gave {len(rows)} sequences, and must give one.")
+    return rows[0]
+
+
+def for_user(run: Run, values: Array, count: int) -> Array:
+    """The first points of a table, a row each: ticks, but a user's objective as it returned it."""
+    points = values[:, :count].T.astype(float if run.search.custom.callback else np.int64)
+    if run.search.custom.callback:
+        points[:, run.search.custom.rows] /= SCALE
+    return points
+
+
 class Evaluator:
     """The counting evaluator: `evaluate(sequence)`, or `evaluate(rows)` for several at once."""
 
     def __init__(self, run: Run, who: str, *, enforce: bool) -> None:
-        self.objectives = run.objectives
+        self.objectives = tuple(map(str, run.objectives))
         self._run, self._who, self._enforce = run, who, enforce
         self._values = make_values(run.shop, 1)
         rows = np.zeros((1, run.shop.jobs), JOB)
@@ -68,11 +73,15 @@ class Evaluator:
             self._values = make_values(run.shop, 2 * len(rows))
         run.meter.charge(rows.size)
         self._score(run.shop, rows, self._values)
+        if len(own := run.search.custom.rows):
+            self._values[own, : len(rows)] = score(
+                run.instance, rows, [run.objectives[row] for row in own]
+            ).T
         if rows.shape[1] == run.shop.jobs:
             self._offer(run.search.archive, rows, self._values)
         if len(rows) < asked:
             raise StoppedError
-        points = self._values[:, : len(rows)].T.astype(np.int64)
+        points = for_user(run, self._values, len(rows))
         return points[0] if np.ndim(sequences) == 1 else points
 
     def _affordable(self, rows: Array) -> Array:
@@ -109,6 +118,10 @@ def bind(reference: str, run: Run, *, enforce: bool = False) -> Callable[..., An
     evaluate = Evaluator(run, reference, enforce=enforce)
     rng = np.random.default_rng(derive_seed(run.seed, reference))
     return partial(function, run.instance, evaluate, BudgetView(run), rng)
+
+
+def bind_step(filling: Filling, run: Run, *, enforce: bool = True) -> Callable[..., Any]:
+    return partial(bind(filling.name, run, enforce=enforce), **filling.settings)
 
 
 def run_plugin(reference: str, run: Run, **parameters: Any) -> None:

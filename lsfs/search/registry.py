@@ -1,16 +1,16 @@
 """Algorithms by name: the built-in ones, and users' own as `module:function`."""
 
 import importlib
-import inspect
 from collections.abc import Callable, Mapping
 from functools import partial
 from types import ModuleType
 from typing import Any
 
 from lsfs.digest import digest_package
-from lsfs.errors import InputError, unknown
-from lsfs.search.parameters import fill_in, is_reference, unknown_or_own
-from lsfs.search.plugins import load_function, run_plugin
+from lsfs.errors import InputError
+from lsfs.references import is_reference, unknown_or_own
+from lsfs.search.parameters import check_signature, fill_in, with_fillings
+from lsfs.search.plugins import run_plugin
 
 ALGORITHMS = {
     "ipg": "IPG",
@@ -22,6 +22,7 @@ ALGORITHMS = {
     "moead": "MOEA/D",
 }
 DEFAULT_ALGORITHM = "ipg"
+WITH_SLOTS = ("insga2", "nsga2")
 RECONSTRUCTED = ("nsga2", "nsga2-keys", "dhs", "ta")
 
 
@@ -34,33 +35,16 @@ def _module(algorithm: str) -> ModuleType:
 def search_function(algorithm: str) -> Callable[..., None]:
     if is_reference(algorithm):
         return partial(run_plugin, algorithm)
-    function: Callable[..., None] = _module(algorithm).search
-    return function
+    module = _module(algorithm)
+    return lambda run, **given: module.search(run, **with_fillings(module.PARAMETERS, given))
 
 
 def resolve_parameters(algorithm: str, given: Mapping[str, Any]) -> dict[str, Any]:
     """All of an algorithm's parameters, with the given ones checked."""
     if is_reference(algorithm):
-        _check_keywords(algorithm, given)
+        check_signature(algorithm, (), given)
         return dict(given)
-    parameters = fill_in(_module(algorithm).PARAMETERS, given)
-    for reference in filter(is_reference, parameters.values()):
-        load_function(reference)
-    return parameters
-
-
-def _check_keywords(reference: str, given: Mapping[str, Any]) -> None:
-    signature = inspect.signature(load_function(reference))
-    own = list(signature.parameters.values())[4:]
-    if not any(parameter.kind is parameter.VAR_KEYWORD for parameter in own):
-        for name in given.keys() - {parameter.name for parameter in own}:
-            raise InputError(unknown("parameter", name, (parameter.name for parameter in own)))
-    try:
-        signature.bind("instance", "evaluate", "budget", "rng", **given)
-    except TypeError as error:
-        raise InputError(
-            f"{reference} must take (instance, evaluate, budget, rng) and its parameters: {error}."
-        ) from None
+    return fill_in(_module(algorithm).PARAMETERS, given)
 
 
 def code_digest(algorithm: str) -> str:

@@ -4,10 +4,12 @@ from collections.abc import Callable, Sequence
 from threading import Event
 from typing import Any
 
+from lsfs.kernels.native.callback import Callback
 from lsfs.kernels.native.jit import prepare
 from lsfs.kernels.shop import make_shop
 from lsfs.problem.instance import Instance
 from lsfs.search.budget import Budget, Meter
+from lsfs.search.custom_scores import make_custom_scores
 from lsfs.search.evaluator import make_search
 from lsfs.search.pareto.archive import SIZE, make_archive
 from lsfs.search.pareto.subset import prepare_subset, seconds_to_choose
@@ -37,9 +39,11 @@ class Run:
         self.meter = Meter(budget, instance.jobs)
         self.shop = make_shop(instance, objectives)
         archive = make_archive(self.shop, max_solutions)
-        self.search = make_search(self.shop, archive, self.meter.counters, seed)
+        self._callbacks: list[Callback] = []
+        custom = make_custom_scores(instance, objectives, self.address_of)
+        self.search = make_search(self.shop, archive, self.meter.counters, seed, custom)
         self.start_seconds = 0.0
-        self.restarts = 0
+        self.operators: Callable[[], dict[str, list[int]]] = dict
         self.exact = False
         self.called_off = Event()
 
@@ -52,6 +56,16 @@ class Run:
         prepare_subset(len(self.objectives), self.prepare)
         state = self.search.archive.state
         self.meter.reserve = lambda: seconds_to_choose(int(state[SIZE]), self.max_solutions)
+
+    def address_of(self, function: Callable[[int], Any]) -> int:
+        """What compiled code needs to call `function`. After any failure it is called no more."""
+
+        def unless_failed(argument: int) -> None:
+            if not self.meter.error:
+                function(argument)
+
+        self._callbacks.append(Callback(unless_failed, self.meter.fail))
+        return self._callbacks[-1].address
 
     def prepare(self, kernel: Any, *arguments: Any) -> Callable[..., Any]:
         """Compile, which costs no budget, unless the run is called off first."""

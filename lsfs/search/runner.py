@@ -11,6 +11,8 @@ from lsfs.arrays import Array
 from lsfs.errors import InputError
 from lsfs.kernels.shop import make_values
 from lsfs.problem.instance import Instance
+from lsfs.problem.objectives import is_custom
+from lsfs.problem.schedule import score
 from lsfs.search.budget import Budget
 from lsfs.search.enumeration import enumerate_front
 from lsfs.search.parameters import Number
@@ -19,7 +21,7 @@ from lsfs.search.pareto.subset import choose_subset
 from lsfs.search.registry import resolve_parameters, search_function
 from lsfs.search.rng import derive_seed
 from lsfs.search.run import Run, StoppedError
-from lsfs.search.watch import Watch
+from lsfs.search.watch import Stage, Watch
 
 MAX_SOLUTIONS = 20_000
 MAX_THREADS = 256
@@ -49,7 +51,8 @@ class Outcome:
     exact: bool  # every sequence was tried, so each point is on the true front
     found: int  # the size of the front before it was cut
     interrupted: bool
-    history: list[tuple[float, Array]]  # evaluations spent, and the front at that time
+    history: list[Stage]
+    operators: dict[str, list[int]]  # of the first thread; see operators/counts.py
 
 
 def _merge(first: Run, others: Sequence[Run]) -> None:
@@ -134,6 +137,25 @@ def _in_threads(work: Callable[[int], None], threads: int, watch: Watch) -> None
             raise error
 
 
+def _confirmed(run: Run, sequences: Array, points: Array) -> Array:
+    """The rows that the plain model scores alike. An overflow would show as an objective's best."""
+    custom = np.array([is_custom(objective) for objective in run.objectives])
+    rows = np.arange(len(points)) if custom.any() else np.unique(points.argmin(axis=0))
+    again = score(run.instance, sequences[rows], run.objectives)
+    wrong = np.abs(again - points[rows]) > custom * (1 + np.abs(again) // 10**9)
+    if wrong.any() and not isinstance(run.meter.error, KeyboardInterrupt):
+        name = run.objectives[wrong.any(axis=0).argmax()]
+        if is_custom(name):
+            raise InputError(
+                f"The objective {name} gave two values for one schedule. "
+                "It may depend on nothing but that schedule's own start and end."
+            )
+        raise RuntimeError(f"The kernels and the plain model disagree on {name}.")
+    if wrong.any(axis=1).all():  # Ctrl-C broke into the user's objective
+        raise KeyboardInterrupt
+    return np.setdiff1d(np.arange(len(points)), rows[wrong.any(axis=1)])
+
+
 def _outcome(runs: Sequence[Run], watch: Watch) -> Outcome:
     first = runs[0]
     with first.meter.paused():
@@ -141,15 +163,18 @@ def _outcome(runs: Sequence[Run], watch: Watch) -> Outcome:
     sequences, points = contents(first.search.archive)
     kept = choose_subset(points, first.max_solutions)
     kept = kept[np.lexsort(points[kept].T[::-1])]
+    with first.meter.paused():
+        kept = kept[_confirmed(first, sequences[kept], points[kept])]
     return Outcome(
         sequences[kept],
         points[kept],
         evaluations=sum(run.meter.evaluations for run in runs),
         seconds=first.meter.seconds,
         start_seconds=first.start_seconds,
-        restarts=sum(run.restarts for run in runs),
+        restarts=sum(run.meter.restarts for run in runs),
         exact=any(run.exact for run in runs),
         found=len(points),
         interrupted=watch.interrupted,
         history=watch.history,
+        operators=first.operators(),
     )

@@ -4,6 +4,7 @@ import signal
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from typing import NamedTuple
 
 from lsfs.arrays import Array
 from lsfs.search.pareto.archive import contents
@@ -11,9 +12,17 @@ from lsfs.search.pareto.subset import choose_subset
 from lsfs.search.run import Run
 
 
+class Stage(NamedTuple):
+    """The front at a checkpoint."""
+
+    evaluations: float
+    seconds: float
+    points: Array
+
+
 class Watch:
     def __init__(self, checkpoints: Sequence[float], show: Callable[[float], None] | None) -> None:
-        self.history: list[tuple[float, Array]] = []
+        self.history: list[Stage] = []
         self.interrupted = False
         self.searching = True
         self.called_off = threading.Event()
@@ -34,10 +43,11 @@ class Watch:
             self._show(min(run.meter.progress, 1.0))
         while self._checkpoints and run.meter.progress >= self._checkpoints[-1]:
             self._checkpoints.pop()
+            seconds = run.meter.seconds
             with run.meter.paused():
                 points = contents(run.search.archive)[1]
                 kept = points[choose_subset(points, run.max_solutions)]
-                self.history.append((run.meter.evaluations, kept))
+                self.history.append(Stage(run.meter.evaluations, seconds, kept))
         run.meter.poll_at(self._checkpoints[-1] if self._checkpoints else 2.0)
 
     @contextmanager

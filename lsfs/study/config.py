@@ -52,6 +52,7 @@ def _study(config: Config, label: str, scenarios: Mapping[str, Study]) -> Study:
         raise InputError(f"run: {unknown('experiment', name, experiments)}")
     return Study(
         name=config["name"],
+        title=config.get("title", ""),
         label=label,
         protocol=Protocol(objectives, runs, seed, unit, amount, most),
         instances=list_sources(config["instances"], objectives),
@@ -114,14 +115,14 @@ def _experiment(name: str, entry: Config, variants: dict[str, Variant]) -> Exper
         if variant not in variants:
             raise InputError(unknown("variant", variant, variants))
     labels = {variant: variants[variant].label for variant in listed}
-    sweep = entry.get("sweep", {})
+    sweep, cells = entry.get("sweep", {}), {}
     for values in product(*sweep.values()) if sweep else ():
         changes = dict(zip(sweep, values, strict=True))
         variant = _swept(variants[entry.get("base", YARDSTICK)], changes, variants)
         variants[variant.name] = variant
-        labels[variant.name] = ", ".join(
-            f"{key} = {_text(value)}" for key, value in changes.items()
-        )
+        if variant.name not in cells:
+            cells[variant.name] = {key: _text(value) for key, value in changes.items()}
+            labels[variant.name] = ", ".join(map(" = ".join, cells[variant.name].items()))
     for variant, label in entry.get("labels", {}).items():
         if variant in labels:
             labels[variant] = label
@@ -131,9 +132,7 @@ def _experiment(name: str, entry: Config, variants: dict[str, Variant]) -> Exper
         raise InputError("An experiment compares at least two variants. List them, or sweep.")
     if len(set(labels.values())) < len(labels):
         raise InputError("Two of its variants have the same label.")
-    return Experiment(
-        name, entry.get("title", name), labels, entry.get("description", ""), tuple(sweep)
-    )
+    return Experiment(name, entry.get("title", name), labels, entry.get("description", ""), cells)
 
 
 def _swept(base: Variant, changes: Config, variants: Mapping[str, Variant]) -> Variant:

@@ -4,10 +4,12 @@ from importlib import import_module
 from types import ModuleType
 from typing import NamedTuple
 
+from lsfs.search.registry import WITH_SLOTS
 from lsfs.study.model import Study
 
 TABLES_OF_ANY = ("summary", "indicators", "tests", "leads", "hypervolume")
 FIGURES_OF_ANY = ("intervals", "ranks", "convergence", "pairs", "parallel")
+MOST_TOGETHER = 5  # variants whose fronts share a panel
 
 
 class Exhibit(NamedTuple):
@@ -36,13 +38,18 @@ def papers_contents(study: Study) -> Contents | None:
 def contents_of(study: Study) -> Contents:
     wanted = {
         "variants": True,
-        "restarts": any("restart" in variant.parameters for variant in study.variants.values()),
+        "restarts": any(variant.algorithm == "insga2" for variant in study.variants.values()),
         "true-share": bool(study.enumerable),
     }
     tables = [Exhibit(name, name) for name, applies in wanted.items() if applies]
     figures: list[Exhibit] = []
-    for name in study.experiments:
-        tables += [Exhibit(f"{name}.{kind}", kind, name) for kind in TABLES_OF_ANY]
-        figures += [Exhibit(f"{name}.{kind}", kind, name) for kind in FIGURES_OF_ANY]
+    for name, experiment in study.experiments.items():
+        counted = any(study.variants[one].algorithm in WITH_SLOTS for one in experiment.variants)
+        factorial, plane = experiment.is_factorial, len(study.protocol.objectives) == 2
+        kinds = [*TABLES_OF_ANY, *["operators"] * counted, *["effects"] * factorial]
+        tables += [Exhibit(f"{name}.{kind}", kind, name) for kind in kinds]
+        kinds = [*FIGURES_OF_ANY, *["interactions", "effects"] * factorial]
+        kinds += ["attainment", "differences"] * plane
+        figures += [Exhibit(f"{name}.{kind}", kind, name) for kind in kinds]
     added = papers_contents(study) or Contents([], [], "study")
     return Contents(tables + added.tables, figures + added.figures, added.pages)

@@ -10,6 +10,7 @@ from lsfs.arrays import Array
 from lsfs.errors import InputError, listing, shorten
 from lsfs.io.reading.text import decode
 from lsfs.problem.instance import Instance, job_rows
+from lsfs.problem.objectives import source_of
 from lsfs.problem.schedule import score
 from lsfs.search.pareto.subset import choose_subset
 from lsfs.study.model import Protocol, Source, Variant
@@ -19,7 +20,7 @@ from lsfs.study.runs import Front, run_seeds
 def external_settings(variant: Variant, source: Source, protocol: Protocol) -> str:
     """All that the program must know for a fair run, as JSON."""
     settings = {
-        "objectives": protocol.objectives,
+        "objectives": list(map(source_of, protocol.objectives)),
         "seeds": run_seeds(protocol, source.name),
         "evaluations": protocol.evaluations,
         "seconds": protocol.seconds(source.jobs, source.machines),
@@ -29,19 +30,25 @@ def external_settings(variant: Variant, source: Source, protocol: Protocol) -> s
     return json.dumps(settings, default=str)
 
 
-def read_external(path: Path, instance: Instance, protocol: Protocol) -> list[Front]:
-    """Each run's front, from a CSV of `run,sequence`, cut like any other to `max_solutions`."""
+def read_external(
+    path: Path, instance: Instance, protocol: Protocol
+) -> tuple[list[Front], list[int]]:
+    """Each run's front, from a CSV of `run,sequence`, cut like any other to `max_solutions`.
+
+    Also how many different sequences each run returned, all of which it must have evaluated.
+    """
     from moocore import is_nondominated
 
-    fronts = []
+    fronts, returned = [], []
     for sequences in map(np.array, _sequences_by_run(path, instance.jobs, protocol.runs)):
+        returned.append(len(np.unique(sequences, axis=0)))
         points = score(instance, sequences, protocol.objectives)
         points, first = np.unique(points, axis=0, return_index=True)
         ranks = np.column_stack([np.unique(column, return_inverse=True)[1] for column in points.T])
         best = np.flatnonzero(is_nondominated(np.column_stack([ranks, ranks[:, 0]])))
         kept = best[choose_subset(points[best], protocol.max_solutions)]
         fronts.append((sequences[first[kept]], points[kept]))
-    return fronts
+    return fronts, returned
 
 
 def _sequences_by_run(path: Path, jobs: int, runs: int) -> list[list[object]]:

@@ -2,23 +2,33 @@
 
 import ast
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from importlib.machinery import PathFinder
 from pathlib import Path
+from typing import Any
 
 from lsfs.digest import PACKAGE, digest_files
-from lsfs.search.parameters import is_reference
+from lsfs.problem.objectives import source_of
+from lsfs.references import is_reference
 from lsfs.search.registry import code_digest
 from lsfs.study.model import Variant
 
 
 def variant_code(variant: Variant) -> str:
     """A fingerprint of our search code, and of the user's own where the variant names some."""
-    references = filter(is_reference, (variant.algorithm, *variant.parameters.values()))
+    named = variant.algorithm, *variant.parameters.values()
+    return code_digest(variant.algorithm) + _users_code(named)
+
+
+def objectives_code(objectives: Iterable[str]) -> str:
+    return _users_code(map(source_of, objectives))
+
+
+def _users_code(named: Iterable[Any]) -> str:
     files: dict[Path, None] = {}
-    for reference in references:
+    for reference in filter(is_reference, named):
         _collect(reference.partition(":")[0], files, named=True)
-    return code_digest(variant.algorithm) + (digest_files(files) if files else "")
+    return digest_files(files) if files else ""
 
 
 def _collect(module: str, files: dict[Path, None], *, named: bool = False) -> None:

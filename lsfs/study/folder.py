@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-TIDY = ("runs", "metrics", "indicators", "convergence")
+TIDY = ("runs", "metrics", "indicators", "convergence", "progress", "operators")
+DESIGNS = ("results", "effects")
 TABLE_KINDS = ("csv", "tex", "html")
 FIGURE_KINDS = ("png", "pdf")
 
@@ -18,8 +19,8 @@ class ResultsFolder:
     def scenario(self, name: str) -> "ResultsFolder":
         return ResultsFolder(self._at(f"scenarios/{name}"))
 
-    def instance(self, name: str) -> str:
-        return self._at(f"instances/{name}.csv")
+    def instance(self, name: str, kind: str = "json") -> str:
+        return self._at(f"instances/{name}.{kind}")
 
     def external(self, variant: str, instance: str) -> str:
         return self._at(f"external/{variant}/{instance}.csv")
@@ -37,7 +38,10 @@ class ResultsFolder:
         return self._at(f"runs/{variant}/batch-{batch}.csv")
 
     def history(self, variant: str, batch: int | str) -> str:
-        return self._at(f"history/{variant}/batch-{batch}.csv")
+        return self._at(f"history/{variant}/batch-{batch}.npz")
+
+    def operators(self, variant: str, batch: int | str) -> str:
+        return self._at(f"operators/{variant}/batch-{batch}.csv")
 
     def scores(self, tidy: str, batch: int | str) -> str:
         return self._at(f"scores/{tidy}-{batch}.csv")

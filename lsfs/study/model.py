@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from lsfs.references import is_reference
+
 FORMAT_VERSION = 1
 EXTERNAL = "external"
 MAX_ENUMERATED_JOBS = 10
@@ -28,6 +30,10 @@ class Variant:
     algorithm: str
     parameters: Mapping[str, Any]
 
+    @property
+    def runs_python(self) -> bool:
+        return any(map(is_reference, (self.algorithm, *self.parameters.values())))
+
 
 @dataclass(frozen=True)
 class Experiment:
@@ -35,11 +41,24 @@ class Experiment:
     title: str
     labels: Mapping[str, str]  # by variant, in the order of the tables' columns
     description: str = ""
-    swept: tuple[str, ...] = ()
+    cells: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # a sweep's, by variant
 
     @property
     def variants(self) -> list[str]:
         return list(self.labels)
+
+    @property
+    def factors(self) -> dict[str, list[str]]:
+        """The levels of each swept parameter that has several."""
+        levels: dict[str, dict[str, None]] = {}
+        for cell in self.cells.values():
+            for name, level in cell.items():
+                levels.setdefault(name, {})[level] = None
+        return {name: list(own) for name, own in levels.items() if len(own) > 1}
+
+    @property
+    def is_factorial(self) -> bool:
+        return len(self.factors) > 1
 
 
 @dataclass(frozen=True)
@@ -74,6 +93,7 @@ class Protocol:
 @dataclass(frozen=True)
 class Study:
     name: str
+    title: str
     label: str
     protocol: Protocol
     instances: Mapping[str, Source]

@@ -11,18 +11,21 @@ import numpy as np
 
 from lsfs.arrays import Array
 from lsfs.io.files import csv_text
-from lsfs.io.instances import instance_csv
-from lsfs.problem.instance import Instance, in_units
+from lsfs.io.instances import instance_json
+from lsfs.problem.instance import Instance
+from lsfs.problem.objectives import reported, source_of
 from lsfs.search.budget import Budget
 from lsfs.search.rng import derive_seed
 from lsfs.search.runner import MAX_SOLUTIONS, Outcome, Task, run_task
-from lsfs.study.fingerprints import variant_code
+from lsfs.study.fingerprints import objectives_code, variant_code
+from lsfs.study.history import CHECKPOINTS
 from lsfs.study.model import FORMAT_VERSION, Protocol, Variant
 from lsfs.study.store import stored
 
-CHECKPOINTS = (0.01, 0.02, 0.05, 0.1, 0.2, 0.35, 0.5, 0.75)  # shares of the budget, in run 1
-RECORD = ("evaluations", "restarts", "seconds", "start_seconds")
+RECORD = ("evaluations", "restarts", "seconds", "start_seconds", "returned")
 RECORD_HEADER = ["format_version", "instance", "variant", "run", "seed", *RECORD]
+OPERATOR_HEADER = ["instance", "variant", "run", "operator"]
+OPERATOR_HEADER += ["offspring", "copies", "survivors", "archived"]
 Front = tuple[Array, Array]  # sequences and points
 
 
@@ -35,9 +38,14 @@ def run_variant(
 ) -> list[Outcome]:
     seconds = protocol.seconds(instance.jobs, instance.machines)
     budget = Budget(protocol.evaluations, seconds, cpu=True)
-    common = [variant_code(variant), hashlib.sha256(instance_csv(instance).encode()).hexdigest()]
+    code = variant_code(variant) + objectives_code(protocol.objectives)
+    common = [
+        code,
+        list(map(source_of, protocol.objectives)),
+        hashlib.sha256(instance_json(instance).encode()).hexdigest(),
+    ]
     outcomes = []
-    for number, seed in enumerate(run_seeds(protocol, name), start=1):
+    for seed in run_seeds(protocol, name):
         task = Task(
             instance,
             protocol.objectives,
@@ -47,10 +55,9 @@ def run_variant(
             variant.parameters,
             protocol.max_solutions,
         )
-        checkpoints = CHECKPOINTS if number == 1 else ()
         settings = {key: value for key, value in vars(task).items() if key != "instance"}
-        compute = partial(run_task, task, checkpoints=checkpoints)
-        outcomes.append(stored(store, [*common, settings, checkpoints], compute))
+        compute = partial(run_task, task, checkpoints=CHECKPOINTS)
+        outcomes.append(stored(store, [*common, settings, CHECKPOINTS], compute))
     return outcomes
 
 
@@ -62,11 +69,6 @@ def true_front(instance: Instance, objectives: tuple[str, ...]) -> Front:
     return outcome.sequences, outcome.points
 
 
-def _in_units(instance: Instance, points: Array) -> list[list[Any]]:
-    rows: list[list[Any]] = points.tolist()
-    return rows if instance.scale == 1 else [[in_units(instance, v) for v in row] for row in rows]
-
-
 def front_csv(
     variant: str, name: str, instance: Instance, objectives: Sequence[str], fronts: Sequence[Front]
 ) -> str:
@@ -74,7 +76,7 @@ def front_csv(
     rows: list[list[Any]] = [["instance", "variant", "run", "sequence", *objectives]]
     for run, (sequences, points) in enumerate(fronts, start=1):
         for jobs, point in zip(
-            numbers[sequences].tolist(), _in_units(instance, points), strict=True
+            numbers[sequences].tolist(), reported(instance, objectives, points), strict=True
         ):
             rows.append([name, variant, run, " ".join(jobs), *point])
     return csv_text(rows)
@@ -88,16 +90,7 @@ def record_rows(
         yield [FORMAT_VERSION, name, variant, run, seed, *measured]
 
 
-def history_header(protocol: Protocol) -> list[str]:
-    return ["instance", "variant", "share", "evaluations", *protocol.objectives]
-
-
-def history_rows(
-    variant: str, name: str, instance: Instance, outcome: Outcome
-) -> Iterator[list[Any]]:
-    """The front at each checkpoint. A run that ends early keeps its last front from then on."""
-    final = outcome.evaluations, outcome.points
-    stages = [*outcome.history, *[final] * (len(CHECKPOINTS) + 1 - len(outcome.history))]
-    for share, (spent, points) in zip((*CHECKPOINTS, 1), stages, strict=True):
-        for point in _in_units(instance, points) or [[""] * points.shape[1]]:
-            yield [name, variant, share, round(spent), *point]
+def operator_rows(variant: str, name: str, outcomes: Sequence[Outcome]) -> Iterator[list[Any]]:
+    for run, outcome in enumerate(outcomes, start=1):
+        for operator, counts in outcome.operators.items():
+            yield [name, variant, run, operator, *counts]

@@ -11,7 +11,7 @@ from lsfs.errors import InputError
 from lsfs.io.reading import read_instance
 from lsfs.problem.generators import generate
 from lsfs.problem.instance import Instance
-from lsfs.problem.objectives import NEED_DUE_DATES
+from lsfs.problem.objectives import NEED_DUE_DATES, source_of
 from lsfs.problem.taillard import taillard
 from lsfs.study.model import Source
 from lsfs.study.schema import at
@@ -48,7 +48,7 @@ def _generated(config: Mapping[str, Any]) -> Iterator[Source]:
 
 def _given(config: Mapping[str, Any], objectives: Sequence[str]) -> Iterator[Source]:
     """These are read now, so that a bad file stops the workflow before any run."""
-    dated = [name for name in objectives if name in NEED_DUE_DATES]
+    dated = [name for name in objectives if source_of(name) in NEED_DUE_DATES]
 
     def measured(name: str, kind: Any, arguments: Mapping[str, Any]) -> Source:
         instance = make_instance(Source(name, kind, arguments, 0, 0))

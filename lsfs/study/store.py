@@ -15,6 +15,8 @@ import numpy as np
 
 from lsfs.io.files import replacing
 from lsfs.search.runner import Outcome
+from lsfs.search.watch import Stage
+from lsfs.study.history import narrowed
 from lsfs.study.model import FORMAT_VERSION
 
 _ARRAYS = ("sequences", "points", "history")
@@ -35,13 +37,13 @@ def stored(folder: Path, facts: list[Any], compute: Callable[[], Outcome]) -> Ou
 
 def _save(path: Path, outcome: Outcome) -> None:
     facts = {f.name: getattr(outcome, f.name) for f in fields(outcome) if f.name not in _ARRAYS}
-    facts["checkpoints"] = [(spent, len(points)) for spent, points in outcome.history]
+    facts["checkpoints"] = [(*stage[:2], len(stage.points)) for stage in outcome.history]
     with replacing(path, contested=True) as draft, draft.open("wb") as file:
         np.savez(
             file,
             facts=np.frombuffer(json.dumps(facts).encode(), np.uint8),
             sequences=outcome.sequences,
-            points=np.vstack([outcome.points, *(points for _, points in outcome.history)]),
+            points=narrowed(np.vstack([outcome.points, *(one.points for one in outcome.history)])),
         )
 
 
@@ -49,7 +51,9 @@ def _load(path: Path) -> Outcome:
     with path.open("rb") as file, np.load(file) as arrays:
         facts, sequences = json.loads(arrays["facts"].tobytes()), arrays["sequences"]
         checkpoints = facts.pop("checkpoints")
-        sizes = np.cumsum([len(sequences), *(size for _, size in checkpoints)])
-        points, *earlier, _ = np.split(arrays["points"], sizes)
-    history = [(spent, front) for (spent, _), front in zip(checkpoints, earlier, strict=True)]
+        sizes = np.cumsum([len(sequences), *(size for *_, size in checkpoints)])
+        points, *earlier, _ = np.split(arrays["points"].astype(np.int64), sizes)
+    history = [
+        Stage(one[0], one[1], front) for one, front in zip(checkpoints, earlier, strict=True)
+    ]
     return Outcome(sequences, points, history=history, **facts)

@@ -2,13 +2,15 @@
 
 from collections.abc import Callable
 
-from lsfs.tables import comparison, study
+from lsfs.tables import comparison, design, study
 from lsfs.tables.table import Table
 
 TABLES: dict[str, Callable[..., Table]] = {
     "variants": study.variants,
     "restarts": study.restarts,
     "true-share": study.true_share,
+    "effects": design.effects,
+    "operators": design.operators,
     "summary": comparison.summary,
     "indicators": comparison.indicators,
     "tests": comparison.tests,

@@ -3,7 +3,7 @@
 from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.measures import INDICATORS, LESS, MEASURES, SET_MEASURES, Measure
 from lsfs.analysis.statistics import estimate
-from lsfs.tables.table import Column, Table
+from lsfs.tables.table import Column, Table, estimate_column
 
 INTERVALS = "Means over instances, with 95% bootstrap intervals."
 
@@ -15,8 +15,7 @@ def _variants(evidence: Evidence, experiment: str) -> Column:
 def _means(evidence: Evidence, experiment: str, key: str) -> Column:
     title, better, spec = MEASURES[key]
     estimates = [estimate(column) for _, column in evidence.by_instance(experiment, key).items()]
-    intervals = [one.text(spec).partition(" ")[2] for one in estimates]
-    return Column(title, [one.mean for one in estimates], spec, better=better, remarks=intervals)
+    return estimate_column(title, estimates, spec, better=better)
 
 
 def summary(evidence: Evidence, experiment: str) -> Table:

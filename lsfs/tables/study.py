@@ -21,7 +21,7 @@ def variants(evidence: Evidence) -> Table:
 
 def restarts(evidence: Evidence) -> Table:
     study, runs = evidence.study, evidence.tidy("runs")
-    names = [name for name, variant in study.variants.items() if "restart" in variant.parameters]
+    names = [name for name, variant in study.variants.items() if variant.algorithm == "insga2"]
     runs = runs.assign(jobs=runs["instance"].map(lambda name: study.instances[name].jobs))
     fired = (runs["restarts"] > 0).groupby(runs["variant"]).mean()
     means = runs.groupby(["variant", "jobs"])["restarts"].mean().unstack().loc[names]

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from typing import Any
 
 import pandas as pd
 
-from lsfs.analysis.statistics import p_text
+from lsfs.analysis.statistics import Estimate, p_text
 
 MISSING = "–"
 
@@ -47,6 +48,12 @@ class Table:
     last_row_sums_up: bool = False
 
     @property
+    def groups(self) -> list[tuple[str, int]]:
+        """Each heading over neighbouring columns with their number, if there is any."""
+        spans = [(name, len(list(own))) for name, own in groupby(c.group for c in self.columns)]
+        return spans if any(name for name, _ in spans) else []
+
+    @property
     def rows(self) -> range:
         return range(len(self.columns[0].values))
 
@@ -63,3 +70,9 @@ class Table:
         rivals = [(one, at) for one, at in rivals if not pd.isna(one.values[at])]
         best, at = max(rivals, key=lambda cell: cell[0].values[cell[1]] * column.better)
         return best.text(at) == column.text(row) and len({c.text(r) for c, r in rivals}) > 1
+
+
+def estimate_column(title: str, estimates: Sequence[Estimate], spec: str, **more: Any) -> Column:
+    """Means, with their intervals as remarks."""
+    intervals = [one.text(spec).partition(" ")[2] for one in estimates]
+    return Column(title, [one.mean for one in estimates], spec, remarks=intervals, **more)

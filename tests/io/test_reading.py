@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import lsfs
-from lsfs.io.instances import instance_csv, read_own_csv
+from lsfs.io.instances import instance_csv, instance_json, read_instance_json
 from tests.oracles import instances
 
 CLEAN = """Job,Sub-lots,Due date,Saw,Mill,Paint
@@ -229,7 +229,8 @@ def test_our_own_csv_comes_back_the_same(read, tmp_path, plain, names, tenths):
     )
     text = instance_csv(given)
     assert not any(row[0][0] in "=+-@" for row in csv.reader(io.StringIO(text)))
-    for again in (read(text), read_own_csv(tmp_path / "orders.csv")):
+    (tmp_path / "x.json").write_text(instance_json(shop))
+    for again in (read(text), read_instance_json(tmp_path / "x.json")):
         assert again.job_names == given.job_names
         assert values(again) == values(given)
 

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from lsfs import Instance, generate
 from lsfs.kernels.native.jit import compiled
 from lsfs.kernels.shop import JOB, lane_types, make_shop, make_values
+from lsfs.kernels.single import score_each
 from lsfs.kernels.vector import score_insertions, score_rows, score_swaps
 from lsfs.problem.schedule import score, timetable
 from tests.oracles import FIVE, instances, simulate
@@ -54,7 +55,7 @@ def test_every_lane_is_the_sublot_simulation(instance, seed):
 
 @pytest.mark.parametrize(("time", "bits"), [(31, 16), (10**5, 32), (2**31, 64)])
 def test_lanes_widen_with_the_times(time, bits):
-    assert np.iinfo(lane_types(Instance(np.full((20, 5), time)))[0]).bits == bits
+    assert np.iinfo(lane_types(Instance(np.full((20, 5), time)), FIVE)[0]).bits == bits
 
 
 def test_the_scan_compiles_to_vector_instructions():
@@ -75,3 +76,19 @@ def test_the_timetable_ends_where_the_simulation_does(instance):
     assert (plan.start[:, 1:] >= plan.end[:, :-1]).all()
     ends = plan.end[instance.sublots[rows].cumsum() - 1, -1].tolist()
     assert [ends[-1], sum(ends)] == simulate(instance, rows, ["makespan", "flow_time"])
+
+
+@pytest.mark.parametrize("edge", [2**15 - 1, 2**15, 2**31 - 1, 2**31, 2**62 // 40 - 1])
+@pytest.mark.parametrize("strained", ["times", "earliness", "tardiness"])
+def test_every_objective_at_the_edge_of_each_width(edge, strained):
+    times = np.zeros((40, 1), np.int64)
+    times[0] = {"times": edge // 2}.get(strained, 1)  # the bound counts it twice
+    due = {"times": -(edge % 2), "earliness": edge, "tardiness": 2 - edge}[strained]
+    instance = Instance(times, due=[due] * 40)
+    shop, rows = make_shop(instance, FIVE), np.arange(40, dtype=JOB)[None]
+    assert np.iinfo(shop.table.dtype).bits == (16 if edge < 2**15 else 32 if edge < 2**31 else 64)
+    by_rows, by_insertion, by_swap, singly = (make_values(shop, 40) for _ in range(4))
+    scan_all(shop, rows, 0, 0, by_rows, by_insertion, by_swap)
+    score_each(shop, rows, singly)
+    found = [by_rows[:, 0], by_insertion[:, 39], by_swap[:, 0], singly[:, 0]]
+    assert np.array(found).tolist() == [simulate(instance, rows[0])] * 4

@@ -65,7 +65,7 @@ def test_watching_a_run_does_not_change_it(algorithm, parameters):
     task = Task(SHOP, FOUR, algorithm, Budget(6000), 1, parameters)
     watched = run_task(task, checkpoints=[0.3, 0.6])
     assert watched.sequences.tolist() == run_task(task).sequences.tolist()
-    assert [spent for spent, _ in watched.history] == pytest.approx([1800, 3600], abs=GENERATION)
+    assert [spent for spent, *_ in watched.history] == pytest.approx([1800, 3600], abs=GENERATION)
 
 
 @every_search

@@ -19,7 +19,7 @@ SHOP = lsfs.generate(8, 3)
 def test_a_stored_run_comes_back_whole_and_a_torn_one_is_run_again(tmp_path):
     def run():
         outcome = run_variant(SMALL.variants["ta"], "8x3", SHOP, SMALL.protocol, tmp_path)[0]
-        history = [(spent, points.tolist()) for spent, points in outcome.history]
+        history = [(spent, points.tolist()) for spent, _, points in outcome.history]
         return outcome.sequences.tolist(), outcome.points.tolist(), history, outcome.seconds
 
     first = run()
@@ -34,7 +34,8 @@ def test_external_sequences_are_evaluated_and_filtered_by_us(tmp_path):
     rows = [f"{run},{sequence},0" for run in (1, 2) for sequence in sequences]
     (tmp_path / "x.csv").write_text("\n".join(["run,sequence,makespan", *rows]))
     truth = [simulate(SHOP, [int(job) - 1 for job in one.split()], FOUR) for one in sequences]
-    _, (found, points) = read_external(tmp_path / "x.csv", SHOP, SMALL.protocol)
+    (_, (found, points)), returned = read_external(tmp_path / "x.csv", SHOP, SMALL.protocol)
+    assert returned == [3, 3]
     assert list(map(tuple, points.tolist())) == sorted(undominated(truth))
     assert points.tolist() == [simulate(SHOP, rows, FOUR) for rows in found]
 

@@ -1,5 +1,7 @@
+from lsfs.tables.latex import to_latex
 from lsfs.tables.table import Column, Table
-from lsfs.tables.writers import to_csv, to_html, to_latex
+from lsfs.tables.writers import to_csv, to_html
+from tests.workflow.checks import check_latex
 
 NAN = float("nan")
 TABLE = Table(
@@ -22,8 +24,8 @@ def test_csv():
 
 
 def test_latex():
-    lines = to_latex(TABLE).splitlines()
-    assert r"\caption{50\% \& more}" in lines
+    lines = to_latex(TABLE, "mine").splitlines()
+    assert r"\caption{50\% \& more}\label{tab:mine}" in lines
     assert lines[lines.index(r"\midrule") + 1 : lines.index(r"\bottomrule")] == [
         r"=1+1 & \textbf{0.1} {\scriptsize (0.3)} & 0.2 \\",
         r"\textless{}b\textgreater{}x\textless{}/b\textgreater{} & 0.5 & 0.5 \\",
@@ -35,3 +37,16 @@ def test_html_marks_only_a_value_that_is_seen_to_be_best():
     page = to_html(TABLE)
     assert page.count("<b>") == page.count("<b>0.1</b>") == 1
     assert ">&lt;b&gt;x&lt;/b&gt;<" in page
+
+
+def test_any_table_fits_an_article_page(tmp_path):
+    names = ["a.very.long_module:and_a_longer_function_name", "W" * 70, "γ = 0.1, m, w" * 9]
+    columns = [Column("Name", names * 30), Column(names[1], names * 30)]
+    for number in range(26):
+        values, group = [-1234567.891, 0.5, number] * 30, ["D", names[0]][number > 12]
+        printed = [0.1] * 90
+        columns.append(Column(names[number % 3], values, ",.3f", group, 1, published=printed))
+    text = to_latex(Table("Wide and long", columns), "big")
+    (tmp_path / "big.tex").write_text(text)
+    check_latex([tmp_path / "big.tex"], tmp_path)
+    assert text.count("-1,234,567.891") == 26 * 30

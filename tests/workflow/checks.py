@@ -1,10 +1,17 @@
 """What must hold of any report, and ways to compare results."""
 
+import os
 import re
+import shutil
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
+import pytest
+
+from tests.manual import shell
+
 FINDINGS = """() => ({
+    opened: document.querySelectorAll("details").forEach(folded => folded.open = true),
     text: document.querySelector("article").innerText,
     broken: [...document.images].filter(image => !image.naturalWidth).map(image => image.src),
     links: [...document.querySelectorAll("a[href]")].map(link => link.href),
@@ -40,3 +47,16 @@ def check_report(page, report):
             assert link.scheme != "file" or target.is_file(), (path.name, link)
             assert not (link.fragment and target in seen) or link.fragment in seen[target]["ids"]
     return {path.stem: found["text"] for path, found in seen.items()}
+
+
+def check_latex(tables, scratch):
+    """Set the tables in a plain article, where none may stick out."""
+    if not shutil.which("pdflatex"):
+        advice = "No pdflatex: install it with booktabs (apt install texlive-latex-recommended)."
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(advice)
+    body = "".join(f"{path.read_text()}\\clearpage\n" for path in tables)
+    assert body.count(r"\label{") == len(tables) > 0
+    page = r"\documentclass{article}\usepackage{booktabs}\begin{document}%s\end{document}"
+    (scratch / "all.tex").write_text(page.replace("%s", body))
+    log = shell("pdflatex -interaction=nonstopmode -halt-on-error all.tex", scratch).stdout
+    assert re.findall("Overfull.*|Float too large.*", log) == []

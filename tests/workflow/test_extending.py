@@ -1,25 +1,25 @@
 """Each page on extending the pipeline, followed to its report."""
 
+import re
+
 import pandas as pd
 import pytest
 
+import lsfs
+from examples.steps import energy
 from tests.manual import follow, shell
-from tests.workflow.checks import check_report
+from tests.workflow.checks import check_latex, check_report
 
 
-@pytest.mark.parametrize(
-    ("page", "name", "labels"),
-    [
-        ("extend-config", "larger", ["larger", "INSGA-II"]),
-        ("extend-rule", "pymoo", ["pymoo's NSGA-II", "INSGA-II"]),
-        ("extend-python", "ideas", ["INSGA-II", "climber", "shortest-first", "reversal"]),
-    ],
-)
-def test_an_extension_gets_its_tables_figures_and_chapter(project, page, name, labels):
-    small = "name: quick\nruns: 2\nbudget: {amount: 400}\ninstances: {jobs: [12], machines: [3]}"
+def guided(page, project):
+    small = "runs: 2\nbudget: {amount: 900}\ninstances: {jobs: [12, 16], machines: [3, 4]}"
     (project / "config/quick.yaml").write_text(small)
     follow(f"docs/{page}.md", project)
-    results = project / "results" / name
+    return project / "results"
+
+
+def has_chapter(results, name, labels):
+    results /= name
     assert list(pd.read_csv(results / f"tables/{name}.indicators.csv")["Variant"]) == labels
     chapter = (results / f"report/experiment-{name}.html").read_text()
     for download in (f"tables/{name}.tests.tex", f"figures/{name}.ranks.pdf"):
@@ -27,8 +27,51 @@ def test_an_extension_gets_its_tables_figures_and_chapter(project, page, name, l
         assert (results / "report" / download).stat().st_size
 
 
+def test_the_guide_to_rules(project):
+    has_chapter(guided("extend-rule", project), "pymoo", ["pymoo's NSGA-II", "INSGA-II"])
+
+
+def test_the_guide_to_python(project):
+    results = guided("extend-python", project)
+    has_chapter(results, "ideas", ["INSGA-II", "climber", "shortest-first", "reversal"])
+    has_chapter(results, "steps", ["INSGA-II", "head", "swaps", "counting"])
+    counted = set(pd.read_csv(results / "steps/tables/operators.csv")["operator"])
+    assert counted > {"eda", "r4", "examples.steps:keep_head", "order + r1"}
+    assert "eda + local search (examples.steps:swap_neighbours)" in counted
+
+
+def test_the_guide_to_objectives(project):
+    results = guided("extend-objective", project)
+    has_chapter(results, "energy", ["IPG", "NSGA-II", "TA"])
+    row = pd.read_csv(results / "energy/fronts/ta/power.csv").iloc[0]
+    shop = lsfs.read_instance(project / "examples/power.csv")
+    sequence = [shop.job_names[int(job) - 1] for job in row["sequence"].split()]
+    assert row["energy"] == lsfs.evaluate(shop, sequence, energy)["energy"]
+
+
+def test_the_guide_to_configs(project, browser_page, tmp_path):
+    results = guided("extend-config", project)
+    has_chapter(results, "larger", ["larger", "INSGA-II"])
+    results /= "factorial"
+    texts = check_report(browser_page, results / "report")
+    assert texts.keys() == {"index", "experiment-design", "today", "provenance"}
+    assert texts["index"].startswith("What makes NSGA-II good?")
+    assert not re.findall("claim|INSGA|inconclusive", texts["index"] + texts["experiment-design"])
+    rows = pd.read_csv(results / "tables/results.csv")
+    assert len(rows) == 12 * 4 * 2
+    assert {"start", "recombination", "local_search", "jobs", "R", "epsilon"} < set(rows)
+    assert "survival" not in rows
+    effects = pd.read_csv(results / "tables/effects.csv").query("measure == 'hypervolume'")
+    means = rows.groupby("start")["hypervolume"].mean()
+    assert effects.iloc[0]["estimate"] == pytest.approx(means["vneh"] - means["random"])
+    assert "start:recombination" in set(effects["effect"])
+    assert set(pd.read_csv(results / "tables/progress.csv")["run"]) == {1, 2}
+    check_latex(sorted(results.glob("tables/*.tex")), tmp_path)
+
+
 OWN = """
 name: own
+title: "<i>Own</i> & \\"more\\""
 run: [algorithms, odd]
 runs: 2
 budget: {amount: 300}
@@ -55,6 +98,7 @@ def test_own_files_with_odd_names_a_flat_objective_and_a_scenario(project, brows
     texts = check_report(browser_page, results / "report")
     assert "<b>x</b> $a_1$ =1+1 *y* | [z](a) `c`" in texts["experiment-algorithms"]
     assert texts["experiment-odd"].startswith("# <i>_Odd_</i> {sub}")
+    assert browser_page.text_content(".navbar-brand .title") == '<i>Own</i> & "more"'
     assert "- <script>" in texts["experiment-odd"]
     assert "Published" not in texts["index"]
     assert "published" not in (results / "tables/table5.csv").read_text()

@@ -9,11 +9,17 @@ import pytest
 import lsfs
 from tests.manual import shell
 from tests.oracles import FOUR, exact_front, simulate, undominated
-from tests.workflow.checks import check_report, contents
+from tests.workflow.checks import check_latex, check_report, contents
 
 pytestmark = pytest.mark.xdist_group("quick")
 QUICK = "snakemake --cores 2 --configfile config/quick.yaml"
-WITH_TIMES = ("tables/runs.", "tables/table2.", "tables/facts.")
+WITH_TIMES = (
+    "tables/runs.",
+    "tables/table2.",
+    "tables/facts.",
+    "tables/progress.",
+    "tables/results.",
+)
 
 
 def test_the_report_is_sound(quick, browser_page):
@@ -26,6 +32,10 @@ def test_the_report_is_sound(quick, browser_page):
         assert f"Figure {number}." in texts["experiments"]
     browser_page.goto((quick / "results/quick/report/problem.html").as_uri())
     assert browser_page.locator("math[display=block]").first.bounding_box()["height"] > 10
+
+
+def test_every_table_fits_an_article(quick, tmp_path):
+    check_latex(sorted(quick.glob("results/quick/tables/*.tex")), tmp_path)
 
 
 def test_a_second_call_does_nothing(quick):

@@ -27,6 +27,7 @@ rule indicators:
         history=lambda w: [folder_of(w).history(name, w.batch) for name in study_of(w).variants],
     output:
         indicators=ANY.scores("indicators", "{batch}"),
+        progress=ANY.scores("progress", "{batch}"),
         convergence=ANY.scores("convergence", "{batch}"),
     log:
         ANY.log("indicators-{batch}"),
@@ -80,8 +81,10 @@ rule tables:
     input:
         evidence_files(STUDY.variants),
         CLAIMS,
+        SCENARIO_TABLES,
     output:
         TABLES,
+        [FOLDER.table(name) for name in DESIGNS],
         facts=FOLDER.facts,
     log:
         FOLDER.log("tables"),

@@ -58,12 +58,15 @@ def batch_fronts(wildcards):
 def tidy_parts(wildcards):
     study, folder = study_of(wildcards), folder_of(wildcards)
     numbers = range(1, len(study.batches) + 1)
-    if wildcards.tidy == "runs":
-        return [folder.records(variant, n) for n in numbers for variant in study.variants]
+    if part := {"runs": folder.records, "operators": folder.operators}.get(wildcards.tidy):
+        return [part(variant, n) for n in numbers for variant in study.variants]
     return [folder.scores(wildcards.tidy, n) for n in numbers]
 
 
 TABLES = [FOLDER.table(table.name, kind) for table in CONTENTS.tables for kind in TABLE_KINDS]
+SCENARIO_TABLES = [
+    folder.table(name) for folder in list(STUDIES)[1:] for name in ("metrics", "indicators", "runs")
+]
 CLAIMS = [folder.table("claims") for folder in STUDIES if STUDY.paper]
 ANALYSIS_CODE = digest_package("analysis", "study", "io", "problem")
 PAPER_CODE = STUDY.paper and digest_files([Path(paper_module(STUDY, "contents").__file__).parent])

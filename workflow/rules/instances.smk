@@ -1,11 +1,12 @@
-# Generated instances and users' files alike become one plain CSV each.
+# Generated instances and users' files alike become a plain CSV each, and a JSON with all there is to know.
 
 
 rule instance:
     input:
         lambda w: study_of(w).instances[w.instance].arguments.get("path", []),
     output:
-        ANY.instance("{instance}"),
+        json=ANY.instance("{instance}"),
+        csv=ANY.instance("{instance}", "csv"),
     log:
         ANY.log("instances/{instance}"),
     localrule: True

@@ -40,7 +40,7 @@ rule report:
         FOLDER.facts,
         FOLDER.config,
         FOLDER.manifest,
-        [*map(FOLDER.table, TIDY), *CLAIMS, *true_fronts(FOLDER)],
+        [*map(FOLDER.table, TIDY + DESIGNS), *CLAIMS, *true_fronts(FOLDER)],
     output:
         FOLDER.report,
     log:

@@ -1,5 +1,7 @@
 # A job runs one variant on a batch of instances, and skips the runs that are in the store.
 
+OBJECTIVES_CODE = objectives_code(STUDY.protocol.objectives)
+
 for folder, study in STUDIES.items():
     for variant in study.variants.values():
         external = variant.algorithm == EXTERNAL
@@ -16,6 +18,7 @@ for folder, study in STUDIES.items():
                 output:
                     fronts=folder.fronts([variant.name], batch),
                     records=folder.records(variant.name, number),
+                    operators=folder.operators(variant.name, number),
                     history=folder.history(variant.name, number),
                 log:
                     folder.log(f"runs/{variant.name}-{number}"),
@@ -30,7 +33,8 @@ for folder, study in STUDIES.items():
                     seconds=1 + batch_seconds(study, batch),
                     store=FOLDER.store,
                     code=variant_code(variant)
-                    + digest_package("study/runs.py", "study/external.py"),
+                    + OBJECTIVES_CODE
+                    + digest_package("study/runs.py", "study/external.py", "study/history.py"),
                 script:
                     "../scripts/run_batch.py"
 
@@ -46,7 +50,7 @@ rule true_front:
         CONDA
     params:
         objectives=lambda w: study_of(w).protocol.objectives,
-        code=digest_package("kernels", "problem", "search", "study/runs.py"),
+        code=digest_package("kernels", "problem", "search", "study/runs.py") + OBJECTIVES_CODE,
     script:
         "../scripts/true_front.py"
 

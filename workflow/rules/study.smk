@@ -12,8 +12,8 @@ from lsfs.errors import InputError
 from lsfs.study.config import load_study
 from lsfs.study.exhibits import contents_of, paper_module
 from lsfs.study.external import external_settings
-from lsfs.study.fingerprints import variant_code
-from lsfs.study.folder import FIGURE_KINDS, TABLE_KINDS, TIDY, ResultsFolder
+from lsfs.study.fingerprints import objectives_code, variant_code
+from lsfs.study.folder import DESIGNS, FIGURE_KINDS, TABLE_KINDS, TIDY, ResultsFolder
 from lsfs.study.layers import checked_config
 from lsfs.study.model import EXTERNAL, FORMAT_VERSION
 

@@ -5,6 +5,7 @@ additionalProperties: false
 required: [name, seed, runs, budget, objectives, max_solutions, instances, variants, experiments]
 properties:
   name: &name {type: string, pattern: '^[A-Za-z0-9][A-Za-z0-9_.-]{0,79}$'}
+  title: {type: string, minLength: 1}
   paper: {type: [string, 'null']}
   seed: &seed {type: integer, minimum: 0, maximum: 2147483647}
   runs: {type: integer, minimum: 1, maximum: 10000}

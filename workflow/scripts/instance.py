@@ -3,7 +3,7 @@ from typing import Any
 from wiring import script
 
 from lsfs.io.files import write_text
-from lsfs.io.instances import instance_csv
+from lsfs.io.instances import instance_csv, instance_json
 from lsfs.study.sources import make_instance
 
 
@@ -12,4 +12,5 @@ def main(job: Any) -> None:
     instance = make_instance(job.params.source)
     for note in instance.notes:
         print(f"{job.wildcards.instance}: {note}")
-    write_text(job.output[0], instance_csv(instance))
+    write_text(job.output.csv, instance_csv(instance))
+    write_text(job.output.json, instance_json(instance))

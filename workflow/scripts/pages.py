@@ -11,8 +11,10 @@ from markupsafe import Markup
 from wiring import HOME
 
 from lsfs.analysis.indicators import MAX_REFERENCE_POINTS
+from lsfs.errors import series
 from lsfs.problem.objectives import spoken
 from lsfs.search.registry import RECONSTRUCTED
+from lsfs.study.exhibits import MOST_TOGETHER
 from lsfs.study.folder import ResultsFolder
 from lsfs.study.model import MIN_INSTANCES, MIN_RUNS, Study
 
@@ -56,6 +58,8 @@ def write_source(study: Study, folder: ResultsFolder, own_pages: Path) -> None:
         "least": {"instances": MIN_INSTANCES, "runs": MIN_RUNS},
         "max_reference_points": MAX_REFERENCE_POINTS,
         "reconstructed": RECONSTRUCTED,
+        "series": series,
+        "most_together": MOST_TOGETHER,
         "read": read,
         "publish": publish,
     }

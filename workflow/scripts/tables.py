@@ -3,12 +3,15 @@ from typing import Any
 
 from wiring import make, script
 
+from lsfs.analysis.designs import effects_table, results_table
 from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.facts import gather_facts
+from lsfs.analysis.scoring import tidy_csv
 from lsfs.io.files import write_text
 from lsfs.study.exhibits import contents_of, paper_module, papers_contents
 from lsfs.tables.catalogue import TABLES
-from lsfs.tables.writers import to_csv, to_html, to_latex
+from lsfs.tables.latex import to_latex
+from lsfs.tables.writers import to_csv, to_html
 
 
 @script
@@ -22,6 +25,9 @@ def main(job: Any) -> None:
     for exhibit in contents_of(study).tables:
         table = make(makers, evidence, exhibit)
         captions[exhibit.name] = table.caption
-        for kind, writer in (("csv", to_csv), ("tex", to_latex), ("html", to_html)):
-            write_text(folder.table(exhibit.name, kind), writer(table))
+        texts = {"csv": to_csv(table), "tex": to_latex(table, exhibit.name), "html": to_html(table)}
+        for kind, text in texts.items():
+            write_text(folder.table(exhibit.name, kind), text)
+    write_text(folder.table("results"), tidy_csv(results_table(evidence)))
+    write_text(folder.table("effects"), tidy_csv(effects_table(evidence)))
     write_text(folder.facts, json.dumps({**facts, "captions": captions}))

@@ -3,13 +3,13 @@ from typing import Any
 from wiring import script
 
 from lsfs.io.files import write_text
-from lsfs.io.instances import read_own_csv
+from lsfs.io.instances import read_instance_json
 from lsfs.study.runs import front_csv, true_front
 
 
 @script
 def main(job: Any) -> None:
-    instance, objectives = read_own_csv(job.input[0]), job.params.objectives
+    instance, objectives = read_instance_json(job.input[0]), job.params.objectives
     fronts = [true_front(instance, objectives)]
     write_text(
         job.output[0], front_csv("true", job.wildcards.instance, instance, objectives, fronts)

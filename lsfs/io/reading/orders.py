@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from lsfs.errors import InputError, shorten
 from lsfs.io.reading.columns import SETTLE, Columns, assign_columns
@@ -104,7 +105,7 @@ def read_orders(grid: Grid, options: Options, notes: list[str]) -> Instance:
                 f"Column {title} is the sum of the others, so is it a machine? {SETTLE}"
             )
     notes += [*sorted(numbers.notes), *cells.dates.notes]
-    return _instance(orders, options)
+    return _instance(orders, options, _other_numbers(cells, columns, orders))
 
 
 def _wide_orders(cells: _Cells, machines: list[int]) -> list[Order]:
@@ -178,7 +179,31 @@ def _long_order(cells: _Cells, name: str, rows: list[Row]) -> Order:
     return Order(name, cells.sublots(telling["sublots"]), cells.due(telling["due"]), times)
 
 
-def _instance(orders: list[Order], options: Options) -> Instance:
+def _other_numbers(cells: _Cells, columns: Columns, orders: list[Order]) -> dict[str, Any]:
+    """Each column of numbers that was left out. An empty cell is NaN."""
+    table, found = cells.table, {}
+    for index, name in enumerate(table.header):
+        if name and index not in (*columns.machines, *columns.roles.values()):
+            with suppress(InputError):
+                read = [cells.numbers.read(c) if c else math.nan for c in table.column(index)]
+                numbers = [int(value) if value % 1 == 0 else float(value) for value in read]
+                if any(table.column(index)):
+                    found[name] = _by_job(cells, numbers, orders) if columns.long_form else numbers
+    return found
+
+
+def _by_job(cells: _Cells, numbers: list[Any], orders: list[Order]) -> list[Any]:
+    """Of the long form: a number for each job, or where a job's rows differ, for each machine."""
+    places = zip(
+        *(cells.table.column(cells.roles[role]) for role in ("job", "machine")), strict=True
+    )
+    at = dict(zip(places, numbers, strict=True))
+    rows = [[at[order.name, machine] for machine in order.times] for order in orders]
+    given = [{value for value in row if not math.isnan(value)} or {math.nan} for row in rows]
+    return [own.pop() for own in given] if all(len(own) == 1 for own in given) else rows
+
+
+def _instance(orders: list[Order], options: Options, columns: dict[str, Any]) -> Instance:
     due = [order.due for order in orders if order.due is not None]
     rows = [due, *(list(order.times.values()) for order in orders)]
     scale = math.lcm(*{value.denominator for row in rows for value in row})
@@ -194,4 +219,5 @@ def _instance(orders: list[Order], options: Options) -> Instance:
         scale=scale,
         start=options.start,
         time_unit=options.time_unit,
+        columns=columns,
     )

@@ -25,7 +25,7 @@ _NO_MACHINE_WORDS = (
     r"profit|margin|penalty|demand|release|arrival|date|due|deadline|total|subtotal|sum|average|"
     r"id|pcs|pieces|units|size|value|stock|rank|importance|urgency|comments?|notes?|remarks?|"
     r"status|menge|anzahl|stuckzahl|preis|kosten|kunde|gewicht|summe|gesamt|cantidad|precio|"
-    r"prix|cout|ilosc|priorytet|zip|postcode|phone|lots|sublots|usd|eur|gbp|kg|slack"
+    r"prix|cout|ilosc|priorytet|zip|postcode|phone|lots|sublots|usd|eur|gbp|kg|slack|power|kw|kwh"
 )
 # These do so only as the whole header: "Batch oven" and "Colour coat" are machines.
 _NO_MACHINE_NAMES = (

@@ -3,8 +3,6 @@
 Mating within the neighbourhood and the cap on replacements follow Li and Zhang (2009).
 """
 
-from itertools import combinations_with_replacement
-from math import comb
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -18,7 +16,7 @@ from lsfs.search.operators.crossover import breed_permutation
 from lsfs.search.operators.start import start_by_vneh
 from lsfs.search.parameters import Number
 from lsfs.search.pareto.dominance import copy_point
-from lsfs.search.pareto.weights import extent
+from lsfs.search.pareto.weights import extent, simplex_lattice
 from lsfs.search.population import Population, make_population
 from lsfs.search.rng import below, uniform
 from lsfs.search.run import Run
@@ -50,17 +48,12 @@ class Decomposition(NamedTuple):
 
 def decompose(objectives: int, most: int, neighbours: int) -> Decomposition:
     """The finest simplex lattice with at most `most` points."""
-    if objectives == 1:
-        steps, lattice = 1, np.ones((most, 1), np.int64)
-    else:
-        steps = max(h for h in range(1, most) if comb(h + objectives - 1, h) <= most)
-        picks = combinations_with_replacement(range(objectives), steps)
-        lattice = np.array([np.bincount(pick, minlength=objectives) for pick in picks])
+    lattice = np.ones((most, 1), np.int64) if objectives == 1 else simplex_lattice(objectives, most)
     distances = ((lattice[:, None] - lattice) ** 2).sum(axis=2)
     nearest = np.argsort(distances, axis=1, kind="stable")[:, :neighbours].copy()
     if objectives == 1:
         nearest = (nearest + np.arange(most)[:, None]) % most
-    weights = np.maximum(lattice / steps, LEAST_WEIGHT)
+    weights = np.maximum(lattice / lattice[0].sum(), LEAST_WEIGHT)
     return Decomposition(weights, nearest, np.zeros(objectives), np.zeros(objectives))
 
 

@@ -1,39 +1,97 @@
 """NSGA-II (Deb et al. 2002) as a practitioner would run it on permutations. A reconstruction."""
 
-from lsfs.kernels.native.jit import compiled
+from dataclasses import replace
+from typing import Any
+
+from lsfs.errors import InputError
+from lsfs.kernels.native.jit import compiled, inline
 from lsfs.search.budget import exhausted
 from lsfs.search.evaluator import Search
-from lsfs.search.operators.crossover import breed_permutation
-from lsfs.search.operators.start import start_at_random
-from lsfs.search.operators.survival import next_generation
-from lsfs.search.parameters import POPULATION, Number
+from lsfs.search.moves import copy
+from lsfs.search.operators.counts import MUTATED, RECOMBINED
+from lsfs.search.operators.generation import (
+    SLOTS,
+    Operators,
+    evaluate_offspring,
+    improve_offspring,
+    make_operators,
+    select_next_parents,
+)
+from lsfs.search.operators.mutation import MUTATION, mutate_row
+from lsfs.search.operators.recombination import (
+    RECOMBINATION,
+    finish_offspring,
+    learn_from,
+    recombine,
+)
+from lsfs.search.operators.start import START, start_population
+from lsfs.search.parameters import POPULATION, Filling, Number
 from lsfs.search.population import ATTEMPTS, Population, is_new, make_population, tournament
+from lsfs.search.rng import uniform
 from lsfs.search.run import Run
 
+RATE = Number(0.5, 0, 1)
 PARAMETERS = {
     "population": POPULATION,
+    **SLOTS,
+    "start": replace(START, default="random"),
+    "recombination": replace(RECOMBINATION, default="order"),
     "crossover": Number(0.9, 0, 1),
-    "mutation": Number(0.5, 0, 1),
+    "mutation": replace(MUTATION, default=RATE.default, number=RATE),  # of an insertion
+    "mutation_rate": RATE,
 }
 
 
+@inline
+def breed(
+    search: Search, population: Population, operators: Operators, crossover: float, mutation: float
+) -> None:
+    """Recombination and then mutation, each with its probability, until the offspring is new."""
+    rng, sequences, origin = search.rng, population.sequences, operators.counts.origin
+    learn_from(rng, operators.recombination, population)
+    for row in range(population.size, 2 * population.size):
+        for _ in range(ATTEMPTS):
+            mother, father = tournament(rng, population), tournament(rng, population)
+            if uniform(rng) < crossover:
+                recombine(search, operators.recombination, population, mother, father, row)
+                finish_offspring(operators.recombination, population)
+                origin[row] = RECOMBINED
+            else:
+                copy(sequences[mother], sequences[row])
+                origin[row] = 0
+            if uniform(rng) < mutation:
+                origin[row] += MUTATED * (1 + mutate_row(rng, operators.mutation, sequences, row))
+            if is_new(sequences, population.fingerprints, row):
+                break
+
+
 @compiled
-def evolve(search: Search, population: Population, crossover: float, mutation: float) -> None:
-    rng, sequences = search.rng, population.sequences
+def evolve(
+    search: Search, population: Population, operators: Operators, crossover: float, mutation: float
+) -> None:
     while not exhausted(search.counters):
-        for row in range(population.size, 2 * population.size):
-            for _ in range(ATTEMPTS):
-                mother = sequences[tournament(rng, population)]
-                father = sequences[tournament(rng, population)]
-                breed_permutation(
-                    rng, mother, father, sequences[row], crossover, mutation, search.spare
-                )
-                if is_new(sequences, population.fingerprints, row):
-                    break
-        next_generation(search, population)
+        breed(search, population, operators, crossover, mutation)
+        improve_offspring(search, population, operators)
+        evaluate_offspring(search, population, operators.counts)
+        select_next_parents(search.rng, population, operators)
 
 
-def search(run: Run, *, population: int, crossover: float, mutation: float) -> None:
+def search(
+    run: Run,
+    *,
+    population: int,
+    start: Filling,
+    crossover: float,
+    mutation: Filling,
+    mutation_rate: float,
+    **slots: Any,
+) -> None:
+    if not isinstance(mutation.name, str):
+        rates = {mutation.name, mutation_rate} - {RATE.default} or {RATE.default}
+        if len(rates) > 1:
+            raise InputError("mutation and mutation_rate give two rates. Leave out one.")
+        mutation, mutation_rate = Filling("insertion", {}), rates.pop()
     members = make_population(run.shop, population)
-    start_at_random(run, members)
-    run.launch(evolve, members, crossover, mutation)
+    start_population(run, members, start)
+    operators = make_operators(run, members, mutation=mutation, **slots)
+    run.launch(evolve, members, operators, crossover, mutation_rate)

@@ -13,7 +13,7 @@ from lsfs.search.budget import exhausted
 from lsfs.search.evaluator import Search
 from lsfs.search.moves import copy
 from lsfs.search.operators.start import start_at_random
-from lsfs.search.operators.survival import next_generation
+from lsfs.search.operators.survival.crowding import next_generation
 from lsfs.search.parameters import POPULATION, Number
 from lsfs.search.pareto.crowding import argsort
 from lsfs.search.population import Population, forget_all_but, make_population, tournament

@@ -10,9 +10,8 @@ import numpy as np
 from lsfs.arrays import Array
 from lsfs.kernels.native.jit import compiled, inline
 from lsfs.kernels.native.lanes import LANES
-from lsfs.kernels.vector import score_rows
 from lsfs.search.budget import exhausted
-from lsfs.search.evaluator import Search
+from lsfs.search.evaluator import Search, score_batch
 from lsfs.search.moves import copy
 from lsfs.search.operators.mutation import mutate
 from lsfs.search.operators.start import start_at_random
@@ -44,7 +43,7 @@ def _try_moves(
     for row in range(AHEAD):
         copy(current, trials.sequences[row])
         mutate(search.rng, trials.sequences[row], below(search.rng, 3))
-    score_rows(search.shop, trials.sequences, 0, AHEAD, trials.values)
+    score_batch(search, trials.sequences, trials.values, 0, AHEAD)
     tried, accepted = 0, False
     while tried < AHEAD and not accepted:
         accepted = cost(weights, trials.values, tried) < ceiling

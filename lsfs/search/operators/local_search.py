@@ -1,10 +1,50 @@
-"""Local search by insertion."""
+"""The slot `local_search`, and the greedy insertion that several algorithms share."""
+
+from typing import NamedTuple
+
+import numpy as np
 
 from lsfs.arrays import Array
-from lsfs.kernels.native.jit import step
+from lsfs.kernels.native.jit import compiled, step
+from lsfs.search.budget import exhausted
 from lsfs.search.evaluator import Search, offer_scan, scan_insertions
 from lsfs.search.moves import shift
-from lsfs.search.pareto.weights import cheapest
+from lsfs.search.parameters import Filling, Number, Slot
+from lsfs.search.pareto.weights import cheapest, draw_weights, normalise
+from lsfs.search.plugins import bind_step, checked_sequence
+from lsfs.search.population import Population
+from lsfs.search.rng import below
+from lsfs.search.run import Run
+
+LOCAL_SEARCH = Slot(
+    "none", {"none": {}, "insertion": {"moves": Number(3, 1, 10**6)}}, ("sequence",)
+)
+SHARE = Number(0.1, 0, 1)
+
+
+class LocalSearch(NamedTuple):
+    """Even the built-in one is called back, so that those who do without it never compile it."""
+
+    share: float
+    callback: int
+
+
+def make_local_search(
+    run: Run, population: Population, filling: Filling, share: float
+) -> LocalSearch:
+    sequences, weights = population.sequences, np.zeros(len(run.objectives))
+    if filling.name == "none":
+        return LocalSearch(0.0, 0)
+    if filling.name == "insertion":
+        rest = weights, filling.settings["moves"]
+        kernel = run.prepare(reinsert_jobs, run.search, sequences[0], *rest)
+        return LocalSearch(share, run.address_of(lambda r: kernel(run.search, sequences[r], *rest)))
+    function = bind_step(filling, run)
+
+    def improve_by_user(row: int) -> None:
+        sequences[row] = checked_sequence(function(sequences[row].astype(int)), run, filling.name)
+
+    return LocalSearch(share, run.address_of(improve_by_user))
 
 
 @step
@@ -18,3 +58,15 @@ def insert_best(
     position, least = cheapest(weights, search.scores, first, stop)
     shift(sequence, length - 1, position)
     return position, least
+
+
+@compiled
+def reinsert_jobs(search: Search, sequence: Array, weights: Array, moves: int) -> None:
+    """Move jobs at random to their best places, by one random weighting of the objectives."""
+    jobs = len(sequence)
+    draw_weights(search.rng, weights)
+    normalise(weights, search.archive)
+    for _ in range(moves):
+        if not exhausted(search.counters):
+            shift(sequence, below(search.rng, jobs), jobs - 1)
+            insert_best(search, sequence, jobs, weights, 0, jobs)

@@ -1,12 +1,42 @@
-"""Mutation: moves at random positions."""
+"""The slot `mutation`: moves at random positions."""
+
+from typing import NamedTuple
 
 from lsfs.arrays import Array
-from lsfs.kernels.native.jit import step
+from lsfs.kernels.native.callback import call_back
+from lsfs.kernels.native.jit import inline, step
+from lsfs.references import is_reference
 from lsfs.search.moves import shift, swap
-from lsfs.search.rng import two_positions
+from lsfs.search.parameters import Filling, Slot
+from lsfs.search.plugins import bind_step, checked_rows
+from lsfs.search.population import Population
+from lsfs.search.rng import below, two_positions
+from lsfs.search.run import Run
 
 MUTATIONS = ("r1", "r2", "r3", "r4", "r5", "r6")
 FORWARD, BACKWARD, SWAP = 0, 1, 2
+# Each name stands for a stretch of MUTATIONS, of which one is drawn.
+_STRETCHES = {"all": (0, 6), "insertion": (0, 2), **{r: (i, 1) for i, r in enumerate(MUTATIONS)}}
+MUTATION = Slot("all", {name: {} for name in _STRETCHES}, ("sequence",))
+USERS = len(MUTATIONS)
+
+
+class Mutation(NamedTuple):
+    first: int
+    choices: int
+    callback: int
+
+
+def make_mutation(run: Run, population: Population, filling: Filling) -> Mutation:
+    if not is_reference(filling.name):
+        return Mutation(*_STRETCHES[filling.name], 0)
+    function, sequences = bind_step(filling, run, enforce=False), population.sequences
+
+    def mutate_by_user(row: int) -> None:
+        mutant = function(sequences[row].astype(int))
+        sequences[row] = checked_rows(mutant, run.shop.jobs, filling.name)[0]
+
+    return Mutation(USERS, 1, run.address_of(mutate_by_user))
 
 
 @step
@@ -25,3 +55,14 @@ def mutate(rng: Array, sequence: Array, mutation: int) -> None:
     for _ in range(1 + mutation // 3):
         early, late = two_positions(rng, len(sequence))
         apply_move(sequence, mutation % 3, early, late)
+
+
+@inline
+def mutate_row(rng: Array, mutation: Mutation, sequences: Array, row: int) -> int:
+    """Returns which mutation it was."""
+    which = mutation.first + (below(rng, mutation.choices) if mutation.choices > 1 else 0)
+    if mutation.callback:
+        call_back(mutation.callback, row)
+    else:
+        mutate(rng, sequences[row], which)
+    return which

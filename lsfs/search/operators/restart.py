@@ -4,7 +4,7 @@ from lsfs.kernels.native.jit import step
 from lsfs.search.evaluator import Search, evaluate_rows
 from lsfs.search.moves import copy
 from lsfs.search.operators.eda.model import Model, forget, learn
-from lsfs.search.operators.survival import select_survivors
+from lsfs.search.operators.survival.crowding import select_survivors
 from lsfs.search.pareto.archive import SIZE
 from lsfs.search.pareto.dominance import copy_point
 from lsfs.search.population import Population, fill_at_random

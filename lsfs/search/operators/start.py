@@ -1,4 +1,4 @@
-"""The first population: at random, or seeded by NEH (Nawaz, Enscore and Ham 1983)."""
+"""The slot `start`: at random, or seeded by NEH (Nawaz, Enscore and Ham 1983)."""
 
 import numpy as np
 
@@ -9,9 +9,13 @@ from lsfs.problem.instance import Instance
 from lsfs.search.budget import exhausted, share_spent
 from lsfs.search.evaluator import Search, evaluate_rows
 from lsfs.search.operators.local_search import insert_best
-from lsfs.search.operators.survival import select_survivors
+from lsfs.search.operators.survival.crowding import select_survivors
+from lsfs.search.parameters import Filling, Slot
+from lsfs.search.plugins import bind_step, checked_rows
 from lsfs.search.population import Population, fill_at_random
 from lsfs.search.run import Run
+
+START = Slot("vneh", {"vneh": {}, "random": {}}, ("count",))
 
 
 def vneh_keys(instance: Instance) -> Array:
@@ -58,3 +62,15 @@ def start_by_vneh(run: Run, population: Population, share: float = 1.0) -> None:
 def start_at_random(run: Run, population: Population, given: int = 0) -> None:
     run.launch(complete_population, population, given)
     run.start_seconds = run.meter.seconds
+
+
+def start_population(run: Run, population: Population, filling: Filling) -> None:
+    if filling.name == "vneh":
+        start_by_vneh(run, population)
+    elif filling.name == "random":
+        start_at_random(run, population)
+    else:
+        returned = bind_step(filling, run, enforce=False)(population.size)
+        given = checked_rows(returned, run.shop.jobs, filling.name)[: population.size]
+        population.sequences[: len(given)] = given
+        start_at_random(run, population, len(given))

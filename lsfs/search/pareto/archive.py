@@ -12,13 +12,13 @@ from lsfs.search.moves import copy
 from lsfs.search.pareto.crowding import EDGE, NONE, Crowd, leave_crowd, make_crowd, measure_crowding
 from lsfs.search.pareto.dominance import compare, copy_point
 
-SIZE, LAST_DOMINATOR, TRIMMED = 0, 1, 2
+SIZE, LAST_DOMINATOR, TRIMMED, ADMITTED = range(4)
 
 
 class Archive(NamedTuple):
     sequences: Array
     values: Array
-    state: Array  # indexed by SIZE, LAST_DOMINATOR and TRIMMED
+    state: Array  # indexed by the four above
     capacity: int
     large: bool  # then every fifth member goes when it is full: crowding would overrun a clock
     crowd: Crowd
@@ -27,7 +27,7 @@ class Archive(NamedTuple):
 def make_archive(shop: Shop, capacity: int, *, large: bool = False) -> Archive:
     room = capacity + LANES
     values = make_values(shop, room)
-    sequences, state = np.zeros((room, shop.jobs), JOB), np.zeros(3, np.int64)
+    sequences, state = np.zeros((room, shop.jobs), JOB), np.zeros(4, np.int64)
     return Archive(sequences, values, state, capacity, large, make_crowd(values))
 
 
@@ -134,6 +134,7 @@ def admit(archive: Archive, sequence: Array, points: Array, point: int) -> int:
                     _remove(archive, block + lane)
     row = archive.state[SIZE]
     archive.state[SIZE] += 1
+    archive.state[ADMITTED] += 1
     copy(sequence, archive.sequences[row])
     copy_point(points, point, archive.values, row)
     return int(row)

@@ -5,6 +5,7 @@ reaches that way, to the power of the number of objectives (Shang, Ishibuchi and
 are chosen greedily by what they add to that mean, which is far cheaper than exact contributions.
 """
 
+import itertools
 from collections.abc import Callable
 from functools import cache
 from typing import Any
@@ -22,10 +23,11 @@ RESOLUTION = 2.0**20  # reaches are rounded to whole numbers, so that any CPU su
 @cache
 def _inverse_directions(objectives: int) -> Array:
     """One over each component of directions spread evenly over the positive unit sphere."""
-    steps = np.sqrt([2.0, 3.0, 5.0, 7.0, 11.0, 13.0, 17.0, 19.0])[:objectives]
+    primes = (n for n in itertools.count(2) if all(n % divisor for divisor in range(2, n)))
+    steps = np.sqrt(list(itertools.islice(primes, objectives)))
     cube = (np.arange(1, 64 * DIRECTIONS)[:, None] * steps) % 1
     lengths = np.sqrt(sum(cube[:, objective] ** 2 for objective in range(objectives)))
-    inside = np.flatnonzero(lengths <= 1)[:DIRECTIONS]
+    inside = np.flatnonzero(lengths <= max(1, np.sort(lengths)[DIRECTIONS]))[:DIRECTIONS]
     return np.ascontiguousarray((lengths[inside, None] / cube[inside]).T, np.float32)
 
 

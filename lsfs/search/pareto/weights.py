@@ -1,5 +1,7 @@
 """Weighted sums of the objectives, for searches that need one number to minimise."""
 
+from itertools import combinations_with_replacement
+from math import comb
 from typing import Any
 
 import numpy as np
@@ -63,3 +65,10 @@ def extent(archive: Archive, objective: int) -> tuple[float, float]:
 def normalise(weights: Array, archive: Archive) -> None:
     for objective in range(len(weights)):
         weights[objective] /= extent(archive, objective)[1]
+
+
+def simplex_lattice(objectives: int, most: int) -> Array:
+    """Rows of whole numbers with one sum: the finest such lattice with at most `most` rows."""
+    fitting = (h for h in range(1, most) if comb(h + objectives - 1, h) <= most)
+    picks = combinations_with_replacement(range(objectives), max(fitting, default=1))
+    return np.array([np.bincount(pick, minlength=objectives) for pick in picks])

@@ -50,7 +50,8 @@ def _start(run: Run, *, neh: bool) -> None:
 
 
 def _suits_lockstep(run: Run) -> bool:
-    return run.shop.jobs <= (JOBS_IN_LOCKSTEP if len(run.objectives) <= 2 else FEW_JOBS)
+    few = run.shop.jobs <= (JOBS_IN_LOCKSTEP if len(run.objectives) <= 2 else FEW_JOBS)
+    return few and not run.search.custom.callback
 
 
 def search(

@@ -34,19 +34,25 @@ MOST_JOBS_IN_LANES = 400  # with more, it is quicker to visit only the jobs that
 class PartialOffspring(NamedTuple):
     """Offspring in the making, a slot each."""
 
-    rows: Array  # of their parents
+    rows: Array
+    parents: Array  # their rows
     standing: Array  # [slot, job]: the higher the earlier it stands in the parent, 0 once placed
     first_open: Array  # no job before this position of the parent is left to place
     in_lanes: bool
+    draws: int  # for the first job
 
 
-def make_partial_offspring(jobs: int, population: int) -> PartialOffspring:
+def make_partial_offspring(
+    jobs: int, population: int, draws: int = FIRST_JOB_DRAWS
+) -> PartialOffspring:
     scores_fit = job_score(*[population] * 4) <= np.iinfo(np.int16).max
     return PartialOffspring(
+        np.zeros(population, np.uint16),
         np.zeros(population, np.uint16),
         aligned_zeros(population, padded(jobs), np.int16),
         np.zeros(population, np.uint16),
         in_lanes=bool(scores_fit and jobs <= MOST_JOBS_IN_LANES),
+        draws=draws,
     )
 
 
@@ -114,16 +120,17 @@ def _place(key: int, standing: Array, parent: Array, child: Array, position: int
 
 @step
 def place_first_job(
-    rng: Array, model: Model, partial: PartialOffspring, slot: int, family: Array, row: int
+    rng: Array, model: Model, partial: PartialOffspring, slot: int, family: Array, of: int, row: int
 ) -> None:
-    """Draw the first job of the child of `family[row]`, which is in the second half of `family`."""
-    parent, child, standing = family[row], family[len(family) // 2 + row], partial.standing[slot]
-    partial.rows[slot], partial.first_open[slot], jobs = row, 0, len(parent)
+    """Draw the first job of `family[row]`, which is to be the child of `family[of]`."""
+    parent, child, standing = family[of], family[row], partial.standing[slot]
+    partial.parents[slot], partial.rows[slot] = of, row
+    partial.first_open[slot], jobs = 0, len(parent)
     for position in range(jobs):
         standing[parent[position]] = jobs - position
         child[position] = position  # for now the deck to draw from
     best = 0
-    for drawn in range(min(FIRST_JOB_DRAWS, jobs)):
+    for drawn in range(min(partial.draws, jobs)):
         swap(child, drawn, drawn + below(rng, jobs - drawn))
         job = child[drawn]
         best = max(best, int(model.rho.counts[0, job]) << TIE_BITS | int(standing[job]))
@@ -133,11 +140,11 @@ def place_first_job(
 @step
 def place_other_jobs(model: Model, partial: PartialOffspring, slots: int, family: Array) -> None:
     """Place the other jobs. Children take turns, so that the CPU can overlap their work."""
-    size, jobs = len(family) // 2, family.shape[1]
+    jobs = family.shape[1]
     for position in range(1, jobs):
         for slot in range(slots):
-            row, standing = partial.rows[slot], partial.standing[slot]
-            parent, child = family[row], family[size + row]
+            standing = partial.standing[slot]
+            parent, child = family[partial.parents[slot]], family[partial.rows[slot]]
             previous = child[position - 1]
             if partial.in_lanes:
                 key = _best_key(model, partial.standing, slot, position, previous)

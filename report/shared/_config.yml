@@ -1,4 +1,4 @@
-title: Does INSGA-II hold?
+title: {{ facts.title | forceescape | string | tojson }}
 author: the lsfs project
 only_build_toc_files: true
 exclude_patterns: [_build, downloads]

@@ -11,7 +11,7 @@ from lsfs.search.rng import uniform
 
 
 @step
-def _keep_best(rng: Array, population: Population, count: int) -> None:
+def rank_rows(rng: Array, population: Population, count: int) -> None:
     """Rank and measure the rows, and leave a rank of -1 on those that do not survive."""
     rank, crowd = population.rank, population.crowd
     sort_into_fronts(population.values, count, rank, population.masks)
@@ -41,7 +41,13 @@ def _keep_best(rng: Array, population: Population, count: int) -> None:
 @step
 def select_survivors(rng: Array, population: Population, count: int) -> None:
     """Make the best of the first `count` rows the parents: whole fronts, then the least crowded."""
-    _keep_best(rng, population, count)
+    rank_rows(rng, population, count)
+    seat_survivors(population)
+
+
+@step
+def seat_survivors(population: Population) -> None:
+    """Move the offspring that survive into the rows of the parents that have a rank of -1."""
     newcomer = population.size
     for row in range(population.size):
         population.source[row] = row

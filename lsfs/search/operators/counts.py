@@ -1,0 +1,75 @@
+"""What becomes of each operator's offspring. Counting draws no random number."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from lsfs.arrays import Array
+from lsfs.kernels.native.jit import inline
+from lsfs.kernels.native.lanes import LANES, first_lane
+from lsfs.search.operators.mutation import MUTATIONS
+from lsfs.search.pareto.dominance import compare
+from lsfs.search.population import Population
+
+OFFSPRING, COPIES, SURVIVORS, ARCHIVED = range(4)
+# An offspring's origin is the sum of the steps that made it.
+RECOMBINED, IMPROVED, MUTATED = 1, 2, 4  # the last times one more than the mutation's number
+
+
+class Counts(NamedTuple):
+    origin: Array  # of each row's offspring
+    archived: Array  # whether it, or a neighbour that its local search scored, entered the archive
+    table: Array  # [origin, count]
+
+
+def make_counts(population: Population) -> Counts:
+    origin, archived = np.zeros((2, 2 * population.size), np.int64)
+    return Counts(origin, archived, np.zeros((MUTATED * (len(MUTATIONS) + 2), 4), np.int64))
+
+
+def by_operator(
+    counts: Counts, recombination: str, mutation: str, local_search: str
+) -> dict[str, list[int]]:
+    """An offspring of several steps counts once, under their names joined by a plus."""
+    named = {}
+    for origin in np.flatnonzero(counts.table[:, OFFSPRING]).tolist():
+        steps = [
+            recombination * bool(origin & RECOMBINED),
+            ("", *MUTATIONS, mutation)[origin // MUTATED],
+            f"local search ({local_search})" * bool(origin & IMPROVED),
+        ]
+        named[" + ".join(filter(None, steps)) or "unchanged"] = counts.table[origin].tolist()
+    return named
+
+
+@inline
+def _copies_a_member(population: Population, row: int) -> bool:
+    values, child = population.values, population.sequences[row]
+    for block in range(0, population.size, LANES):
+        no_worse, no_better = compare(values, block, population.size, values, row)
+        alike = no_worse & no_better
+        while alike:
+            member, differences = population.sequences[block + first_lane(alike)], 0
+            for position in range(len(child)):
+                differences |= member[position] ^ child[position]
+            if not differences:
+                return True
+            alike &= alike - 1
+    return False
+
+
+@inline
+def count_offspring(counts: Counts, population: Population) -> None:
+    for row in range(population.size, 2 * population.size):
+        tally = counts.table[counts.origin[row]]
+        tally[OFFSPRING] += 1
+        tally[COPIES] += _copies_a_member(population, row)
+        tally[ARCHIVED] += counts.archived[row]
+        counts.archived[row] = 0
+
+
+@inline
+def count_survivors(counts: Counts, population: Population) -> None:
+    for row in range(population.size):
+        source = population.source[row]
+        counts.table[counts.origin[source], SURVIVORS] += source >= population.size

@@ -1,0 +1,50 @@
+"""Tables that look inside an experiment: its effects, and its operators."""
+
+from lsfs.analysis.evidence import Evidence
+from lsfs.analysis.statistics import ALPHA, Estimate
+from lsfs.tables.table import Column, Table, estimate_column
+
+SHARES = {"copies": "Copies", "survivors": "Survive", "archived": "Enter the archive"}
+
+
+def effects(evidence: Evidence, experiment: str) -> Table:
+    rows = evidence.effects(experiment, "hypervolume")
+    columns = [Column(name.title(), list(rows[name])) for name in ("effect", "level", "against")]
+    for title, *keys, p in (
+        ("Change", "estimate", "low", "high", "p"),
+        ("More per 100 jobs", *(f"per_100_jobs{end}" for end in ("", "_low", "_high", "_p"))),
+    ):
+        if p == "p" or rows[p].notna().any():
+            estimates = [Estimate(*values) for values in rows[keys].to_numpy()]
+            columns.append(estimate_column(title, estimates, "+.3f"))
+            name = "p" if p == "p" else "p of that"
+            columns.append(Column(name, list(rows[p]), "p", marked=list(rows[p] < ALPHA)))
+    caption = (
+        "Effects on hypervolume, with 95% intervals. P values have Holm's correction, and are bold "
+        f"below {ALPHA}."
+    )
+    return Table(caption, columns)
+
+
+def operators(evidence: Evidence, experiment: str) -> Table:
+    study = evidence.study
+    labels = study.experiments[experiment].labels
+    totals = evidence.operator_totals(list(labels), "variant", "operator").reset_index()
+    # The six mutations are one row, where a variant draws among them.
+    drawn = totals["variant"].map(lambda name: study.variants[name].parameters["mutation"])
+    merged = totals["operator"].astype(str).str.replace(r"\br[1-6]\b", "mutation", regex=True)
+    totals["operator"] = merged.where(drawn != totals["operator"], totals["operator"])
+    totals = totals.groupby(["variant", "operator"]).sum()
+    totals = totals.loc[sorted(totals.index, key=lambda key: list(labels).index(key[0]))]
+    runs = len(study.instances) * study.protocol.runs
+    columns = [
+        Column("Variant", [labels[variant] for variant, _ in totals.index]),
+        Column("Operator", [operator for _, operator in totals.index]),
+        Column("Offspring in a run", list(totals["offspring"] / runs), ",.0f"),
+        *(Column(t, list(totals[key] / totals["offspring"]), ".1%") for key, t in SHARES.items()),
+    ]
+    caption = (
+        "What becomes of each operator's offspring: the shares that copy a member of the "
+        "population, that survive their first selection, and that enter the archive."
+    )
+    return Table(caption, columns)
