@@ -33,6 +33,5 @@ def shorten(text: str, most: int = 60) -> str:
 
 
 def series(items: Iterable[object], word: str = "and") -> str:
-    *first, last = names = list(map(str, items))
-    comma = "; " if any(", " in name for name in names) else ", "
-    return f"{comma.join(first)}{comma.strip() * (comma == '; ')} {word} {last}" if first else last
+    *first, last = map(str, items)
+    return f"{', '.join(first)} {word} {last}" if first else last

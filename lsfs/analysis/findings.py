@@ -10,7 +10,12 @@ from lsfs.analysis.statistics import ALPHA, Estimate
 from lsfs.errors import series
 
 FAR_FEWER = 0.5
-MOST_NAMED = 4
+MOST_LETTERS = 90  # in a list of variants, or else they are only counted
+
+
+def _names(evidence: Evidence, experiment: str) -> dict[str, str]:
+    labels = evidence.study.experiments[experiment].labels
+    return {name: f"“{label}”" if "," in label else label for name, label in labels.items()}
 
 
 def twins(evidence: Evidence, experiment: str) -> list[list[str]]:
@@ -24,7 +29,7 @@ def twins(evidence: Evidence, experiment: str) -> list[list[str]]:
 
 def standing(evidence: Evidence, experiment: str, indicator: str) -> str:
     ranking = evidence.ranking(experiment, indicator)
-    labels = evidence.study.experiments[experiment].labels
+    labels = _names(evidence, experiment)
     alike = twins(evidence, experiment)
     best = next((group for group in alike if ranking.order[0] in group), ranking.order[:1])
     others = [name for name in ranking.order if name not in best]
@@ -37,7 +42,7 @@ def standing(evidence: Evidence, experiment: str, indicator: str) -> str:
     level = [name for name in others if name not in beaten]
 
     def named(names: Sequence[str], word: str = "and") -> str:
-        many = len(names) > MOST_NAMED
+        many = names[1:] and sum(len(labels[name]) + 8 for name in names) > MOST_LETTERS
         return f"{len(names)} others" if many else series((labels[name] for name in names), word)
 
     if not any(ranking.differ(*pair) for pair in ranking.pairs):
@@ -54,7 +59,7 @@ def standing(evidence: Evidence, experiment: str, indicator: str) -> str:
 def cautions(evidence: Evidence, experiment: str) -> Iterator[str]:
     """What would make the comparison mislead."""
     study = evidence.study
-    labels, budget = study.experiments[experiment].labels, study.protocol.evaluations
+    labels, budget = _names(evidence, experiment), study.protocol.evaluations
     for group in twins(evidence, experiment):
         names = series(labels[name] for name in group)
         yield f"{names} gave identical results in every run, so what sets them apart had no effect."
@@ -87,7 +92,7 @@ def effect_sentences(evidence: Evidence, experiment: str, measure: str) -> Itera
         size = Estimate(row.estimate, row.low, row.high).text("+.3f")
         if row.effect in factors:
             change = f"Changing {row.effect} from {row.against} to {row.level}"
-            said = f"{change} changes {title} by {size}"
+            said = f"{change} {'lowers' if row.estimate < 0 else 'raises'} {title}: {size}"
         else:
             one, other = row.effect.split(":")
             cells = next(
@@ -99,8 +104,7 @@ def effect_sentences(evidence: Evidence, experiment: str, measure: str) -> Itera
             )
         said += "." if row.p < ALPHA else ", which is not significant overall."
         if row.per_100_jobs_p < ALPHA:
-            verb = "rises" if row.per_100_jobs > 0 else "falls"
-            said += f" That {verb} by {abs(row.per_100_jobs):.3f} for each 100 jobs more."
+            said += f" Each 100 jobs more shift the effect by {row.per_100_jobs:+.3f}."
         yield said
     if effects["p"].isna().all():
         yield "One run on one instance is too little to test any effect."

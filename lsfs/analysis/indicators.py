@@ -18,7 +18,9 @@ class Yardstick:
 
     def __init__(self, fronts: Sequence[Array]) -> None:
         pooled = pooled_front(fronts)
-        self._ideal, self._ranges = pooled.min(axis=0), ranges(pooled)
+        # Where the best points all agree, only the others can give that objective a scale.
+        spread = np.where(np.ptp(pooled, axis=0) > 0, ranges(pooled), ranges(np.vstack(fronts)))
+        self._ideal, self._ranges = pooled.min(axis=0), spread
         every_nth = np.arange(0, len(pooled), -(-len(pooled) // MAX_REFERENCE_POINTS))
         self._reference = self._scaled(pooled[np.union1d(every_nth, pooled.argmin(axis=0))])
 

@@ -12,7 +12,7 @@ from lsfs.analysis.metrics import ranges
 from lsfs.arrays import Array
 from lsfs.plots.fronts import plain_ticks, titled_panels
 from lsfs.plots.looks import Look
-from lsfs.plots.style import GREY, styled
+from lsfs.plots.style import GREY, JOB_COLOURS, styled
 from lsfs.problem.objectives import spoken
 
 Runs = Mapping[str, Array]  # by variant, rows of the two objectives and the run
@@ -45,12 +45,12 @@ def attainment_figure(runs: Runs, objectives: Sequence[str], looks: dict[str, Lo
     figure, panels = titled_panels([look.label for look in looks.values()], 2.0)
     corner = _frame(figure, runs, objectives)
     medians = {variant: surface(runs[variant], 50, corner) for variant in looks}
-    for axes, (variant, look) in zip(panels, looks.items(), strict=True):
+    for axes, variant in zip(panels, looks, strict=True):
         best, worst = (surface(runs[variant], share, corner) for share in (0, 100))
-        axes.fill(*np.vstack([best, worst[::-1]]).T, color=look.colour, alpha=0.25, lw=0)
+        axes.fill(*np.vstack([best, worst[::-1]]).T, color=JOB_COLOURS[0], alpha=0.5, lw=0)
         for other in medians.values():
             axes.plot(*other.T, color=GREY, lw=0.4, alpha=0.6)
-        axes.plot(*medians[variant].T, color=look.colour, lw=1.5)
+        axes.plot(*medians[variant].T, color="black", lw=1.3)
     return figure
 
 

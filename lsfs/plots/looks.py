@@ -79,13 +79,13 @@ def add_legend(figure: Figure, looks: dict[str, Look]) -> None:
     handles = [
         Line2D([], [], color=look.colour, marker=look.marker, ms=5) for look in looks.values()
     ]
-    labels = [wrapped(look.label, 58) for look in looks.values()]
+    labels = [wrapped(look.label, 70) for look in looks.values()]
     longest = max(len(line) for label in labels for line in label.split("\n"))
-    columns = min(len(labels), max(1, 130 // (longest + 7)))
+    columns = min(len(labels), max(1, (154 if longest > 30 else 125) // (longest + 7)))
     rows = -(-len(labels) // columns) * lines_in(labels)
     figure.set_figheight(figure.get_figheight() + 0.18 * (rows - 1))
     order = [index for column in range(columns) for index in range(column, len(labels), columns)]
     figure.legend(
         [handles[i] for i in order], [labels[i] for i in order],
-        loc="outside lower center", ncols=columns, columnspacing=1.2, handlelength=1.6, fontsize=8,
+        loc="outside lower center", ncols=columns, columnspacing=1.2, handlelength=1.6, fontsize=7 if longest > 30 else 8,
     )  # fmt: skip

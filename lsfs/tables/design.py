@@ -2,6 +2,7 @@
 
 from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.statistics import ALPHA, Estimate
+from lsfs.study.exhibits import MOST_TOGETHER
 from lsfs.tables.table import Column, Table, estimate_column
 
 SHARES = {"copies": "Copies", "survivors": "Survive", "archived": "Enter the archive"}
@@ -29,22 +30,25 @@ def effects(evidence: Evidence, experiment: str) -> Table:
 def operators(evidence: Evidence, experiment: str) -> Table:
     study = evidence.study
     labels = study.experiments[experiment].labels
-    totals = evidence.operator_totals(list(labels), "variant", "operator").reset_index()
+    rows = evidence.operator_totals(list(labels), "variant", "operator").reset_index()
     # The six mutations are one row, where a variant draws among them.
-    drawn = totals["variant"].map(lambda name: study.variants[name].parameters["mutation"])
-    merged = totals["operator"].astype(str).str.replace(r"\br[1-6]\b", "mutation", regex=True)
-    totals["operator"] = merged.where(drawn != totals["operator"], totals["operator"])
-    totals = totals.groupby(["variant", "operator"]).sum()
-    totals = totals.loc[sorted(totals.index, key=lambda key: list(labels).index(key[0]))]
-    runs = len(study.instances) * study.protocol.runs
+    drawn = rows["variant"].map(lambda name: study.variants[name].parameters["mutation"])
+    merged = rows["operator"].astype(str).str.replace(r"\br[1-6]\b", "mutation", regex=True)
+    rows["operator"] = merged.where(drawn != rows["operator"], rows["operator"])
+    rows = rows.sort_values("variant", key=lambda own: own.map(list(labels).index), kind="stable")
+    pooled = len(labels) > MOST_TOGETHER
+    groups = rows.groupby(["operator"] if pooled else ["variant", "operator"], sort=pooled)
+    totals = groups[["offspring", *SHARES]].sum().reset_index()
+    runs = len(study.instances) * study.protocol.runs * groups["variant"].nunique().to_numpy()
     columns = [
-        Column("Variant", [labels[variant] for variant, _ in totals.index]),
-        Column("Operator", [operator for _, operator in totals.index]),
+        *([] if pooled else [Column("Variant", list(totals["variant"].map(labels)))]),
+        Column("Operator", list(totals["operator"])),
         Column("Offspring in a run", list(totals["offspring"] / runs), ",.0f"),
         *(Column(t, list(totals[key] / totals["offspring"]), ".1%") for key, t in SHARES.items()),
     ]
     caption = (
-        "What becomes of each operator's offspring: the shares that copy a member of the "
-        "population, that survive their first selection, and that enter the archive."
+        f"What becomes of each operator's offspring{', over all variants that use it' * pooled}: "
+        "the shares that copy a member of the population, that survive their first selection, "
+        "and that enter the archive."
     )
     return Table(caption, columns)

@@ -34,8 +34,8 @@ def test_planted_effects_come_back(tmp_path):
     assert trends.to_dict() == pytest.approx({("restart", "false"): 0.1}, abs=0.005)
     together, alone, growing = effect_sentences(evidence, "x", "hypervolume")
     assert together.startswith("Together, start = vneh and recombination = order change")
-    assert alone.startswith("Changing start from random to vneh changes hypervolume by +0.")
-    assert "not significant overall. That rises by 0." in growing
+    assert alone.startswith("Changing start from random to vneh raises hypervolume: +0.")
+    assert "not significant overall. Each 100 jobs more shift the effect by +0." in growing
 
 
 def test_noise_passes_for_an_effect_no_more_often_than_the_level_allows():

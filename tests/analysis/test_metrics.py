@@ -50,3 +50,10 @@ def test_indicators_are_finite_and_igd_plus_is_pymoos(seed, objectives, flat):
     ours = Yardstick(fronts).indicators(fronts[0])
     assert np.isfinite(list(ours.values())).all()
     assert ours["igd_plus"] == pytest.approx(IGDPlus((best - low) / span)((fronts[0] - low) / span))
+
+
+def test_the_indicators_do_not_depend_on_the_unit_where_one_point_beats_all():
+    fronts = [np.array([[10.0, 50.0]]), np.array([[12.0, 90.0]]), np.array([[11.0, 60.0]])]
+    for unit in (1, 1000):
+        found = Yardstick([front * unit for front in fronts]).indicators(fronts[2] * unit)
+        assert (found["hypervolume"], found["epsilon"]) == pytest.approx((0.6 * 0.85, 0.5))

@@ -229,7 +229,7 @@ def test_our_own_csv_comes_back_the_same(read, tmp_path, plain, names, tenths):
     )
     text = instance_csv(given)
     assert not any(row[0][0] in "=+-@" for row in csv.reader(io.StringIO(text)))
-    (tmp_path / "x.json").write_text(instance_json(shop))
+    (tmp_path / "x.json").write_text(instance_json(given))
     for again in (read(text), read_instance_json(tmp_path / "x.json")):
         assert again.job_names == given.job_names
         assert values(again) == values(given)
