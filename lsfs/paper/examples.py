@@ -42,14 +42,14 @@ def vneh_example(instance: Instance) -> dict[str, Any]:
 
 def _model_of(sequences: Sequences) -> Model:
     model = make_model(len(sequences[0]), len(sequences))
-    for sequence in sequences:
-        learn(model, np.array(sequence) - 1)
+    for row, sequence in enumerate(sequences):
+        learn(model, row, np.array(sequence) - 1)
     return model
 
 
 def eda_example(candidates: Sequences, first_job: int) -> dict[str, Any]:
     """The two tables of counts, and each job's score at position 1 and then at position 2."""
-    (rho, beta), jobs = _model_of(candidates), len(candidates[0])
+    (rho, beta, *_), jobs = _model_of(candidates), len(candidates[0])
     standing = np.ones(jobs, int)
     first = rho.counts[0, :jobs] / open_total(rho, 0, standing)
     previous = first_job - 1

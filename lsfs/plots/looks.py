@@ -87,5 +87,6 @@ def add_legend(figure: Figure, looks: dict[str, Look]) -> None:
     order = [index for column in range(columns) for index in range(column, len(labels), columns)]
     figure.legend(
         [handles[i] for i in order], [labels[i] for i in order],
-        loc="outside lower center", ncols=columns, columnspacing=1.2, handlelength=1.6, fontsize=7 if longest > 30 else 8,
+        loc="outside lower center", ncols=columns, columnspacing=1.2, handlelength=1.6,
+        fontsize=7 if longest > 30 else 8,
     )  # fmt: skip

@@ -46,7 +46,8 @@ def test_indicators_by_hand():
 def test_indicators_are_finite_and_igd_plus_is_pymoos(seed, objectives, flat):
     fronts = made_up_fronts(seed, objectives, flat)
     best = np.array(sorted(undominated(np.vstack(fronts))))
-    low, span = best.min(axis=0), np.maximum(np.ptp(best, axis=0), 1)
+    spans = zip(np.ptp(best, axis=0), np.ptp(np.vstack(fronts), axis=0), strict=True)
+    low, span = best.min(axis=0), np.array([own or of_all or 1 for own, of_all in spans])
     ours = Yardstick(fronts).indicators(fronts[0])
     assert np.isfinite(list(ours.values())).all()
     assert ours["igd_plus"] == pytest.approx(IGDPlus((best - low) / span)((fronts[0] - low) / span))

@@ -22,7 +22,7 @@ from lsfs.search.rng import make_rng
 @compiled
 def sample_from(rng, model, partial, candidates, family, rows):
     for row in range(len(candidates)):
-        learn(model, candidates[row])
+        learn(model, row, candidates[row])
     for slot in range(len(rows)):
         place_first_job(
             rng, model, partial, slot, family, rows[slot], len(family) // 2 + rows[slot]

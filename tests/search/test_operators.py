@@ -67,7 +67,7 @@ def test_crossovers(kind, seed, jobs):
 @compiled
 def spin(rng, model, candidates, parent, children, spare):
     for row in range(len(candidates)):
-        learn(model, candidates[row])
+        learn(model, row, candidates[row])
     for row in range(len(children)):
         sample_by_roulette(rng, model, parent, children[row], spare)
 

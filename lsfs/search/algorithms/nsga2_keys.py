@@ -9,13 +9,15 @@ import numpy as np
 
 from lsfs.arrays import Array
 from lsfs.kernels.native.jit import compiled, inline
+from lsfs.kernels.native.lanes import padded
+from lsfs.kernels.shop import aligned_zeros
 from lsfs.search.budget import exhausted
 from lsfs.search.evaluator import Search
 from lsfs.search.moves import copy
 from lsfs.search.operators.start import start_at_random
 from lsfs.search.operators.survival.crowding import next_generation
 from lsfs.search.parameters import POPULATION, Number
-from lsfs.search.pareto.crowding import argsort
+from lsfs.search.pareto.crowding import argsort_in_lanes
 from lsfs.search.population import Population, forget_all_but, make_population, tournament
 from lsfs.search.rng import below, uniform
 from lsfs.search.run import Run
@@ -59,7 +61,7 @@ def _polynomial_mutation(rng: Array, child: Array, probability: float, eta: floa
 
 @compiled
 def evolve(
-    search: Search, population: Population, keys: Array, order: Array, settings: Settings
+    search: Search, population: Population, keys: Array, bits: Array, settings: Settings
 ) -> None:
     rng, size, jobs = search.rng, population.size, search.shop.jobs
     for row in range(size):
@@ -73,8 +75,8 @@ def evolve(
                 mate = keys[tournament(rng, population)]
                 _simulated_binary_crossover(rng, child, mate, settings.eta_crossover)
             _polynomial_mutation(rng, child, settings.mutated_keys / jobs, settings.eta_mutation)
-            argsort(child, jobs, order)
-            copy(order, population.sequences[row])
+            copy(child.view(np.int32), bits[0])  # which sort as the numbers do
+            argsort_in_lanes(bits, jobs, population.sequences[row])
         next_generation(search, population)
         for row in range(size):
             copy(keys[population.source[row]], keys[row])
@@ -85,4 +87,5 @@ def search(run: Run, *, population: int, **settings: float) -> None:
     members = make_population(run.shop, population)
     start_at_random(run, members)
     keys = np.zeros(members.sequences.shape, np.float32)
-    run.launch(evolve, members, keys, np.zeros(run.shop.jobs, np.int32), Settings(**settings))
+    bits = aligned_zeros(2, padded(run.shop.jobs), np.int32)
+    run.launch(evolve, members, keys, bits, Settings(**settings))

@@ -3,7 +3,7 @@
 from lsfs.kernels.native.jit import step
 from lsfs.search.evaluator import Search, evaluate_rows
 from lsfs.search.moves import copy
-from lsfs.search.operators.eda.model import Model, forget, learn
+from lsfs.search.operators.eda.model import Model, learn
 from lsfs.search.operators.survival.crowding import select_survivors
 from lsfs.search.pareto.archive import SIZE
 from lsfs.search.pareto.dominance import copy_point
@@ -28,9 +28,8 @@ def diversity(model: Model, size: int) -> float:
 
 @step
 def population_diversity(model: Model, population: Population) -> float:
-    forget(model)
     for row in range(population.size):
-        learn(model, population.sequences[row])
+        learn(model, row, population.sequences[row])
     return diversity(model, population.size)
 
 

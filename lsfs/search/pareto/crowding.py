@@ -6,6 +6,8 @@ import numpy as np
 
 from lsfs.arrays import Array
 from lsfs.kernels.native.jit import inline, step
+from lsfs.kernels.native.lanes import LANES, at_most, constant, load, select, spread, store
+from lsfs.kernels.shop import aligned_zeros
 
 EDGE = 1e9  # stands for the infinite distance at either end of an objective
 NONE = -1
@@ -32,7 +34,7 @@ def make_crowd(values: Array) -> Crowd:
         below=links[0],
         above=links[1],
         per_range=np.zeros(objectives),
-        keys=np.zeros(room, values.dtype),
+        keys=aligned_zeros(2, room, values.dtype),
         order=np.zeros(room + 1, np.int32),
     )
 
@@ -49,6 +51,24 @@ def argsort(keys: Array, count: int, order: Array) -> None:
         while order[place] != NONE:
             place = np.int32(place + 1)
         order[place] = index
+
+
+@inline
+def argsort_in_lanes(keys: Array, count: int, order: Array) -> None:
+    """`argsort` for whole numbers in row 0 of a table padded to vectors. Row 1 is scratch."""
+    zero, one = constant(keys, 0), constant(keys, 1)
+    for block in range(0, count, LANES):
+        own, places, stop = load(keys, 0, block), zero, min(block + LANES, count)
+        for other in range(block):
+            places = places + select(at_most(spread(keys, 0, other), own), one, zero)
+        for other in range(block, stop):
+            ahead = spread(keys, 0, other) - select(-2 << (other - block), one, zero)
+            places = places + select(at_most(own, ahead), zero, one)
+        for other in range(stop, count):
+            places = places + select(at_most(own, spread(keys, 0, other)), zero, one)
+        store(keys, 1, block, places)
+    for index in range(count):
+        order[keys[1, index]] = index
 
 
 @inline
@@ -69,11 +89,11 @@ def _measure(crowd: Crowd, values: Array, point: int) -> None:
 @step
 def measure_crowding(crowd: Crowd, values: Array, count: int) -> None:
     """Set the distances of the first `count` members. A flat objective adds nothing."""
-    keys, order = crowd.keys, crowd.order
+    keys, order = crowd.keys[0], crowd.order
     for objective in range(len(values)):
         for point in range(count):
             keys[point] = values[objective, crowd.members[point]]
-        argsort(keys, count, order)
+        argsort_in_lanes(crowd.keys, count, order)
         order[count] = previous = NONE
         for place in range(count):
             crowd.below[objective, order[place]] = previous

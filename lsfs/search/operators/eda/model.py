@@ -22,14 +22,16 @@ class Tally(NamedTuple):
 class Model(NamedTuple):
     rho: Tally  # [position, job]
     beta: Tally  # [job, the job straight after it]
+    learnt: Array  # the sequences that are counted, a row each
+    known: Array  # whether each row holds one yet
 
 
 def make_model(jobs: int, population: int) -> Model:
     def tally() -> Tally:
         counts = aligned_zeros(jobs, padded(jobs), np.int16)
-        return Tally(counts, np.zeros((jobs, population + 1), JOB), np.zeros(jobs, np.uint16))
+        return Tally(counts, np.zeros((jobs, population + 2), JOB), np.zeros(jobs, np.uint16))
 
-    return Model(tally(), tally())
+    return Model(tally(), tally(), np.zeros((population, jobs), JOB), np.zeros(population, bool))
 
 
 @inline
@@ -40,31 +42,48 @@ def _count(tally: Tally, row: int, job: int) -> None:
     tally.counts[row, job] = seen + 1
 
 
-@step
-def forget(model: Model) -> None:
-    for tally in (model.rho, model.beta):
-        for row in range(len(tally.filled)):
-            counts, columns = tally.counts[row], tally.columns[row]
-            for index in range(tally.filled[row]):
-                counts[columns[index]] = 0
-            tally.filled[row] = 0
+@inline
+def _uncount(tally: Tally, row: int, job: int) -> None:
+    tally.counts[row, job] -= 1
+    if tally.counts[row, job] == 0:
+        columns, index = tally.columns[row], 0
+        while columns[index] != job:
+            index += 1
+        tally.filled[row] -= 1
+        columns[index] = columns[tally.filled[row]]
 
 
-@step
-def learn(model: Model, sequence: Array) -> None:
-    previous = sequence[0]
+@inline
+def learn(model: Model, row: int, sequence: Array) -> None:
+    """Count `sequence` in place of the one in this row. Most rows stay for many generations."""
+    old, known, changes = model.learnt[row], model.known[row], 0
     for position in range(len(sequence)):
-        job = sequence[position]
-        _count(model.rho, position, job)
-        if position:
-            _count(model.beta, previous, job)
-        previous = job
+        changes |= old[position] ^ sequence[position]
+    if changes or not known:
+        _replace(model.rho, model.beta, old, sequence, known)
+        model.known[row] = True
+
+
+@step
+def _replace(rho: Tally, beta: Tally, old: Array, new: Array, known: bool) -> None:
+    was = now = 0
+    for position in range(len(new)):
+        moved = old[position] != new[position]
+        if moved or not known:
+            if known:
+                _uncount(rho, position, old[position])
+            _count(rho, position, new[position])
+        if position and (moved or was != now or not known):
+            if known:
+                _uncount(beta, was, old[position])
+            _count(beta, now, new[position])
+        was, now = old[position], new[position]
+        old[position] = now
 
 
 @step
 def learn_from_candidates(rng: Array, model: Model, population: Population) -> None:
     """The candidates are the non-dominated members, filled up by binary tournament."""
-    forget(model)
     for row in range(population.size):
         candidate = row if population.rank[row] == 0 else tournament(rng, population)
-        learn(model, population.sequences[candidate])
+        learn(model, row, population.sequences[candidate])

@@ -34,7 +34,7 @@ def sample_by_roulette(
 
     Where no job that is left has a count, the first of them in the parent follows.
     """
-    rho, beta = model
+    rho, beta = model.rho, model.beta
     for job in range(len(child)):
         is_open[job] = 1
     first_open = previous = 0

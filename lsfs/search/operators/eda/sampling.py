@@ -19,7 +19,7 @@ from lsfs.kernels.native.lanes import (
     load,
     padded,
     select,
-    widen,
+    store,
 )
 from lsfs.kernels.shop import aligned_zeros
 from lsfs.search.moves import swap
@@ -36,8 +36,11 @@ class PartialOffspring(NamedTuple):
 
     rows: Array
     parents: Array  # their rows
-    standing: Array  # [slot, job]: the higher the earlier it stands in the parent, 0 once placed
+    previous: Array  # the job placed last
     first_open: Array  # no job before this position of the parent is left to place
+    keys: Array  # of the best job for the position at hand
+    standing: Array  # [slot, job]: the higher the earlier it stands in the parent, 0 once placed
+    scores: Array  # scratch of the same shape
     in_lanes: bool
     draws: int  # for the first job
 
@@ -45,14 +48,12 @@ class PartialOffspring(NamedTuple):
 def make_partial_offspring(
     jobs: int, population: int, draws: int = FIRST_JOB_DRAWS
 ) -> PartialOffspring:
+    rows, parents, previous, first_open = np.zeros((4, population), np.uint16)
+    standing, scores = (aligned_zeros(population, padded(jobs), np.int16) for _ in range(2))
     scores_fit = job_score(*[population] * 4) <= np.iinfo(np.int16).max
+    in_lanes, keys = scores_fit and jobs <= MOST_JOBS_IN_LANES, np.zeros(population, np.int64)
     return PartialOffspring(
-        np.zeros(population, np.uint16),
-        np.zeros(population, np.uint16),
-        aligned_zeros(population, padded(jobs), np.int16),
-        np.zeros(population, np.uint16),
-        in_lanes=bool(scores_fit and jobs <= MOST_JOBS_IN_LANES),
-        draws=draws,
+        rows, parents, previous, first_open, keys, standing, scores, in_lanes, draws
     )
 
 
@@ -75,7 +76,7 @@ def job_score(rho: Any, beta: Any, rho_total: Any, beta_total: Any) -> Any:
 @inline
 def _best_counted_key(model: Model, standing: Array, position: int, previous: int) -> int:
     """The best key of the jobs that have a count, or 0 if they are all placed."""
-    rho, beta = model
+    rho, beta = model.rho, model.beta
     rho_total = open_total(rho, position, standing)
     beta_total = open_total(beta, previous, standing)
     at_position, after_previous = rho.counts[position], beta.counts[previous]
@@ -92,30 +93,58 @@ def _best_counted_key(model: Model, standing: Array, position: int, previous: in
 
 
 @inline
-def _best_key(model: Model, standing: Array, slot: int, position: int, previous: int) -> int:
-    """The best key of all jobs, one to a lane."""
-    rho, beta = model.rho.counts, model.beta.counts
-    zero = rho_sums = beta_sums = constant(rho, 0)
-    for block in range(0, len(rho), LANES):
-        placed = at_most(load(standing, slot, block), zero)
-        rho_sums = rho_sums + select(placed, zero, load(rho, position, block))
-        beta_sums = beta_sums + select(placed, zero, load(beta, previous, block))
-    rho_total = constant(rho, max(lane_sum(rho_sums), 1))
-    beta_total = constant(rho, max(lane_sum(beta_sums), 1))
-    best, shift = widen(zero), widen(constant(rho, 1 << TIE_BITS))
-    for block in range(0, len(rho), LANES):
-        ties = load(standing, slot, block)
-        here, next_up = load(rho, position, block), load(beta, previous, block)
-        scores = select(at_most(ties, zero), zero, job_score(here, next_up, rho_total, beta_total))
-        best = max(best, widen(scores) * shift + widen(ties))
-    return int(lane_max(best))
+def _keys_in_lanes(model: Model, partial: PartialOffspring, slots: int, position: int) -> None:
+    """Find each child's best standing, with a job in each lane.
+
+    Each of the three passes ends in a slow reduction, which the CPU overlaps from child to child.
+    """
+    rho, beta, standing = model.rho.counts, model.beta.counts, partial.standing
+    previous, scores, keys, zero = partial.previous, partial.scores, partial.keys, constant(rho, 0)
+    for slot in range(slots):
+        sums = zero
+        for block in range(0, len(rho), LANES):
+            both = load(rho, position, block) + load(beta, previous[slot], block) * constant(
+                rho, 256
+            )
+            sums = sums + select(at_most(load(standing, slot, block), zero), zero, both)
+        keys[slot] = lane_sum(sums)  # the two totals, a byte each
+    for slot in range(slots):
+        totals = constant(rho, max(keys[slot] & 255, 1)), constant(rho, max(keys[slot] >> 8, 1))
+        best = zero
+        for block in range(0, len(rho), LANES):
+            here, next_up = load(rho, position, block), load(beta, previous[slot], block)
+            placed = at_most(load(standing, slot, block), zero)
+            score = select(placed, zero, job_score(here, next_up, totals[0], totals[1]))
+            store(scores, slot, block, score)
+            best = max(best, score)
+        keys[slot] = lane_max(best)
+    for slot in range(slots):
+        best, first = constant(rho, keys[slot]), zero
+        for block in range(0, len(rho), LANES):
+            tied = at_most(best, load(scores, slot, block))
+            first = max(first, select(tied, load(standing, slot, block), zero))
+        keys[slot] = lane_max(first)
 
 
 @inline
-def _place(key: int, standing: Array, parent: Array, child: Array, position: int) -> None:
-    job = parent[np.uint16(len(parent) - (key & (1 << TIE_BITS) - 1))]
-    child[np.uint16(position)] = job
-    standing[job] = 0
+def _keys_by_counts(
+    model: Model, partial: PartialOffspring, slots: int, position: int, family: Array
+) -> None:
+    for slot in range(slots):
+        standing = partial.standing[slot]
+        key = _best_counted_key(model, standing, position, partial.previous[slot])
+        while not key:
+            key = standing[family[partial.parents[slot], partial.first_open[slot]]]
+            partial.first_open[slot] += 1
+        partial.keys[slot] = key
+
+
+@inline
+def _place(partial: PartialOffspring, slot: int, family: Array, position: int) -> None:
+    place = np.uint16(family.shape[1] - (partial.keys[slot] & (1 << TIE_BITS) - 1))
+    job = partial.previous[slot] = family[partial.parents[slot], place]
+    family[partial.rows[slot], np.uint16(position)] = job
+    partial.standing[slot, job] = 0
 
 
 @step
@@ -134,23 +163,17 @@ def place_first_job(
         swap(child, drawn, drawn + below(rng, jobs - drawn))
         job = child[drawn]
         best = max(best, int(model.rho.counts[0, job]) << TIE_BITS | int(standing[job]))
-    _place(best, standing, parent, child, 0)
+    partial.keys[slot] = best
+    _place(partial, slot, family, 0)
 
 
 @step
 def place_other_jobs(model: Model, partial: PartialOffspring, slots: int, family: Array) -> None:
-    """Place the other jobs. Children take turns, so that the CPU can overlap their work."""
-    jobs = family.shape[1]
-    for position in range(1, jobs):
+    """Position by position, in all children at once."""
+    for position in range(1, family.shape[1]):
+        if partial.in_lanes:
+            _keys_in_lanes(model, partial, slots, position)
+        else:
+            _keys_by_counts(model, partial, slots, position, family)
         for slot in range(slots):
-            standing = partial.standing[slot]
-            parent, child = family[partial.parents[slot]], family[partial.rows[slot]]
-            previous = child[position - 1]
-            if partial.in_lanes:
-                key = _best_key(model, partial.standing, slot, position, previous)
-            else:
-                key = _best_counted_key(model, standing, position, previous)
-                while not key:
-                    key = standing[parent[partial.first_open[slot]]]
-                    partial.first_open[slot] += 1
-            _place(key, standing, parent, child, position)
+            _place(partial, slot, family, position)
