@@ -35,6 +35,20 @@ variants:
   nsga2: {algorithm: nsga2, label: NSGA-II}
   dhs: {algorithm: dhs, label: DHS}
   ta: {algorithm: ta, label: TA}
+  # Controls: the weaker rivals of the ladder, which the specification fixes.
+  null-vneh: {algorithm: vneh, label: vNEH alone}
+  null-random: {algorithm: random-sampling, label: Random sampling}
+  literal-dhs: {algorithm: dhs, label: DHS on makespan, parameters: {makespan_only: true}}
+  literal-ta:
+    algorithm: ta
+    label: TA on makespan
+    parameters: {makespan_only: true, one_trajectory: true}
+  between-ta: {algorithm: ta, label: One-trajectory TA, parameters: {one_trajectory: true}}
+  # The best cell of why-factorial in the default run. check-instances tries it on other data.
+  insga2-repaired:
+    algorithm: insga2
+    label: Repaired INSGA-II
+    parameters: {recombination: order}
   moead: {algorithm: moead, label: MOEA/D}
   # Enumeration is off, so that the ten-job instances test the search.
   ipg: {algorithm: ipg, label: IPG, parameters: {enumeration: false}}
@@ -74,6 +88,31 @@ experiments:
     description: The paper credits its restart with keeping diversity, and never tests it.
     variants: [insga2, no-restart]
     labels: {insga2: Restart}
+  head-to-head:
+    title: INSGA-II against NSGA-II
+    variants: [insga2, nsga2]
+  ladder-null:
+    title: Against null rivals
+    description: Controls that hardly search stand in for DHS and TA.
+    variants: [insga2, nsga2-keys, null-vneh, null-random]
+  ladder-literal:
+    title: Against literal rivals
+    description: DHS and TA are controls here, which minimise the makespan alone.
+    variants: [insga2, nsga2-keys, literal-dhs, literal-ta]
+  ladder-between:
+    title: Against rivals in between
+    description: TA is a control here, which never restarts from the archive.
+    variants: [insga2, nsga2-keys, dhs, between-ta]
+  why-factorial:
+    title: Start, recombination and restart
+    base: insga2
+    sweep:
+      start: [vneh, random]
+      recombination: [eda, eda-roulette, order]
+      restart: [true, false]
+  why-repaired:
+    title: INSGA-II repaired
+    variants: [insga2-repaired, insga2, nsga2]
   beyond:
     title: Our solver against the field
     variants: [ipg, moead, insga2, nsga2, nsga2-keys, dhs, ta]
@@ -81,4 +120,15 @@ experiments:
     title: Our solver without its parts
     variants: [ipg, ipg-no-neh, ipg-no-swaps, ipg-small-archive, ipg-never-frugal]
 
-scenarios: {}
+# A scenario with a `run` applies only to a study that has all of those experiments.
+scenarios:
+  check-gamma-low:
+    label: γ = 0.1
+    run: &comparisons [algorithms, ladder-literal, head-to-head]
+    defaults: {insga2: {gamma: 0.1}}
+  check-gamma-high: {label: γ = 0.5, run: *comparisons, defaults: {insga2: {gamma: 0.5}}}
+  check-budget: {label: A third of the budget, run: *comparisons, budget_divided_by: 3}
+  check-instances:
+    label: Other instances
+    run: [algorithms, ladder-literal, head-to-head, why-repaired]
+    instances: {seeds: [2]}

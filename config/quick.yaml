@@ -9,3 +9,4 @@ experiments:
   pc:
     sweep:
       pc: [0, 0.6, 1]
+scenarios: {check-gamma-low: null, check-gamma-high: null, check-budget: null}

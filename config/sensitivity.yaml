@@ -1,6 +1,6 @@
 # Are the verdicts an accident of our choices? Each scenario changes one, and judges every claim.
 name: sensitivity
-run: [initialisation, mutation, algorithms, pc]
+run: [initialisation, mutation, algorithms, ladder-literal, pc]
 scenarios:
   gamma-low: {label: γ = 0.1, defaults: {insga2: {gamma: 0.1}}}
   gamma-high: {label: γ = 0.5, defaults: {insga2: {gamma: 0.5}}}

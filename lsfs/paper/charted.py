@@ -30,7 +30,7 @@ def charted_schedules(evidence: Evidence) -> list[Charted]:
     study, found = evidence.study, []
     for figure, size in CHARTED.items():
         name = "{}x{}".format(*size)
-        if name not in study.instances or not comparable(study):
+        if name not in study.enumerable or not comparable(study):
             continue
         sequence = EXAMPLES[f"figure_{figure}"]["sequence"]
         values = score(generate(*size), np.array(sequence) - 1, DEFAULT_OBJECTIVES)[0]

@@ -20,6 +20,8 @@ ALGORITHMS = {
     "dhs": "DHS",
     "ta": "TA",
     "moead": "MOEA/D",
+    "random-sampling": "Random sampling",
+    "vneh": "vNEH alone",
 }
 DEFAULT_ALGORITHM = "ipg"
 WITH_SLOTS = ("insga2", "nsga2")

@@ -1,6 +1,7 @@
 """From a config to a study. Every slip is caught here, before anything runs."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from importlib import import_module
 from itertools import product
 from typing import Any
@@ -19,15 +20,36 @@ YARDSTICK = "insga2"
 
 def load_study(config: Config, schema: Config) -> Study:
     check_schema(config, schema)
-    scenarios = {}
+    study, scenarios = _study(config, "As configured"), {}
     for name, changes in config["scenarios"].items():
         with at(f"scenarios.{name}"):
-            own = {key: value for key, value in changes.items() if key != "label"}
-            changed = _merged(config, {**own, "name": name})
-            check_schema(changed, schema)
-            check_budgets([("", config["budget"]), ("", own.get("budget"))])
-            scenarios[name] = _study(changed, changes.get("label", name), {})
-    return _study(config, "As configured", scenarios)
+            known = {*config["experiments"], *config["variants"]}
+            for experiment in set((changes or {}).get("run", ())) - known:
+                raise InputError(f"run: {unknown('experiment', experiment, known)}")
+            if changes is not None and study.experiments.keys() >= set(changes.get("run", ())):
+                scenario = _scenario(name, changes, config, schema)
+                if not (scenario.partial and _same_runs(scenario, study)):
+                    scenarios[name] = scenario
+    return replace(study, scenarios=scenarios)
+
+
+def _scenario(name: str, changes: Config, config: Config, schema: Config) -> Study:
+    own = {
+        key: value for key, value in changes.items() if key not in ("label", "budget_divided_by")
+    }
+    changed = _merged(config, {**own, "name": name})
+    check_schema(changed, schema)
+    check_budgets([("", config["budget"]), ("", own.get("budget"))])
+    if divisor := changes.get("budget_divided_by"):
+        unit, amount = changed["budget"]["unit"], changed["budget"]["amount"] / divisor
+        amount = max(1, round(amount)) if unit == "evaluations" else amount
+        changed["budget"] = {"unit": unit, "amount": amount}
+    return replace(_study(changed, changes.get("label", name)), partial="run" in changes)
+
+
+def _same_runs(scenario: Study, study: Study) -> bool:
+    same = (scenario.protocol, scenario.instances) == (study.protocol, study.instances)
+    return same and all(study.variants.get(name) == own for name, own in scenario.variants.items())
 
 
 def _merged(base: Any, changes: Any) -> Any:
@@ -36,7 +58,7 @@ def _merged(base: Any, changes: Any) -> Any:
     return {**base, **{key: _merged(base.get(key), value) for key, value in changes.items()}}
 
 
-def _study(config: Config, label: str, scenarios: Mapping[str, Study]) -> Study:
+def _study(config: Config, label: str) -> Study:
     with at("objectives"):
         objectives = check_objectives(config["objectives"])
     unit, amount = config["budget"]["unit"], config["budget"]["amount"]
@@ -60,7 +82,6 @@ def _study(config: Config, label: str, scenarios: Mapping[str, Study]) -> Study:
         experiments={name: experiments[name] for name in chosen},
         batch_size=int(config["batch_size"]),
         paper=_paper(config["paper"]),
-        scenarios=scenarios,
     )
 
 
@@ -84,9 +105,13 @@ def _experiments(config: Config) -> tuple[dict[str, Variant], dict[str, Experime
             given = {**config["defaults"].get(algorithm, {}), **entry.get("parameters", {})}
             variants[name] = _variant(name, entry.get("label", name), algorithm, given)
     declared = dict(variants)
-    for name, entry in config["experiments"].items():
+    entries = config["experiments"]
+    # Sweeps share variants, and the first names them. The default config's sweep of the
+    # recombination goes last, so that it renames nobody's results.
+    for name in sorted(entries, key=lambda name: "recombination" in entries[name].get("sweep", ())):
         with at(f"experiments.{name}"):
-            experiments[name] = _experiment(name, entry, variants)
+            experiments[name] = _experiment(name, entries[name], variants)
+    experiments = {name: experiments[name] for name in entries}
     used = {name for experiment in experiments.values() for name in experiment.variants}
     used |= {entry.get("base") for entry in config["experiments"].values()}
     for variant in (variant for variant in declared.values() if variant.name not in used):

@@ -102,6 +102,7 @@ class Study:
     batch_size: int
     paper: str  # the package that knows the paper being reproduced, if any
     scenarios: Mapping[str, "Study"] = field(default_factory=dict)
+    partial: bool = False  # a scenario that repeats only some experiments, and enumerates nothing
 
     @property
     def too_small(self) -> bool:
@@ -109,9 +110,8 @@ class Study:
 
     @property
     def enumerable(self) -> list[str]:
-        return [
-            name for name, source in self.instances.items() if source.jobs <= MAX_ENUMERATED_JOBS
-        ]
+        small = [name for name, one in self.instances.items() if one.jobs <= MAX_ENUMERATED_JOBS]
+        return [] if self.partial else small
 
     @property
     def typical_instance(self) -> str:

@@ -12,7 +12,8 @@ from tests.oracles import FIVE, FOUR, exact_front, simulate, undominated
 SHOP = lsfs.generate(30, 10)
 GENERATION = 56  # the largest population
 WITH_SCANS = {"frugal_below": 0}
-EVERY_SEARCH = [(name, {}) for name in ALGORITHMS] + [("ipg", WITH_SCANS)]
+EVERY_SEARCH = [(name, {}) for name in ALGORITHMS if name != "vneh"]
+EVERY_SEARCH += [("ipg", WITH_SCANS), ("ta", {"one_trajectory": True})]
 every_search = pytest.mark.parametrize(("algorithm", "parameters"), EVERY_SEARCH)
 
 

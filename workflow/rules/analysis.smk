@@ -62,6 +62,7 @@ rule tidy_table:
 rule claims:
     input:
         lambda w: true_fronts(folder_of(w)),
+        lambda w: folder_of(w).fronts(study_of(w).variants, study_of(w).instances),
         ANY.table("metrics"),
     output:
         ANY.table("claims"),

@@ -82,10 +82,12 @@ properties:
     type: object
     propertyNames: *name
     additionalProperties:
-      type: object
+      type: [object, 'null']
       additionalProperties: false
       properties:
         label: *text
+        run: {type: array, minItems: 1, items: {type: string}}
+        budget_divided_by: {type: number, minimum: 1}
         seed: {}
         runs: {}
         budget: {}

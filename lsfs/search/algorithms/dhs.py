@@ -2,8 +2,6 @@
 
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from lsfs.arrays import Array
 from lsfs.kernels.native.jit import compiled, inline
 from lsfs.search.budget import exhausted
@@ -12,9 +10,9 @@ from lsfs.search.moves import copy, shift, swap
 from lsfs.search.operators.local_search import insert_best
 from lsfs.search.operators.mutation import mutate
 from lsfs.search.operators.start import start_by_vneh
-from lsfs.search.parameters import Number
+from lsfs.search.parameters import Number, Switch
 from lsfs.search.pareto.dominance import compare, copy_point
-from lsfs.search.pareto.weights import cost, draw_weights, normalise
+from lsfs.search.pareto.weights import cost, draw_weights, makespan_weights, normalise
 from lsfs.search.population import Population, make_population
 from lsfs.search.rng import below, uniform
 from lsfs.search.run import Run
@@ -24,6 +22,7 @@ PARAMETERS = {
     "consideration": Number(0.99, 0, 1),
     "adjustment": Number(0.3, 0, 1),
     "insertions": Number(60, 1, 10**6),
+    "makespan_only": Switch(False),
 }
 
 
@@ -31,6 +30,7 @@ class Settings(NamedTuple):
     consideration: float
     adjustment: float
     insertions: int
+    makespan_only: bool
 
 
 @inline
@@ -52,7 +52,9 @@ def _improvise(search: Search, memory: Population, harmony: Array, consideration
 
 
 @inline
-def _member_to_replace(memory: Population, weights: Array, scores: Array, column: int) -> int:
+def _member_to_replace(
+    memory: Population, weights: Array, scores: Array, column: int, pareto: bool
+) -> int:
     """One that the new harmony dominates, or else the worst if it is worse, or else -1."""
     dominated = worst = -1
     highest = cost(weights, scores, column)
@@ -60,7 +62,7 @@ def _member_to_replace(memory: Population, weights: Array, scores: Array, column
         no_worse, no_better = compare(memory.values, member, member + 1, scores, column)
         if no_worse and no_better:
             return -1
-        if no_better:
+        if no_better and pareto:
             dominated = member
         if cost(weights, memory.values, member) > highest:
             worst, highest = member, cost(weights, memory.values, member)
@@ -72,8 +74,9 @@ def improve(search: Search, memory: Population, weights: Array, settings: Settin
     rng, jobs = search.rng, search.shop.jobs
     harmony = memory.sequences[memory.size]
     while True:
-        draw_weights(rng, weights)
-        normalise(weights, search.archive)
+        if not settings.makespan_only:
+            draw_weights(rng, weights)
+            normalise(weights, search.archive)
         _improvise(search, memory, harmony, settings.consideration)
         if uniform(rng) < settings.adjustment:
             mutate(rng, harmony, below(rng, 3))
@@ -83,7 +86,9 @@ def improve(search: Search, memory: Population, weights: Array, settings: Settin
                 return
             shift(harmony, below(rng, jobs), jobs - 1)
             column = insert_best(search, harmony, jobs, weights, 0, jobs)[0]
-        member = _member_to_replace(memory, weights, search.scores, column)
+        member = _member_to_replace(
+            memory, weights, search.scores, column, not settings.makespan_only
+        )
         if member >= 0:
             copy(harmony, memory.sequences[member])
             copy_point(search.scores, column, memory.values, member)
@@ -91,5 +96,6 @@ def improve(search: Search, memory: Population, weights: Array, settings: Settin
 
 def search(run: Run, *, memory: int, **settings: Any) -> None:
     members = make_population(run.shop, memory)
-    start_by_vneh(run, members)
-    run.launch(improve, members, np.zeros(len(run.objectives)), Settings(**settings))
+    weights = makespan_weights(run.objectives)
+    start_by_vneh(run, members, weights=weights[None] if settings["makespan_only"] else None)
+    run.launch(improve, members, weights, Settings(**settings))

@@ -1,34 +1,42 @@
 """Threshold accepting, after Marimuthu, Ponnambalam and Jawahar (2009). A reconstruction.
 
-Each descent minimises a new weighted sum, starting from the archive's best for it.
+Each descent minimises a new weighted sum, starting from the archive's best for it. The
+controls keep to `one_trajectory` from a random start, or also to `makespan_only`.
 """
 
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from lsfs.arrays import Array
 from lsfs.kernels.native.jit import compiled, inline
 from lsfs.kernels.native.lanes import LANES
-from lsfs.search.budget import exhausted
+from lsfs.search.budget import exhausted, share_spent
 from lsfs.search.evaluator import Search, score_batch
 from lsfs.search.moves import copy
 from lsfs.search.operators.mutation import mutate
 from lsfs.search.operators.start import start_at_random
-from lsfs.search.parameters import Number
+from lsfs.search.parameters import Number, Switch
 from lsfs.search.pareto.archive import SIZE, offer
-from lsfs.search.pareto.weights import cheapest, cost, draw_weights, normalise
+from lsfs.search.pareto.dominance import copy_point
+from lsfs.search.pareto.weights import cheapest, cost, draw_weights, makespan_weights, normalise
 from lsfs.search.population import Population, make_population
 from lsfs.search.rng import below
 from lsfs.search.run import Run
 
-PARAMETERS = {"threshold": Number(0.002, 0, 10), "moves": Number(1000, 1, 10**9)}
+PARAMETERS = {
+    "threshold": Number(0.002, 0, 10),
+    "moves": Number(1000, 1, 10**9),
+    "one_trajectory": Switch(False),
+    "makespan_only": Switch(False),
+}
 AHEAD = LANES // 2
+CURRENT = LANES  # the column of the current point, beyond those that scoring overwrites
 
 
 class Settings(NamedTuple):
     threshold: float
     moves: int
+    one_trajectory: bool
+    makespan_only: bool  # then there is one descent, over the whole budget
 
 
 @inline
@@ -53,27 +61,39 @@ def _try_moves(
     return tried, accepted
 
 
+@inline
+def _take(trials: Population, sequences: Array, values: Array, row: int) -> None:
+    """The current sequence has the row after the trials."""
+    copy(sequences[row], trials.sequences[AHEAD])
+    copy_point(values, row, trials.values, CURRENT)
+
+
 @compiled
 def descend(search: Search, trials: Population, weights: Array, settings: Settings) -> None:
     archive, current = search.archive, trials.sequences[AHEAD]
+    _take(trials, trials.sequences, trials.values, 0)
     while True:
-        draw_weights(search.rng, weights)
+        if not settings.makespan_only:
+            draw_weights(search.rng, weights)
         normalise(weights, archive)
-        member, current_cost = cheapest(weights, archive.values, 0, archive.state[SIZE])
-        copy(archive.sequences[member], current)
+        if not settings.one_trajectory:
+            member = cheapest(weights, archive.values, 0, archive.state[SIZE])[0]
+            _take(trials, archive.sequences, archive.values, member)
         moves_left = settings.moves
-        while moves_left > 0:
+        while moves_left > 0 or settings.makespan_only:
             if exhausted(search.counters):
                 return
             threshold = settings.threshold * moves_left / settings.moves
-            tried, accepted = _try_moves(search, trials, current, weights, current_cost + threshold)
+            if settings.makespan_only:
+                threshold = settings.threshold * (1 - share_spent(search.counters))
+            ceiling = cost(weights, trials.values, CURRENT) + threshold
+            tried, accepted = _try_moves(search, trials, current, weights, ceiling)
             moves_left -= tried
             if accepted:
-                copy(trials.sequences[tried - 1], current)
-                current_cost = cost(weights, trials.values, tried - 1)
+                _take(trials, trials.sequences, trials.values, tried - 1)
 
 
 def search(run: Run, **settings: Any) -> None:
     trials = make_population(run.shop, AHEAD)
     start_at_random(run, trials)
-    run.launch(descend, trials, np.zeros(len(run.objectives)), Settings(**settings))
+    run.launch(descend, trials, makespan_weights(run.objectives), Settings(**settings))

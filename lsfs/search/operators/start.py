@@ -51,11 +51,14 @@ def complete_population(search: Search, population: Population, given: int) -> N
     select_survivors(search.rng, population, population.size)
 
 
-def start_by_vneh(run: Run, population: Population, share: float = 1.0) -> None:
-    """One NEH sequence for each objective, and random ones for the rest."""
-    seeds = min(len(run.objectives), population.size)
+def start_by_vneh(
+    run: Run, population: Population, share: float = 1.0, weights: Array | None = None
+) -> None:
+    """One NEH sequence for each objective or row of `weights`, and random ones for the rest."""
+    weights = np.eye(len(run.objectives)) if weights is None else weights
+    seeds = min(len(weights), population.size)
     population.sequences[:seeds] = key_order(run.instance)
-    run.launch(construct, population.sequences[:seeds], np.eye(len(run.objectives)), share)
+    run.launch(construct, population.sequences[:seeds], weights, share)
     start_at_random(run, population, seeds)
 
 

@@ -1,5 +1,6 @@
 """Weighted sums of the objectives, for searches that need one number to minimise."""
 
+from collections.abc import Sequence
 from itertools import combinations_with_replacement
 from math import comb
 from typing import Any
@@ -72,3 +73,9 @@ def simplex_lattice(objectives: int, most: int) -> Array:
     fitting = (h for h in range(1, most) if comb(h + objectives - 1, h) <= most)
     picks = combinations_with_replacement(range(objectives), max(fitting, default=1))
     return np.array([np.bincount(pick, minlength=objectives) for pick in picks])
+
+
+def makespan_weights(objectives: Sequence[str]) -> Array:
+    """For a search on one objective: the makespan, or failing that the first."""
+    chosen = objectives.index("makespan") if "makespan" in objectives else 0
+    return np.eye(len(objectives))[chosen]
