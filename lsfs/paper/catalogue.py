@@ -6,9 +6,9 @@ from functools import partial
 from matplotlib.figure import Figure
 
 from lsfs.paper.facts import gather_facts
-from lsfs.paper.figures import method
+from lsfs.paper.figures import findings, method
 from lsfs.paper.figures.numbered import schedules, spacing, sweep
-from lsfs.paper.tables import claims, examples, numbered
+from lsfs.paper.tables import claims, examples, numbered, rivals
 from lsfs.paper.verdicts import judge_claims
 from lsfs.tables.table import Table
 
@@ -28,12 +28,18 @@ TABLES: dict[str, Callable[..., Table]] = {
     "verdicts": claims.verdicts,
     "sensitivity": claims.sensitivity,
     "dominators": claims.dominators,
+    "duel": rivals.head_to_head,
+    "ladder": rivals.ladder,
 }
 FIGURES: dict[str, Callable[..., Figure]] = {
     "figure1": lambda _: method.splitting_figure(),
     "figure2": lambda _: method.objectives_figure(),
     "flowchart": lambda _: method.flowchart_figure(),
     "figure7": lambda _: method.moves_figure(),
+    "duel": findings.head_to_head,
+    "ladder": findings.ladder,
+    "offspring": findings.offspring,
+    "start": findings.start,
     "figure9": spacing,
     **{f"figure{number}": partial(schedules, figure=number) for number in (10, 11, 12)},
     "figure13": partial(sweep, key="R"),

@@ -6,13 +6,21 @@ from functools import partial
 from typing import Any
 
 from lsfs.analysis.measures import LESS, MORE
+from lsfs.paper.ladder import RUNGS
 
 NEEDS = {
     "initialisation": ("insga2", "random-start"),
     "mutation": ("r1", "r2", "r3", "r4", "r5", "r6"),
-    "algorithms": ("insga2", "nsga2-keys", "dhs", "ta"),
+    **{rung.experiment: rung.variants for rung in RUNGS},
 }
 PC_VALUES = tuple(tenths / 10 for tenths in range(11))
+TOPICS = {  # by section: a title, and the page that has the evidence
+    "5.2.1": ("The start", "section-start"),
+    "5.2.2": ("The mutations", "section-mutation"),
+    "5.2.3": ("The rivals", "section-algorithms"),
+    "5.2.4": ("The rivals", "section-algorithms"),
+    "5.2.5": ("The EDA's share, pc", "section-pc"),
+}
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """Which of the paper's tables and figures a study has the data for."""
 
+from lsfs.paper.ladder import STRONG, rungs_of, runs
 from lsfs.problem.objectives import DEFAULT_OBJECTIVES, source_of
 from lsfs.study.exhibits import Contents, Exhibit
 from lsfs.study.model import Source, Study
@@ -41,6 +42,27 @@ def _of_experiments(study: Study, kinds: dict[str, tuple[str, ...]]) -> list[Exh
     ]
 
 
+def _findings(study: Study) -> tuple[list[Exhibit], list[Exhibit]]:
+    """Tables and figures that need certain variants."""
+    rungs = rungs_of(study)
+    duel = [Exhibit("duel", "duel", "head-to-head")] * runs(
+        study, "head-to-head", "insga2", "nsga2"
+    )
+    figures = {
+        Exhibit("ladder", "ladder", STRONG.experiment): STRONG in rungs,
+        Exhibit("offspring", "offspring", "why-factorial"): runs(study, "why-factorial", "insga2"),
+        Exhibit("start", "start", "initialisation"): runs(
+            study, "initialisation", "insga2", "random-start"
+        ),
+    }
+    tables = {
+        Exhibit("ladder", "ladder"): bool(rungs),
+        Exhibit("true-share-beyond", "true-share", "beyond"): runs(study, "beyond")
+        and bool(study.enumerable),
+    }
+    return duel + list(filter(tables.get, tables)), duel + list(filter(figures.get, figures))
+
+
 def contents(study: Study) -> Contents | None:
     if not study.experiments.keys() & {*_TABLES, *_FIGURES}:
         return None
@@ -51,8 +73,9 @@ def contents(study: Study) -> Contents | None:
     }
     tables = [Exhibit(name, name) for name, applies in wanted.items() if applies]
     figures = [Exhibit(name, name) for name in _ALWAYS_FIGURES]
+    more_tables, more_figures = _findings(study)
     return Contents(
-        tables + _of_experiments(study, _TABLES),
-        figures + _of_experiments(study, _FIGURES),
+        tables + _of_experiments(study, _TABLES) + more_tables,
+        figures + _of_experiments(study, _FIGURES) + more_figures,
         pages="paper",
     )

@@ -3,12 +3,14 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from lsfs.analysis.measures import MEASURES
 from lsfs.analysis.statistics import (
     ALPHA,
     Contrast,
+    Estimate,
     estimate,
     holm,
     p_text,
@@ -16,10 +18,11 @@ from lsfs.analysis.statistics import (
     share_estimate,
     signed_rank,
 )
+from lsfs.paper.claims import Claim
 
 REPRODUCED, NOT_REPRODUCED, INCONCLUSIVE = "reproduced", "not reproduced", "inconclusive"
 NOT_RUN = "not run"
-EVERY, ALMOST_ALL = 0.95, 0.8  # shares of the instances
+ALMOST_ALL = 0.8  # of the instances
 BY_FAR = 1.5
 
 RULES = {
@@ -30,8 +33,8 @@ RULES = {
     ),
     "by far": f"As “beats”, with each rival's value first multiplied by {BY_FAR}.",
     "every instance": (
-        "Reproduced if no rival has a better mean on any instance. Not reproduced if the exact 95% "
-        f"interval for the share of such instances lies wholly below {EVERY:.0%}."
+        "Reproduced if no rival has a better mean on any instance. One instance on which a rival "
+        "has makes it not reproduced."
     ),
     "almost all": (
         f"Reproduced if no rival has a better mean on at least {ALMOST_ALL:.0%} of the instances. "
@@ -46,6 +49,11 @@ RULES = {
         "Not reproduced if one does."
     ),
 }
+_ORDER = ("It holds against", "The opposite holds against", "No significant difference from")
+_MARGIN = tuple(
+    f"It is {how} {BY_FAR} times that of"
+    for how in ("more than", "less than", "neither clearly more nor less than")
+)
 
 
 class Finding(NamedTuple):
@@ -54,8 +62,11 @@ class Finding(NamedTuple):
     reason: str
 
 
-def _from_contrasts(contrasts: Mapping[str, Contrast]) -> tuple[str, str]:
+def _from_contrasts(
+    contrasts: Mapping[str, Contrast], wording: Sequence[str] = _ORDER
+) -> tuple[str, str]:
     """A verdict and its reason. A positive effect is in the claim's favour."""
+    holds, fails, is_open = wording
 
     def said(chosen: Mapping[str, Contrast]) -> str:
         if len(chosen) > 3:
@@ -66,34 +77,47 @@ def _from_contrasts(contrasts: Mapping[str, Contrast]) -> tuple[str, str]:
         return ", ".join(f"{name} (p = {p_text(test.p)})" for name, test in chosen.items())
 
     if against := {name: t for name, t in contrasts.items() if t.p < ALPHA and t.effect < 0}:
-        return NOT_REPRODUCED, f"The opposite holds against {said(against)}."
+        return NOT_REPRODUCED, f"{fails} {said(against)}."
     if unsettled := {name: test for name, test in contrasts.items() if test.p >= ALPHA}:
-        return INCONCLUSIVE, f"No significant difference from {said(unsettled)}."
-    return REPRODUCED, f"It holds against {said(contrasts)}."
+        return INCONCLUSIVE, f"{is_open} {said(unsettled)}."
+    return REPRODUCED, f"{holds} {said(contrasts)}."
 
 
 def nearest_rival(means: pd.Series, subject: str, direction: int) -> str:
     return str((means.drop(subject) * direction).fillna(-float("inf")).idxmax())
 
 
-def beats(
-    table: pd.DataFrame, subject: str, measure: str, direction: int, factor: float = 1
-) -> Finding:
-    """Whether `subject` is larger (direction 1) or smaller (-1) than every other column."""
+def _against_each(
+    table: pd.DataFrame, subject: str, direction: int, factor: float = 1
+) -> dict[str, Contrast]:
     rivals = table.columns.drop(subject)
     tests = holm([signed_rank(direction * (table[subject] - factor * table[r])) for r in rivals])
-    verdict, reason = _from_contrasts(dict(zip(rivals, tests, strict=True)))
-    shown = (subject, nearest_rival(table.mean(), subject, direction))
+    return dict(zip(rivals, tests, strict=True))
+
+
+def _means(table: pd.DataFrame, names: Sequence[str], measure: str) -> str:
     spec = MEASURES[measure].format
-    return Finding(
-        verdict, "; ".join(f"{n}: {estimate(table[n]).text(spec)}" for n in shown), reason
-    )
+    return "; ".join(f"{n}: {Estimate(table[n].mean(), np.nan, np.nan).text(spec)}" for n in names)
 
 
-def leads(
-    table: pd.DataFrame, subject: str, direction: int, enough: float, too_few: float
-) -> Finding:
-    """Whether `subject` is best on `enough` of the instances, or surely on `too_few` or less."""
+def beats(table: pd.DataFrame, subject: str, measure: str, direction: int) -> Finding:
+    """Whether `subject` is larger (direction 1) or smaller (-1) than every other column."""
+    verdict, reason = _from_contrasts(_against_each(table, subject, direction))
+    rival = nearest_rival(table.mean(), subject, direction)
+    gap = estimate(table[subject] - table[rival]).text(f"+{MEASURES[measure].format}")
+    return Finding(verdict, f"{_means(table, (subject, rival), measure)}; difference {gap}", reason)
+
+
+def exceeds_by_far(table: pd.DataFrame, subject: str, measure: str) -> Finding:
+    verdict, reason = _from_contrasts(_against_each(table, subject, 1, BY_FAR), _MARGIN)
+    rival = nearest_rival(table.mean(), subject, 1)
+    logs = np.log(table.where(table > 0))
+    ratio = Estimate(*np.exp(estimate(logs[subject] - logs[rival]))).text(".2f")
+    return Finding(verdict, f"{_means(table, (subject, rival), measure)}; ratio {ratio}", reason)
+
+
+def leads(table: pd.DataFrame, subject: str, direction: int, enough: float) -> Finding:
+    """Whether `subject` is best on the share `enough` of the instances."""
     gains = (table * direction).round(12)
     best = gains[subject] >= gains.max(axis=1)
     share = share_estimate(int(best.sum()), len(best))
@@ -101,10 +125,10 @@ def leads(
         REPRODUCED
         if share.mean >= enough
         else NOT_REPRODUCED
-        if share.high < too_few
+        if share.high < enough
         else INCONCLUSIVE
     )
-    ours = f"best on {best.sum()} of {len(best)}: {share.text('.0%')}"
+    ours = f"best on {best.sum()} of {len(best)}" + f": {share.text('.0%')}" * (enough < 1)
     winners = gains[~best].dropna(how="all").idxmax(axis=1).value_counts()
     others = ", ".join(f"{name} {count}" for name, count in winners.items())
     return Finding(
@@ -118,8 +142,22 @@ def differs_by_rank_sum(table: pd.DataFrame, subject: str) -> Finding:
     """Whether `subject` is smaller than every other column, by the paper's test."""
     tests = {name: rank_sum(table[name], table[subject]) for name in table.columns.drop(subject)}
     verdict, reason = _from_contrasts(tests)
-    ours = [f"{name}{' is ahead' * (t.effect < 0)}: p = {p_text(t.p)}" for name, t in tests.items()]
+
+    def side(test: Contrast) -> str:
+        return "" if test.p >= ALPHA else " is ahead" if test.effect < 0 else " is behind"
+
+    ours = [f"{name}{side(test)}: p = {p_text(test.p)}" for name, test in tests.items()]
     return Finding(verdict, "; ".join(ours), reason)
+
+
+def apply_rule(claim: Claim, table: pd.DataFrame, subject: str) -> Finding:
+    if claim.rule == "beats":
+        return beats(table, subject, claim.measure, claim.direction)
+    if claim.rule == "by far":
+        return exceeds_by_far(table, subject, claim.measure)
+    if claim.rule == "rank sum":
+        return differs_by_rank_sum(table, subject)
+    return leads(table, subject, claim.direction, ALMOST_ALL if claim.rule == "almost all" else 1)
 
 
 def none_dominated(dominators: Sequence[int], expected: int) -> Finding:

@@ -10,7 +10,7 @@ from matplotlib.ticker import LogLocator, PercentFormatter
 from lsfs.analysis.measures import MEASURES, MORE
 from lsfs.analysis.statistics import estimate, mean_over_runs
 from lsfs.plots.looks import Look, add_legend, lines_in, wrapped
-from lsfs.plots.style import GREY, WIDTH, styled
+from lsfs.plots.style import ALERT, GREY, WIDTH, styled
 from lsfs.study.model import Protocol
 
 Looks = dict[str, Look]
@@ -43,14 +43,13 @@ def by_instance_figure(table: pd.DataFrame, key: str, looks: Looks) -> Figure:
 
 @styled
 def sweep_figure(table: pd.DataFrame, key: str, looks: Looks) -> Figure:
-    """The mean over instances for each variant in turn, with its interval."""
+    """The mean for each variant in turn. Each instance's own level is taken out of the interval."""
     figure = Figure(figsize=(WIDTH, 3.0))
     axes = figure.subplots()
-    means, lows, highs = np.array([estimate(table[variant]) for variant in looks]).T
-    axes.plot(means, color=GREY, lw=0.8)
-    for place, look in enumerate(looks.values()):
-        axes.plot([place, place], [lows[place], highs[place]], color=look.colour)
-        axes.plot(place, means[place], color=look.colour, marker=look.marker)
+    centred = table.sub(table.mean(axis=1), axis=0) + table.mean(axis=None)
+    means, lows, highs = np.array([estimate(centred[variant]) for variant in looks]).T
+    axes.plot(means, color=ALERT, marker="o")
+    axes.vlines(range(len(looks)), lows, highs, color=ALERT)
     axes.set_xticks(range(len(looks)), [look.label for look in looks.values()])
     axes.set_ylabel(axis_title(key))
     axes.set_ylim(bottom=0)

@@ -1,5 +1,7 @@
 """Tables about a study as a whole."""
 
+import pandas as pd
+
 from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.measures import MORE
 from lsfs.tables.table import Column, Table
@@ -33,15 +35,21 @@ def restarts(evidence: Evidence) -> Table:
     return Table("How often INSGA-II's restart fired.", columns)
 
 
-def true_share(evidence: Evidence) -> Table:
+def true_share(evidence: Evidence, experiment: str = "") -> Table:
     study = evidence.study
-    columns = [Column("Variant", [variant.label for variant in study.variants.values()])]
+    labels = {name: variant.label for name, variant in study.variants.items()}
+    labels = dict(study.experiments[experiment].labels) if experiment else labels
+    shares = pd.DataFrame(
+        {name: {v: evidence.share_found(v, name) for v in labels} for name in study.enumerable}
+    )
+    shares = shares.loc[shares.mean(axis=1).sort_values(ascending=False, kind="stable").index]
+    columns = [Column("Variant", [labels[name] for name in shares.index])]
     for name in study.enumerable:
         title = f"{name} ({len(evidence.true_front(name))} points)"
-        shares = [evidence.share_found(variant, name) for variant in study.variants]
-        columns.append(Column(title, shares, ".1%", better=MORE))
-    most = study.protocol.max_solutions
+        columns.append(Column(title, list(shares[name]), ".1%", better=MORE))
+    columns.append(Column("Mean", list(shares.mean(axis=1)), ".1%", better=MORE))
     return Table(
-        f"The share of the true front that a run finds. A run returns at most {most} points.",
+        "The share of the true front that a run finds, the best first. A run returns at most "
+        f"{study.protocol.max_solutions} points, so it cannot find all of a larger front.",
         columns,
     )

@@ -1,6 +1,12 @@
 format: jb-book
 root: index
 parts:
+  - caption: What we found
+    chapters:
+      - file: head-to-head
+      - file: ladder
+      - file: why
+      - file: sensitivity
   - caption: The paper
     chapters:
       - file: introduction
@@ -8,6 +14,11 @@ parts:
       - file: algorithm
       - file: metrics
       - file: experiments
+        sections:
+          - file: section-start
+          - file: section-mutation
+          - file: section-algorithms
+          - file: section-pc
       - file: conclusions
   - caption: A closer look
     chapters:
@@ -17,7 +28,6 @@ parts:
           - file: experiment-{{ name | safe }}.md
 {% endfor %}
       - file: truth
-      - file: sensitivity
       - file: beyond
   - caption: The record
     chapters:

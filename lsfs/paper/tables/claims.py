@@ -3,46 +3,56 @@
 from lsfs.analysis.evidence import Evidence
 from lsfs.paper.charted import charted_schedules
 from lsfs.paper.contents import comparable
-from lsfs.paper.rules import INCONCLUSIVE
+from lsfs.paper.record import SIDES, Judged, judged_claims, read_claims, was_judged
 from lsfs.problem.objectives import DEFAULT_OBJECTIVES, spoken
-from lsfs.tables.table import Column, Table
+from lsfs.tables.table import MISSING, Column, Table
 
-RECONSTRUCTED = "Rests on reconstructed baselines."
+
+def _verdict(claim: Judged, side: str = "") -> str:
+    return str(claim[f"verdict{side}"]) if was_judged(claim, side) else MISSING
 
 
 def verdicts(evidence: Evidence) -> Table:
-    claims = evidence.tidy("claims").astype({"section": str})
-    remarks = [
-        f"§{c.section}. {RECONSTRUCTED * c.reconstructed}".strip() for c in claims.itertuples()
-    ]
-    links = [f"experiments.html#claim-{key}" for key in claims["claim"]]
-    excuses = [
-        claim.reason
-        if claim.verdict == INCONCLUSIVE and claim.reason.startswith("This run")
-        else ""
-        for claim in claims.itertuples()
-    ]
+    claims = judged_claims(evidence)
+
+    def column(title: str, key: str) -> Column:
+        return Column(title, [claim[key] or MISSING for claim in claims], lists=True)
+
+    published = column("Published", "published"), column("By its own tables", "verdict_published")
     columns = [
-        Column("Claim", list(claims["statement"]), remarks=remarks, links=links),
-        *[Column("Published", list(claims["published"]), lists=True)] * comparable(evidence.study),
-        Column("Ours, with 95% interval", list(claims["ours"]), lists=True),
-        Column(
-            "Verdict", list(claims["verdict"]), remarks=[text.partition(":")[0] for text in excuses]
-        ),
+        column("Claim", "statement"),
+        *published * comparable(evidence.study),
+        column("Ours, with 95% interval", "ours"),
+        column("Verdict", "verdict"),
+        column("Against literal rivals", "verdict_literal"),
     ]
     return Table("Each claim of Section 5. Beside its subject stands the strongest rival.", columns)
 
 
 def sensitivity(evidence: Evidence) -> Table:
-    study, claims = evidence.study, evidence.tidy("claims")
-    columns = [
-        Column("Claim", list(claims["statement"])),
-        Column(study.label, list(claims["verdict"])),
+    claims = read_claims(evidence)
+    scenarios = {own.study.label: read_claims(own) for own in evidence.scenarios.values()}
+    rows = [
+        (number, side)
+        for side in SIDES
+        for number in range(len(claims))
+        if any(was_judged(again[number], side) for again in scenarios.values())
     ]
-    for name in study.scenarios:
-        own = evidence.scenarios[name].tidy("claims")
-        changed = list(own["verdict"] != claims["verdict"])
-        columns.append(Column(study.scenarios[name].label, list(own["verdict"]), marked=changed))
+    first = [_verdict(claims[number], side) for number, side in rows]
+    columns = [
+        Column(
+            "Claim",
+            [claims[number]["statement"] for number, _ in rows],
+            remarks=["against literal rivals" * bool(side) for _, side in rows],
+        ),
+        Column(evidence.study.label, first),
+    ]
+    for label, again in scenarios.items():
+        now = [_verdict(again[number], side) for number, side in rows]
+        changed = [
+            MISSING not in pair and len(set(pair)) > 1 for pair in zip(first, now, strict=True)
+        ]
+        columns.append(Column(label, now, marked=changed))
     return Table("The verdicts under each scenario, in bold where they change.", columns)
 
 

@@ -64,7 +64,7 @@ def table6(evidence: Evidence, experiment: str) -> Table:
     first, *rivals = labels
     tests = [rank_sum(distances[rival], distances[first]) for rival in rivals]
     ahead = [
-        "neither" if test.effect == 0 else labels[first if test.effect > 0 else rival]
+        "neither" if test.p >= ALPHA else labels[first if test.effect > 0 else rival]
         for rival, test in zip(rivals, tests, strict=True)
     ]
     p, h = ([published(experiment, key, rival, "all") for rival in rivals] for key in "ph")

@@ -1,0 +1,37 @@
+"""One variant against another, instance by instance."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from lsfs.analysis.evidence import Evidence
+from lsfs.analysis.measures import MEASURES
+from lsfs.analysis.statistics import ALPHA, Estimate, estimate, signed_rank
+
+
+class Duel(NamedTuple):
+    one: float  # the means
+    other: float
+    difference: Estimate
+    wins: int
+    losses: int
+    instances: int
+    p: float
+    outcome: int  # 1 if the first is significantly better, -1 if the second is, else 0
+
+
+def duel(evidence: Evidence, experiment: str, measure: str, one: str, other: str) -> Duel:
+    table = evidence.by_instance(experiment, measure)
+    difference = (table[one] - table[other]).round(12)
+    gains = difference * MEASURES[measure].better
+    p, effect = signed_rank(gains)
+    return Duel(
+        table[one].mean(),
+        table[other].mean(),
+        estimate(difference),
+        int((gains > 0).sum()),
+        int((gains < 0).sum()),
+        len(gains),
+        p,
+        int(np.sign(effect)) if p < ALPHA and not evidence.study.too_small else 0,
+    )

@@ -1,0 +1,106 @@
+"""Checks on whether a verdict is about the algorithms, or about the way they are measured."""
+
+from collections.abc import Callable
+
+import numpy as np
+import pandas as pd
+
+from lsfs.analysis.evidence import Evidence
+from lsfs.analysis.metrics import spacing
+from lsfs.paper import rules
+from lsfs.paper.casting import arranged, cast_of
+from lsfs.paper.claims import Claim
+from lsfs.paper.contents import comparable
+from lsfs.paper.ladder import NULL, rungs_of
+from lsfs.paper.published import published
+
+DRAWS = 5  # subsets of each front, to steady its SC
+FAR_APART = 0.25  # between the shares of runs in which the restart fires
+
+
+def _cap(claim: Claim, evidence: Evidence) -> str:
+    study = evidence.study
+    most, sizes = study.protocol.max_solutions, evidence.by_run(claim.experiment, "size")
+    table, subject = arranged(claim, study, sizes)
+    rival, full = rules.nearest_rival(table.mean(), subject, 1), (table >= most).mean()
+    lead = (
+        "The cap hides most of it"
+        if min(full[subject], full[rival]) >= 0.5
+        else "It is not the cap"
+    )
+    return (
+        f"{lead}: {subject} returns the limit of {most} points in {full[subject]:.0%} of its "
+        f"runs, and {rival} in {full[rival]:.0%}."
+    )
+
+
+def spacing_at_one_size(evidence: Evidence, variants: list[str]) -> pd.DataFrame:
+    """SC by instance, with the fronts of each run cut at random to the size of the smallest."""
+    rng, rows = np.random.default_rng(0), []
+    for instance in evidence.study.instances:
+        runs = [evidence.front(name, instance).groupby("run") for name in variants]
+        for compared in zip(*runs, strict=True):
+            fronts = [evidence.points(front) for _, front in compared]
+            size = min(map(len, fronts))
+            for _ in range(DRAWS):
+                cut = [front[rng.permutation(len(front))[:size]] for front in fronts]
+                rows.append([instance, *map(spacing, cut)])
+    return pd.DataFrame(rows, columns=["instance", *variants]).groupby("instance").mean()
+
+
+def _one_size(claim: Claim, evidence: Evidence) -> str:
+    study = evidence.study
+    table = spacing_at_one_size(evidence, list(cast_of(claim, study).values()))
+    found = rules.apply_rule(claim, *arranged(claim, study, table))
+    verdict = rules.INCONCLUSIVE if study.too_small else found.verdict
+    return f"With all sets cut at random to one size, it is {verdict} ({found.ours})."
+
+
+def _scale_of_d(claim: Claim, evidence: Evidence) -> str:
+    study = evidence.study
+    if NULL not in rungs_of(study) or not comparable(study):
+        return ""
+    chance = evidence.by_instance(NULL.experiment, "D")[NULL.variants[-1]].mean()
+    printed = max(published(claim.experiment, "D", name) for name in cast_of(claim, study))
+    if printed <= chance:
+        return ""
+    return (
+        f"The paper prints a mean D of up to {printed:.2f} here, and random sampling gets "
+        f"{chance:.2f} from us. Its D may be on another scale."
+    )
+
+
+def restart_shares(evidence: Evidence) -> pd.Series:
+    """For each mutation, the share of its runs in which the restart fired."""
+    return (evidence.by_run("mutation", "restarts") > 0).mean()
+
+
+def _restarts(claim: Claim, evidence: Evidence) -> str:
+    fired = restart_shares(evidence)[list(cast_of(claim, evidence.study))].sort_values()
+    if fired.iloc[-1] - fired.iloc[0] < FAR_APART:
+        return f"The restart fires about as often with each mutation: in {_span(fired)} of runs."
+    return (
+        f"The restart confounds this: it fires in {fired.iloc[-1]:.0%} of the runs with "
+        f"{fired.index[-1]}, and in {_span(fired.iloc[:-1])} of those with the others."
+    )
+
+
+def _span(shares: pd.Series) -> str:
+    return " to ".join(dict.fromkeys([f"{shares.min():.0%}", f"{shares.max():.0%}"]))
+
+
+_CONTROLS: dict[str, Callable[[Claim, Evidence], str]] = {
+    "most-points": _cap,
+    "most-even": _one_size,
+    "least-even": _one_size,
+    "best-d": _scale_of_d,
+    "r6-worst-d": _scale_of_d,
+    "inserts": _restarts,
+    "swaps": _restarts,
+}
+
+
+def control(claim: Claim, evidence: Evidence) -> str:
+    study = evidence.study
+    applies = claim.key in _CONTROLS and cast_of(claim, study) and not study.partial
+    return _CONTROLS[claim.key](claim, evidence) if applies else ""
