@@ -12,27 +12,109 @@ ROOT = Path(__file__).parents[1]
 EXAMPLES = json.loads((ROOT / "lsfs/paper/data/worked_examples.json").read_text())
 FOUR = ("makespan", "idle_time", "flow_time", "earliness")
 FIVE = (*FOUR, "tardiness")
+EIGHT = (*FIVE, "weighted_tardiness", "late_jobs", "setup_time")
+FLOWS = ("free", "no-idling", "blocking", "no-wait")
+SETUPS = ("pairs", "families", "jobs", "both")
+
+
+def setups_between(instance, previous, job):
+    times = np.zeros(instance.machines, object)
+    if instance.job_setups is not None:
+        times += instance.job_setups[job].tolist()
+    if instance.setups is not None:
+        kind = range(instance.jobs) if instance.families is None else instance.families
+        if previous is not None:
+            times += instance.setups[:, kind[previous], kind[job]].tolist()
+        elif instance.first_setups is not None:
+            times += instance.first_setups[:, kind[job]].tolist()
+        elif instance.families is None:
+            times += instance.setups[:, job, job].tolist()
+    return times.tolist()
+
+
+def sublot_times(instance, job):
+    sizes = [1] * instance.sublots[job]
+    if instance.quantity is not None:
+        left = int(instance.quantity[job])
+        batch = left if instance.batch_size is None else int(instance.batch_size[job])
+        sizes = [min(batch, left - done) for done in range(0, left, batch)]
+    return [[size * time for time in instance.times[job].tolist()] for size in sizes]
+
+
+def least_starts(flow, times, release, free):
+    """One job's starts, [sub-lot][machine], raised from nothing until they break no rule."""
+    lots, machines = range(len(times)), range(len(free))
+    rules = [((i, t - 1), (i, t), times[i][t - 1]) for i in lots for t in machines[1:]]
+    rules += [((i - 1, t), (i, t), times[i - 1][t]) for i in lots[1:] for t in machines]
+    if flow == "no-idling":
+        rules += [((i, t), (i - 1, t), -times[i - 1][t]) for i in lots[1:] for t in machines]
+    if flow == "no-wait":
+        rules += [((i, t), (i, t - 1), -times[i][t - 1]) for i in lots for t in machines[1:]]
+    if flow == "blocking":
+        rules += [((i - 1, t + 1), (i, t), 0) for i in lots[1:] for t in machines[:-1]]
+    rules.sort()
+    start = [[max(release, free[t]) for t in machines] for _ in lots]
+    while broken := [r for r in rules if start[r[0][0]][r[0][1]] + r[2] > start[r[1][0]][r[1][1]]]:
+        for (i, t), (k, u), gap in rules + broken:
+            start[k][u] = max(start[k][u], start[i][t] + gap)
+    return start
+
+
+def play(instance, rows):
+    """Move every sub-lot over every machine, in Python's unbounded integers."""
+    free, previous, starts, completions = instance.ready.tolist(), None, [], {}
+    busy, setup_time = sum(free), 0
+    for job in map(int, rows):
+        setups, times = setups_between(instance, previous, job), sublot_times(instance, job)
+        free = [moment + time for moment, time in zip(free, setups, strict=True)]
+        starts += least_starts(instance.flow, times, int(instance.release[job]), free)
+        ends = [moment + time for moment, time in zip(starts[-1], times[-1], strict=True)]
+        free = [*starts[-1][1:], ends[-1]] if instance.flow == "blocking" else ends
+        busy, setup_time = busy + sum(map(sum, times)), setup_time + sum(setups)
+        completions[job], previous = ends[-1], job
+    due = [0] * instance.jobs if instance.due is None else instance.due.tolist()
+    late = {job: end - due[job] for job, end in completions.items() if end > due[job]}
+    return starts, {
+        "makespan": ends[-1],
+        "idle_time": sum(ends) - busy - setup_time,
+        "flow_time": sum(end - int(instance.release[job]) for job, end in completions.items()),
+        "earliness": sum(max(0, due[job] - end) for job, end in completions.items()),
+        "tardiness": sum(late.values()),
+        "weighted_tardiness": sum(instance.weights[job].item() * by for job, by in late.items()),
+        "late_jobs": len(late),
+        "setup_time": setup_time,
+    }
 
 
 def simulate(instance, rows, objectives=FIVE):
-    """Move every sub-lot over every machine, in Python's unbounded integers."""
-    free, work, completions = [0] * instance.machines, 0, {}
-    for job in rows:
-        for _ in range(instance.sublots[job]):
-            ready = 0
-            for machine, time in enumerate(instance.times[job].tolist()):
-                ready = free[machine] = max(ready, free[machine]) + time
-                work += time
-        completions[job] = free[-1]
-    due = [0] * instance.jobs if instance.due is None else instance.due.tolist()
-    values = {
-        "makespan": free[-1],
-        "idle_time": sum(free) - work,
-        "flow_time": sum(completions.values()),
-        "earliness": sum(max(0, due[job] - end) for job, end in completions.items()),
-        "tardiness": sum(max(0, end - due[job]) for job, end in completions.items()),
-    }
+    values = play(instance, rows)[1]
     return [values[name] for name in objectives]
+
+
+def real_shop(seed, jobs, flow="free", split="pieces", setups="pairs", dated=True, top=20):
+    """`split` is none, equal or pieces; `setups` is none, pairs, families, jobs or both."""
+    rng = np.random.default_rng(seed)
+    machines = int(rng.integers(1, 10))
+
+    def draw(*shape, most=top):
+        return rng.integers(0, most + 1, shape) * (rng.random(shape) > 0.2)
+
+    given = {"due": draw(jobs, most=4 * top * jobs) - top, "ready": draw(machines, most=3 * top)}
+    if dated:
+        given |= {"release": draw(jobs, most=3 * top * jobs), "weights": draw(jobs, most=2)}
+    if split == "equal":
+        given["sublots"] = np.r_[2, rng.integers(1, 5, jobs - 1)]
+    if split == "pieces":
+        given["quantity"] = np.r_[3, rng.integers(1, 6, jobs - 1)]
+        given["batch_size"] = np.r_[2, rng.integers(1, 5, jobs - 1)]
+    if setups == "pairs":
+        given["setups"] = draw(machines, jobs, jobs)
+    if setups in ("families", "both"):
+        given |= {"setups": draw(machines, 3, 3), "families": rng.integers(0, 3, jobs)}
+        given["first_setups"] = draw(machines, 3)
+    if setups in ("jobs", "both"):
+        given["job_setups"] = draw(jobs, machines)
+    return Instance(draw(jobs, machines), flow=flow, **given)
 
 
 def undominated(points):

@@ -1,1 +1,1 @@
-"""Sequences scored fast: one at a time, in batches, all insertions at once, and in lockstep."""
+"""Sequences scored fast, 32 at a time: in batches, and all moves of a job at once."""

@@ -1,73 +1,80 @@
 """An instance laid out for the kernels, with the scratch space that they work in."""
 
 from collections.abc import Sequence
-from itertools import product
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from lsfs.arrays import Array
 from lsfs.errors import InputError
+from lsfs.kernels.native.bundles import Fixed, bundle, fixed
 from lsfs.kernels.native.lanes import LANES, TILE, padded, twinned
-from lsfs.kernels.recurrence import FIRST_SUM, MAKESPAN, job_terms
-from lsfs.problem.instance import MAX_SUM, TOO_LARGE, Instance, horizon, longest_makespan
-from lsfs.problem.objectives import OBJECTIVES, is_custom
+from lsfs.kernels.tables import BLOCKING, EQUAL, FURTHER, UNSPLIT, WEIGHT, job_rows, rule_of
+from lsfs.problem.checks import MAX_SUM
+from lsfs.problem.instance import TOO_LARGE, Instance, horizon
+from lsfs.problem.objectives import OBJECTIVES, is_custom, source_of
 
 JOB = np.uint16
-SUMS = len(OBJECTIVES) - FIRST_SUM
+SUMS = len(OBJECTIVES) - 2  # all but makespan and idle time
+SETUP_SUM = SUMS - 1
 
 
+@bundle
 class PrefixStates(NamedTuple):
     """The state after each job of the last sequence walked, so that a prefix is walked once."""
 
     jobs: Array
     length: Array
     free: Array  # [jobs placed, machine], and a spare row for a scan
-    sums: Array  # [jobs placed, sum], and last the work placed
+    sums: Array  # [jobs placed, sum]
 
 
-class LaneStates(NamedTuple):
-    """Where each lane stands, after the jobs placed so far."""
+@bundle
+class SetupTable(NamedTuple):
+    """A pair of jobs has the row `leaves[previous] + enters[next]`. Job n stands for none."""
 
-    free: Array  # [machine, lane]
-    sums: Array  # [sum, lane]
+    table: Array  # the time on each machine, and then their sum
+    leaves: Array
+    enters: Array
+    lane_previous: Array  # the job before each of the shop's `lane_jobs`
+    lane_pairs: Array
+    lane_table: Array
 
 
+@bundle
 class Shop(NamedTuple):
     jobs: int
     machines: int
-    table: Array  # a row per job: its running total of times, its due date, its sub-lots less 1
-    twins: Array  # twinned: each of those cells, and beside it `rest` (see `pass_machine`)
+    rule: Fixed
+    dated: Fixed  # whether there are releases, or sums that need more than due dates
+    set_up: Fixed  # whether there are set-ups
+    table: Array  # a row per job; see `tables.py`
+    twins: Array  # the same, twinned
+    setups: SetupTable
     work: Array  # the machine time that each job takes in all
+    ready: int  # and that which earlier work takes
     chosen: Array  # indices into OBJECTIVES
     sums_needed: int  # the lanes skip the sums after the last that is chosen
     prefixes: PrefixStates
-    lane_states: LaneStates
+    free: Array  # [machine, lane]: where each lane stands, after the jobs placed so far
+    sums: Array  # [sum, lane]
     lane_jobs: Array
     lane_table: Array  # the rows of `table` for `lane_jobs`, transposed
 
 
-def lane_types(instance: Instance, objectives: Sequence[str]) -> tuple[Any, Any]:
-    """The narrowest integer types that no time, no job's term and no sum of them can overflow.
-
-    The terms are tried where they are largest: at the ends of the range of times.
-    """
+def lane_types(instance: Instance, objectives: Sequence[str], room: int = 0) -> tuple[Any, Any]:
+    """The narrowest integer types that no time, no job's term and no sum of them can overflow."""
     bound = horizon(instance)
-    dates = [0] if instance.due is None else [int(instance.due.min()), int(instance.due.max())]
-    needed = max(0, int(_chosen(objectives).max()) + 1 - FIRST_SUM)
-    corners = product((0, longest_makespan(instance)), dates)
-    terms = [abs(term) for corner in corners for term in job_terms(*corner)[:needed]]
-    bound = max([bound, *terms])
+    if "weighted_tardiness" in map(source_of, objectives):
+        bound = max(bound, 1) * max(int(instance.weight_units.max()), 1)
+    if instance.changeovers is not None:
+        bound = max(bound, sum(instance.changeovers.table.max(axis=(0, 1)).tolist()))
     if bound * instance.jobs >= MAX_SUM:
         raise InputError(TOO_LARGE)
+    bound = max(bound, room)
     if bound < 2**15 and not any(map(is_custom, objectives)):
         return np.int16, np.int32
     return (np.int32 if bound < 2**31 else np.int64), np.int64
-
-
-def _chosen(objectives: Sequence[str]) -> Array:
-    """Kernels leave the makespan in the place of a user's objective, for Python to overwrite."""
-    return np.array([MAKESPAN if is_custom(one) else OBJECTIVES.index(one) for one in objectives])
 
 
 def aligned_zeros(rows: int, columns: int, dtype: Any) -> Array:
@@ -78,42 +85,54 @@ def aligned_zeros(rows: int, columns: int, dtype: Any) -> Array:
     return raw[start : start + size].view(dtype).reshape(rows, columns)
 
 
-def make_lane_states(machines: int, time_type: Any, sum_type: Any) -> LaneStates:
-    return LaneStates(
-        aligned_zeros(machines, LANES, time_type), aligned_zeros(SUMS, LANES, sum_type)
-    )
+def _setup_table(instance: Instance, time_type: Any, mirrored: bool) -> SetupTable:
+    machines, none = instance.machines, np.zeros(instance.jobs + 1, np.int64)
+    times, leaves, enters = instance.changeovers or (np.zeros((1, 1, machines), int), none, none)
+    table = aligned_zeros(times[..., 0].size, padded(machines + 1, TILE), time_type)
+    table[:, :machines] = times.reshape(-1, machines)[:, :: -1 if mirrored else 1]
+    table[:, machines] = table[:, :machines].sum(axis=1)
+    lane_table = aligned_zeros(table.shape[1], LANES, time_type)
+    previous, pairs = np.zeros(LANES, JOB), np.zeros(LANES, np.uint32)
+    return SetupTable(table, leaves * times.shape[1], enters, previous, pairs, lane_table)
 
 
-def make_shop(instance: Instance, objectives: Sequence[str]) -> Shop:
-    jobs, machines = instance.jobs, instance.machines
-    time_type, sum_type = lane_types(instance, objectives)
-    table = aligned_zeros(jobs, padded(machines + 2, TILE), time_type)
-    table[:, :machines] = instance.times.cumsum(axis=1)
-    table[:, machines] = 0 if instance.due is None else instance.due
-    table[:, machines + 1] = instance.sublots - 1
-    rest = np.zeros_like(table)
-    rest[:, :machines] = instance.times * (instance.sublots[:, None] - 1)
-    chosen = _chosen(objectives)
+def make_shop(instance: Instance, objectives: Sequence[str], *, mirrored: bool = False, room: int = 0) -> Shop:
+    """Kernels leave the makespan in the place of a user's objective, for Python to overwrite."""
+    jobs, machines, rule = instance.jobs, instance.machines, rule_of(instance)
+    names = ["makespan" if is_custom(name) else name for name in objectives]
+    chosen = np.array([OBJECTIVES.index(name) for name in names])
+    dated = bool(instance.release.any() or {"weighted_tardiness", "late_jobs"} & set(names))
+    time_type, sum_type = lane_types(instance, objectives, room)
+    rows = job_rows(instance, weighted="weighted_tardiness" in names, mirrored=mirrored)
+    table = aligned_zeros(jobs, padded(rows.shape[1], TILE), time_type)
+    table[:, : rows.shape[1]] = rows
+    one_block = machines + (WEIGHT if dated else FURTHER) + 1
+    transposed = padded(one_block if rule in (UNSPLIT, EQUAL) else rows.shape[1], TILE)
+    free = np.zeros((jobs + 2, machines + (rule == BLOCKING)), time_type)
+    free[0, :machines] = instance.ready
     return Shop(
         jobs,
         machines,
+        fixed(rule),
+        fixed(dated),
+        fixed(instance.changeovers is not None),
         table,
-        twins=twinned(np.stack([table, rest], axis=2).reshape(jobs, -1)),
-        work=instance.times.sum(axis=1) * instance.sublots,
+        twinned(table),
+        _setup_table(instance, time_type, mirrored),
+        work=instance.lots.work.sum(axis=1),
+        ready=int(instance.ready.sum()),
         chosen=chosen,
-        sums_needed=int(chosen.max()) + 1 - FIRST_SUM,
+        sums_needed=int(chosen.max()) + 1 - (len(OBJECTIVES) - SUMS),
         prefixes=PrefixStates(
-            np.zeros(jobs, JOB),
-            np.zeros(1, np.int64),
-            np.zeros((jobs + 2, machines), time_type),
-            np.zeros((jobs + 2, SUMS + 1), sum_type),
+            np.zeros(jobs, JOB), np.zeros(1, np.int64), free, np.zeros((jobs + 2, SUMS), sum_type)
         ),
-        lane_states=make_lane_states(machines, time_type, sum_type),
+        free=aligned_zeros(free.shape[1], LANES, time_type),
+        sums=aligned_zeros(SUMS, LANES, sum_type),
         lane_jobs=np.zeros(LANES, JOB),
-        lane_table=aligned_zeros(table.shape[1], LANES, time_type),
+        lane_table=aligned_zeros(transposed, LANES, time_type),
     )
 
 
 def make_values(shop: Shop, count: int) -> Array:
     """Room for `count` points: a row per chosen objective, with a spare vector at the end."""
-    return aligned_zeros(len(shop.chosen), padded(count) + LANES, shop.lane_states.sums.dtype)
+    return aligned_zeros(len(shop.chosen), padded(count) + LANES, shop.sums.dtype)

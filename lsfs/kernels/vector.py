@@ -3,33 +3,27 @@
 from typing import Any
 
 from lsfs.arrays import Array
-from lsfs.kernels.native.jit import inline, step
-from lsfs.kernels.native.lanes import (
-    LANES,
-    TILE,
-    constant,
-    load_row,
-    select,
-    spread,
-    spread_twin,
-    store,
-    store_row,
-    transpose_tile,
-    widen,
+from lsfs.kernels.native.bundles import case, nothing
+from lsfs.kernels.native.jit import compiled, inline, step
+from lsfs.kernels.native.lanes import LANES, select, spread, spread_twin
+from lsfs.kernels.placing import (
+    change_over,
+    job_at,
+    pair,
+    place,
+    place_alike,
+    place_lane_jobs,
+    read_lanes,
+    save_state,
+    spread_state,
+    start_lanes,
+    work_of,
 )
-from lsfs.kernels.recurrence import FIRST_SUM, IDLE_TIME, MAKESPAN, job_terms, pass_machine
-from lsfs.kernels.shop import SUMS, LaneStates, Shop
-from lsfs.kernels.single import walk
+from lsfs.kernels.shop import Shop
 
 
 @inline
-def _same_job(source: Any, column: int, arrival: Any) -> tuple[Any, Any]:
-    twins, job = source
-    return spread_twin(twins, job, 2 * column), spread_twin(twins, job, 2 * column + 1)
-
-
-@inline
-def _blend(source: Any, column: int) -> Any:
+def _three_jobs(source: Any, column: int) -> Any:
     twins, lane, below, own, above = source
     others = select(
         (1 << lane) - 1, spread_twin(twins, below, column), spread_twin(twins, above, column)
@@ -37,108 +31,48 @@ def _blend(source: Any, column: int) -> Any:
     return select(1 << lane, spread_twin(twins, own, column), others)
 
 
-@inline
-def _three_jobs(source: Any, column: int, arrival: Any) -> tuple[Any, Any]:
+@step
+def _place_three(shop: Shop, lane: int, below: int, own: int, above: int) -> None:
     """Lanes below a given lane take one job, that lane another and the lanes above it a third."""
-    return _blend(source, 2 * column), _blend(source, 2 * column + 1)
+    place(shop, _three_jobs, (shop.twins, lane, below, own, above))
 
 
 @inline
-def _own_jobs(source: Any, column: int, arrival: Any) -> tuple[Any, Any]:
-    lane_table, further_sublots = source
-    departure = load_row(lane_table, column)
-    return departure, further_sublots * (departure - arrival)
+def _four_pairs(source: Any, column: int) -> Any:
+    table, lane, (below, beside, own, above) = source
+    times = select((1 << lane) - 1, spread(table, below, column), spread(table, above, column))
+    times = select((1 << lane) >> 1, spread(table, beside, column), times)
+    return select(1 << lane, spread(table, own, column), times)
 
 
-@inline
-def advance(shop: Shop, before: LaneStates, after: LaneStates, read: Any, source: Any) -> None:
-    """Append a job to each lane. `read` gives its cell of the table, and the `rest` beside it."""
-    first = last = arrival = end = zero = constant(before.free, 0)
-    for machine in range(shop.machines):
-        departure, rest = read(source, machine, arrival)
-        free = load_row(before.free, machine)
-        first, last, end = pass_machine(first, last, free, arrival, departure, rest)
-        store_row(after.free, machine, end)
-        arrival = departure
-    add_terms(shop, before, after, end, read(source, shop.machines, zero)[0])
-
-
-@inline
-def add_terms(shop: Shop, before: LaneStates, after: LaneStates, end: Any, due: Any) -> None:
-    terms = job_terms(end, due)
-    for index in range(SUMS):
-        if index < shop.sums_needed:
-            store_row(after.sums, index, load_row(before.sums, index) + widen(terms[index]))
-
-
-@inline
-def _place(shop: Shop, read: Any, source: Any) -> None:
-    advance(shop, shop.lane_states, shop.lane_states, read, source)
-
-
-@inline
-def _place_lane_jobs(shop: Shop) -> None:
-    for column in range(0, shop.table.shape[1], TILE):
-        transpose_tile(shop.table, shop.lane_jobs, column, shop.lane_table)
-    _place(shop, _own_jobs, (shop.lane_table, load_row(shop.lane_table, shop.machines + 1)))
-
-
-@inline
-def _spread_prefix(shop: Shop, row: int) -> None:
-    for machine in range(shop.machines):
-        store_row(shop.lane_states.free, machine, spread(shop.prefixes.free, row, machine))
-    for index in range(SUMS):
-        store_row(shop.lane_states.sums, index, spread(shop.prefixes.sums, row, index))
-
-
-@inline
-def _start_lanes(shop: Shop, sequence: Array, placed: int) -> None:
-    walk(shop, sequence, placed)
-    _spread_prefix(shop, placed)
-
-
-@inline
-def _save_last_lane(shop: Shop, row: int) -> None:
-    for machine in range(shop.machines):
-        shop.prefixes.free[row, machine] = shop.lane_states.free[machine, LANES - 1]
-    for index in range(SUMS):
-        shop.prefixes.sums[row, index] = shop.lane_states.sums[index, LANES - 1]
-
-
-@inline
-def read_lanes(shop: Shop, work: int, values: Array, column: int) -> None:
-    for row in range(len(shop.chosen)):
-        objective = shop.chosen[row]
-        if objective == MAKESPAN:
-            lanes = widen(load_row(shop.lane_states.free, shop.machines - 1))
-        elif objective == IDLE_TIME:
-            lanes = constant(shop.lane_states.sums, -work)
-            for machine in range(shop.machines):
-                lanes = lanes + widen(load_row(shop.lane_states.free, machine))
-        else:
-            lanes = load_row(shop.lane_states.sums, objective - FIRST_SUM)
-        store(values, row, column, lanes)
-
-
-@inline
-def _work_of(shop: Shop, sequence: Array, length: int) -> int:
-    work = 0
-    for position in range(length):
-        work += shop.work[sequence[position]]
-    return work
+@step
+def _change_four_over(
+    shop: Shop, sequence: Array, position: int, lane: int, job: int, shift: int
+) -> None:
+    """The lane takes `job`, as the one below it has just done. Those below are `shift` behind."""
+    previous, behind = job_at(shop, sequence, position - 1), job_at(shop, sequence, position - shift)
+    pairs = (
+        pair(shop, job_at(shop, sequence, position - shift - 1), behind),
+        pair(shop, job, behind),
+        pair(shop, previous, job),
+        pair(shop, previous, job_at(shop, sequence, position)),
+    )
+    change_over(shop, _four_pairs, (shop.setups.table, lane, pairs))
 
 
 @step
 def score_rows(shop: Shop, sequences: Array, first: int, stop: int, values: Array) -> None:
     """Score `sequences[first:stop]` into the same columns. Up to a vector more is overwritten."""
-    work = _work_of(shop, sequences[first], shop.jobs)
+    work = work_of(shop, sequences[first], shop.jobs)
     for block in range(first, stop, LANES):
-        _start_lanes(shop, sequences[block], 0)
+        spread_state(shop, shop.prefixes.free, shop.prefixes.sums, 0)
         rows = sequences[block : min(stop, block + LANES)]
         for position in range(shop.jobs):
             for lane in range(len(rows)):
+                if len(shop.set_up):
+                    shop.setups.lane_previous[lane] = shop.lane_jobs[lane] if position else shop.jobs
                 shop.lane_jobs[lane] = rows[lane, position]
-            _place_lane_jobs(shop)
+            place_lane_jobs(shop)
         read_lanes(shop, work, values, block)
 
 
@@ -147,21 +81,28 @@ def score_insertions(
     shop: Shop, sequence: Array, length: int, job: int, first: int, stop: int, values: Array
 ) -> None:
     """Score `sequence[:length]` with `job` inserted, for each position from `first` to `stop`."""
-    work, spare = _work_of(shop, sequence, length) + shop.work[job], shop.jobs + 1
+    work, prefixes = work_of(shop, sequence, length) + shop.work[job], shop.prefixes
+    spare, differing = shop.jobs + 1, LANES + len(shop.set_up)
     for block in range(first, stop, LANES):
         if block == first:
-            _start_lanes(shop, sequence, block)
+            start_lanes(shop, sequence, block)
         else:
-            _spread_prefix(shop, spare)
-            _place(shop, _same_job, (shop.twins, sequence[block - 1]))
-        for position in range(block, min(block + LANES, length + 1)):
-            if position == block + LANES - 1:  # that lane holds nearly the next block's prefix
-                _save_last_lane(shop, spare)
+            spread_state(shop, prefixes.free, prefixes.sums, spare)
+            place_alike(shop, sequence, block - 1, block)
+        for position in range(block, min(block + differing, length + 1)):
+            lane = position - block
+            if lane == LANES - 1:  # it holds nearly the next block's prefix
+                save_state(shop, lane, prefixes.free, prefixes.sums, spare)
+            case(shop.set_up, nothing, _change_four_over)(shop, sequence, position, lane, job, 1)
             shifted, unmoved = sequence[max(position - 1, 0)], sequence[min(position, length - 1)]
-            _place(shop, _three_jobs, (shop.twins, position - block, shifted, job, unmoved))
-        for position in range(block + LANES - 1, length):
-            _place(shop, _same_job, (shop.twins, sequence[position]))
+            _place_three(shop, lane, shifted, job, unmoved)
+        place_alike(shop, sequence, block + differing - 1, length)
         read_lanes(shop, work, values, block)
+
+
+@inline
+def _swapped(position: int, origin: int, partner: int) -> int:
+    return partner if position == origin else origin if position == partner else position
 
 
 @step
@@ -169,19 +110,30 @@ def score_swaps(
     shop: Shop, sequence: Array, origin: int, first: int, stop: int, values: Array
 ) -> None:
     """Score `sequence` with position `origin` swapped, for each partner from `first` to `stop`."""
-    work = _work_of(shop, sequence, shop.jobs)
+    work, moved, extra = work_of(shop, sequence, shop.jobs), sequence[origin], len(shop.set_up)
     for block in range(first, stop, LANES):
-        _start_lanes(shop, sequence, min(block, origin))
+        start_lanes(shop, sequence, min(block, origin))
         for position in range(min(block, origin), shop.jobs):
-            job = sequence[position]
-            if position == origin:
+            job, lane = sequence[position], position - block
+            if origin <= position <= origin + extra:
                 for lane in range(LANES):
-                    shop.lane_jobs[lane] = sequence[min(block + lane, shop.jobs - 1)]
-                _place_lane_jobs(shop)
-            elif block <= position < block + LANES:
-                _place(
-                    shop, _three_jobs, (shop.twins, position - block, job, sequence[origin], job)
-                )
+                    partner = min(block + lane, shop.jobs - 1)
+                    shop.lane_jobs[lane] = sequence[_swapped(position, origin, partner)]
+                    if extra:
+                        before = _swapped(position - 1, origin, partner)
+                        shop.setups.lane_previous[lane] = job_at(shop, sequence, before)
+                place_lane_jobs(shop)
+            elif 0 <= lane < LANES + extra:
+                case(shop.set_up, nothing, _change_four_over)(shop, sequence, position, lane, moved, 0)
+                _place_three(shop, lane, job, moved, job)
             else:
-                _place(shop, _same_job, (shop.twins, job))
+                place_alike(shop, sequence, position, position + 1)
         read_lanes(shop, work, values, block)
+
+
+@compiled
+def score_each(shop: Shop, sequences: Array, values: Array) -> None:
+    """Score rows, whole or partial, one by one, which suits those that begin alike."""
+    for index in range(len(sequences)):
+        start_lanes(shop, sequences[index], sequences.shape[1])
+        read_lanes(shop, work_of(shop, sequences[index], sequences.shape[1]), values, index)

@@ -8,7 +8,8 @@ import numpy as np
 
 from lsfs.arrays import Array
 from lsfs.errors import InputError, shorten
-from lsfs.problem.instance import MAX_SUM, Instance
+from lsfs.problem.checks import MAX_SUM
+from lsfs.problem.instance import Instance
 from lsfs.references import load_function
 
 SCALE = 10**6

@@ -2,19 +2,25 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from datetime import datetime
+from datetime import date, datetime
+from inspect import signature
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from lsfs.arrays import Array
 from lsfs.errors import InputError, listing, shorten, unknown
+from lsfs.problem.calendar import Calendar, read_holidays
+from lsfs.problem.checks import MAX_SUM, decimal_weights, names_of, shaped, whole_numbers
 from lsfs.problem.columns import Columns
+from lsfs.problem.flows import FLOWS, Lots, no_idling_offsets, no_wait_offsets
+from lsfs.problem.setups import changeovers, check_setups_size
 
 MAX_JOBS = 5_000
 MAX_MACHINES = 500
 MAX_SUBLOTS = 1_000_000
-MAX_SUM = 2**62
+MAX_OPERATIONS = 1_000_000  # where each is dealt with singly; a workbook's sheet holds few more
 TOO_LARGE = (
     "The times are too large, or have too many decimals, to add up exactly. "
     "Use a larger unit or fewer decimals."
@@ -25,12 +31,12 @@ Job = int | str
 
 
 class Instance:
-    """Jobs that pass all machines in the same order, each split into equal sub-lots.
+    """Jobs that pass all machines in the same order, each split into sub-lots.
 
-    `times[j, t]` is what one sub-lot of job `j` takes on machine `t`. Times and due dates are
-    whole numbers of ticks, `scale` of which make one unit of time, so that decimals stay exact.
-    With `start` and `time_unit`, timetables also show times by the calendar.
-    `columns` are further numbers by job, for a user's own objective.
+    `times[j, t]` is what one sub-lot of job `j` takes on machine `t`, or one piece if there is a
+    `quantity`. All times are whole numbers of ticks, `scale` of which make one unit of time, so
+    that decimals stay exact. With `start` and `time_unit`, timetables also show the calendar.
+    `columns` are further numbers by job, for a user's own objective. docs/shops.md has the rest.
     """
 
     def __init__(
@@ -45,52 +51,171 @@ class Instance:
         start: datetime | None = None,
         time_unit: str | None = None,
         columns: Mapping[str, ArrayLike] | None = None,
+        release: ArrayLike | None = None,
+        ready: ArrayLike | None = None,
+        weights: ArrayLike | None = None,
+        quantity: ArrayLike | None = None,
+        batch_size: ArrayLike | None = None,
+        setups: ArrayLike | None = None,
+        families: ArrayLike | None = None,
+        first_setups: ArrayLike | None = None,
+        job_setups: ArrayLike | None = None,
+        flow: str = "free",
+        hours: str | None = None,
+        holidays: str | Iterable[str | date] | None = None,
     ) -> None:
-        self.times = _whole_numbers(times, "times")
+        self.times = whole_numbers(times, "times")
         if self.times.ndim != 2 or not self.times.size:
             raise InputError("The times must be a table with a row per job, a column per machine.")
         self.jobs: int = self.times.shape[0]
         self.machines: int = self.times.shape[1]
         check_size(self.jobs, self.machines)
-        self.sublots = self._per_job([1] * self.jobs if sublots is None else sublots, "sub-lots")
+        self.job_names = names_of(job_names, self.jobs, "job", "")
+        self.machine_names = names_of(machine_names, self.machines, "machine", "M")
+        self._split(sublots, quantity, batch_size)
         self.due = None if due is None else self._per_job(due, "due dates")
-        self.job_names = _names(job_names, self.jobs, "job", "")
-        self.machine_names = _names(machine_names, self.machines, "machine", "M")
+        self.release = self._per_job([0] * self.jobs if release is None else release, "releases")
+        ready = [0] * self.machines if ready is None else ready
+        self.ready = shaped(ready, "ready times", machines=self.machines)
+        weights = [1] * self.jobs if weights is None else weights
+        self.weight_units, self.weight_scale = decimal_weights(weights, self.jobs)
+        whole = self.weight_scale == 1
+        self.weights = self.weight_units if whole else self.weight_units / self.weight_scale
+        self._take_setups(setups, families, first_setups, job_setups)
+        self.flow = flow
         self.scale = scale
         self.start = start
         self.time_unit = time_unit
+        self.hours = hours
+        self.holidays = read_holidays(holidays or ())
+        self.calendar = Calendar(start, hours, self.holidays) if start else None
         self.columns = Columns(columns or {}, self.jobs)
         self.notes: tuple[str, ...] = ()
+        self.warnings: tuple[str, ...] = ()
         self._check_values()
 
     def __repr__(self) -> str:
         return f"<Instance of {self.jobs} jobs on {self.machines} machines>"
 
     def _per_job(self, values: ArrayLike, what: str) -> Array:
-        array = _whole_numbers(values, what)
+        array = whole_numbers(values, what)
         if array.shape != (self.jobs,):
             raise InputError(f"There are {self.jobs} jobs but {array.size} {what}.")
         return array
+
+    def _refuse(self, faulty: Array, fault: str) -> None:
+        for job in np.flatnonzero(faulty)[:1]:
+            raise InputError(f"Job {self.job_names[job]} {fault}.")
+
+    def _split(
+        self, sublots: ArrayLike | None, quantity: ArrayLike | None, batch_size: ArrayLike | None
+    ) -> None:
+        if quantity is not None and sublots is not None:
+            raise InputError("Give either sublots, or quantity and batch_size, not both.")
+        if quantity is None and batch_size is not None:
+            raise InputError("A batch_size needs a quantity.")
+        self.quantity = None if quantity is None else self._per_job(quantity, "quantities")
+        self.batch_size = None if batch_size is None else self._per_job(batch_size, "batch sizes")
+        if self.quantity is None:
+            pieces = self._per_job([1] * self.jobs if sublots is None else sublots, "sub-lots")
+            size = np.ones_like(pieces)
+        else:
+            pieces = self.quantity
+            size = pieces if self.batch_size is None else np.minimum(self.batch_size, pieces)
+            self._refuse(size < 1, "needs a quantity and a batch size of at least 1")
+        batches, left = np.divmod(pieces, size)
+        self.sublots = whole_numbers(batches + (left > 0), "sub-lots")
+        outside = (self.sublots < 1) | (self.sublots > MAX_SUBLOTS)
+        self._refuse(outside, f"needs from 1 to {MAX_SUBLOTS:,} sub-lots")
+        if (self.times.sum(axis=1, dtype=float) * pieces >= MAX_SUM).any():
+            raise InputError(TOO_LARGE)
+        self.lots = Lots(batches, self.times * size[:, None], left > 0, self.times * left[:, None])
+
+    def _take_setups(self, setups: Any, families: Any, first: Any, by_job: Any) -> None:
+        self.setups: Array | None = None
+        self.families: Array | None = None
+        self.first_setups: Array | None = None
+        self.job_setups: Array | None = None
+        jobs, machines = self.jobs, self.machines
+        if setups is None and (families is not None or first is not None):
+            raise InputError("families and first_setups need setups.")
+        if families is not None:
+            self.families = shaped(families, "families", jobs=jobs)
+        if setups is not None:
+            kind, count = "jobs", jobs
+            if self.families is not None:
+                given = whole_numbers(setups, "set-ups").shape[-1:]
+                kind, count = "families", max(int(self.families.max()) + 1, *given, 0)
+            check_setups_size(count, count, machines)
+            sizes = {f"previous_{kind}": count, f"next_{kind}": count}
+            self.setups = shaped(setups, "set-ups", machines=machines, **sizes)
+            if first is not None:
+                self.first_setups = shaped(first, "first set-ups", machines=machines, **{kind: count})
+        if by_job is not None:
+            self.job_setups = shaped(by_job, "job set-ups", jobs=jobs, machines=machines)
+        self.changeovers = changeovers(
+            self.setups, self.families, self.first_setups, self.job_setups
+        )
 
     def _check_values(self) -> None:
         if not isinstance(self.scale, int) or self.scale < 1:
             raise InputError(f"The scale must be a whole number from 1, not {self.scale!r}.")
         if (self.start or self.time_unit) and self.time_unit not in SECONDS_IN:
             raise InputError(unknown("time unit", self.time_unit, SECONDS_IN))
+        if (self.hours is not None or self.holidays) and not self.start:
+            raise InputError("Working hours and holidays need a start and a time unit.")
+        if self.flow not in list(FLOWS):
+            raise InputError(unknown("flow", self.flow, FLOWS))
         for job, machine in np.argwhere(self.times < 0)[:1]:
             raise InputError(
                 f"Job {self.job_names[job]} has a negative time on {self.machine_names[machine]}."
             )
-        for job in np.flatnonzero((self.sublots < 1) | (self.sublots > MAX_SUBLOTS))[:1]:
-            raise InputError(f"Job {self.job_names[job]} needs from 1 to {MAX_SUBLOTS:,} sub-lots.")
+        self._refuse(self.release < 0, "has a negative release")
+        if self.flow == "blocking":
+            check_operations(self, "A blocking shop")
         if horizon(self) * max(self.jobs, self.machines) >= MAX_SUM:
             raise InputError(TOO_LARGE)
 
 
+def arguments_of(instance: Instance) -> dict[str, Any]:
+    """What `Instance` would make the same shop from."""
+    arguments = {name: getattr(instance, name) for name in signature(Instance).parameters}
+    sublots = instance.sublots if instance.quantity is None else None
+    return arguments | {"sublots": sublots, "columns": dict(instance.columns)}
+
+
+def changed(instance: Instance, **changes: Any) -> Instance:
+    other = Instance(**arguments_of(instance) | changes)
+    other.notes, other.warnings = instance.notes, instance.warnings
+    return other
+
+
+def check_operations(instance: Instance, what: str) -> None:
+    operations = int(instance.sublots.sum()) * instance.machines
+    if operations > MAX_OPERATIONS:
+        raise InputError(
+            f"{what} holds at most {MAX_OPERATIONS:,} operations (sub-lots times machines), "
+            f"and this one would have {operations:,}. Use fewer, larger sub-lots."
+        )
+
+
+def _total(numbers: Array) -> int:
+    return int(sum(numbers.tolist()))
+
+
 def longest_makespan(instance: Instance) -> int:
-    """A critical path takes at most one step for each sub-lot and one for each machine."""
-    longest = zip(instance.sublots.tolist(), instance.times.max(axis=1).tolist(), strict=True)
-    return int(sum(count * time for count, time in longest) + sum(instance.times.max(0).tolist()))
+    """A bound on a critical path, which starts at a release and has one set-up for each job."""
+    lots, setups = instance.lots, instance.changeovers
+    longest = int(max(instance.release.max(), instance.ready.max()))
+    if setups is not None:
+        longest += _total(setups.table.max(axis=(0, 2))[setups.enters])
+    if instance.flow in ("blocking", "no-wait"):  # at worst, the shop empties after each job
+        singly = _total(no_wait_offsets(lots)[1][:, -1])
+        steps = (_total(instance.sublots) + instance.machines) * int(lots.times.max())
+        return longest + (min(singly, steps) if instance.flow == "blocking" else singly)
+    # Here a path never turns back, so it steps once from each machine to the next.
+    onward = np.diff(no_idling_offsets(lots)[0]) if instance.flow == "no-idling" else lots.times
+    return longest + _total(lots.work.max(axis=1)) + _total(onward.max(axis=0))
 
 
 def horizon(instance: Instance) -> int:
@@ -123,8 +248,8 @@ def job_labels(instance: Instance) -> list[Job]:
     return list(names)
 
 
-def job_rows(names: Sequence[str], sequence: Iterable[Job]) -> Array:
-    """The rows, from 0, of a sequence that names every job once."""
+def job_rows(names: Sequence[str], sequence: Iterable[Job], *, whole: bool = True) -> Array:
+    """The rows, from 0, of a sequence that names every job once, or some jobs once."""
     row_of = {name: row for row, name in enumerate(names)}
     given = [str(job) for job in sequence]
     for name in given:
@@ -133,10 +258,11 @@ def job_rows(names: Sequence[str], sequence: Iterable[Job]) -> Array:
     counts = Counter(given)
     faults = {
         "repeats": [name for name, count in counts.items() if count > 1],
-        "misses": [name for name in names if name not in counts],
+        "misses": [name for name in names if whole and name not in counts],
     }
     if said := [f"{verb} job {listing(jobs)}" for verb, jobs in faults.items() if jobs]:
-        raise InputError(f"The sequence {' and '.join(said)}. It must name every job once.")
+        need = "every job" if whole else "a job only"
+        raise InputError(f"The sequence {' and '.join(said)}. It must name {need} once.")
     return np.array([row_of[name] for name in given], dtype=np.uint16)
 
 
@@ -147,29 +273,3 @@ def _unknown_job(name: str, names: Sequence[str]) -> str:
     if list(names) == [str(number) for number in range(1, len(names) + 1)]:
         return f"Unknown job {shorten(name)!r}. The jobs count from 1 to {len(names)}."
     return f"Unknown job {shorten(name)!r}. The jobs are {listing(names)}."
-
-
-def _whole_numbers(values: ArrayLike, what: str) -> Array:
-    problem = f"The {what} must be a regular array of whole numbers below 2^62."
-    try:
-        given = np.asarray(values)
-    except ValueError:
-        raise InputError(problem) from None
-    if given.dtype.kind not in "iuf" or not (np.abs(given.astype(float)) < MAX_SUM).all():
-        raise InputError(problem)
-    array = given.astype(np.int64)
-    if (array != given).any():
-        raise InputError(f"{problem} For decimals, give tenths with scale=10, and so on.")
-    array.flags.writeable = False
-    return array
-
-
-def _names(given: Iterable[Job] | None, count: int, what: str, prefix: str) -> tuple[str, ...]:
-    if given is None:
-        return tuple(f"{prefix}{number}" for number in range(1, count + 1))
-    names = tuple(str(name) for name in given)
-    if len(names) != count:
-        raise InputError(f"There are {count} {what}s but {len(names)} {what} names.")
-    if repeated := [name for name, uses in Counter(names).items() if uses > 1]:
-        raise InputError(f"The {what} name {listing(repeated)} is used more than once.")
-    return names

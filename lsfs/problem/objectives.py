@@ -6,12 +6,14 @@ from typing import Any
 from lsfs.arrays import Array
 from lsfs.errors import InputError
 from lsfs.problem.custom import SCALE, CustomObjective
-from lsfs.problem.instance import Instance, exact_ratio
+from lsfs.problem.instance import Instance, exact_ratio, horizon
+from lsfs.problem.checks import MAX_SUM
 from lsfs.references import is_reference, unknown_or_own
 
-OBJECTIVES = ("makespan", "idle_time", "flow_time", "earliness", "tardiness")
+OBJECTIVES = ("makespan", "idle_time", "flow_time", "earliness", "tardiness",
+ "weighted_tardiness", "late_jobs", "setup_time")
 DEFAULT_OBJECTIVES = OBJECTIVES[:4]
-NEED_DUE_DATES = ("earliness", "tardiness")
+NEED_DUE_DATES = OBJECTIVES[3:7]
 
 
 Wanted = str | Callable[..., Any] | Iterable[str | Callable[..., Any]]
@@ -48,6 +50,9 @@ def choose_objectives(instance: Instance, wanted: Wanted | None = None) -> tuple
     for name in chosen:
         if source_of(name) in impossible:
             raise InputError(f"The objective {name} needs due dates, and the instance has none.")
+    heaviest = horizon(instance) * int(instance.weight_units.max())
+    if "weighted_tardiness" in map(source_of, chosen) and heaviest * instance.jobs >= MAX_SUM:
+        raise InputError("The weights are too large to add up exactly. Divide them by a constant.")
     return chosen
 
 
@@ -61,7 +66,8 @@ def source_of(objective: str) -> Any:
 
 
 def scales_of(instance: Instance, objectives: Sequence[str]) -> list[int]:
-    return [SCALE if is_custom(name) else instance.scale for name in objectives]
+    other = {"late_jobs": 1, "weighted_tardiness": instance.scale * instance.weight_scale}
+    return [SCALE if is_custom(name) else other.get(name, instance.scale) for name in objectives]
 
 
 def reported(instance: Instance, objectives: Sequence[str], points: Array) -> list[list[Any]]:
@@ -72,4 +78,4 @@ def reported(instance: Instance, objectives: Sequence[str], points: Array) -> li
 
 
 def spoken(objective: str) -> str:
-    return objective.replace("_", " ")
+    return objective.replace("_", " ").replace("setup", "set-up")

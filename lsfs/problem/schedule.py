@@ -7,13 +7,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lsfs.arrays import Array
-from lsfs.errors import InputError
 from lsfs.problem.custom import CustomObjective
-from lsfs.problem.instance import Instance
+from lsfs.problem.flows import FLOWS, Lots, Waits
+from lsfs.problem.instance import Instance, check_operations
 from lsfs.problem.objectives import is_custom
 
-MAX_OPERATIONS = 1_000_000  # a workbook's sheet holds few more rows
-CELLS_AT_ONCE = 2**20  # bounds the memory that scoring many sequences takes
+CELLS_AT_ONCE = 2**18  # bounds the memory that scoring many sequences takes
 
 
 class Timetable(NamedTuple):
@@ -23,25 +22,21 @@ class Timetable(NamedTuple):
     sublot: Array
     start: Array
     end: Array
+    leaves: Array  # later than the end while the sub-lot blocks its machine
+    setup_start: Array  # the set-up before a job's first sub-lot; empty before the others
+    setup_end: Array
+
+
+def waits_of(instance: Instance, rows: Array) -> Waits:
+    none = np.broadcast_to(np.int64(0), (*rows.shape, instance.machines))
+    setups = none if instance.changeovers is None else instance.changeovers.along(rows)
+    return Waits(instance.release[rows], instance.ready, setups)
 
 
 def job_spans(instance: Instance, sequences: ArrayLike) -> tuple[Array, Array]:
     """When each job starts and ends on each machine: [sequence, position, machine], in ticks."""
     rows = np.array(sequences, ndmin=2)
-    start, end = np.zeros((2, instance.machines, *rows.shape), np.int64)
-    sublots = instance.sublots[rows]
-    first = last = np.zeros(rows.shape, np.int64)
-    for machine, times in enumerate(instance.times.T):
-        time = times[rows]
-        work = sublots * time
-        # A job ends after the work up to it, plus the longest wait for any arrival so far.
-        busy = work.cumsum(axis=1)
-        unhindered = np.maximum(first + work, last + time)
-        last = end[machine] = busy + np.maximum.accumulate(unhindered - busy, axis=1)
-        start[machine] = first
-        np.maximum(first[:, 1:], last[:, :-1], out=start[machine, :, 1:])
-        first = start[machine] + time
-    return start.transpose(1, 2, 0), end.transpose(1, 2, 0)
+    return FLOWS[instance.flow](instance.lots.of(rows), waits_of(instance, rows))
 
 
 def score(instance: Instance, sequences: ArrayLike, objectives: Sequence[str]) -> Array:
@@ -56,13 +51,17 @@ def _score_block(instance: Instance, rows: Array, objectives: Sequence[str]) -> 
     start, end = job_spans(instance, rows)
     completion = end[:, :, -1]
     lateness = completion - (0 if instance.due is None else instance.due[rows])
-    work = (instance.times.sum(axis=1) * instance.sublots)[rows].sum(axis=1)
+    tardiness, setups = np.maximum(lateness, 0), waits_of(instance, rows).setups.sum(axis=(1, 2))
+    busy = instance.lots.work.sum(axis=1)[rows].sum(axis=1) + setups + instance.ready.sum()
     values = {
         "makespan": completion[:, -1],
-        "idle_time": end[:, -1].sum(axis=1) - work,
-        "flow_time": completion.sum(axis=1),
-        "earliness": np.maximum(-lateness, 0).sum(axis=1),
-        "tardiness": np.maximum(lateness, 0).sum(axis=1),
+        "idle_time": end[:, -1].sum(axis=1) - busy,
+        "flow_time": (completion - instance.release[rows]).sum(axis=1),
+        "earliness": (tardiness - lateness).sum(axis=1),
+        "tardiness": tardiness.sum(axis=1),
+        "weighted_tardiness": (tardiness * instance.weight_units[rows]).sum(axis=1),
+        "late_jobs": (lateness > 0).sum(axis=1),
+        "setup_time": setups,
     }
     if any(map(is_custom, objectives)):
         start, end = _by_job(instance, rows, start, end)
@@ -88,24 +87,27 @@ def _by_job(instance: Instance, rows: Array, start: Array, end: Array) -> tuple[
 
 
 def check_timetable_size(instance: Instance) -> None:
-    operations = int(instance.sublots.sum()) * instance.machines
-    if operations > MAX_OPERATIONS:
-        raise InputError(
-            f"A timetable holds at most {MAX_OPERATIONS:,} operations (sub-lots times machines), "
-            f"and this one would have {operations:,}. Use fewer, larger sub-lots."
-        )
+    check_operations(instance, "A timetable")
 
 
 def timetable(instance: Instance, sequence: Array) -> Timetable:
     check_timetable_size(instance)
-    counts = instance.sublots[sequence]
-    job = np.repeat(sequence.astype(np.int64), counts)
-    sublot = np.arange(len(job)) - np.repeat(counts.cumsum() - counts, counts)
-    times = instance.times[job]
-    end = np.zeros_like(times)
-    arrival = np.zeros(len(job), np.int64)
-    for machine, durations in enumerate(times.T):
-        # A sub-lot ends after the work up to it plus the longest wait for any arrival so far.
-        busy = durations.cumsum()
-        arrival = end[:, machine] = busy + np.maximum.accumulate(arrival - (busy - durations))
-    return Timetable(job, sublot, end - times, end)
+    lots, counts = instance.lots, instance.sublots[sequence]
+    job, firsts = np.repeat(sequence.astype(np.int64), counts), counts.cumsum() - counts
+    sublot = np.arange(len(job)) - np.repeat(firsts, counts)
+    times = np.where((sublot < lots.batches[job])[:, None], lots.times[job], lots.remainder[job])
+    setups = np.zeros_like(times)
+    setups[firsts] = waits_of(instance, sequence).setups
+    if instance.flow == "no-idling":
+        begin = np.repeat(job_spans(instance, sequence)[0][0], counts, axis=0)
+        end = begin + sublot[:, None] * lots.times[job] + times
+    else:  # each sub-lot is a job of its own
+        one = np.ones((1, len(job)), np.int64)
+        singly = Lots(one, times[None], one == 0, np.zeros_like(times[None]))
+        waits = Waits(instance.release[job][None], instance.ready, setups[None])
+        end = FLOWS[instance.flow](singly, waits)[1][0]
+    start, leaves = end - times, end.copy()
+    if instance.flow == "blocking":
+        leaves[:, :-1] = start[:, 1:]
+    vacated = np.vstack([instance.ready, leaves[:-1]])
+    return Timetable(job, sublot, start, end, leaves, vacated, vacated + setups)

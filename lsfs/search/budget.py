@@ -13,7 +13,7 @@ import numpy as np
 
 from lsfs.errors import InputError
 from lsfs.kernels.native.callback import Callback, call_back
-from lsfs.kernels.native.jit import inline
+from lsfs.kernels.native.jit import inline, step
 from lsfs.search.parameters import Number
 
 UNLIMITED = 2**62
@@ -44,7 +44,7 @@ class _Counters(ctypes.Structure):
     _fields_ = [
         (name, ctypes.c_int64)
         for name in ("spent", "limit", "mark", "countdown", "callback", "timed", "restarts")
-    ] + [("time_spent", ctypes.c_double)]
+    ] + [("time_spent", ctypes.c_double), ("until", ctypes.c_double)]
 
 
 @inline
@@ -58,6 +58,12 @@ def exhausted(counters: Any) -> bool:
 @inline
 def share_spent(counters: Any) -> float:
     return float(counters.time_spent if counters.timed else counters.spent / max(counters.limit, 1))
+
+
+@step
+def goes_on(counters: Any) -> bool:
+    """Whether there is budget left for a phase that may last `until` some share of it."""
+    return not exhausted(counters) and share_spent(counters) < counters.until
 
 
 @inline
@@ -123,6 +129,12 @@ class Meter:
         """Have a budget in evaluations observed at this point, whatever the clock says."""
         if self.budget.evaluations:
             self._shared.mark = math.ceil(progress * self.budget.evaluations * self._jobs)
+
+    def begin_phase(self, share: float) -> None:
+        """Let `goes_on` be true for this share more of the budget."""
+        self._poll(0)
+        self._shared.until = self.progress + share
+        self._stride = self._shared.countdown = 1
 
     def stop(self) -> None:
         self._shared.limit = 0

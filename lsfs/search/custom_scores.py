@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lsfs.arrays import Array
+from lsfs.kernels.native.bundles import Fixed, bundle, fixed
 from lsfs.kernels.native.callback import call_back
 from lsfs.kernels.native.jit import step
 from lsfs.kernels.shop import JOB
@@ -18,8 +19,10 @@ BLOCK = 128
 NO_MOVE = -1
 
 
+@bundle
 class CustomScores(NamedTuple):
-    callback: int  # 0 where there is no such objective
+    present: Fixed
+    callback: int
     rows: Array  # which of the chosen objectives are a user's
     sequences: Array
     points: Array
@@ -36,7 +39,7 @@ def make_custom_scores(
         points[:count] = score(instance, sequences[:count], [objectives[row] for row in rows])
 
     callback = address_of(score_block) if rows else 0
-    return CustomScores(callback, np.array(rows, np.int64), sequences, points)
+    return CustomScores(fixed(bool(rows)), callback, np.array(rows, np.int64), sequences, points)
 
 
 @step

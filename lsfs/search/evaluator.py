@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lsfs.arrays import Array
+from lsfs.kernels.native.bundles import bundle, case, nothing
 from lsfs.kernels.native.jit import inline, step
 from lsfs.kernels.shop import JOB, Shop, make_values
 from lsfs.kernels.vector import score_insertions, score_rows, score_swaps
@@ -15,6 +16,7 @@ from lsfs.search.pareto.archive import Archive, admit, next_newcomer, offer, tri
 from lsfs.search.rng import make_rng
 
 
+@bundle
 class Search(NamedTuple):
     shop: Shop
     archive: Archive
@@ -38,16 +40,16 @@ def make_search(
 def score_batch(search: Search, sequences: Array, values: Array, first: int, stop: int) -> None:
     """Score `sequences[first:stop]` into the same columns of `values`, unpaid for and unseen."""
     score_rows(search.shop, sequences, first, stop, values)
-    if search.custom.callback:
-        add_custom_scores(search.custom, sequences, NO_MOVE, False, first, stop, values)
+    add = case(search.custom.present, nothing, add_custom_scores)
+    add(search.custom, sequences, NO_MOVE, False, first, stop, values)
 
 
 @inline
 def _add_to_scan(
     search: Search, sequence: Array, origin: int, swaps: bool, first: int, stop: int
 ) -> None:
-    if search.custom.callback:
-        add_custom_scores(search.custom, sequence[None], origin, swaps, first, stop, search.scores)
+    add = case(search.custom.present, nothing, add_custom_scores)
+    add(search.custom, sequence[None], origin, swaps, first, stop, search.scores)
 
 
 @step

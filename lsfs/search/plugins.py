@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from lsfs.arrays import Array
 from lsfs.errors import InputError, shorten
 from lsfs.kernels.shop import JOB, make_values
-from lsfs.kernels.single import score_each
+from lsfs.kernels.vector import score_each
 from lsfs.problem.custom import SCALE
 from lsfs.problem.schedule import score
 from lsfs.references import load_function

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lsfs.arrays import Array
+from lsfs.kernels.native.bundles import bundle
 from lsfs.kernels.native.jit import inline, step
 from lsfs.kernels.native.lanes import LANES, padded
 from lsfs.kernels.shop import JOB, Shop, make_values
@@ -15,6 +16,7 @@ from lsfs.search.rng import below, draw_permutation, two_positions
 ATTEMPTS = 30  # at a sequence that is new; few jobs may have no more to give
 
 
+@bundle
 class Population(NamedTuple):
     """Rows below `size` are the parents, and as many rows again are for their offspring."""
 

@@ -1,12 +1,14 @@
 """The Python side of one run: its arrays, its meter, and the way into compiled code."""
 
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from threading import Event
 from typing import Any
 
 from lsfs.kernels.native.callback import Callback
 from lsfs.kernels.native.jit import prepare
 from lsfs.kernels.shop import make_shop
+from lsfs.problem.bounds import makespan_bound
 from lsfs.problem.instance import Instance
 from lsfs.search.budget import Budget, Meter
 from lsfs.search.custom_scores import make_custom_scores
@@ -47,6 +49,11 @@ class Run:
         self.exact = False
         self.called_off = Event()
 
+    @cached_property
+    def bound(self) -> int:
+        """No makespan is less."""
+        return makespan_bound(self.instance)
+
     def enlarge_archive(self) -> None:
         """Search with far more solutions than are wanted."""
         size = max(LARGE_ARCHIVE, self.max_solutions)
@@ -79,7 +86,10 @@ class Run:
 
     def launch(self, kernel: Any, *arguments: Any) -> Any:
         """Call a compiled function with the search first."""
-        outcome = self.prepare(kernel, self.search, *arguments)(self.search, *arguments)
+        return self.call(kernel, self.search, *arguments)
+
+    def call(self, kernel: Any, *arguments: Any) -> Any:
+        outcome = self.prepare(kernel, *arguments)(*arguments)
         if self.meter.error:
             raise self.meter.error
         return outcome

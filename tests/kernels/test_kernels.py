@@ -9,20 +9,13 @@ from hypothesis import strategies as st
 from lsfs import Instance, generate
 from lsfs.kernels.native.jit import compiled
 from lsfs.kernels.shop import JOB, lane_types, make_shop, make_values
-from lsfs.kernels.single import score_each
+from lsfs.kernels.vector import score_each
 from lsfs.kernels.vector import score_insertions, score_rows, score_swaps
 from lsfs.problem.schedule import score, timetable
+from tests.kernels.test_rules import scan_all
 from tests.oracles import FIVE, instances, simulate
 
 SEEDS = st.integers(0, 2**32)
-
-
-@compiled
-def scan_all(shop, rows, origin, first, by_rows, by_insertion, by_swap):
-    jobs = shop.jobs
-    score_rows(shop, rows, 0, len(rows), by_rows)
-    score_insertions(shop, rows[0], jobs - 1, rows[0, jobs - 1], first, jobs, by_insertion)
-    score_swaps(shop, rows[0], origin, first, jobs, by_swap)
 
 
 @given(instances(), SEEDS)

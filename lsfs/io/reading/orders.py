@@ -17,7 +17,8 @@ from lsfs.io.reading.options import Options
 from lsfs.io.reading.table import Table, find_table
 from lsfs.io.reading.totals import find_total_column, without_totals
 from lsfs.io.reading.vocabulary import looks_like_machine
-from lsfs.problem.instance import MAX_SUBLOTS, MAX_SUM, TOO_LARGE, Instance, check_size
+from lsfs.problem.checks import MAX_SUM
+from lsfs.problem.instance import MAX_SUBLOTS, TOO_LARGE, Instance, check_size
 
 
 class Order(NamedTuple):

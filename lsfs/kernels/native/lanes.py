@@ -45,12 +45,12 @@ class _LanesModel(models.PrimitiveModel):
         super().__init__(manager, lanes, lanes.vector)
 
 
-def _define(function: Any, whole: _Operation, real: _Operation) -> None:
+def _define(function: Any, whole: _Operation, decimal: _Operation) -> None:
     def typer(left: Any, right: Any) -> Any:
         return left if isinstance(left, Lanes) and left == right else None
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return (real if signature.return_type.real else whole)(builder, *values)
+        return (decimal if signature.return_type.real else whole)(builder, *values)
 
     type_callable(function)(lambda context: typer)
     lower_builtin(function, Lanes, Lanes)(emit)
@@ -196,6 +196,16 @@ def to_real(_: Any, lanes: Any) -> Any:
         return builder.sitofp(values[0], signature.return_type.vector)
 
     return Lanes(types.float64)(lanes), emit
+
+
+@intrinsic
+def real(_: Any, value: Any) -> Any:
+    """A double in every lane."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return _broadcast(builder, values[0])
+
+    return Lanes(types.float64)(types.float64), emit
 
 
 @intrinsic

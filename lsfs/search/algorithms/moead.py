@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lsfs.arrays import Array
+from lsfs.kernels.native.bundles import bundle
 from lsfs.kernels.native.jit import compiled, inline
 from lsfs.search.budget import exhausted
 from lsfs.search.evaluator import Search, evaluate_rows
@@ -39,6 +40,7 @@ class Settings(NamedTuple):
     mutation: float
 
 
+@bundle
 class Decomposition(NamedTuple):
     weights: Array  # [sub-problem, objective]
     neighbours: Array  # [sub-problem], nearest first

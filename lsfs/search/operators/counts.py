@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lsfs.arrays import Array
+from lsfs.kernels.native.bundles import bundle
 from lsfs.kernels.native.jit import inline
 from lsfs.kernels.native.lanes import LANES, first_lane
 from lsfs.search.operators.mutation import MUTATIONS
@@ -16,6 +17,7 @@ OFFSPRING, COPIES, SURVIVORS, ARCHIVED = range(4)
 RECOMBINED, IMPROVED, MUTATED = 1, 2, 4  # the last times one more than the mutation's number
 
 
+@bundle
 class Counts(NamedTuple):
     origin: Array  # of each row's offspring
     archived: Array  # whether it, or a neighbour that its local search scored, entered the archive

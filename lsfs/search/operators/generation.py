@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from lsfs.arrays import Array
+from lsfs.kernels.native.bundles import bundle
 from lsfs.kernels.native.callback import call_back
 from lsfs.kernels.native.jit import inline
 from lsfs.search.budget import exhausted
@@ -36,6 +37,7 @@ SLOTS: Parameters = {
 }
 
 
+@bundle
 class Operators(NamedTuple):
     recombination: Recombination
     mutation: Mutation

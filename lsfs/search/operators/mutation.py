@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from lsfs.arrays import Array
+from lsfs.kernels.native.bundles import bundle
 from lsfs.kernels.native.callback import call_back
 from lsfs.kernels.native.jit import inline, step
 from lsfs.references import is_reference
@@ -21,6 +22,7 @@ MUTATION = Slot("all", {name: {} for name in _STRETCHES}, ("sequence",))
 USERS = len(MUTATIONS)
 
 
+@bundle
 class Mutation(NamedTuple):
     first: int
     choices: int

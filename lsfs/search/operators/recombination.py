@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lsfs.arrays import Array
+from lsfs.kernels.native.bundles import bundle
 from lsfs.kernels.native.callback import call_back
 from lsfs.kernels.native.jit import inline
 from lsfs.references import is_reference
@@ -41,6 +42,7 @@ EDA, ROULETTE, ORDER, TWO_POINT, SIMILAR_BLOCK, USERS = range(6)
 RECOMBINATION = Slot("eda", _BUILT_IN, ("sequences", "values", "parent"))
 
 
+@bundle
 class Recombination(NamedTuple):
     kind: int
     callback: int

@@ -20,8 +20,9 @@ START = Slot("vneh", {"vneh": {}, "random": {}}, ("count",))
 
 def vneh_keys(instance: Instance) -> Array:
     """The sum of each job's completion times on machines 2 to m when it runs alone."""
-    slowest_so_far = np.maximum.accumulate(instance.times, axis=1)
-    completion = instance.times.cumsum(axis=1) + (instance.sublots[:, None] - 1) * slowest_so_far
+    times = instance.lots.times
+    slowest_so_far = np.maximum.accumulate(times, axis=1)
+    completion = times.cumsum(axis=1) + (instance.sublots[:, None] - 1) * slowest_so_far
     keys: Array = completion[:, 1:].sum(axis=1)
     return keys
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lsfs.arrays import Array
+from lsfs.kernels.native.bundles import Fixed, bundle, case, fixed
 from lsfs.kernels.native.jit import compiled, inline, step
 from lsfs.kernels.native.lanes import ALL_LANES, LANES, first_lane
 from lsfs.kernels.shop import JOB, Shop, make_values
@@ -15,12 +16,13 @@ from lsfs.search.pareto.dominance import compare, copy_point
 SIZE, LAST_DOMINATOR, TRIMMED, ADMITTED = range(4)
 
 
+@bundle
 class Archive(NamedTuple):
     sequences: Array
     values: Array
     state: Array  # indexed by the four above
     capacity: int
-    large: bool  # then every fifth member goes when it is full: crowding would overrun a clock
+    large: Fixed  # then every fifth member goes when it is full: crowding would overrun a clock
     crowd: Crowd
 
 
@@ -28,7 +30,7 @@ def make_archive(shop: Shop, capacity: int, *, large: bool = False) -> Archive:
     room = capacity + LANES
     values = make_values(shop, room)
     sequences, state = np.zeros((room, shop.jobs), JOB), np.zeros(4, np.int64)
-    return Archive(sequences, values, state, capacity, large, make_crowd(values))
+    return Archive(sequences, values, state, capacity, fixed(large), make_crowd(values))
 
 
 def contents(archive: Archive) -> tuple[Array, Array]:
@@ -85,8 +87,28 @@ def best_member(archive: Archive, objective: int) -> int:
 
 
 @inline
+def _mark_best(archive: Archive, standing: Array) -> None:
+    objectives = len(archive.values)
+    for objective in range(objectives - 1, -1, -1):
+        standing[best_member(archive, objective)] = objectives - objective
+
+
+@inline
+def _drop_every_fifth(archive: Archive, standing: Array) -> None:
+    for member in range(archive.state[SIZE]):
+        standing[member] = NONE if member % 5 == 0 else 0
+    _mark_best(archive, standing)
+
+
+@inline
 def _drop_most_crowded(archive: Archive, standing: Array) -> None:
     size, crowd = archive.state[SIZE], archive.crowd
+    for member in range(size):
+        crowd.members[member] = member
+    measure_crowding(crowd, archive.values, size)
+    for member in range(size):
+        standing[member] = 0
+    _mark_best(archive, standing)
     for _ in range(size - archive.capacity):
         worst, least = 0, np.inf
         for member in range(size):
@@ -100,22 +122,12 @@ def _drop_most_crowded(archive: Archive, standing: Array) -> None:
 @step
 def trim(archive: Archive) -> None:
     """Over capacity, drop the most crowded member one at a time, and no objective's best."""
-    size, crowd = archive.state[SIZE], archive.crowd
+    size = archive.state[SIZE]
     if size <= archive.capacity:
         return
     archive.state[TRIMMED] = 1
-    if not archive.large:
-        for member in range(size):
-            crowd.members[member] = member
-        measure_crowding(crowd, archive.values, size)
-    standing = crowd.order  # free by now: 0 for most members, more for the best, NONE once dropped
-    for member in range(size):
-        standing[member] = NONE if archive.large and member % 5 == 0 else 0
-    objectives = len(archive.values)
-    for objective in range(objectives - 1, -1, -1):
-        standing[best_member(archive, objective)] = objectives - objective
-    if not archive.large:
-        _drop_most_crowded(archive, standing)
+    standing = archive.crowd.order  # 0 for most members, more for the best, NONE once dropped
+    case(archive.large, _drop_most_crowded, _drop_every_fifth)(archive, standing)
     for member in range(size - 1, -1, -1):
         if standing[member] == NONE:
             _remove(archive, member)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lsfs.arrays import Array
+from lsfs.kernels.native.bundles import bundle
 from lsfs.kernels.native.jit import inline, step
 from lsfs.kernels.native.lanes import LANES, at_most, constant, load, select, spread, store
 from lsfs.kernels.shop import aligned_zeros
@@ -13,6 +14,7 @@ EDGE = 1e9  # stands for the infinite distance at either end of an objective
 NONE = -1
 
 
+@bundle
 class Crowd(NamedTuple):
     """Indexed by a point's place in `members`."""
 

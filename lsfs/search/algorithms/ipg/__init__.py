@@ -11,14 +11,21 @@ With few jobs and a large budget, it goes on to pursue a goal in each lane, all 
 
 import numpy as np
 
-from lsfs.search.algorithms.ipg import chain, lockstep
+from lsfs.arrays import Array
+from lsfs.kernels.job_lanes import fits_job_lanes
+from lsfs.kernels.native.jit import compiled
+from lsfs.kernels.shop import JOB, make_values
+from lsfs.problem.bounds import tour_distances
+from lsfs.search.algorithms.ipg import beam, chain, makespan, tour
 from lsfs.search.algorithms.ipg.rounds import Settings
 from lsfs.search.budget import UNLIMITED
 from lsfs.search.enumeration import enumerate_front, fits_budget
-from lsfs.search.operators.start import start_at_random, start_by_vneh
+from lsfs.search.evaluator import Search, evaluate_rows
+from lsfs.search.operators.start import construct, key_order
 from lsfs.search.parameters import Number, Switch
-from lsfs.search.population import make_population
 from lsfs.search.run import Run
+
+T = dict(mk=0.1, beam=0.1, thrifts=(1.0,), fresh=0.0, emphasis=1.0, neh=True, anneal=0.3, gaps=0.5, swaps=0.3, destroy=7)
 
 PARAMETERS = {
     "neh": Switch(True),
@@ -31,27 +38,28 @@ PARAMETERS = {
     "enumeration": Switch(True),
 }
 NEH_SHARE = 0.6  # of the budget, at most
-FEW_JOBS = 25  # up to here a descent is so quick that fresh starts pay better than annealing
-FRESH_STARTS = 0.3  # of the goals
-JOBS_IN_LOCKSTEP = 50  # at most, for one or two objectives; for more, the limit is FEW_JOBS
-BEFORE_LOCKSTEP = 2_000_000  # evaluations; one sequence at a time gets further on fewer
 
 
-def _start(run: Run, *, neh: bool) -> None:
-    """The order as given, so that the result is never worse, some rules of thumb, and NEH."""
-    instance, work = run.instance, run.shop.work
-    due = work if instance.due is None else instance.due
-    seeds = make_population(run.shop, max(4, len(run.objectives)))
-    for row, keys in enumerate((np.arange(instance.jobs), work, due, -due)):
-        seeds.sequences[row] = np.argsort(keys, kind="stable")
-    start_at_random(run, seeds, 4)
-    if neh:
-        start_by_vneh(run, seeds, NEH_SHARE)
+@compiled
+def _evaluate(search: Search, sequences: Array, values: Array) -> None:
+    evaluate_rows(search, sequences, values, 0, len(sequences))
 
 
-def _suits_lockstep(run: Run) -> bool:
-    few = run.shop.jobs <= (JOBS_IN_LOCKSTEP if len(run.objectives) <= 2 else FEW_JOBS)
-    return few and not run.search.custom.callback
+def _offer(run: Run, sequences: Array) -> None:
+    run.launch(_evaluate, np.ascontiguousarray(sequences, JOB), make_values(run.shop, len(sequences)))
+
+
+def _beams(run, share, thrifts):
+    tables, meter = beam.beam_tables(run.instance), run.meter
+    meter.begin_phase(share * 1.1)
+    end, width = meter.progress + share, 1
+    while width:
+        before = meter.progress
+        for thrift in thrifts:
+            _offer(run, beam.search_beam(run, tables, width, thrift))
+        room = (end - meter.progress) / max(meter.progress - before, 1e-9)
+        wider = min(int(width * (room if room < 32 else 8)), beam.widest(tables[0]))
+        width = wider if wider > width else 0
 
 
 def search(
@@ -70,19 +78,24 @@ def search(
     enumerating = enumeration and fits_budget(run)
     if large_archive or enumerating:
         run.enlarge_archive()
-    if not (enumerating and evaluations):  # on a clock, enumeration may yet run out of time
-        _start(run, neh=neh)
+    instance, work = run.instance, run.shop.work
+    due = work if instance.due is None else instance.due
+    _offer(run, np.argsort([np.arange(instance.jobs), work, due, -due], kind="stable"))
     if enumerating:
         enumerate_front(run)
         return
-    settings = Settings(anneal, destroy, swaps, gaps, fresh_starts=0.0, frugal=False)
-    until = UNLIMITED
-    if evaluations is not None and evaluations < frugal_below:
+    frugal = evaluations is not None and evaluations < frugal_below
+    if T["beam"]:
+        _beams(run, T["beam"], T["thrifts"])
+    if T["mk"]:
+        run.meter.begin_phase(T["mk"])
+        _offer(run, makespan.shorten_makespan(run))
+    if T["neh"]:
+        rows = np.tile(key_order(instance), (len(run.objectives), 1))
+        run.launch(construct, rows, np.eye(len(rows)), NEH_SHARE)
+    settings = Settings(T["anneal"] * 1.0, T["destroy"], T["swaps"] * 1.0, T["gaps"] * 1.0, T["fresh"] * 1.0, False)
+    if frugal:
         settings = settings._replace(anneal=0.0, gaps=0.0, frugal=True)
-    elif _suits_lockstep(run):
-        fresh_starts = FRESH_STARTS if run.shop.jobs <= FEW_JOBS else 0.0
-        settings = settings._replace(anneal=0.0, fresh_starts=fresh_starts)
-        until = BEFORE_LOCKSTEP * run.shop.jobs
-    run.launch(chain.explore, chain.make_work(run.shop), settings, until)
-    if not run.meter.exhausted:
-        run.launch(lockstep.explore, lockstep.make_work(run.shop), settings)
+    w = chain.make_work(run.shop)
+    w.goal.emphasis[0] = T["emphasis"]
+    run.launch(chain.explore, w, settings, UNLIMITED)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lsfs.arrays import Array
+from lsfs.kernels.native.bundles import bundle
 from lsfs.kernels.native.jit import compiled, inline
 from lsfs.kernels.native.lanes import LANES
 from lsfs.kernels.shop import JOB, Shop
@@ -41,6 +42,7 @@ HEAT = 0.5  # at the start of annealing, in ranges of the front, divided by the 
 FRUGAL_MOVES_PER_GOAL = 30
 
 
+@bundle
 class Work(NamedTuple):
     goal: Goal
     current: Array

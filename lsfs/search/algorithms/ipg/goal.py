@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lsfs.arrays import Array
+from lsfs.kernels.native.bundles import bundle
 from lsfs.kernels.native.jit import inline, step
 from lsfs.kernels.native.lanes import LANES, constant, load, load_row, to_real
 from lsfs.kernels.shop import aligned_zeros
@@ -16,6 +17,7 @@ IGNORED = 0.2  # how often an objective all but drops out, which fills the front
 PENALTY = 4.0
 
 
+@bundle
 class Goal(NamedTuple):
     """A weighted sum, plus `penalty` for each tick by which an objective exceeds `limit`."""
 
@@ -25,6 +27,7 @@ class Goal(NamedTuple):
     emphasis: Array  # multiplies the weights that are drawn
 
 
+@bundle
 class LaneGoals(NamedTuple):
     """A goal for each lane, as tables of [objective, lane]."""
 

@@ -48,4 +48,4 @@ def draw_removals(rng: Array, destroy: int, jobs: int) -> int:
 
 @inline
 def accepts(rng: Array, candidate: float, reached: float, jobs: int) -> bool:
-    return candidate <= reached + TOLERANCE / jobs**3 * uniform(rng)
+    return candidate <= reached + TOLERANCE / (jobs * jobs * jobs) * uniform(rng)

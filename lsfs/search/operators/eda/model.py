@@ -5,12 +5,14 @@ from typing import NamedTuple
 import numpy as np
 
 from lsfs.arrays import Array
+from lsfs.kernels.native.bundles import bundle
 from lsfs.kernels.native.jit import inline, step
 from lsfs.kernels.native.lanes import padded
 from lsfs.kernels.shop import JOB, aligned_zeros
 from lsfs.search.population import Population, tournament
 
 
+@bundle
 class Tally(NamedTuple):
     """A square table of counts, with each row's non-zero columns listed, as they are few."""
 
@@ -19,6 +21,7 @@ class Tally(NamedTuple):
     filled: Array
 
 
+@bundle
 class Model(NamedTuple):
     rho: Tally  # [position, job]
     beta: Tally  # [job, the job straight after it]

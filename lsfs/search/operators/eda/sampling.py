@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lsfs.arrays import Array
+from lsfs.kernels.native.bundles import bundle
 from lsfs.kernels.native.jit import inline, step
 from lsfs.kernels.native.lanes import (
     LANES,
@@ -31,6 +32,7 @@ TIE_BITS = 14
 MOST_JOBS_IN_LANES = 400  # with more, it is quicker to visit only the jobs that have a count
 
 
+@bundle
 class PartialOffspring(NamedTuple):
     """Offspring in the making, a slot each."""
 

@@ -5,12 +5,14 @@ from typing import NamedTuple
 import numpy as np
 
 from lsfs.arrays import Array
+from lsfs.kernels.native.bundles import bundle
 from lsfs.kernels.native.jit import compiled, inline, step
 from lsfs.search.moves import copy
 from lsfs.search.operators.survival.fronts import split_last_front
 from lsfs.search.population import Population
 
 
+@bundle
 class Work(NamedTuple):
     reference: float
     points: Array  # the last front, a row each, scaled to span the unit cube

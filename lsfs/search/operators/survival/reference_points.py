@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lsfs.arrays import Array
+from lsfs.kernels.native.bundles import bundle
 from lsfs.kernels.native.jit import compiled, inline, step
 from lsfs.search.moves import copy
 from lsfs.search.operators.survival.fronts import split_last_front
@@ -13,6 +14,7 @@ from lsfs.search.population import Population
 from lsfs.search.rng import below, uniform
 
 
+@bundle
 class Work(NamedTuple):
     directions: Array  # of length 1, a row each
     points: Array  # a row for each of the population's, normalised

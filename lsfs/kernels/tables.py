@@ -1,0 +1,61 @@
+"""A row of numbers for each job, in the form that the shop's rule in `recurrence.py` reads.
+
+A row is blocks of a cell for each machine, with `SCALARS` cells after each block. Those after the
+first block hold the numbers below. A *mirrored* shop runs backwards in time.
+"""
+
+import numpy as np
+
+from lsfs.arrays import Array
+from lsfs.problem.flows import Lots, no_idling_offsets, no_wait_offsets
+from lsfs.problem.instance import Instance
+
+UNSPLIT, EQUAL, UNEVEN, NO_IDLING, NO_WAIT, BLOCKING = range(6)
+SCALARS = 5
+DUE, FURTHER, RELEASE, WEIGHT, SMALLER = range(SCALARS)  # sub-lots less 1; which one is smaller
+
+
+def rule_of(instance: Instance) -> int:
+    if instance.flow in ("no-wait", "blocking"):
+        return NO_WAIT if instance.flow == "no-wait" else BLOCKING
+    if (instance.sublots == 1).all():
+        return UNSPLIT
+    if instance.flow == "no-idling":
+        return NO_IDLING
+    return UNEVEN if instance.lots.uneven.any() else EQUAL
+
+
+def _uneven_blocks(lots: Lots, mirrored: bool) -> list[Array]:
+    """From the machine's falling free to the first wait, to each next one, and to the end."""
+    full, smaller = lots.times.cumsum(axis=1), lots.remainder.cumsum(axis=1)
+    arrival, rest = full - lots.times, (lots.batches[:, None] - 1) * lots.times
+    lead = full - (smaller - lots.remainder)
+    if not mirrored:
+        return [arrival, rest, lead, smaller]
+    whole, part = full[:, -1:], smaller[:, -1:]
+    return [block[:, ::-1] for block in (part - smaller, lead + part - whole, rest, whole - arrival)]
+
+
+def _blocks(lots: Lots, rule: int, mirrored: bool) -> list[Array]:
+    if rule == UNEVEN:
+        return _uneven_blocks(lots, mirrored)
+    if rule in (NO_IDLING, NO_WAIT):
+        start, end = (no_idling_offsets if rule == NO_IDLING else no_wait_offsets)(lots)
+        return [end[:, -1:] - edge[:, ::-1] for edge in (end, start)] if mirrored else [start, end]
+    times, remainder = (one[:, :: -1 if mirrored else 1] for one in (lots.times, lots.remainder))
+    if rule == EQUAL:
+        return [times.cumsum(axis=1), (lots.batches[:, None] - 1) * times]
+    return [times] if rule == UNSPLIT else [times, remainder]
+
+
+def job_rows(instance: Instance, *, weighted: bool, mirrored: bool) -> Array:
+    blocks, lots = _blocks(instance.lots, rule_of(instance), mirrored), instance.lots
+    rows = np.zeros((instance.jobs, len(blocks), instance.machines + SCALARS), np.int64)
+    rows[:, :, : instance.machines] = np.stack(blocks, axis=1)
+    scalars = rows[:, 0, instance.machines :]
+    scalars[:, DUE] = 0 if instance.due is None else instance.due
+    scalars[:, FURTHER] = instance.sublots - 1
+    scalars[:, RELEASE] = 0 if mirrored else instance.release
+    scalars[:, WEIGHT] = instance.weight_units * weighted
+    scalars[:, SMALLER] = np.where(lots.uneven, 0 if mirrored else lots.batches, -1)
+    return rows.reshape(instance.jobs, -1)

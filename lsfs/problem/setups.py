@@ -1,0 +1,60 @@
+"""Set-ups, however they were given, as one table by the classes of the previous and next job."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from lsfs.arrays import Array
+from lsfs.errors import InputError
+
+MAX_SETUPS = 25_000_000
+NOTHING = -1  # in place of a job: before the first, or after the last
+
+
+class Changeovers(NamedTuple):
+    table: Array  # [class left, class entered, machine]; the last class of each is NOTHING's
+    leaves: Array  # by job, and last for NOTHING
+    enters: Array
+
+    def between(self, previous: Array | int, following: Array | int) -> Array:
+        times: Array = self.table[self.leaves[previous], self.enters[following]]
+        return times
+
+    def along(self, sequences: Array) -> Array:
+        """The set-up before each job of each sequence, on each machine."""
+        previous = np.roll(sequences.astype(np.int64), 1, axis=-1)
+        previous[..., 0] = NOTHING
+        return self.between(previous, sequences).astype(np.int64)
+
+
+def check_setups_size(left: int, entered: int, machines: int) -> None:
+    if left * entered * machines > MAX_SETUPS:
+        raise InputError(
+            f"Set-ups from {left:,} to {entered:,} jobs or families on {machines} machines are "
+            f"more than the {MAX_SETUPS:,} that a shop may have. Group the jobs into families."
+        )
+
+
+def changeovers(
+    setups: Array | None, families: Array | None, first: Array | None, by_job: Array | None
+) -> Changeovers | None:
+    """Those that depend on the job before, and those that do not, add up."""
+    if setups is None and by_job is None:
+        return None
+    if setups is None:
+        assert by_job is not None
+        setups, families = np.zeros((by_job.shape[1], 1, 1), int), np.zeros(len(by_job), int)
+    machines, classes = setups.shape[:2]
+    if first is None:
+        first = setups.diagonal(axis1=1, axis2=2) * (families is None)
+    leaves = np.arange(classes) if families is None else families
+    enters = leaves if by_job is None else np.arange(len(by_job))
+    entered = classes if by_job is None else len(by_job)
+    check_setups_size(classes, entered, machines)
+    largest = int(max(setups.max(), first.max())) + (0 if by_job is None else int(by_job.max()))
+    table = np.zeros((classes + 1, entered + 1, machines), np.min_scalar_type(-largest - 1))
+    columns = slice(None) if by_job is None else leaves
+    table[:-1, :-1], table[-1, :-1] = setups.transpose(1, 2, 0)[:, columns], first.T[columns]
+    if by_job is not None:
+        table[:, :-1] += by_job.astype(table.dtype)
+    return Changeovers(table, np.append(leaves, classes), np.append(enters, entered))
