@@ -13,8 +13,7 @@ from lsfs import Instance, generate, solve
 from lsfs.arrays import Array
 from lsfs.kernels.native.jit import compiled
 from lsfs.kernels.shop import JOB, Shop, make_shop, make_values
-from lsfs.kernels.vector import score_each
-from lsfs.kernels.vector import score_insertions, score_rows
+from lsfs.kernels.vector import score_each, score_insertions, score_rows
 from lsfs.problem.objectives import DEFAULT_OBJECTIVES
 
 

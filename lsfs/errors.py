@@ -1,11 +1,21 @@
 """The one error that means "your input is wrong", and help with its wording."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 
 
 class InputError(ValueError):
     """A file, argument or config that cannot be used. The message names the cause and place."""
+
+
+@contextmanager
+def at(place: str) -> Iterator[None]:
+    """Say where an error lies."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
 
 
 def unknown(kind: str, name: object, valid: Iterable[str]) -> str:

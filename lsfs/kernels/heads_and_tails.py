@@ -103,6 +103,9 @@ def scan_block(scan: Insertions, sequence: Array, block: int, first: int) -> Non
             makespan = max(makespan, through)
         home = _lane_of(scan, block, previous) | _lane_of(scan, block, following)
         kept = at_most(least, makespan) | home
-        least, places = select(kept, least, makespan), select(kept, places, constant(scan.best, place))
+        least, places = (
+            select(kept, least, makespan),
+            select(kept, places, constant(scan.best, place)),
+        )
     store_row(scan.best, 0, least)
     store_row(scan.best, 1, places)

@@ -34,7 +34,9 @@ def _equal(shop: Shop, before: Array, after: Array, read: Any, source: Any, firs
     for machine in range(shop.machines):
         departure = read(source, machine)
         # One job's row alone has this ready, as looking it up for each lane would cost more.
-        rest = read(source, rests + machine) if len(source) == 2 else further * (departure - arrival)
+        rest = (
+            read(source, rests + machine) if len(source) == 2 else further * (departure - arrival)
+        )
         first = max(first, load_row(before, machine) - arrival)
         last = max(last, first + rest)
         store_row(after, machine, last + departure)
@@ -126,7 +128,13 @@ def _dated_terms(shop: Shop, end: Any, read: Any, source: Any) -> tuple[Any, ...
     _, earliness, tardiness = _plain_terms(shop, end, read, source)
     one, weight = constant(shop.table, 1), read(source, shop.machines + WEIGHT)
     flow_time = end - read(source, shop.machines + RELEASE)
-    return flow_time, earliness, tardiness, weight * tardiness, one - max(one - tardiness, one - one)
+    return (
+        flow_time,
+        earliness,
+        tardiness,
+        weight * tardiness,
+        one - max(one - tardiness, one - one),
+    )
 
 
 @inline

@@ -96,7 +96,9 @@ def _setup_table(instance: Instance, time_type: Any, mirrored: bool) -> SetupTab
     return SetupTable(table, leaves * times.shape[1], enters, previous, pairs, lane_table)
 
 
-def make_shop(instance: Instance, objectives: Sequence[str], *, mirrored: bool = False, room: int = 0) -> Shop:
+def make_shop(
+    instance: Instance, objectives: Sequence[str], *, mirrored: bool = False, room: int = 0
+) -> Shop:
     """Kernels leave the makespan in the place of a user's objective, for Python to overwrite."""
     jobs, machines, rule = instance.jobs, instance.machines, rule_of(instance)
     names = ["makespan" if is_custom(name) else name for name in objectives]

@@ -33,7 +33,9 @@ def _uneven_blocks(lots: Lots, mirrored: bool) -> list[Array]:
     if not mirrored:
         return [arrival, rest, lead, smaller]
     whole, part = full[:, -1:], smaller[:, -1:]
-    return [block[:, ::-1] for block in (part - smaller, lead + part - whole, rest, whole - arrival)]
+    return [
+        block[:, ::-1] for block in (part - smaller, lead + part - whole, rest, whole - arrival)
+    ]
 
 
 def _blocks(lots: Lots, rule: int, mirrored: bool) -> list[Array]:

@@ -50,7 +50,10 @@ def _change_four_over(
     shop: Shop, sequence: Array, position: int, lane: int, job: int, shift: int
 ) -> None:
     """The lane takes `job`, as the one below it has just done. Those below are `shift` behind."""
-    previous, behind = job_at(shop, sequence, position - 1), job_at(shop, sequence, position - shift)
+    previous, behind = (
+        job_at(shop, sequence, position - 1),
+        job_at(shop, sequence, position - shift),
+    )
     pairs = (
         pair(shop, job_at(shop, sequence, position - shift - 1), behind),
         pair(shop, job, behind),
@@ -70,7 +73,9 @@ def score_rows(shop: Shop, sequences: Array, first: int, stop: int, values: Arra
         for position in range(shop.jobs):
             for lane in range(len(rows)):
                 if len(shop.set_up):
-                    shop.setups.lane_previous[lane] = shop.lane_jobs[lane] if position else shop.jobs
+                    shop.setups.lane_previous[lane] = (
+                        shop.lane_jobs[lane] if position else shop.jobs
+                    )
                 shop.lane_jobs[lane] = rows[lane, position]
             place_lane_jobs(shop)
         read_lanes(shop, work, values, block)
@@ -124,7 +129,9 @@ def score_swaps(
                         shop.setups.lane_previous[lane] = job_at(shop, sequence, before)
                 place_lane_jobs(shop)
             elif 0 <= lane < LANES + extra:
-                case(shop.set_up, nothing, _change_four_over)(shop, sequence, position, lane, moved, 0)
+                case(shop.set_up, nothing, _change_four_over)(
+                    shop, sequence, position, lane, moved, 0
+                )
                 _place_three(shop, lane, job, moved, job)
             else:
                 place_alike(shop, sequence, position, position + 1)

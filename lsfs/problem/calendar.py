@@ -5,6 +5,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from datetime import date, datetime, time, timedelta
 from itertools import pairwise
+from typing import Any
 
 from lsfs.errors import InputError, shorten
 
@@ -36,7 +37,7 @@ def _shift(text: str) -> tuple[int, int]:
 
 def read_week(hours: str) -> Week:
     week: Week = [[] for _ in DAYS]
-    named = []
+    named: list[tuple[Any, ...]] = []
     for part in filter(None, map(str.strip, re.sub(r"\s*[-\u2013]\s*", "-", hours).split(";"))):
         words = re.split(r"[,\s]+", part.strip(", "))
         count = next((at for at, word in enumerate(words) if word[:1].isdigit()), len(words))
@@ -125,7 +126,9 @@ class Calendar:
             try:
                 return self.start + timedelta(0, seconds)
             except OverflowError:
-                raise InputError("The schedule runs past the year 9999. Check --time-unit.") from None
+                raise InputError(
+                    "The schedule runs past the year 9999. Check --time-unit."
+                ) from None
         if seconds < 0:
             return self._moment_before(-seconds)
         while self._worked[-1] <= seconds:

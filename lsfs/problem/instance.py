@@ -92,6 +92,7 @@ class Instance:
         self.columns = Columns(columns or {}, self.jobs)
         self.notes: tuple[str, ...] = ()
         self.warnings: tuple[str, ...] = ()
+        self.weights_error = ""  # why a file's weights could not be read, should they be needed
         self._check_values()
 
     def __repr__(self) -> str:
@@ -150,7 +151,9 @@ class Instance:
             sizes = {f"previous_{kind}": count, f"next_{kind}": count}
             self.setups = shaped(setups, "set-ups", machines=machines, **sizes)
             if first is not None:
-                self.first_setups = shaped(first, "first set-ups", machines=machines, **{kind: count})
+                self.first_setups = shaped(
+                    first, "first set-ups", machines=machines, **{kind: count}
+                )
         if by_job is not None:
             self.job_setups = shaped(by_job, "job set-ups", jobs=jobs, machines=machines)
         self.changeovers = changeovers(
@@ -187,6 +190,7 @@ def arguments_of(instance: Instance) -> dict[str, Any]:
 def changed(instance: Instance, **changes: Any) -> Instance:
     other = Instance(**arguments_of(instance) | changes)
     other.notes, other.warnings = instance.notes, instance.warnings
+    other.weights_error = instance.weights_error
     return other
 
 

@@ -5,13 +5,21 @@ from typing import Any
 
 from lsfs.arrays import Array
 from lsfs.errors import InputError
+from lsfs.problem.checks import MAX_SUM
 from lsfs.problem.custom import SCALE, CustomObjective
 from lsfs.problem.instance import Instance, exact_ratio, horizon
-from lsfs.problem.checks import MAX_SUM
 from lsfs.references import is_reference, unknown_or_own
 
-OBJECTIVES = ("makespan", "idle_time", "flow_time", "earliness", "tardiness",
- "weighted_tardiness", "late_jobs", "setup_time")
+OBJECTIVES = (
+    "makespan",
+    "idle_time",
+    "flow_time",
+    "earliness",
+    "tardiness",
+    "weighted_tardiness",
+    "late_jobs",
+    "setup_time",
+)
 DEFAULT_OBJECTIVES = OBJECTIVES[:4]
 NEED_DUE_DATES = OBJECTIVES[3:7]
 
@@ -50,6 +58,8 @@ def choose_objectives(instance: Instance, wanted: Wanted | None = None) -> tuple
     for name in chosen:
         if source_of(name) in impossible:
             raise InputError(f"The objective {name} needs due dates, and the instance has none.")
+    if instance.weights_error and "weighted_tardiness" in map(source_of, chosen):
+        raise InputError(f"weighted_tardiness needs the weights. {instance.weights_error}")
     heaviest = horizon(instance) * int(instance.weight_units.max())
     if "weighted_tardiness" in map(source_of, chosen) and heaviest * instance.jobs >= MAX_SUM:
         raise InputError("The weights are too large to add up exactly. Divide them by a constant.")

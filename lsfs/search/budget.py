@@ -133,7 +133,7 @@ class Meter:
     def begin_phase(self, share: float) -> None:
         """Let `goes_on` be true for this share more of the budget."""
         self._poll(0)
-        self._shared.until = self.progress + share
+        self._shared.until = min(self.progress + share, 1.0)
         self._stride = self._shared.countdown = 1
 
     def stop(self) -> None:

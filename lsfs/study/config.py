@@ -6,12 +6,12 @@ from importlib import import_module
 from itertools import product
 from typing import Any
 
-from lsfs.errors import InputError, unknown
+from lsfs.errors import InputError, at, unknown
 from lsfs.problem.objectives import check_objectives
 from lsfs.search.registry import resolve_parameters
 from lsfs.study.layers import check_budgets
 from lsfs.study.model import EXTERNAL, Experiment, Protocol, Study, Variant
-from lsfs.study.schema import at, check_schema
+from lsfs.study.schema import check_schema
 from lsfs.study.sources import list_sources
 
 Config = Mapping[str, Any]

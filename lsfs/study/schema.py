@@ -1,21 +1,11 @@
 """Checking a config against its JSON schema, in plain sentences."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from typing import Any
 
 from jsonschema import Draft202012Validator, ValidationError
 
 from lsfs.errors import InputError, shorten, unknown
-
-
-@contextmanager
-def at(place: str) -> Iterator[None]:
-    """Say where in the config an error lies."""
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{place}: {error}") from None
 
 
 def check_schema(config: Mapping[str, Any], schema: Mapping[str, Any]) -> None:

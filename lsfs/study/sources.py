@@ -7,14 +7,13 @@ from itertools import product
 from pathlib import Path
 from typing import Any
 
-from lsfs.errors import InputError
+from lsfs.errors import InputError, at
 from lsfs.io.reading import read_instance
 from lsfs.problem.generators import generate
 from lsfs.problem.instance import Instance
 from lsfs.problem.objectives import NEED_DUE_DATES, source_of
 from lsfs.problem.taillard import taillard
 from lsfs.study.model import Source
-from lsfs.study.schema import at
 
 
 def make_instance(source: Source) -> Instance:

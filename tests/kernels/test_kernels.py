@@ -7,10 +7,8 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from lsfs import Instance, generate
-from lsfs.kernels.native.jit import compiled
 from lsfs.kernels.shop import JOB, lane_types, make_shop, make_values
-from lsfs.kernels.vector import score_each
-from lsfs.kernels.vector import score_insertions, score_rows, score_swaps
+from lsfs.kernels.vector import score_each, score_insertions
 from lsfs.problem.schedule import score, timetable
 from tests.kernels.test_rules import scan_all
 from tests.oracles import FIVE, instances, simulate

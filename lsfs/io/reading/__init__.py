@@ -1,16 +1,23 @@
 """The one reader of instances, shared by the command, the library and the workflow."""
 
 import os
-from collections.abc import Sequence
-from datetime import datetime
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from datetime import date, datetime
 from pathlib import Path
+from typing import Any
 
-from lsfs.errors import InputError, listing
+from lsfs.errors import InputError, at, listing
 from lsfs.io.reading.benchmark_files import read_benchmark
+from lsfs.io.reading.changeovers import add_changeovers
+from lsfs.io.reading.draft import Draft, make_instance
 from lsfs.io.reading.grid import Grid
-from lsfs.io.reading.options import Options, make_options
+from lsfs.io.reading.options import NO_SETUPS, Options, make_options
 from lsfs.io.reading.orders import read_orders
-from lsfs.io.reading.text import decode, split_text
+from lsfs.io.reading.record import Record
+from lsfs.io.reading.text import decode, split_text, without_comments
+from lsfs.io.reading.vocabulary import is_sheet_of_setups
 from lsfs.problem.instance import Instance
 
 MAX_BYTES = 25 * 2**20
@@ -25,41 +32,59 @@ def read_instance(
     job_column: str | int | None = None,
     sublots_column: str | int | None = None,
     due_column: str | int | None = None,
+    release_column: str | int | None = None,
+    weight_column: str | int | None = None,
+    quantity_column: str | int | None = None,
+    batch_size_column: str | int | None = None,
+    family_column: str | int | None = None,
     machine_columns: str | Sequence[str | int] | None = None,
     ignore_columns: str | Sequence[str | int] | None = None,
     rows: str | None = None,
+    keep_rows: str | Sequence[int] | None = None,
+    ignore_rows: str | Sequence[int] | None = None,
     start: str | datetime | None = None,
     time_unit: str | None = None,
     date_order: str | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
+    times_per: str | None = None,
+    setups: str | os.PathLike[str] | None = None,
+    ready: str | Mapping[str, Any] | None = None,
+    flow: str | None = None,
+    hours: str | None = None,
+    holidays: str | Iterable[str | date] | None = None,
 ) -> Instance:
-    """Read a CSV, TSV or xlsx table of orders, or a Taillard, OR-Library or VRF file.
+    """Read a CSV, TSV or xlsx table of orders, or a benchmark file.
 
-    The result's `notes` say how the file was read. Columns go by name, or by number from 1.
+    The result's `notes` say how the file was read, and end with its `warnings`, which say where
+    that is in doubt. Columns go by name, or by number from 1.
     """
-    options = make_options(
-        Options(
-            sheet=sheet,
-            instance=instance,
-            named={"job": job_column, "sublots": sublots_column, "due": due_column},
-            machine_columns=machine_columns,
-            ignore_columns=ignore_columns,
-            rows=rows,
-            time_unit=time_unit,
-            date_order=date_order,
-            decimal=decimal,
-            encoding=encoding,
-        ),
-        start,
-    )
-    notes: list[str] = []
-    try:
-        found = _read(_contents(Path(path)), options, notes)
-    except InputError as error:
-        raise InputError(f"{os.fspath(path)}: {error}") from None
+    given = {name: value for name, value in locals().items() if name != "path"}
+    return read_on_record(path, given, Record())
+
+
+def read_on_record(
+    path: str | os.PathLike[str], given: Mapping[str, Any], record: Record
+) -> Instance:
+    """As `read_instance`. The record keeps each decision, also if the reading then fails."""
+    options = make_options(given)
+    apart = None if options.setups == NO_SETUPS else options.setups
+    with at(os.fspath(path)):
+        draft = _read(_contents(Path(path)), options, record)
+        if apart is not None and "setups" in draft.times:
+            raise InputError("The file has its own set-ups, so leave out --setups.")
+    if apart is not None:
+        with at(os.fspath(apart)):
+            add_changeovers(_grid_of_setups(_contents(Path(apart)), options, record), draft, record)
+    with at(os.fspath(path)):
+        found = make_instance(draft)
     summary = f"Read {found.jobs} jobs on {found.machines} machines"
-    found.notes = (f"{summary}: {listing(found.machine_names, most=40)}.", *notes)
+    found.warnings = tuple(record.warnings())
+    found.notes = (
+        f"{summary}: {listing(found.machine_names, most=40)}.",
+        *record.notes(),
+        *(f"Warning: {warning}" for warning in found.warnings),
+    )
     return found
 
 
@@ -71,32 +96,60 @@ def _contents(path: Path) -> bytes:
         raise InputError(f"Cannot read the file: {error.strerror}.") from None
     if len(data) > MAX_BYTES:
         raise InputError(f"The file is larger than the limit of {MAX_BYTES // 2**20} MB.")
+    if data.startswith(_OLD_OFFICE):
+        raise InputError("This is an old or password-protected workbook. Save it as plain .xlsx.")
     return data
 
 
-def _read(data: bytes, options: Options, notes: list[str]) -> Instance:
-    if data.startswith(_OLD_OFFICE):
-        raise InputError("This is an old or password-protected workbook. Save it as plain .xlsx.")
-    if data.startswith(_ZIP):
-        from lsfs.io.reading.workbook import read_sheets  # openpyxl is slow to import
+def _sheets(data: bytes, wanted: str | int | None) -> dict[str, Grid]:
+    from lsfs.io.reading.workbook import read_sheets  # openpyxl is slow to import
 
-        return _from_sheets(read_sheets(data, options.sheet), options, notes)
+    sheets = read_sheets(data, wanted)
+    return {name: grid for name, grid in sheets.items() if grid.rows} or sheets
+
+
+def _read(data: bytes, options: Options, record: Record) -> Draft:
+    if data.startswith(_ZIP):
+        return _from_sheets(_sheets(data, options.sheet), options, record)
     if options.sheet is not None:
         raise InputError("This is no xlsx workbook, so leave out --sheet.")
-    text = decode(data, options.encoding, notes)
-    return read_benchmark(text, options, notes) or read_orders(split_text(text), options, notes)
+    text = decode(data, options.encoding, record.remarks)
+    plain = text if re.search(r"(?m)^#\d", text) else without_comments(text)
+    draft = read_benchmark(plain, options, record)
+    if draft and options.times_per == "piece":
+        raise InputError("A benchmark file has no quantities, so leave out --times-per.")
+    return draft or read_orders(split_text(text), options, record)
 
 
-def _from_sheets(sheets: dict[str, Grid], options: Options, notes: list[str]) -> Instance:
-    filled = {name: grid for name, grid in sheets.items() if grid.rows} or sheets
+def _only_table(sheets: dict[str, Grid], advice: str, record: Record) -> tuple[str, Grid]:
     # A cover sheet or a sheet of remarks has no table of numbers.
-    tables = {name: grid for name, grid in filled.items() if grid.has_numbers} or filled
+    tables = {name: grid for name, grid in sheets.items() if grid.has_numbers} or sheets
     if len(tables) != 1:
-        raise InputError(f"The workbook has the sheets {listing(tables)}. Choose one with --sheet.")
+        raise InputError(f"The workbook has the sheets {listing(tables)}. {advice}.")
     ((name, grid),) = tables.items()
-    if len(filled) > 1:
-        notes.append(f"Took the sheet {name!r}, the only one with a table of numbers.")
-    try:
-        return read_orders(grid, options, notes)
-    except InputError as error:
-        raise InputError(f"Sheet {name!r}: {error}") from None
+    if len(sheets) > 1:
+        record.remarks.append(f"Took the sheet {name!r}, the only one with a table of numbers.")
+    return name, grid
+
+
+def _from_sheets(sheets: dict[str, Grid], options: Options, record: Record) -> Draft:
+    others = {name: grid for name, grid in sheets.items() if not is_sheet_of_setups(name)}
+    name, grid = _only_table(others or sheets, "Choose one with --sheet", record)
+    setups = [own for own in sheets if own != name and own not in others and sheets[own].rows[1:]]
+    setups = setups if options.setups is None else []
+    if len(setups) > 1:
+        raise InputError(f"The sheets {listing(setups)} both seem to hold set-ups. Keep one.")
+    with at(f"Sheet {name!r}"):
+        draft = read_orders(grid, replace(options, setups=setups[0]) if setups else options, record)
+    for own in setups:
+        with at(f"Sheet {own!r} (to leave it out, give --setups {NO_SETUPS})"):
+            add_changeovers(sheets[own], draft, record)
+    return draft
+
+
+def _grid_of_setups(data: bytes, options: Options, record: Record) -> Grid:
+    if not data.startswith(_ZIP):
+        return split_text(decode(data, options.encoding, record.remarks))
+    sheets = _sheets(data, None)
+    named = {name: grid for name, grid in sheets.items() if is_sheet_of_setups(name)}
+    return _only_table(named or sheets, "Call one of them Setups", record)[1]

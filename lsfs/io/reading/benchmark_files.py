@@ -1,4 +1,4 @@
-"""The plain layouts of Taillard, OR-Library and VRF: a line of sizes, then the times."""
+"""The plain layouts of Taillard, OR-Library, VRF and Ruiz: a line of sizes, then the times."""
 
 import re
 from typing import NamedTuple
@@ -7,12 +7,16 @@ import numpy as np
 
 from lsfs.arrays import Array
 from lsfs.errors import InputError, listing, shorten, unknown
+from lsfs.io.reading.clock import Clock
+from lsfs.io.reading.draft import Draft
 from lsfs.io.reading.numbers import MAX_VALUE
 from lsfs.io.reading.options import Options
-from lsfs.problem.instance import Instance, check_size
+from lsfs.io.reading.record import Record
+from lsfs.problem.instance import check_size
 
 _LABELS = re.compile(r"^ *number of jobs, +number of machines|^ *\+{10}", re.I | re.M)
 _NAME = re.compile(r"\s*instance +(\S+)\s*", re.I)
+_SECTION = re.compile(r"^[ \t]*(SSD|Reldue)[ \t]*$", re.I | re.M)
 _TAILLARD_SIZES = 5  # jobs, machines, seed and two bounds
 
 
@@ -27,12 +31,14 @@ class Block(NamedTuple):
     rows: list[Line]
 
 
-def read_benchmark(text: str, options: Options, notes: list[str]) -> Instance | None:
-    """The instance, or None if the text is in none of these layouts."""
+def read_benchmark(text: str, options: Options, record: Record) -> Draft | None:
+    """The shop, or None if the text is in none of these layouts."""
+    sections = list(_SECTION.finditer(text))
+    whole, text = text, text[: sections[0].start()] if sections else text
     labelled = bool(_LABELS.search(text))
     if not labelled and not re.match(r"\s*\d+[ \t]+\d+[ \t\d]*\n", text):
         return None
-    blocks = _blocks(text, labelled)
+    blocks = _with_sizes_below(text) or _blocks(text, labelled)
     if not blocks or not (labelled or _has_line_of_sizes(blocks[0])):
         return None
     names = [block.name for block in blocks]
@@ -45,9 +51,73 @@ def read_benchmark(text: str, options: Options, notes: list[str]) -> Instance | 
     key = str(1 if options.instance is None else options.instance).casefold()
     if key not in by_key:
         raise InputError(unknown("instance", options.instance, names))
-    times = _times(by_key[key], options.rows, notes)
-    notes.append("The file has no sub-lots or due dates, so earliness is left out.")
-    return Instance(times, start=options.start, time_unit=options.time_unit)
+    times = _times(by_key[key], options.rows, record.remarks)
+    jobs, machines = (range(1, size + 1) for size in times.shape)
+    clock = Clock(options.time_unit, options, record)
+    draft = Draft(
+        clock, list(map(str, jobs)), [f"M{number}" for number in machines], {"times": times}
+    )
+    for section, end in zip(
+        sections, [*(later.start() for later in sections[1:]), None], strict=False
+    ):
+        first = whole.count("\n", 0, section.end()) + 1
+        lines = [line for line in _lines(whole[section.end() : end], first) if line.cells]
+        (_add_setups if section[1].upper() == "SSD" else _add_due_dates)(
+            draft, Line(first, []), lines
+        )
+    if "due" not in draft.times:
+        record.remarks.append("The file has no sub-lots or due dates, so earliness is left out.")
+    return draft
+
+
+def _lines(text: str, first: int = 1) -> list[Line]:
+    return [Line(number, content.split()) for number, content in enumerate(text.split("\n"), first)]
+
+
+def _add_setups(draft: Draft, start: Line, lines: list[Line]) -> None:
+    jobs, squares = len(draft.jobs), []
+    for machine in range(len(draft.machines)):
+        own = lines[machine * (jobs + 1) :][: jobs + 1]
+        square = _numbers(Block("", start, own[1:]))
+        if not own or own[0].cells != [f"M{machine}"] or square.shape != (jobs, jobs):
+            raise InputError(
+                f"Row {(own or lines or [start])[0].number}: SSD needs a line M{machine} here, "
+                f"and then {jobs} rows of {jobs} set-ups."
+            )
+        squares.append(square)
+    for line in lines[len(squares) * (jobs + 1) :][:1]:
+        raise InputError(f"Row {line.number} follows the set-ups of the last machine.")
+    draft.times["setups"] = np.array(squares)
+
+
+def _add_due_dates(draft: Draft, start: Line, lines: list[Line]) -> None:
+    """Each row is release, due date, a number that is not used, and weight. -1 is none."""
+    rows = [
+        Line(line.number, ["0" if cell == "-1" else cell for cell in line.cells]) for line in lines
+    ]
+    numbers = _numbers(Block("", start, rows))
+    if numbers.shape != (len(draft.jobs), 4):
+        raise InputError(
+            f"Row {start.number}: Reldue needs {len(draft.jobs)} rows of -1 due -1 weight."
+        )
+    for line in (line for line in lines if line.cells[1] == "-1"):
+        raise InputError(f"Row {line.number}: the due date is missing.")
+    draft.times |= {"release": numbers[:, 0], "due": numbers[:, 1]}
+    draft.arguments["weights"] = np.where(
+        [line.cells[3] == "-1" for line in lines], 1, numbers[:, 3]
+    )
+
+
+def _with_sizes_below(text: str) -> list[Block]:
+    """Some copies of Taillard's files have the line of sizes after the times."""
+    lines = [line for line in _lines(text) if line.cells and line.cells[0].isdecimal()]
+    if len(lines) < 2 or not _is_sizes(lines[-1]):
+        return []
+    *rows, sizes = lines
+    shape, widths = sorted(map(int, sizes.cells[:2])), {len(row.cells) for row in rows}
+    seeded = len(sizes.cells) > 2 and int(sizes.cells[2]) > 10**5
+    fits = len(widths) == 1 and shape == sorted([len(rows), *widths])
+    return [Block("1", sizes, rows)] if fits and (seeded or len(sizes.cells) not in widths) else []
 
 
 def _blocks(text: str, labelled: bool) -> list[Block]:

@@ -1,4 +1,4 @@
-"""Due dates given as days of the calendar."""
+"""Moments given as days of the calendar."""
 
 import re
 import warnings
@@ -7,9 +7,8 @@ from datetime import date, datetime, time
 from fractions import Fraction
 
 from lsfs.errors import InputError, shorten
-from lsfs.io.reading.numbers import is_number
+from lsfs.io.reading.numbers import is_number, is_value
 from lsfs.io.reading.options import Options
-from lsfs.problem.instance import SECONDS_IN
 
 _YEAR_LAST = re.compile(r"(\d{1,2})([./-]) ?(\d{1,2})\2 ?\d{2,4}\b")
 _RUN_TOGETHER = re.compile(r"20[2-9]\d(0[1-9]|1[0-2])[0-3]\d")
@@ -18,6 +17,8 @@ _SPREADSHEET_EPOCH = date(1899, 12, 30)
 
 def _parse(text: str, *, day_first: bool) -> datetime | None:
     """The moment, if the text spells out its year, month and day."""
+    if not re.search(r"\d", text):
+        return None
     from dateutil.parser import parse
 
     try:
@@ -33,12 +34,16 @@ def _parse(text: str, *, day_first: bool) -> datetime | None:
     return one if one == other else None
 
 
+def is_date(text: str) -> bool:
+    return not is_number(text) and _parse(text, day_first=False) is not None
+
+
 def _are_day_numbers(cells: Sequence[str], start: datetime | None) -> bool:
     """Whether these are dates soon after the start that a spreadsheet has saved as numbers."""
     if start is None:
         return False
     today = (start.date() - _SPREADSHEET_EPOCH).days
-    days = [re.fullmatch(r"(\d{5})([.,]\d+)?", cell) for cell in cells]
+    days = [re.fullmatch(r"(\d{5})([.,]\d+)?", cell) for cell in cells if cell]
     return all(day and today - 366 < int(day[1]) < today + 2 * 366 for day in days)
 
 
@@ -52,32 +57,31 @@ class DateReader:
         self._day_first = day_first if day_first != month_first else None
         if options.date_order:
             self._day_first = options.date_order == "day-first"
-        self._run_together = all(map(_RUN_TOGETHER.fullmatch, cells))
+        self._run_together = all(map(_RUN_TOGETHER.fullmatch, filter(None, cells)))
         self._day_numbers = _are_day_numbers(cells, options.start)
         self._options = options
         self._all_at_midnight = True
         self._read_any = False
 
     @property
-    def notes(self) -> list[str]:
-        if self._read_any and self._all_at_midnight:
-            return ["The due dates have no time of day, so each falls due as its day begins."]
-        return []
+    def only_days(self) -> bool:
+        """Whether it has read dates, and none had a time of day."""
+        return self._read_any and self._all_at_midnight
 
     def recognises(self, cell: str) -> bool:
         if is_number(cell):
             return self._run_together or self._day_numbers
-        return _parse(cell, day_first=False) is not None
+        return not is_value(cell) and is_date(cell)
 
     def read(self, cell: str) -> Fraction:
-        """The time from the start, in the file's unit."""
+        """The seconds of work from the start."""
         if self._day_numbers:
             raise InputError(
                 f"{cell} looks like a spreadsheet's number for a day. Format the column as dates, "
                 "or if it is a time, leave out --start."
             )
-        start, unit = self._options.start, self._options.time_unit
-        if start is None or unit is None:
+        start = self._options.start
+        if start is None:
             raise InputError(
                 f"{shorten(cell)!r} is a calendar date. Say when work begins and what the times "
                 'mean, as in --start "2027-03-01 06:00" --time-unit hours.'
@@ -94,4 +98,11 @@ class DateReader:
             raise InputError("either this date and --start both need a time zone, or neither.")
         self._read_any = True
         self._all_at_midnight &= moment.time() == time()
-        return Fraction(round((moment - start).total_seconds()), SECONDS_IN[unit])
+        return seconds_worked(self._options, moment)
+
+
+def seconds_worked(options: Options, moment: datetime) -> Fraction:
+    assert options.start and options.calendar
+    if moment.tzinfo:
+        moment = moment.astimezone(options.start.tzinfo).replace(tzinfo=None)
+    return Fraction(round(options.calendar.worked(moment).total_seconds()))

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from lsfs.errors import InputError
-from lsfs.io.reading.numbers import is_number
+from lsfs.io.reading.numbers import is_value
 from lsfs.problem.instance import MAX_JOBS, MAX_MACHINES
 
 MAX_CELLS = 3_000_000
@@ -13,6 +13,10 @@ MAX_COLUMNS = 2 * MAX_JOBS
 TOO_MANY_CELLS = (
     f"The table is too large: the limits are {MAX_JOBS:,} jobs, {MAX_MACHINES} machines, "
     f"{MAX_ROWS:,} rows and {MAX_CELLS:,} cells."
+)
+UNKNOWN_LAYOUT = (
+    "The layout is unknown. lsfs reads a table with a row per job, per machine or per operation, "
+    "and the benchmark files of Taillard, OR-Library, VRF and Ruiz (SSD and Reldue)."
 )
 
 
@@ -34,6 +38,9 @@ class Grid:
 
     rows: list[Row]
     separator: str | None = None
+    hidden_rows: frozenset[int] = frozenset()  # by number
+    hidden_columns: frozenset[int] = frozenset()  # from 0
+    comments: tuple[Row, ...] = ()  # which are not among the `rows`
 
     def __post_init__(self) -> None:
         widest = max((len(row.cells) for row in self.rows), default=0)
@@ -42,7 +49,7 @@ class Grid:
 
     @property
     def has_numbers(self) -> bool:
-        return sum(any(map(is_number, row.cells)) for row in self.rows[:200]) > 1
+        return sum(any(map(is_value, row.cells)) for row in self.rows[:200]) > 1
 
 
 def clean(text: str) -> str:

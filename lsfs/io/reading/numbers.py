@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from lsfs.errors import InputError, shorten
-from lsfs.problem.instance import SECONDS_IN
+from lsfs.io.reading.units import MINUTES_SECONDS, SECONDS, amounts
 
 MAX_VALUE = 10**15
 MAX_DECIMALS = 9
@@ -21,7 +21,9 @@ _WITH_MARK = {
     )
     for mark, other in (".,", ",.")
 }
-_CLOCK = re.compile(r"(\d{1,9}):([0-5]\d)(?::([0-5]\d))?", re.ASCII)
+_CLOCK = re.compile(r"(\d{1,9}):([0-5]\d)(?::([0-5]\d))?(?:[.,](\d{1,9}))?", re.ASCII)
+UNSAVED = "=…"  # in place of a workbook's formula that has no saved result
+NO_SAVED_RESULT = "this formula has no saved result. Open the file and save it again."
 
 
 def _plain(text: str) -> str:
@@ -41,19 +43,32 @@ def is_number(text: str) -> bool:
     return len(text) < 100 and bool(_marks(text) or _CLOCK.fullmatch(text))
 
 
+def is_clock(text: str) -> bool:
+    return ":" in text and bool(_CLOCK.fullmatch(_plain(text)))
+
+
+def is_dash(text: str) -> bool:
+    return 0 < len(text) < 4 and not text.strip("-\u2010\u2011\u2013\u2014\u2212\uff0d")
+
+
+def is_value(text: str) -> bool:
+    """Whether it belongs in a column of numbers."""
+    if is_number(text) or text == UNSAVED:
+        return True
+    return bool(parts := amounts(text)) and all(is_number(number) for number, _ in parts)
+
+
 class NumberReader:
     """Reads the numbers of one file, whose other cells may settle what 1,234 means."""
 
-    def __init__(
-        self, cells: Iterable[str], decimal: str | None, separator: str | None, unit: str | None
-    ) -> None:
-        shown = {tuple(_marks(_plain(cell))) for cell in set(cells) if len(cell) < 100}
+    def __init__(self, cells: Iterable[str], decimal: str | None, separator: str | None) -> None:
+        bare = ((amounts(cell) or [(cell, None)])[0][0] for cell in set(cells) if len(cell) < 100)
+        shown = {tuple(_marks(_plain(cell))) for cell in bare}
         certain = {marks[0] for marks in shown if len(marks) == 1}
         self._stated = self._mark = {"point": ".", "comma": ",", None: None}[decimal]
         if self._mark is None and len(certain) == 1:
             self._mark = certain.pop()
         self._points_are_decimal = separator != ";"
-        self._unit = unit
         self._known: dict[str, Fraction] = {}
         self.notes: set[str] = set()
 
@@ -63,14 +78,29 @@ class NumberReader:
             self._known[cell] = self._parse(cell)
         return self._known[cell]
 
+    def amount(self, cell: str) -> Fraction:
+        """A number that may have a unit other than of time."""
+        parts = amounts(cell)
+        if len(parts) != 1 or parts[0][1].time:
+            return self.read(cell)
+        return self.read(parts[0][0]) / (100 if parts[0][1].other == "%" else 1)
+
+    def seconds(self, cell: str, unit: str) -> Fraction | None:
+        """The time, if the cell or else its column's `unit` says what it is in."""
+        if is_clock(cell):
+            return self._clock(_plain(cell), unit)
+        if (parts := amounts(cell)) and parts[0][1].time:
+            if len(parts) > 1 and cell.startswith("-"):
+                raise InputError(f"the time {shorten(cell)} is negative.")
+            return sum((self.read(n) * SECONDS[own.time] for n, own in parts), Fraction())
+        return self.read(cell) * SECONDS.get(unit, SECONDS["minutes"]) if unit else None
+
     def _parse(self, cell: str) -> Fraction:
         text = _plain(cell)
         if text.startswith("="):
-            raise InputError("this formula has no saved result. Open the file and save it again.")
-        if not is_number(cell):
+            raise InputError(NO_SAVED_RESULT)
+        if not is_number(cell) or is_clock(cell):
             raise InputError(f"{shorten(cell)!r} is not a number.")
-        if clock := _CLOCK.fullmatch(text):
-            return self._duration(cell, *(int(part or 0) for part in clock.groups()))
         mark = self._mark_of(text)
         value = Fraction(re.sub(rf"[^\deE+\-{mark}]", "", text).replace(",", "."))
         if abs(value) >= MAX_VALUE:
@@ -92,13 +122,22 @@ class NumberReader:
             f"{text!r} could have decimals or thousands. Give --decimal comma or --decimal point."
         )
 
-    def _duration(self, cell: str, hours: int, minutes: int, seconds: int) -> Fraction:
-        if self._unit is None:
-            raise InputError(f"{cell!r} is in hours and minutes. Give --time-unit for the results.")
-        self.notes.add(
-            f"Took times with a colon as hours:minutes, and turned them into {self._unit}."
-        )
-        return Fraction(3600 * hours + 60 * minutes + seconds, SECONDS_IN[self._unit])
+    def _clock(self, text: str, unit: str) -> Fraction:
+        found = _CLOCK.fullmatch(text)
+        assert found
+        first, second, third, decimals = found.groups()
+        whole = Fraction(60 * int(first) + int(second))
+        if third is not None:
+            whole = 60 * whole + int(third)
+        elif unit in ("minutes", "seconds") and not decimals:
+            raise InputError(
+                f"{text!r} could be hours and minutes, or minutes and seconds. "
+                "Write (h:mm) or (mm:ss) in the header."
+            )
+        elif unit != MINUTES_SECONDS and not decimals:
+            self.notes.add("Took times with a colon as hours:minutes.")
+            whole *= 60
+        return whole + Fraction(f"0.{decimals or 0}")
 
     def _tidy(self, value: Fraction) -> Fraction:
         """Undo what floating point does to 0.1 + 0.2, or to 20 minutes in hours."""

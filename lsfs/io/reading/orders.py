@@ -1,121 +1,88 @@
-"""From a table of orders, wide or long, to an instance."""
+"""From a table of orders, wide or long, to a draft of the shop."""
 
 import math
-from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 from lsfs.errors import InputError, shorten
-from lsfs.io.reading.columns import SETTLE, Columns, assign_columns
-from lsfs.io.reading.dates import DateReader
-from lsfs.io.reading.grid import Grid, Row
-from lsfs.io.reading.numbers import NumberReader
+from lsfs.io.reading.cells import Cells
+from lsfs.io.reading.draft import Draft
+from lsfs.io.reading.grid import UNKNOWN_LAYOUT, Grid, Row
+from lsfs.io.reading.numbers import NumberReader, is_value
 from lsfs.io.reading.options import Options
+from lsfs.io.reading.record import Record
+from lsfs.io.reading.remarks import remark_on_orders
+from lsfs.io.reading.roles import Columns, decide
 from lsfs.io.reading.table import Table, find_table
-from lsfs.io.reading.totals import find_total_column, without_totals
-from lsfs.io.reading.vocabulary import looks_like_machine
-from lsfs.problem.checks import MAX_SUM
-from lsfs.problem.instance import MAX_SUBLOTS, TOO_LARGE, Instance, check_size
+from lsfs.io.reading.vocabulary import is_no_machine, role_of, without_kind
+from lsfs.problem.instance import MAX_JOBS, check_size
 
 
 class Order(NamedTuple):
     name: str
-    sublots: int
-    due: Fraction | None
+    rows: list[Row]
     times: dict[str, Fraction]  # by machine
+    setups: list[Fraction]
 
 
-class _Cells:
-    """Reads the cells of a table, and says where a bad one stands."""
-
-    def __init__(
-        self, table: Table, columns: Columns, numbers: NumberReader, options: Options
-    ) -> None:
-        self.table, self.roles, self.numbers = table, columns.roles, numbers
-        due = table.column(self.roles["due"]) if "due" in self.roles else []
-        self.dates = DateReader(due, options)
-
-    def refuse(self, row: Row, column: int, problem: object) -> InputError:
-        job = row.cell(self.roles["job"]) if "job" in self.roles else ""
-        return InputError(f"{self.table.place(row, column, job)}: {problem}")
-
-    def text(self, row: Row, column: int, missing: str) -> str:
-        if column >= len(row.cells):
-            count = f"the row ends after cell {len(row.cells)} of {len(self.table.header)}."
-            raise self.refuse(row, column, count)
-        if not row.cells[column]:
-            raise self.refuse(row, column, missing)
-        return row.cells[column]
-
-    def _value(
-        self, row: Row, column: int, missing: str, read: Callable[[str], Fraction]
-    ) -> Fraction:
-        text = self.text(row, column, missing)
-        try:
-            return read(text)
-        except InputError as error:
-            raise self.refuse(row, column, error) from None
-
-    def time(self, row: Row, column: int) -> Fraction:
-        missing = "the time is missing. Write 0 if the job has no work there."
-        value = self._value(row, column, missing, self.numbers.read)
-        if value.numerator < 0:
-            raise self.refuse(row, column, f"the time {row.cells[column]} is negative.")
-        return value
-
-    def sublots(self, row: Row) -> int:
-        if (column := self.roles.get("sublots")) is None:
-            return 1
-        missing = "the number of sub-lots is missing. Write 1 for a job that is not split."
-        value = self._value(row, column, missing, self.numbers.read)
-        if value.denominator != 1 or not 1 <= value <= MAX_SUBLOTS:
-            need = f"sub-lots must be a whole number from 1 to {MAX_SUBLOTS:,}"
-            raise self.refuse(row, column, f"{need}, not {row.cells[column]}.")
-        return int(value)
-
-    def due(self, row: Row) -> Fraction | None:
-        if (column := self.roles.get("due")) is None:
-            return None
-        cell = row.cell(column)
-        read = self.dates.read if self.dates.recognises(cell) else self.numbers.read
-        return self._value(row, column, "the due date is missing.", read)
-
-
-def read_orders(grid: Grid, options: Options, notes: list[str]) -> Instance:
+def read_orders(grid: Grid, options: Options, record: Record) -> Draft:
     if options.instance is not None:
         raise InputError("This is one table of orders, so leave out --instance.")
-    table = find_table(grid, options, notes)
-    columns = assign_columns(table, options, notes)
+    table = find_table(grid, options, record)
+    _refuse_a_stream_of_numbers(table)
+    numbers = NumberReader(_telling_cells(table), options.decimal, grid.separator)
+    if "machine" not in map(role_of, table.names) and len(table.rows) > 2 * MAX_JOBS:
+        check_size(len(table.rows), 1)  # before the slow part
+    table, columns = decide(table, numbers, options, record)
     if not columns.long_form:
-        check_size(max(len(table.rows) - 1, 1), len(columns.machines))  # before the slow part
-    timed = columns.machines or [columns.roles["time"]]
-    numeric = timed + [columns.roles[role] for role in ("sublots", "due") if role in columns.roles]
-    evidence = (cell for column in numeric for cell in table.column(column))
-    numbers = NumberReader(evidence, options.decimal, grid.separator, options.time_unit)
-    table = replace(table, rows=without_totals(table, columns, numbers, notes))
-    cells = _Cells(table, columns, numbers, options)
-    orders = _long_orders(cells) if columns.long_form else _wide_orders(cells, columns.machines)
-    if options.machine_columns is None and not columns.long_form:
-        total = find_total_column([list(order.times.values()) for order in orders])
-        if total is not None and not looks_like_machine(table.header[columns.machines[total]]):
-            title = table.title(columns.machines[total])
-            raise InputError(
-                f"Column {title} is the sum of the others, so is it a machine? {SETTLE}"
-            )
-    notes += [*sorted(numbers.notes), *cells.dates.notes]
-    return _instance(orders, options, _other_numbers(cells, columns, orders))
+        check_size(len(table.rows), len(columns.machines))
+    numbers = NumberReader(_telling_cells(table), options.decimal, grid.separator)  # by jobs alone
+    cells = Cells(table, columns, numbers, options, record)
+    orders = _long_orders(cells) if columns.long_form else _wide_orders(cells, columns)
+    draft = _draft(cells, columns, orders, options)
+    record.remarks += sorted(numbers.notes)
+    remark_on_orders(cells, columns, options, record)
+    draft.arguments["columns"] = _other_numbers(cells, columns, orders)
+    return draft
 
 
-def _wide_orders(cells: _Cells, machines: list[int]) -> list[Order]:
-    table, job = cells.table, cells.roles.get("job")
-    names = [table.header[column] or f"M{i}" for i, column in enumerate(machines, start=1)]
+def _refuse_a_stream_of_numbers(table: Table) -> None:
+    cells = table.column(0)
+    lone = table.header == [""] and len(cells) > 5 and all(map(str.isdecimal, cells[:2]))
+    if lone and len(cells) - 2 >= int(cells[0][:9]) * int(cells[1][:9]) > len(cells) / 4:
+        raise InputError(f"{UNKNOWN_LAYOUT} If each line is a job, put a header above them.")
+
+
+def _telling_cells(table: Table) -> set[str]:
+    """Those that may show the decimal mark. A job called 1.10 does not."""
+    names = enumerate(table.names)
+    own = [i for i, name in names if role_of(name) in ("due", "release") or not is_no_machine(name)]
+    return {cell for index in own for cell in set(table.column(index)) if is_value(cell)}
+
+
+def _machine_names(cells: Cells, columns: Columns) -> list[str]:
+    table, names = cells.table, []
+    for number, index in enumerate(columns.machines, start=1):
+        name = table.names[index] if cells.converted else table.header[index]
+        name = without_kind(table.names[index]) or name if index in columns.setups else name
+        names.append(name or f"M{number}")
     for name in (name for name in names if names.count(name) > 1):
         raise InputError(
             f"Two columns are called {shorten(name)!r}. Give each machine its own name."
         )
+    return names
+
+
+def _setup(cells: Cells, row: Row, column: int | None) -> Fraction:
+    return Fraction() if column is None or not row.cell(column) else cells.time(row, column)
+
+
+def _wide_orders(cells: Cells, columns: Columns) -> list[Order]:
+    table, job = cells.table, cells.roles.get("job")
+    machines = dict(zip(_machine_names(cells, columns), columns.machines, strict=True))
+    setups = [columns.setups.get(index) for index in columns.machines if columns.setups]
     orders = []
     first_row: dict[str, int] = {}
     for number, row in enumerate(table.rows, start=1):
@@ -123,20 +90,18 @@ def _wide_orders(cells: _Cells, machines: list[int]) -> list[Order]:
         if job is not None and first_row.setdefault(name, row.number) != row.number:
             where = f"{'column' if table.turned else 'row'} {first_row[name]}"
             raise cells.refuse(row, job, f"this job name is repeated from {where}.")
-        times = {
-            name: cells.time(row, column) for name, column in zip(names, machines, strict=True)
-        }
-        orders.append(Order(name, cells.sublots(row), cells.due(row), times))
+        times = {machine: cells.time(row, column) for machine, column in machines.items()}
+        orders.append(Order(name, [row], times, [_setup(cells, row, own) for own in setups]))
     return orders
 
 
-def _long_orders(cells: _Cells) -> list[Order]:
+def _long_orders(cells: Cells) -> list[Order]:
     """A row per job and machine. Machines come in the order of the steps, or else of the rows."""
     roles, rows = cells.roles, cells.table.rows
     if "step" in roles and all(step.isdecimal() for step in cells.table.column(roles["step"])):
-        steps = {row.number: cells.time(row, roles["step"]) for row in rows}
+        steps = {row.number: int(row.cells[roles["step"]][:30]) for row in rows}
     else:
-        steps = {row.number: Fraction(row.number) for row in rows}
+        steps = {row.number: row.number for row in rows}
     by_job: dict[str, list[Row]] = {}
     for row in rows:
         by_job.setdefault(cells.text(row, roles["job"], "the job has no name."), []).append(row)
@@ -162,7 +127,7 @@ def _long_orders(cells: _Cells) -> list[Order]:
     return orders
 
 
-def _long_order(cells: _Cells, name: str, rows: list[Row]) -> Order:
+def _long_order(cells: Cells, name: str, rows: list[Row]) -> Order:
     roles = cells.roles
     times: dict[str, Fraction] = {}
     for row in rows:
@@ -170,55 +135,82 @@ def _long_order(cells: _Cells, name: str, rows: list[Row]) -> Order:
         if machine in times:
             raise cells.refuse(row, roles["machine"], f"this job lists {shorten(machine)} twice.")
         times[machine] = cells.time(row, roles["time"])
-    telling = {}
-    for role, read in (("sublots", cells.sublots), ("due", cells.due)):
-        given = [row for row in rows if role in roles and row.cell(roles[role])] or rows[:1]
+    setups = [_setup(cells, row, roles["setup"]) for row in rows if "setup" in roles]
+    return Order(name, rows, times, setups)
+
+
+def _of_jobs(cells: Cells, orders: list[Order], role: str) -> list[Any] | None:
+    """In the long form, any of a job's rows may say it, but all that do must agree."""
+    if role not in cells.roles:
+        return None
+    column, values = cells.roles[role], []
+    for order in orders:
+        given = [row for row in order.rows if row.cell(column)] or order.rows[:1]
         for above, row in pairwise(given):
-            if read(row) != read(above):
-                raise cells.refuse(row, roles[role], f"this differs from row {above.number}.")
-        telling[role] = given[0]
-    return Order(name, cells.sublots(telling["sublots"]), cells.due(telling["due"]), times)
+            if cells.of_job(row, role) != cells.of_job(above, role):
+                raise cells.refuse(row, column, f"this differs from row {above.number}.")
+        values.append(cells.of_job(given[0], role))
+    return values
 
 
-def _other_numbers(cells: _Cells, columns: Columns, orders: list[Order]) -> dict[str, Any]:
-    """Each column of numbers that was left out. An empty cell is NaN."""
+def _split(cells: Cells, orders: list[Order], options: Options) -> dict[str, Any]:
+    quantity = _of_jobs(cells, orders, "quantity")
+    if quantity is None or options.times_per == "sublot":
+        if options.times_per == "piece":
+            raise InputError("--times-per piece needs a column Quantity, or --quantity-column.")
+        sublots = _of_jobs(cells, orders, "sublots")
+        return {"sublots": sublots and list(map(int, sublots))}
+    sizes = _of_jobs(cells, orders, "batch_size")
+    if sizes is None and (counts := _of_jobs(cells, orders, "sublots")):
+        sizes = [pieces / count for pieces, count in zip(quantity, counts, strict=True)]
+        for order in (order for order, size in zip(orders, sizes, strict=True) if size % 1):
+            problem = "the quantity does not split into so many equal sub-lots. Give a Batch size."
+            raise cells.refuse(order.rows[0], cells.roles["sublots"], problem)
+    sizes = [size or pieces for size, pieces in zip(sizes or quantity, quantity, strict=True)]
+    return {"quantity": list(map(int, quantity)), "batch_size": list(map(int, sizes))}
+
+
+def _draft(cells: Cells, columns: Columns, orders: list[Order], options: Options) -> Draft:
+    draft = Draft(cells.clock, [order.name for order in orders], list(orders[0].times))
+    draft.arguments |= _split(cells, orders, options)
+    release = _of_jobs(cells, orders, "release")
+    draft.times |= {
+        "times": [list(order.times.values()) for order in orders],
+        "due": _of_jobs(cells, orders, "due"),
+        "release": release and [max(moment or 0, 0) for moment in release],
+        "job_setups": [order.setups for order in orders] if orders[0].setups else None,
+    }
+    draft.families = _of_jobs(cells, orders, "family")
+    try:
+        weights = _of_jobs(cells, orders, "weight")
+        draft.arguments["weights"] = weights and [
+            1 if w is None else round(float(w), 6) for w in weights
+        ]
+    except InputError as error:
+        if "weight" in options.named:
+            raise
+        draft.weights_error = str(error)
+    return draft
+
+
+def _other_numbers(cells: Cells, columns: Columns, orders: list[Order]) -> dict[str, Any]:
+    """Each column of numbers that holds no times. An empty cell is NaN."""
     table, found = cells.table, {}
+    also = [columns.roles.get(role) for role in ("weight", "quantity", "batch_size", "family")]
+    taken = {*columns.machines, *columns.setups.values(), *columns.roles.values()} - {*also}
     for index, name in enumerate(table.header):
-        if name and index not in (*columns.machines, *columns.roles.values()):
+        if name and index not in taken:
             with suppress(InputError):
-                read = [cells.numbers.read(c) if c else math.nan for c in table.column(index)]
+                read = [cells.numbers.amount(c) if c else math.nan for c in table.column(index)]
                 numbers = [int(value) if value % 1 == 0 else float(value) for value in read]
                 if any(table.column(index)):
                     found[name] = _by_job(cells, numbers, orders) if columns.long_form else numbers
     return found
 
 
-def _by_job(cells: _Cells, numbers: list[Any], orders: list[Order]) -> list[Any]:
+def _by_job(cells: Cells, numbers: list[Any], orders: list[Order]) -> list[Any]:
     """Of the long form: a number for each job, or where a job's rows differ, for each machine."""
-    places = zip(
-        *(cells.table.column(cells.roles[role]) for role in ("job", "machine")), strict=True
-    )
-    at = dict(zip(places, numbers, strict=True))
-    rows = [[at[order.name, machine] for machine in order.times] for order in orders]
+    at = dict(zip((row.number for row in cells.table.rows), numbers, strict=True))
+    rows = [[at[row.number] for row in order.rows] for order in orders]
     given = [{value for value in row if not math.isnan(value)} or {math.nan} for row in rows]
     return [own.pop() for own in given] if all(len(own) == 1 for own in given) else rows
-
-
-def _instance(orders: list[Order], options: Options, columns: dict[str, Any]) -> Instance:
-    due = [order.due for order in orders if order.due is not None]
-    rows = [due, *(list(order.times.values()) for order in orders)]
-    scale = math.lcm(*{value.denominator for row in rows for value in row})
-    ticks = [[value.numerator * (scale // value.denominator) for value in row] for row in rows]
-    if max(abs(value) for row in ticks for value in row) >= MAX_SUM / 2:
-        raise InputError(TOO_LARGE)
-    return Instance(
-        ticks[1:],
-        [order.sublots for order in orders],
-        ticks[0] or None,
-        job_names=[order.name for order in orders],
-        machine_names=orders[0].times,
-        scale=scale,
-        start=options.start,
-        time_unit=options.time_unit,
-        columns=columns,
-    )

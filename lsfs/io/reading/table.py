@@ -1,27 +1,40 @@
-"""Finding the table among a file's rows: its header, its data, and which way round it is."""
+"""Finding the table among a file's rows: its edges, and which way round it is."""
 
-from collections.abc import Sequence
+from collections import Counter
 from dataclasses import dataclass, replace
+from functools import cached_property
 from statistics import median_high
 
 from lsfs.errors import InputError, listing, shorten
-from lsfs.io.reading.grid import Grid, Row
-from lsfs.io.reading.numbers import is_number
+from lsfs.io.reading.grid import UNKNOWN_LAYOUT, Grid, Row
+from lsfs.io.reading.headers import counts_up, is_row_of_units, split_header
+from lsfs.io.reading.numbers import is_value
 from lsfs.io.reading.options import Options
-from lsfs.io.reading.vocabulary import (
-    is_summary,
-    is_unit,
-    looks_like_job,
-    looks_like_machine,
-    role_of,
-)
+from lsfs.io.reading.record import LEFT_OUT, Decision, Record
+from lsfs.io.reading.units import Unit, header_units, unit_named, unit_of_all_times
+from lsfs.io.reading.vocabulary import is_summary, looks_like_job, looks_like_machine, role_of
 
 
 @dataclass(frozen=True)
 class Table:
     header: list[str]  # all blank if the file has none
     rows: list[Row]
+    hidden_columns: frozenset[int] = frozenset()
+    hidden_rows: frozenset[int] = frozenset()
     turned: bool = False  # the rows here are columns in the file
+    row_of_units: Row | None = None
+    unit_in_title: str = ""
+
+    @cached_property
+    def names(self) -> list[str]:
+        """The headers without their units."""
+        return [name for name, _ in header_units(self.header)]
+
+    @cached_property
+    def units(self) -> list[Unit]:
+        below = self.row_of_units or Row(0, [])
+        own = enumerate(unit for _, unit in header_units(self.header))
+        return [unit if any(unit) else unit_named(below.cell(index)) for index, unit in own]
 
     def column(self, index: int) -> list[str]:
         return [row.cell(index) for row in self.rows]
@@ -35,50 +48,62 @@ class Table:
         return f"{across} {row.number}{name}, {down} {self.title(column)}"
 
 
-def counts_up(cells: Sequence[str]) -> bool:
-    """Whether the cells number their rows, from 0 or 1."""
-    return any(list(cells) == [str(first + i) for i in range(len(cells))] for first in (0, 1))
-
-
-def find_table(grid: Grid, options: Options, notes: list[str]) -> Table:
+def find_table(grid: Grid, options: Options, record: Record) -> Table:
     if not grid.rows:
         raise InputError("The file is empty." if grid.separator else "The sheet is empty.")
-    remarks = list(filter(_is_remark, grid.rows))
-    rows = _without_margin([row for row in grid.rows if not _is_remark(row)] or remarks)
+    comments = [*grid.comments, *filter(_is_comment, grid.rows)]
+    margin, rows = _without_margin([row for row in grid.rows if not _is_comment(row)] or grid.rows)
     first = _first_row(rows)
-    header, body = _split_header(rows[first:])
-    data = _without_footer(body)
-    data = [row for row in data if row.cells != header]  # repeated on each printed page
+    header, heading, body = split_header(rows[:first], rows[first:])
+    data = [row for row in _without_footer(body) if row.cells not in [one.cells for one in heading]]
+    kept = {row.number for row in data}
+    around = [row for row in grid.rows if row.number not in kept]
+    for own, role, reason in (
+        (around, LEFT_OUT, "it is outside the table, or repeats its header"),
+        (comments, LEFT_OUT, "it begins with #"),
+        (heading, "header", "it stands above the numbers"),
+    ):
+        record.around |= {row.number: Decision(role, reason) for row in own}
     if not data:
         raise InputError("The file has a header but no jobs.")
-    if around := sorted(row.number for row in remarks + rows[:first] + body[len(data) :]):
-        notes.append(f"Left out the text around the table, in row {listing(around)}.")
-    table = _rectangular(header, data, ragged=grid.separator is not None)
+    header, data = _without_side_notes(header, data, record)
+    titles = (" ".join(row.filled) for row in (*comments, *around) if row not in heading)
+    table = replace(
+        _rectangular(header, data, grid.separator),
+        hidden_columns=frozenset(index - margin for index in grid.hidden_columns),
+        hidden_rows=grid.hidden_rows,
+        unit_in_title=next(filter(None, map(unit_of_all_times, titles)), ""),
+    )
     if options.rows == "machines" or (options.rows is None and _has_machines_as_rows(table)):
-        notes.append(
+        record.remarks.append(
             "Took each row as a machine and each column as a job. If not, give --rows jobs."
         )
-        return _turn(table)
-    if not header and options.rows is None:
-        notes.append("There is no header, so took each row as a job. If not, give --rows machines.")
+        table, record.turned = _turn(table), True
+    elif not header and options.rows is None:
+        record.remarks.append(
+            "There is no header, so took each row as a job. If not, give --rows machines."
+        )
+    if any(table.header) and len(table.rows) > 1 and is_row_of_units(units := table.rows[0]):
+        record.rows[units.number] = Decision("units", "it names nothing but units")
+        return replace(table, rows=table.rows[1:], row_of_units=units)
     return table
 
 
-def _is_remark(row: Row) -> bool:
+def _is_comment(row: Row) -> bool:
     return row.cells[0].startswith("# ") and len(row.filled) == 1
 
 
-def _without_margin(rows: list[Row]) -> list[Row]:
+def _without_margin(rows: list[Row]) -> tuple[int, list[Row]]:
     wide = [row for row in rows if len(row.filled) > 1] or rows
     margin = min(next(i for i, cell in enumerate(row.cells) if cell) for row in wide)
-    return [Row(row.number, row.cells[margin:]) for row in rows if any(row.cells[margin:])]
+    return margin, [Row(row.number, row.cells[margin:]) for row in rows if any(row.cells[margin:])]
 
 
 def _first_row(rows: list[Row]) -> int:
     """The first row below any titles: the best header near the top, or the first full row."""
-    usual = median_high([len(row.filled) for row in rows if any(map(is_number, row.cells))] or [1])
+    usual = median_high([len(row.filled) for row in rows if any(map(is_value, row.cells))] or [1])
     for index, row in enumerate(rows):
-        numbers = sum(map(is_number, row.cells))
+        numbers = sum(map(is_value, row.cells))
         following = rows[index + 1 : index + 2]
         if not numbers and any(_is_fuller_header(below, row) for below in following):
             continue
@@ -93,53 +118,24 @@ def _first_row(rows: list[Row]) -> int:
 
 
 def _is_fuller_header(row: Row, above: Row) -> bool:
-    names = {cell for cell in row.filled if not is_unit(cell)}
-    fuller = len(names) > len(set(above.filled)) or (_names_roles(row) and not _names_roles(above))
-    return (
-        fuller and not any(map(is_number, names)) and (_names_roles(row) or not _names_roles(above))
+    if is_row_of_units(row) or any(map(is_value, row.cells)):
+        return False
+    if _names_roles(row) != _names_roles(above):
+        return _names_roles(row)
+    return len(set(row.filled)) > len(set(above.filled)) and bool(
+        row.cells[0] or not above.cells[0]
     )
 
 
 def _names_roles(row: Row) -> bool:
-    return not any(map(is_number, row.cells)) and any(map(role_of, row.filled))
-
-
-def _split_header(rows: list[Row]) -> tuple[list[str], list[Row]]:
-    top, body = rows[0], rows[1:]
-    if not _is_header(top, body):
-        if len(top.cells) > 2 and counts_up(top.cells):
-            raise InputError(
-                f"Row {top.number} could be a job or the machines' numbers. "
-                "Give the table a header such as M1, M2, M3."
-            )
-        return [], rows
-    header = list(top.cells)
-    if len(body) > 1 and not any(map(is_number, body[0].cells)):
-        second = body[0]
-        if all(map(is_unit, second.filled)):
-            body = body[1:]
-        elif not second.cells[0] and header[0]:  # names below a merged heading
-            width = max(len(header), len(second.cells))
-            header, body = [second.cell(i) or top.cell(i) for i in range(width)], body[1:]
-    return header, body
-
-
-def _is_header(top: Row, body: list[Row]) -> bool:
-    texts = [index for index, cell in enumerate(top.cells) if cell and not is_number(cell)]
-    if len(texts) == len(top.filled) or any(role_of(top.cells[index]) for index in texts):
-        return True
-    if not top.cells[0]:
-        labels = [row.cells[0] for row in body]
-        return counts_up(top.cells[1:]) or (counts_up(labels) and len(labels) > 1) or bool(texts)
-    above_numbers = [index for index in texts if body and is_number(body[0].cell(index))]
-    numbered = above_numbers == [0] and counts_up(top.cells[1:])
-    return numbered or 2 * len(above_numbers) > len(top.filled)
+    roles = {role_of(cell) for cell in row.filled if cell.casefold() != "run"}
+    return not any(map(is_value, row.cells)) and bool(roles - {None, "unit"})
 
 
 def _without_footer(rows: list[Row]) -> list[Row]:
     """Lone remarks below the table go if an empty row sets them off, or else they could be jobs."""
     last = len(rows)
-    while last and len(rows[last - 1].filled) == 1 and not is_number(rows[last - 1].filled[0]):
+    while last and len(rows[last - 1].filled) == 1 and not is_value(rows[last - 1].filled[0]):
         last -= 1
     if last in (0, len(rows)):
         return rows
@@ -147,23 +143,67 @@ def _without_footer(rows: list[Row]) -> list[Row]:
     return rows[:last] if set_off or is_summary(rows[last].filled[0]) else rows
 
 
-def _rectangular(header: list[str], rows: list[Row], *, ragged: bool) -> Table:
+def _without_side_notes(
+    header: list[str], rows: list[Row], record: Record
+) -> tuple[list[str], list[Row]]:
+    """What stands beyond an empty column goes, unless it is like the table's own columns."""
+    top = Row(0, header)
+    used = {index for row in (top, *rows) for index, cell in enumerate(row.cells) if cell}
+    for gap in (index for index in range(2, max(used)) if index not in used):
+        inner = [row for row in rows if any(row.cells[:gap])]
+        if not any(is_value(cell) for row in inner for cell in row.cells[1:gap]):
+            continue
+        for index in (index for index in used if index > gap):
+            named = not header or (top.cell(index) and not is_value(top.cell(index)))
+            full = 2 * sum(is_value(row.cell(index)) for row in inner) > len(inner)
+            if (named and full and len(inner) == len(rows)) or role_of(
+                top.cell(index)
+            ) not in _ANY_TABLE:
+                break
+        else:
+            beside = listing(cell for row in (top, *rows) for cell in row.cells[gap:] if cell)
+            record.remarks.append(f"Left out the notes beside the table: {beside}.")
+            return header[:gap], [Row(row.number, row.cells[:gap]) for row in inner]
+    return header, rows
+
+
+_ANY_TABLE = (None, "machine", "time", "unit", "job")  # headers that a legend may have too
+
+
+def _rectangular(header: list[str], rows: list[Row], separator: str | None) -> Table:
     width = len(header) or median_high([len(row.cells) for row in rows])
-    for row in rows if ragged else ():
-        if any(row.cells[width:]):
-            raise InputError(
-                f"Row {row.number} has {len(row.cells)} cells where the table has {width}. "
-                "A cell that holds the separator needs quotation marks."
-            )
-    width = width if ragged else max(width, *(len(row.cells) for row in rows))
-    if not ragged:
+    if separator is not None:
+        _check_lengths(width, rows, separator, headed=bool(header))
+    width = max(
+        width, *(len(row.cells) for row in rows if not separator or any(row.cells[width:])), 0
+    )
+    if separator is None:
         rows = [Row(row.number, [row.cell(index) for index in range(width)]) for row in rows]
     return Table(header + [""] * (width - len(header)), rows)
 
 
+def _check_lengths(width: int, rows: list[Row], separator: str, *, headed: bool) -> None:
+    """A longer row may end in a remark. If it ends in a number, its cells may have slipped."""
+    odd = [row for row in rows if len(row.cells) < width or any(row.cells[width:])]
+    if not odd:
+        return
+    ends_in_numbers = Counter(is_value(row.cell(width - 1)) for row in rows)[False] <= len(odd) // 2
+    for row in odd:
+        extra = row.cells[width:]
+        remark = not any(map(is_value, extra)) and is_value(row.cell(width - 1)) == ends_in_numbers
+        problem = f"Row {row.number} has {len(row.cells)} cells where the table has {width}."
+        if separator == " " and len(odd) > 1 and not (extra and remark and width > 1):
+            raise InputError(f"{UNKNOWN_LAYOUT} {problem}")
+        if extra and not remark:
+            hint = "A cell that holds the separator needs quotation marks."
+            raise InputError(
+                f"{problem} {hint}" if headed and width > 1 else f"{UNKNOWN_LAYOUT} {problem}"
+            )
+
+
 def _has_machines_as_rows(table: Table) -> bool:
     corner, labels = role_of(table.header[0]), table.column(0)
-    if any(role_of(cell) in ("job", "sublots", "due", "time") for cell in table.header[1:]):
+    if any(role_of(cell) in ("job", "sublots", "due", "time") for cell in table.names[1:]):
         return False
     names = [cell for cell in table.header[1:] if cell and not is_summary(cell)]
     if corner == "machine" or (names and all(map(looks_like_job, names))):
@@ -179,8 +219,8 @@ def _has_machines_as_rows(table: Table) -> bool:
 
 
 def _turn(table: Table) -> Table:
-    labels = table.column(0)
-    labelled = not all(map(is_number, labels)) or role_of(table.header[0]) is not None
+    labels = [label.removesuffix(":") for label in table.column(0)]
+    labelled = not all(map(is_value, labels)) or role_of(table.header[0]) is not None
     labelled |= any(table.header) and not table.header[0]
     named = any(table.header)
     header = ["job"] * named + (labels if labelled else [""] * len(labels))
@@ -190,4 +230,7 @@ def _turn(table: Table) -> Table:
     ]
     if not (rows := [row for row in rows if row.filled]):
         raise InputError("The table names machines but has no times.")
-    return replace(table, header=header, rows=rows, turned=True)
+    hidden = (at + named for at, row in enumerate(table.rows) if row.number in table.hidden_rows)
+    unit = table.units[0].time or table.unit_in_title
+    hidden_rows = frozenset(index + 1 for index in table.hidden_columns)
+    return Table(header, rows, frozenset(hidden), hidden_rows, True, None, unit)

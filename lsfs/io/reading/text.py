@@ -11,8 +11,9 @@ from itertools import islice
 
 from lsfs.errors import InputError
 from lsfs.io.files import unguard
+from lsfs.io.reading.comments import split_comments
 from lsfs.io.reading.grid import MAX_CELLS, MAX_ROWS, TOO_MANY_CELLS, Grid, Row, clean
-from lsfs.io.reading.numbers import is_number
+from lsfs.io.reading.numbers import is_value
 
 SEPARATORS = "\t;,| "
 _MARKS = {
@@ -22,6 +23,7 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_LABEL = re.compile(r"^ *([^\W\d][^:,;|\t\n\"]{0,60}):[ \t]*(?=[\d.-])", re.M)
 _OTHER_SCRIPTS = ["cp1251", "cp1253", "cp932", "gb18030", "big5", "cp949", "cp1255", "cp1256"]
 
 
@@ -69,14 +71,31 @@ def _guess_code_page(data: bytes) -> str:
     return "latin-1" if re.search(rb"[\x81\x8d\x8f\x90\x9d]", data) else "cp1252"
 
 
+def without_comments(text: str) -> str:
+    """With the lines that begin with # left empty, so that the rest keep their numbers."""
+    return re.sub(r"(?m)^[ \t]*#.*", "", text)
+
+
 def split_text(text: str) -> Grid:
     if declared := re.match(r'"?sep=([^\n"])"?\n', text):
         separator, text = declared[1], text[declared.end() - 1 :]
     else:
-        separator = max(SEPARATORS, key=lambda candidate: _fitness(text[:200_000], candidate))
+        sample = re.sub(r"(?m)^[ \t]*#(?!\d).*", "", text[:200_000])
+        sample = sample if sample.strip().count("\n") else text[:200_000]
+        labelled = 2 * len(_LABEL.findall(sample)) > len(re.findall(r"(?m)^.*\S", sample))
+        sample = _LABEL.sub("", sample) if labelled else sample
+        separator = max(SEPARATORS, key=lambda candidate: _fitness(sample, candidate))
+        if labelled:  # as in "Machine 1: 5 2 7"
+            text = _LABEL.sub(lambda label: f'"{label[1].strip()}"{separator}', text)
     if separator != " " and text.count(separator) > MAX_CELLS:
         raise InputError(TOO_MANY_CELLS)  # sooner than by splitting them all
-    return Grid(list(islice(_rows(text, separator), MAX_ROWS + 1)), separator)
+    text = re.sub(r"(?m)^[ \t]*#.*", _without_open_quotes, text)
+    rows, comments = split_comments(list(islice(_rows(text, separator), MAX_ROWS + 1)), separator)
+    return Grid(rows, separator, comments=tuple(comments))
+
+
+def _without_open_quotes(line: re.Match[str]) -> str:
+    return line[0].replace('"', "'") if line[0].count('"') % 2 else line[0]
 
 
 def _rows(text: str, separator: str) -> Iterator[Row]:
@@ -103,7 +122,7 @@ def _fitness(text: str, separator: str) -> tuple[bool, bool, float]:
     except InputError:
         return separator in text.partition("\n")[0], separator != " ", 1.0
     split = [row for row in rows if len(row.cells) > 1]
-    if not any(is_number(cell) for row in split for cell in row.cells):
+    if not any(is_value(cell) for row in split for cell in row.cells):
         return False, separator == ",", len(split) / max(len(rows), 1)
     most_alike = max(Counter(len(row.cells) for row in split).values())
     # Commas and spaces also turn up inside cells, so they yield to any separator that fits.

@@ -2,32 +2,39 @@
 
 import datetime
 import io
+import re
 import warnings
 import zipfile
-from collections.abc import Iterator
+from functools import cache
 from typing import Any
 
 from openpyxl import load_workbook
+from openpyxl.cell.read_only import ReadOnlyCell
+from openpyxl.styles.numbers import is_date_format
+from openpyxl.utils.datetime import from_excel
+from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
 
 from lsfs.errors import InputError, unknown
-from lsfs.io.reading.grid import MAX_CELLS, TOO_MANY_CELLS, Grid, Row, clean
+from lsfs.io.reading.grid import MAX_CELLS, MAX_COLUMNS, TOO_MANY_CELLS, Grid, Row, clean
+from lsfs.io.reading.numbers import UNSAVED
+from lsfs.io.reading.units import amounts
+from lsfs.io.reading.vocabulary import is_sheet_of_setups
 
 MAX_UNPACKED_BYTES = 100 * 2**20
 LAST_ROW = 2**20
+LONGEST_DAYS = 10_000  # more is a date, whatever its format hides
 
 
 def read_sheets(data: bytes, wanted: str | int | None) -> dict[str, Grid]:
-    """The sheet with that name or number, or else all that are not hidden."""
+    """The sheet with that name or number, or else all that are not hidden; and any of set-ups."""
     try:
         _check_unpacked_size(data)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions that we do not need
-            values, formulas = (
-                load_workbook(io.BytesIO(data), read_only=True, data_only=saved, keep_links=False)
-                for saved in (True, False)
-            )
-            names = _choose({sheet.title: sheet.sheet_state for sheet in values.worksheets}, wanted)
-            return {name: Grid(list(_rows(values[name], formulas[name]))) for name in names}
+            book = load_workbook(io.BytesIO(data), read_only=True, keep_links=False)
+            states = {sheet.title: sheet.sheet_state for sheet in book.worksheets}
+            names = [*_choose(states, wanted), *filter(is_sheet_of_setups, states)]
+            return {name: _grid(book[name]) for name in dict.fromkeys(names)}
     except InputError:
         raise
     except Exception:  # a damaged file can make openpyxl raise nearly anything
@@ -51,33 +58,89 @@ def _choose(states: dict[str, str], wanted: str | int | None) -> list[str]:
     return [by_key[str(wanted).casefold()]]
 
 
-def _rows(values: Any, formulas: Any) -> Iterator[Row]:
-    for sheet in (values, formulas):
-        sheet.reset_dimensions()  # some programs record a wrong size
-    both = zip(values.values, formulas.values, strict=True)
-    seen = 0
-    for number, (saved, typed) in enumerate(both, start=1):
-        seen += len(saved)
-        if seen > MAX_CELLS or number > LAST_ROW:
-            raise InputError(TOO_MANY_CELLS)
-        # A formula without a saved result stays as it was typed, to be refused if it is needed.
-        cells = [_text(new if old is None else old) for old, new in zip(saved, typed, strict=True)]
-        while cells and not cells[-1]:
-            cells.pop()
-        if cells:
-            yield Row(number, cells)
+class _Parser(WorkSheetParser):
+    """openpyxl's quick reader shows neither what is hidden nor whether a formula has a result."""
+
+    def parse_cell(self, element: Any) -> Any:
+        cell = super().parse_cell(element)
+        gave_empty_text = element.get("t") == "str" and element.find(VALUE_TAG) is not None
+        if cell["value"] is None and element.find(FORMULA_TAG) is not None and not gave_empty_text:
+            cell["value"] = UNSAVED
+        return cell
 
 
-def _text(value: object) -> str:
+def _grid(sheet: Any) -> Grid:
+    @cache
+    def format_of(style: int) -> str:
+        return str(ReadOnlyCell(sheet, 1, 1, None, style_id=style).number_format)
+
+    rows, seen = [], 0
+    with sheet._get_source() as source:
+        parser = _Parser(source, sheet._shared_strings, data_only=True)
+        for number, found in parser.parse():
+            texts = {
+                cell["column"]: _text(
+                    cell["value"], format_of(cell["style_id"]), sheet.parent.epoch
+                )
+                for cell in found
+                if cell["value"] is not None
+            }
+            width = max((column for column, text in texts.items() if text), default=0)
+            seen += max(width, len(found))
+            if seen > MAX_CELLS or number > LAST_ROW:
+                raise InputError(TOO_MANY_CELLS)
+            if width:
+                rows.append(Row(number, [texts.get(column + 1, "") for column in range(width)]))
+    hidden_rows = (int(number) for number, own in parser.row_dimensions.items() if _is_hidden(own))
+    spans = [own for own in parser.column_dimensions.values() if _is_hidden(own)]
+    hidden = (
+        at for own in spans for at in range(int(own["min"]) - 1, min(int(own["max"]), MAX_COLUMNS))
+    )
+    return Grid(rows, None, frozenset(hidden_rows), frozenset(hidden))
+
+
+def _is_hidden(attributes: dict[str, str]) -> bool:
+    return attributes.get("hidden") in ("1", "true")
+
+
+def _text(value: object, shown_as: str, epoch: datetime.datetime) -> str:
+    """What a user would type for this cell, with the unit that its format gives it."""
     if isinstance(value, datetime.time):
         value = datetime.datetime.combine(datetime.date.min, value) - datetime.datetime.min
     if isinstance(value, datetime.timedelta):
-        minutes, seconds = divmod(round(value.total_seconds()), 60)
-        return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
+        return _duration(value.total_seconds())
     if isinstance(value, datetime.datetime):
         return (value + datetime.timedelta(milliseconds=500)).isoformat(" ", "seconds")
-    if isinstance(value, float):
-        # With an exponent or a fourth decimal, 1.234 cannot be mistaken for a thousand.
-        text = f"{value:.15g}"
-        return text + "0" if text[-4:-3] == "." and "e" not in text else text
-    return "" if value is None else clean(str(value))
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return clean(str(value))
+    kind = _kind_of(shown_as)
+    if kind == "duration" and value < LONGEST_DAYS:
+        return _duration(value * 86400)
+    if kind in ("date", "duration"):
+        try:
+            return _text(from_excel(value, epoch), "", epoch)
+        except (OverflowError, ValueError):
+            return "#VALUE!"
+    # With an exponent or a fourth decimal, 1.234 cannot be mistaken for a thousand.
+    number = value * 100 if kind == "%" else value
+    text = str(number) if isinstance(number, int) else f"{number:.15g}"
+    return f"{text}{'0' * (text[-4:-3] == '.' and 'e' not in text)} {kind}".strip()
+
+
+@cache
+def _kind_of(shown_as: str) -> str:
+    """A date, a duration, or the unit that the format writes beside the number."""
+    first = shown_as.partition(";")[0]
+    codes = re.sub(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general', "", first.casefold())
+    if is_date_format(first):
+        return "duration" if re.search("[hs[]", codes) and "y" not in codes else "date"
+    if sign := re.search("%", codes) or re.search(r"[€£¥]|(?<!\[)\$", first):
+        return sign[0]
+    literal = "".join(map("".join, re.findall(r'"([^"]*)"|\\(.)', first))).strip()
+    return literal if amounts(f"1 {literal}") else ""
+
+
+def _duration(seconds: float) -> str:
+    minutes, micro = divmod(round(abs(seconds) * 10**4) * 100, 60 * 10**6)
+    text = f"{minutes // 60}:{minutes % 60:02}:{micro / 10**6:09.6f}".rstrip("0").rstrip(".")
+    return "-" * (seconds < 0) + text

@@ -16,7 +16,7 @@ from lsfs.kernels.job_lanes import fits_job_lanes
 from lsfs.kernels.native.jit import compiled
 from lsfs.kernels.shop import JOB, make_values
 from lsfs.problem.bounds import tour_distances
-from lsfs.search.algorithms.ipg import beam, chain, makespan, tour
+from lsfs.search.algorithms.ipg import chain, ends
 from lsfs.search.algorithms.ipg.rounds import Settings
 from lsfs.search.budget import UNLIMITED
 from lsfs.search.enumeration import enumerate_front, fits_budget
@@ -25,7 +25,20 @@ from lsfs.search.operators.start import construct, key_order
 from lsfs.search.parameters import Number, Switch
 from lsfs.search.run import Run
 
-T = dict(mk=0.1, beam=0.1, thrifts=(1.0,), fresh=0.0, emphasis=1.0, neh=True, anneal=0.3, gaps=0.5, swaps=0.3, destroy=7)
+T = dict(
+    mk=0.1,
+    beam=0.1,
+    thrifts=(1.0,),
+    fresh=0.0,
+    emphasis=1.0,
+    neh=False,
+    tol=3000,
+    per=300,
+    anneal=0.0,
+    gaps=0.5,
+    swaps=0.3,
+    destroy=7,
+)
 
 PARAMETERS = {
     "neh": Switch(True),
@@ -46,20 +59,9 @@ def _evaluate(search: Search, sequences: Array, values: Array) -> None:
 
 
 def _offer(run: Run, sequences: Array) -> None:
-    run.launch(_evaluate, np.ascontiguousarray(sequences, JOB), make_values(run.shop, len(sequences)))
-
-
-def _beams(run, share, thrifts):
-    tables, meter = beam.beam_tables(run.instance), run.meter
-    meter.begin_phase(share * 1.1)
-    end, width = meter.progress + share, 1
-    while width:
-        before = meter.progress
-        for thrift in thrifts:
-            _offer(run, beam.search_beam(run, tables, width, thrift))
-        room = (end - meter.progress) / max(meter.progress - before, 1e-9)
-        wider = min(int(width * (room if room < 32 else 8)), beam.widest(tables[0]))
-        width = wider if wider > width else 0
+    run.launch(
+        _evaluate, np.ascontiguousarray(sequences, JOB), make_values(run.shop, len(sequences))
+    )
 
 
 def search(
@@ -85,17 +87,27 @@ def search(
         enumerate_front(run)
         return
     frugal = evaluations is not None and evaluations < frugal_below
-    if T["beam"]:
-        _beams(run, T["beam"], T["thrifts"])
-    if T["mk"]:
-        run.meter.begin_phase(T["mk"])
-        _offer(run, makespan.shorten_makespan(run))
+    if T["beam"] and "flow_time" in run.objectives:
+        for found in ends.short_flow_times(run, T["beam"]):
+            _offer(run, found)
+    if T["mk"] and "makespan" in run.objectives:
+        for found in ends.short_makespans(run, T["mk"]):
+            _offer(run, found)
     if T["neh"]:
         rows = np.tile(key_order(instance), (len(run.objectives), 1))
         run.launch(construct, rows, np.eye(len(rows)), NEH_SHARE)
-    settings = Settings(T["anneal"] * 1.0, T["destroy"], T["swaps"] * 1.0, T["gaps"] * 1.0, T["fresh"] * 1.0, False)
+    settings = Settings(
+        T["anneal"] * 1.0,
+        T["destroy"],
+        T["swaps"] * 1.0,
+        T["gaps"] * 1.0,
+        T["fresh"] * 1.0,
+        False,
+        T["tol"] * 1.0,
+        T["per"],
+    )
     if frugal:
         settings = settings._replace(anneal=0.0, gaps=0.0, frugal=True)
     w = chain.make_work(run.shop)
     w.goal.emphasis[0] = T["emphasis"]
-    run.launch(chain.explore, w, settings, UNLIMITED)
+    run.launch(chain.explore, w, settings, -1)

@@ -55,7 +55,9 @@ def beam_tables(instance: Instance) -> tuple[Shop, JobLanes]:
     """Lanes here must also hold what one job wastes on all machines together."""
     setups = instance.changeovers.table.max() if instance.changeovers else 0
     gaps = no_wait_offsets(instance.lots)[1].max(), instance.release.max(), instance.ready.max()
-    shop = make_shop(instance, ["flow_time"], room=instance.machines * sum(map(int, (*gaps, setups))))
+    shop = make_shop(
+        instance, ["flow_time"], room=instance.machines * sum(map(int, (*gaps, setups)))
+    )
     return shop, make_job_lanes(instance, shop)
 
 
@@ -108,11 +110,11 @@ def _last_job(beam: Beam, level: int, prefix: int) -> Any:
 
 
 @inline
-def _choose(beam: Beam, level: int, size: int, thrift: float) -> int:
+def _choose(beam: Beam, level: int, size: int) -> int:
     """Judge each open job after each prefix, and leave the best as the first candidates."""
     shop, lanes, side, width = beam.shop, beam.lanes, level % 2, beam.choices.shape[1]
     done = (level + 1) / shop.jobs
-    per_waste, count, worst = thrift * (1 - done) * (level + 1) / shop.machines, 0, np.inf
+    per_waste, count, worst = (1 - done) * (level + 1) / shop.machines, 0, np.inf
     for prefix in range(size):
         spread_state(shop, beam.free[side], beam.sums[side], prefix)
         spent, previous = 0, _last_job(beam, level, prefix)
@@ -163,12 +165,12 @@ def _extend(beam: Beam, level: int, first: int, count: int) -> None:
 
 
 @compiled
-def _search(beam: Beam, counters: Any, thrift: float) -> int:
+def _search(beam: Beam, counters: Any) -> int:
     """Give the number of whole sequences. Past the phase's end, it hurries on with a few."""
     size, jobs = 1, beam.shop.jobs
     for level in range(jobs):
         counters.spent += size * (jobs - level) * (level + 1)
-        size = _choose(beam, level, size, thrift)
+        size = _choose(beam, level, size)
         if not goes_on(counters):
             _keep_best(beam.guides, beam.candidates, size, 1)
             size = 1
@@ -177,10 +179,10 @@ def _search(beam: Beam, counters: Any, thrift: float) -> int:
     return size
 
 
-def search_beam(run: Run, tables: tuple[Shop, JobLanes], width: int, thrift: float) -> Array:
-    """The sequences of least flow time. `thrift` weighs waste against completions."""
+def search_beam(run: Run, tables: tuple[Shop, JobLanes], width: int) -> Array:
+    """The sequences of least flow time."""
     beam, jobs = _make_beam(*tables, width), run.shop.jobs
-    size = run.call(_search, beam, run.search.counters, thrift)
+    size = run.call(_search, beam, run.search.counters)
     prefixes = np.argsort(beam.sums[jobs % 2, :size, 0], kind="stable")[:SEQUENCES_KEPT]
     sequences = np.zeros((len(prefixes), jobs), JOB)
     for level in reversed(range(jobs)):

@@ -121,16 +121,16 @@ def _descend(search: Search, trial: Array, goal: Goal, settings: Settings, reach
 
 
 @compiled
-def explore(search: Search, work: Work, settings: Settings, until: int) -> None:
-    """Search until the budget ends, or a goal ends with `until` jobs placed."""
+def explore(search: Search, work: Work, settings: Settings, enough: int) -> None:
+    """Search until the budget ends, or a lone objective is down to `enough`."""
     rng, archive, goal = search.rng, search.archive, work.goal
     annealed = False
-    while not exhausted(search.counters) and search.counters.spent < until:
+    while not exhausted(search.counters) and archive.values[0, 0] > enough:
         if not annealed and share_spent(search.counters) >= BEFORE_ANNEALING:
             _anneal(search, work, settings)
             annealed = True
         reached = start_goal(rng, archive, goal, work.current, settings)
-        rounds = rounds_per_goal(archive)
+        rounds = rounds_per_goal(archive, settings.per)
         for _ in range(1 if settings.frugal else rounds):
             copy(work.current, work.trial)
             # Frugal rounds rebuild only where single moves soon run dry: on a very small front.
@@ -138,6 +138,6 @@ def explore(search: Search, work: Work, settings: Settings, until: int) -> None:
             destroy = settings.destroy if stuck or not settings.frugal else 0
             candidate = _rebuild(search, work, destroy, reached)
             candidate = _descend(search, work.trial, goal, settings, candidate)
-            if accepts(rng, candidate, reached, search.shop.jobs):
+            if accepts(rng, candidate, reached, search.shop.jobs, settings.tol):
                 copy(work.trial, work.current)
                 reached = candidate

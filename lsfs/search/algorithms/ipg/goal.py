@@ -1,14 +1,12 @@
 """What one stretch of the search aims at: a weighted sum, or beating one point in every way."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from lsfs.arrays import Array
 from lsfs.kernels.native.bundles import bundle
 from lsfs.kernels.native.jit import inline, step
-from lsfs.kernels.native.lanes import LANES, constant, load, load_row, to_real
-from lsfs.kernels.shop import aligned_zeros
 from lsfs.search.pareto.archive import SIZE, Archive
 from lsfs.search.pareto.weights import cheapest, draw_weights, least_by, normalise
 from lsfs.search.rng import below, uniform
@@ -27,30 +25,9 @@ class Goal(NamedTuple):
     emphasis: Array  # multiplies the weights that are drawn
 
 
-@bundle
-class LaneGoals(NamedTuple):
-    """A goal for each lane, as tables of [objective, lane]."""
-
-    weights: Array
-    penalty: Array
-    limit: Array
-
-
 def make_goal(emphasis: Array) -> Goal:
     weights, penalty, limit = np.zeros((3, len(emphasis)))
     return Goal(weights, penalty, limit, emphasis)
-
-
-def make_lane_goals(objectives: int) -> LaneGoals:
-    return LaneGoals(*(aligned_zeros(objectives, LANES, np.float64) for _ in LaneGoals._fields))
-
-
-@inline
-def give_to_lane(goal: Goal, goals: LaneGoals, lane: int) -> None:
-    for objective in range(len(goal.weights)):
-        goals.weights[objective, lane] = goal.weights[objective]
-        goals.penalty[objective, lane] = goal.penalty[objective]
-        goals.limit[objective, lane] = goal.limit[objective]
 
 
 @inline
@@ -60,19 +37,6 @@ def distance(goal: Goal, values: Array, column: int) -> float:
         value = values[objective, column]
         excess = max(value - goal.limit[objective], 0.0)
         total += goal.weights[objective] * value + goal.penalty[objective] * excess
-    return total
-
-
-@inline
-def distances(goals: LaneGoals, values: Array, column: int, penalised: bool) -> Any:
-    """Each lane's `distance`, for the points from `column` on, or only its weighted sum."""
-    total = nothing = constant(goals.limit, 0)
-    for objective in range(len(values)):
-        value = to_real(load(values, objective, column))
-        total = total + load_row(goals.weights, objective) * value
-        if penalised:
-            excess = max(value - load_row(goals.limit, objective), nothing)
-            total = total + load_row(goals.penalty, objective) * excess
     return total
 
 

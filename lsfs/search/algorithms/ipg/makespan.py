@@ -1,5 +1,6 @@
 """Iterated greedy for makespan alone (Ruiz and Stützle 2007), on heads and tails."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -9,12 +10,12 @@ from lsfs.kernels.heads_and_tails import Insertions, make_insertions, scan_block
 from lsfs.kernels.native.jit import compiled, inline, step
 from lsfs.kernels.native.lanes import LANES
 from lsfs.kernels.shop import JOB
-from lsfs.search.budget import goes_on
+from lsfs.search.budget import goes_on, share_spent
 from lsfs.search.moves import copy, shift
 from lsfs.search.rng import below, uniform
 from lsfs.search.run import Run
 
-T = {"removed": 6, "tolerance": 0.08, "sweeps": 1}
+T = {"removed": 6, "tolerance": 0.08, "cool": 0.0}
 
 
 @step
@@ -33,11 +34,11 @@ def _rebuild(scan: Insertions, counters: Any, rng: Array, sequence: Array, kept:
 
 
 @inline
-def _descend(scan: Insertions, counters: Any, rng: Array, sequence: Array, makespan: int, sweeps: int) -> int:
+def _descend(scan: Insertions, counters: Any, rng: Array, sequence: Array, makespan: int) -> int:
     """Make each block's best move, sideways too, until none has gained for a round."""
     jobs, blocks = len(sequence), len(scan.lanes.tables)
     block, idle = below(rng, blocks), 0
-    while idle < blocks * sweeps and goes_on(counters):
+    while idle < blocks and goes_on(counters):
         block = (block + 1) % blocks
         scan_block(scan, sequence, block, below(rng, jobs + 1))
         count = min(LANES, jobs - block * LANES)
@@ -56,31 +57,51 @@ def _descend(scan: Insertions, counters: Any, rng: Array, sequence: Array, makes
 
 
 @compiled
-def _iterate(
-    scan: Insertions, counters: Any, rng: Array, sequences: Array, bound: int, tolerance: float, removed: int, sweeps: int
-) -> None:
-    best, current, trial = sequences[0], sequences[1], sequences[2]
-    jobs, kept, least, reached = len(best), 0, scan.never, scan.never
-    while least > bound and goes_on(counters):
-        makespan = _rebuild(scan, counters, rng, trial, kept)
-        makespan = _descend(scan, counters, rng, trial, makespan, sweeps)
-        if makespan - reached <= tolerance * uniform(rng):
+def _improve(
+    scan: Insertions,
+    counters: Any,
+    rng: Array,
+    sequences: Array,
+    least: int,
+    tolerance: float,
+    removed: int,
+    cool: float,
+) -> int:
+    """Search on from the first row until it has a makespan below `least`, and give that."""
+    current, trial, reached = sequences[0], sequences[1], least
+    jobs = len(current)
+    while reached >= least and goes_on(counters):
+        copy(current, trial)
+        kept = 0  # which makes the first round NEH
+        if reached < scan.never:
+            kept = max(jobs - removed, 0)
+            for length in range(jobs, kept, -1):
+                shift(trial, below(rng, length), length - 1)
+        makespan = _descend(scan, counters, rng, trial, _rebuild(scan, counters, rng, trial, kept))
+        left = 1 - cool * share_spent(counters) / counters.until
+        if makespan - reached <= tolerance * left * uniform(rng):
             reached = makespan
             copy(trial, current)
-        if makespan < least:
-            least = makespan
-            copy(trial, best)
-        copy(current, trial)
-        kept = max(jobs - removed, 0)
-        for length in range(jobs, kept, -1):
-            shift(trial, below(rng, length), length - 1)
+    return reached
 
 
-def shorten_makespan(run: Run) -> Array:
-    """It begins with NEH, and stops at the run's bound."""
-    work = run.shop.work
-    sequences = np.tile(np.argsort(-work, kind="stable").astype(JOB), (3, 1))
-    tolerance = T["tolerance"] * work.mean() / run.shop.machines
-    scan, counters, rng = make_insertions(run.instance), run.search.counters, run.search.rng
-    run.call(_iterate, scan, counters, rng, sequences, run.bound, tolerance, T["removed"], T["sweeps"])
-    return sequences[:1]
+def shorten_makespan(run: Run) -> Iterator[Array]:
+    """Ever better sequences, until the phase ends or one meets the bound."""
+    work, counters, rng = run.shop.work, run.search.counters, run.search.rng
+    sequences = np.tile(np.argsort(-work, kind="stable").astype(JOB), (2, 1))
+    scan, tolerance = (
+        make_insertions(run.instance),
+        T["tolerance"] * work.mean() / run.shop.machines,
+    )
+    least, improve = (
+        scan.never,
+        run.prepare(_improve, scan, counters, rng, sequences, 0, tolerance, 0, 0.0),
+    )
+    while least > run.bound:
+        reached = improve(
+            scan, counters, rng, sequences, least, tolerance, T["removed"], T["cool"] * 1.0
+        )
+        if reached >= least:
+            return
+        least = reached
+        yield sequences[:1]

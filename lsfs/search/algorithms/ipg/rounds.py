@@ -23,6 +23,8 @@ class Settings(NamedTuple):
     gaps: float
     fresh_starts: float
     frugal: bool
+    tol: float
+    per: int
 
 
 @inline
@@ -37,8 +39,8 @@ def start_goal(rng: Array, archive: Archive, goal: Goal, start: Array, settings:
 
 
 @inline
-def rounds_per_goal(archive: Archive) -> int:
-    return int(ROUNDS_PER_GOAL + ROUNDS_PER_FRONT // archive.state[SIZE])
+def rounds_per_goal(archive: Archive, per: int) -> int:
+    return int(ROUNDS_PER_GOAL + per // archive.state[SIZE])
 
 
 @inline
@@ -47,5 +49,5 @@ def draw_removals(rng: Array, destroy: int, jobs: int) -> int:
 
 
 @inline
-def accepts(rng: Array, candidate: float, reached: float, jobs: int) -> bool:
-    return candidate <= reached + TOLERANCE / (jobs * jobs * jobs) * uniform(rng)
+def accepts(rng: Array, candidate: float, reached: float, jobs: int, tol: float) -> bool:
+    return candidate <= reached + tol / (jobs * jobs * jobs) * uniform(rng)

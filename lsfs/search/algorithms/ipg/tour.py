@@ -12,7 +12,8 @@ from lsfs.search.moves import copy
 from lsfs.search.rng import below, uniform
 from lsfs.search.run import Run
 
-T = {"near": 10, "heat": 1.0}
+NEAR = 12  # successors of each job that are tried
+HEAT = 0.7  # at the start, in ranges of their distances
 TRIES = 1024  # between looks at the clock
 
 
@@ -30,7 +31,13 @@ def _exchange(tour: Array, places: Array, spare: Array, one: int, two: int, thre
 
 @compiled
 def _anneal(
-    distances: Array, nearest: Array, counters: Any, rng: Array, tours: Array, bound: int, heat: float
+    distances: Array,
+    nearest: Array,
+    counters: Any,
+    rng: Array,
+    tours: Array,
+    bound: int,
+    heat: float,
 ) -> None:
     best, tour, places, spare = tours[0], tours[1], tours[2], tours[3]
     size, length, begun = len(tour), 0, share_spent(counters)
@@ -46,8 +53,12 @@ def _anneal(
             three = np.int64(places[nearest[tour[two - 1], below(rng, nearest.shape[1])]])
             if (one < two) + (two < three) + (three < one) == 2:  # in this order round the tour
                 a, b, c = tour[one - 1], tour[two - 1], tour[three - 1]
-                change = distances[a, tour[two]] + distances[b, tour[three]] + distances[c, tour[one]]
-                change -= distances[a, tour[one]] + distances[b, tour[two]] + distances[c, tour[three]]
+                change = (
+                    distances[a, tour[two]] + distances[b, tour[three]] + distances[c, tour[one]]
+                )
+                change -= (
+                    distances[a, tour[one]] + distances[b, tour[two]] + distances[c, tour[three]]
+                )
                 if change <= heat * left * uniform(rng) * uniform(rng):
                     _exchange(tour, places, spare, one, two, three)
                     length += change
@@ -68,9 +79,11 @@ def _reduced(distances: Array) -> Array:
 
 def shorten_tour(run: Run, distances: Array) -> Array:
     costs = _reduced(distances)
-    nearest = np.argsort(costs, axis=1, kind="stable")[:, : min(T["near"], len(costs) - 1)]
-    heat = T["heat"] * np.ptp(np.take_along_axis(costs, nearest, axis=1), axis=1).mean()
+    nearest = np.argsort(costs, axis=1, kind="stable")[:, : min(NEAR, len(costs) - 1)]
+    heat = HEAT * np.ptp(np.take_along_axis(costs, nearest, axis=1), axis=1).mean()
     tours = np.tile(np.arange(len(costs), dtype=JOB), (4, 1))
     counters, rng = run.search.counters, run.search.rng
-    run.call(_anneal, distances, nearest.astype(JOB, order="C"), counters, rng, tours, run.bound, heat)
+    run.call(
+        _anneal, distances, nearest.astype(JOB, order="C"), counters, rng, tours, run.bound, heat
+    )
     return np.roll(tours[0], -tours[0].argmax())[None, 1:]

@@ -1,0 +1,79 @@
+"""How each part of a file was taken, and why. Notes, warnings and `lsfs check` come from here."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from lsfs.errors import listing
+
+LEFT_OUT, UNCLEAR = "left out", "unclear"
+
+
+class Decision(NamedTuple):
+    role: str
+    reason: str  # a clause that follows "because"
+    flag: str = ""  # what would change it
+    doubtful: bool = False
+
+
+@dataclass
+class Record:
+    """`columns` and `rows` are the table's, which are the file's other way round if `turned`."""
+
+    columns: list[tuple[str, Decision]] = field(default_factory=list)
+    rows: dict[int, Decision] = field(default_factory=dict)
+    around: dict[int, Decision] = field(default_factory=dict)  # the file's rows outside the data
+    turned: bool = False
+    remarks: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+
+    @property
+    def words(self) -> tuple[str, str]:
+        """What the file's user would call the table's columns and rows."""
+        return ("row", "column") if self.turned else ("column", "row")
+
+    def notes(self) -> list[str]:
+        column, row = self.words
+        notes = list(dict.fromkeys(self.remarks))
+        if text := sorted(number for number, one in self.around.items() if one.role == LEFT_OUT):
+            notes.append(f"Left out the text around the table, in row {_all(text)}.")
+        by_reason: dict[str, list[int]] = {}
+        for number, one in self.rows.items():
+            if one.role == LEFT_OUT and not one.doubtful:
+                by_reason.setdefault(one.reason, []).append(number)
+        notes += [f"Left out {row} {_all(own)}, because {why}." for why, own in by_reason.items()]
+        out = [pair for pair in self.columns if pair[1].role == LEFT_OUT and not pair[1].doubtful]
+        if out:
+            named = ", ".join(f"{title} ({one.reason})" for title, one in out)
+            notes.append(
+                f"Left out the {column}{'s' * (len(out) > 1)} {named}. "
+                "If one is a machine, give --machine-columns."
+            )
+        return notes
+
+    def warnings(self) -> list[str]:
+        column, row = self.words
+        places = [(f"the {column} {title}", one) for title, one in self.columns]
+        alike: dict[Decision, list[int]] = {}
+        for number, one in self.rows.items():
+            alike.setdefault(one, []).append(number)
+        places += [(f"{row} {_all(own)}", one) for one, own in alike.items() if one.doubtful]
+        said = [
+            f"Left out {place}, because {one.reason}. If that is wrong, give {one.flag}."
+            if one.role == LEFT_OUT
+            else f"Took {place} as a {one.role}, but {one.reason}. If it is none, give {one.flag}."
+            for place, one in places
+            if one.doubtful
+        ]
+        return [*said, *dict.fromkeys(self.doubts)]
+
+
+def _all(numbers: list[int]) -> str:
+    """Every one of them, with runs of three or more as ranges."""
+    runs: list[list[int]] = []
+    for number in numbers:
+        if runs and runs[-1][-1] == number - 1:
+            runs[-1].append(number)
+        else:
+            runs.append([number])
+    parts = [f"{run[0]} to {run[-1]}" if len(run) > 2 else listing(run) for run in runs]
+    return ", ".join(parts)

@@ -1,0 +1,223 @@
+"""Whether a column holds a machine's times. A number alone does not show that.
+
+A sign of a machine keeps a column. Without one, each doubt adds its weight: any gives a warning,
+and `LEAVE_OUT` in all leaves the column out, still with a warning unless it is `CERTAIN`.
+"""
+
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from fractions import Fraction
+from itertools import groupby, pairwise
+from statistics import median_low
+
+from lsfs.errors import InputError
+from lsfs.io.reading.dates import is_date
+from lsfs.io.reading.numbers import UNSAVED, NumberReader, is_clock, is_dash, is_value
+from lsfs.io.reading.record import LEFT_OUT, UNCLEAR, Decision
+from lsfs.io.reading.table import Table
+from lsfs.io.reading.units import METRES_OR_MINUTES, amounts
+from lsfs.io.reading.vocabulary import (
+    is_no_machine,
+    is_other_time,
+    looks_like_machine,
+    names_operation,
+    names_setup,
+    role_of,
+)
+
+MACHINE = "machine"
+SLIGHT, SOME, LEAVE_OUT, CERTAIN = 1, 2, 4, 6
+FAR_LARGER = 50  # times the usual size of the other columns
+SAMPLE = 200  # rows that show a column's size
+_KEEP, _DROP = "--machine-columns", "--ignore-columns"
+_SETTLE = "Name the machines with --machine-columns, or leave it out with --ignore-columns"
+
+
+def holds_times(table: Table, index: int) -> bool:
+    """A column with a few numbers counts, so that a slip in it is refused and not passed over."""
+    cells = [cell for cell in table.column(index) if cell and not is_dash(cell)]
+    timelike = sum(is_value(cell) or bool(re.match(r"=|#[A-Z/]{3}", cell)) for cell in cells)
+    return 2 * timelike > len(cells) or (timelike > 0 and index > 0)
+
+
+def looks_like_codes(table: Table, index: int, others: list[int]) -> bool:
+    """Whole numbers, all different and much longer than any in the other columns."""
+    cells = table.column(index)
+    if len(cells) < 3 or _sign_of_machine(table, index) or len(set(cells)) < len(cells):
+        return False
+    lengths = [len(cell) for other in others for cell in table.column(other) if is_value(cell)]
+    longest = max(lengths, default=0)
+    return _are_identifiers(cells) and all(len(cell) > longest + 1 for cell in cells)
+
+
+def _are_identifiers(cells: list[str]) -> bool:
+    alike = all(map(str.isdecimal, cells)) and len(set(map(len, cells))) == 1
+    return alike and len(cells[0]) > 3 and not all(cell.endswith("0") for cell in cells)
+
+
+def _has_time_unit(table: Table, index: int) -> bool:
+    cells = set(table.column(index)[:SAMPLE])
+    in_cells = any(is_clock(cell) or any(unit.time for _, unit in amounts(cell)) for cell in cells)
+    return bool(table.units[index].time) or in_cells
+
+
+def _sign_of_machine(table: Table, index: int) -> str:
+    name = table.names[index]
+    if _has_time_unit(table, index):
+        return "it has a unit of time"
+    if looks_like_machine(name) or names_operation(name) or role_of(name) == "time":
+        return "it has numbers under a machine's name"
+    return ""
+
+
+def _other_unit(table: Table, index: int) -> str:
+    cells = [cell for cell in table.column(index)[:SAMPLE] if cell]
+    own = [unit.other for cell in cells for _, unit in amounts(cell) if unit.other]
+    return table.units[index].other or (own[0] if 2 * len(own) > len(cells) else "")
+
+
+def _by_itself(table: Table, index: int) -> Decision | None:
+    """What needs no look at the other columns."""
+    name, cells, unit = table.names[index], table.column(index), _other_unit(table, index)
+    if looks_like_machine(name) and not unit:
+        return None
+    if is_no_machine(name):
+        timed = table.units[index].time and not is_other_time(name)
+        if not (holds_times(table, index) and (timed or names_operation(name, last=True))):
+            return Decision(LEFT_OUT, "its header names no machine", _KEEP)
+        if is_other_time(name):
+            return Decision(LEFT_OUT, "its header names some other time", _KEEP, doubtful=True)
+    if not holds_times(table, index):
+        filled = [cell for cell in cells if cell and not is_dash(cell)]
+        if table.units[index].time or (
+            names_operation(name, last=True) and not filled and any(cells)
+        ):
+            return None
+        kind = "dates" if filled and is_date(filled[0]) else "text" if filled else "nothing"
+        return Decision(LEFT_OUT, f"it holds {kind}", _KEEP, names_operation(name, last=True))
+    if unit and unit != METRES_OR_MINUTES:
+        a_rate = "/" in unit or names_operation(name, last=True)
+        return Decision(LEFT_OUT, f"it is in {unit}", _KEEP, a_rate)
+    return None
+
+
+def _values(table: Table, index: int, numbers: NumberReader) -> list[Fraction]:
+    with suppress(InputError):
+        return [Fraction() if is_dash(c) else numbers.read(c) for c in table.column(index)[:SAMPLE]]
+    return []
+
+
+def _main_block(
+    table: Table, candidates: list[int], setups: list[int], signs: Mapping[int, str]
+) -> list[int]:
+    """Of the runs of candidates side by side, the one that most looks like the route."""
+    places = (index for index in range(len(table.header)) if index not in setups)
+    runs = [list(run) for inside, run in groupby(places, candidates.__contains__) if inside]
+    return max(runs, key=lambda run: (sum(bool(signs[i]) for i in run), len(run), run[0]))
+
+
+def _doubts(
+    table: Table,
+    index: int,
+    signs: Mapping[int, str],
+    values: Mapping[int, list[Fraction]],
+    block: list[int],
+) -> Iterator[tuple[int, str]]:
+    cells, others = table.column(index), [other for other in signs if other != index]
+    known = [other for other in others if signs[other]]
+    amid = bool(known) and min(known) < index < max(known)
+    if index not in block:
+        yield SOME, "it stands apart from the machines"
+    if with_units := [other for other in others if _has_time_unit(table, other)]:
+        weight = (
+            LEAVE_OUT
+            if len(with_units) > 1 and not amid and table.units[with_units[0]].time
+            else SOME
+        )
+        yield weight, "other columns have a unit of time and it has none"
+    elif len(known) > 1 and not amid:
+        yield SLIGHT, "its name is not a machine's that lsfs knows"
+    size = {other: median_low(filter(None, own)) for other, own in values.items() if any(own)}
+    usual = [size[other] for other in known or others if other in size]
+    if usual and size.get(index, 0) >= FAR_LARGER * median_low(usual):
+        yield SOME, "its numbers are far larger than the others"
+        if _are_identifiers(cells):
+            yield SOME if len(cells[0]) < 5 else LEAVE_OUT, "they look like codes"
+    elif _are_identifiers(cells) and len(cells[0]) > 5 and len({cell[:2] for cell in cells}) == 1:
+        yield SOME, "its numbers look like codes"
+    if any(re.fullmatch(r"0\d\d+", cell) for cell in cells):
+        yield SOME, "its numbers have leading zeros"
+    steps = {later - earlier for earlier, later in pairwise(values[index])}
+    if len(cells) > 3 and steps in ({1}, {10}):
+        yield SOME, "its numbers count the rows"
+
+
+def _is_sum_of_others(index: int, values: Mapping[int, list[Fraction]]) -> bool:
+    rows = list(zip(*values.values(), strict=False))
+    if len(values) < 3 or len(set(rows)) < 3 or index not in (min(values), max(values)):
+        return False
+    return all(2 * own == sum(row) for own, row in zip(values[index], rows, strict=False))
+
+
+def _weigh(
+    table: Table,
+    index: int,
+    signs: Mapping[int, str],
+    values: Mapping[int, list[Fraction]],
+    block: list[int],
+) -> Decision:
+    name, sign, hidden = table.names[index], signs[index], index in table.hidden_columns
+    if UNSAVED in table.column(index):
+        return Decision(MACHINE, "it holds formulas", _DROP)
+    if not looks_like_machine(name) and _is_sum_of_others(index, values):
+        return Decision(UNCLEAR, "is the sum of the others, so it may be no machine", _SETTLE)
+    own = [
+        doubt
+        for doubt, applies in (
+            ("it is hidden", hidden),
+            ("its header names a set-up", names_setup(name)),
+            ("its header may mean something else", is_no_machine(name)),
+            ("m may mean metres", _other_unit(table, index) == METRES_OR_MINUTES),
+        )
+        if applies
+    ]
+    if hidden and not sign:
+        return Decision(LEFT_OUT, "it is hidden", _KEEP, doubtful=True)
+    doubts = (
+        [] if sign or not any(table.header) else list(_doubts(table, index, signs, values, block))
+    )
+    weight = sum(one for one, _ in doubts) + SOME * len(own)
+    reason = ", and ".join([*own, *(doubt for _, doubt in doubts)])
+    if weight >= LEAVE_OUT and not sign:
+        return Decision(LEFT_OUT, reason, _KEEP, doubtful=weight < CERTAIN)
+    numbered = sum(looks_like_machine(table.names[other]) for other in signs)
+    odd = (numbered > 1 and not sign) or (any(table.header) and not name)
+    if odd or role_of(name) == "machine":
+        return Decision(UNCLEAR, "may or may not be a machine", _SETTLE)
+    return Decision(
+        MACHINE, reason or sign or "it has numbers, and nothing is against it", _DROP, bool(reason)
+    )
+
+
+def weigh_machines(
+    table: Table, free: list[int], setups: Mapping[int, int], numbers: NumberReader
+) -> dict[int, Decision]:
+    """A decision on each free column. `setups` has the set-up column of some of them."""
+    decided = {index: one for index in free if (one := _by_itself(table, index))}
+    candidates = [index for index in free if index not in decided]
+    if not candidates:
+        return decided
+    signs = {
+        i: "it has a set-up" if i in setups else _sign_of_machine(table, i) for i in candidates
+    }
+    values = {index: _values(table, index, numbers) for index in candidates}
+    block = _main_block(table, candidates, list(setups.values()), signs)
+    decided |= {index: _weigh(table, index, signs, values, block) for index in candidates}
+    kept = [index for index in candidates if decided[index].role == MACHINE]
+    plain = [index for index in kept if not decided[index].doubtful]
+    formulas = any(UNSAVED in table.column(index) for index in kept)
+    too_few = len(plain) < min(2, len(free)) and (len(kept) < 2 or not plain or candidates != block)
+    if too_few and not any(signs.values()) and not formulas:  # as in a list of orders with no times
+        decided |= dict.fromkeys(kept, Decision(LEFT_OUT, "nothing shows it to be a time", _KEEP))
+    return decided

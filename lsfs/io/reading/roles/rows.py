@@ -1,0 +1,186 @@
+"""Which rows are jobs. A summary is known by its label and by its arithmetic."""
+
+import re
+from fractions import Fraction
+from itertools import accumulate
+from typing import NamedTuple
+
+from lsfs.errors import InputError, listing
+from lsfs.io.reading.grid import Row
+from lsfs.io.reading.numbers import NumberReader, is_dash, is_value
+from lsfs.io.reading.options import Options
+from lsfs.io.reading.record import LEFT_OUT, Decision
+from lsfs.io.reading.roles.columns import Columns
+from lsfs.io.reading.table import Table
+from lsfs.io.reading.vocabulary import is_subtotal, is_summary, mentions_summary
+
+BEYOND_CHANCE = 3  # terms, before a sum that fits counts as evidence by itself
+MOST_COLUMNS = 12  # that are added up
+_KEEP, _DROP = "--keep-rows", "--ignore-rows"
+_JOB = Decision("job", "nothing is against it", _DROP)
+_TOTAL = Decision(LEFT_OUT, "it is a total", _KEEP)
+
+Times = tuple[Fraction | None, ...]
+
+
+def likely_jobs(table: Table, options: Options) -> list[Row]:
+    """The rows above the last total that have numbers and no label of a summary."""
+    rows = [row for row in table.rows if row.number not in options.ignore_rows]
+    totals = [at for at, row in enumerate(rows) if any(map(is_summary, row.cells[:3]))]
+    above = rows[: totals[-1]] if totals and totals[-1] > 1 else rows
+    plain = [row for row in above if not any(map(mentions_summary, _texts(row)))]
+    return [row for row in plain if any(map(is_value, row.cells))] or table.rows
+
+
+def _texts(row: Row) -> list[str]:
+    return [cell for cell in row.cells[:20] if cell and not is_value(cell)]
+
+
+def _times(table: Table, row: Row, timed: list[int], numbers: NumberReader) -> Times:
+    def value(index: int) -> Fraction | None:
+        cell = row.cell(index)
+        try:
+            if is_dash(cell):
+                return Fraction()
+            return numbers.seconds(cell, table.units[index].time or "seconds")
+        except InputError:
+            return None
+
+    return tuple(map(value, timed[:MOST_COLUMNS]))
+
+
+def _add(sums: Times, times: Times) -> Times:
+    return tuple((one or Fraction()) + (other or 0) for one, other in zip(sums, times, strict=True))
+
+
+def _match(stated: Times, sums: Times) -> bool:
+    pairs = [(own, other) for own, other in zip(stated, sums, strict=True) if own is not None]
+    return any(stated) and all(own == other for own, other in pairs)
+
+
+class _Group(NamedTuple):
+    """Jobs that a later row may add up."""
+
+    size: int
+    sums: Times
+
+
+def _shape(label: str) -> str:
+    return re.sub(r"^[A-Za-z]$", "A", re.sub(r"\d+", "9", label))
+
+
+class _Judge:
+    """Goes down the rows, adding up the jobs since each of the last few summaries, and all."""
+
+    def __init__(self, table: Table, columns: Columns, numbers: NumberReader) -> None:
+        self.rows, self.roles = table.rows, columns.roles
+        self.times = [_times(table, row, columns.timed, numbers) for row in table.rows]
+        self.empty = _Group(0, (Fraction(),) * len(self.times[0]))
+        self.groups = [self.empty]  # the first has all jobs so far
+        self.totals: list[int] = []  # rows that add up all jobs above them, or say that they do
+        self.parts: list[int] = []  # rows that add up fewer
+
+    def count(self, at: int) -> None:
+        self.groups = [_Group(one.size + 1, _add(one.sums, self.times[at])) for one in self.groups]
+
+    def close_group(self) -> None:
+        self.groups = [self.groups[0], *self.groups[1:][-8:], self.empty]
+
+    def _label(self, at: int) -> str:
+        row = self.rows[at]
+        own = row.cell(self.roles["job"]) if "job" in self.roles else ""
+        return own or next(filter(mentions_summary, _texts(row)), "")
+
+    def _adds_up_those_below(self, at: int) -> bool:
+        below = range(at + 1, len(self.rows))
+        jobs = (self.times[other] for other in below if not mentions_summary(self._label(other)))
+        sums = accumulate(jobs, _add, initial=self.empty.sums)
+        everything = self.groups[0].sums
+        return any(
+            _match(self.times[at], one) or _match(self.times[at], _add(one, everything))
+            for one in sums
+        )
+
+    def decide(self, at: int) -> Decision:
+        row, label, times = self.rows[at], self._label(at), self.times[at]
+        terms = max((one.size for one in self.groups if _match(times, one.sums)), default=0)
+        dated = "due" in self.roles and bool(row.cell(self.roles["due"]))
+        if mentions_summary(label):
+            # An order for a customer called Total has a due date, which a summary has not.
+            named = is_subtotal(label) or (not dated and (is_summary(label) or "due" in self.roles))
+            leads = not terms and self._adds_up_those_below(at)
+            if not (
+                terms > dated
+                or (terms and not label.casefold().startswith("total "))
+                or named
+                or leads
+            ):
+                return Decision("job", "its label speaks of a total", _DROP, doubtful=True)
+            whole = is_summary(label) and not is_subtotal(label)
+            closes = whole or (
+                len(self.groups) > 1 and terms > self.groups[-1].size > -1 and terms > 1
+            )
+            if closes and not leads and terms in (0, self.groups[0].size) and self.groups[0].size:
+                self.totals.append(at)
+            elif terms:
+                self.parts.append(at)
+            return _TOTAL
+        return self._by_arithmetic(at, terms, dated) if terms else _JOB
+
+    def _by_arithmetic(self, at: int, terms: int, dated: bool) -> Decision:
+        label, last = self._label(at), at == len(self.rows) - 1
+        if "job" in self.roles and not label:
+            return _TOTAL
+        if terms < 2 or sum(map(bool, self.times[at])) < 2:
+            return _JOB
+        in_series = _shape(label) == _shape(self._label(at - 1)) and bool(label or not last)
+        if not in_series and (terms >= BEYOND_CHANCE or ("due" in self.roles and not dated)):
+            return _TOTAL
+        if not in_series and (len(self.groups) > 1 or self._next_group_adds_up(at)):
+            return _TOTAL
+        if in_series and terms < BEYOND_CHANCE:
+            return _JOB
+        return Decision("job", "it is the sum of those above it", _DROP, doubtful=True)
+
+    def _next_group_adds_up(self, at: int) -> bool:
+        below = self.times[at + 1 : at + 200]
+        return any(list(map(_match, below[1:], accumulate(below, _add)))[1:])
+
+
+def judge_rows(
+    table: Table, columns: Columns, numbers: NumberReader, options: Options
+) -> dict[int, Decision]:
+    if missing := (options.keep_rows | options.ignore_rows) - {row.number for row in table.rows}:
+        raise InputError(
+            f"{_KEEP} or {_DROP} names {listing(sorted(missing))}, which is no row of the table."
+        )
+    judge, decisions = _Judge(table, columns, numbers), []
+    for at, row in enumerate(table.rows):
+        if row.number in options.ignore_rows:
+            decisions.append(Decision(LEFT_OUT, f"{_DROP} names it", _DROP))
+        elif row.number in options.keep_rows:
+            decisions.append(Decision("job", f"{_KEEP} names it", _KEEP))
+        else:
+            decisions.append(judge.decide(at))
+        if decisions[-1] is _TOTAL:
+            judge.close_group()
+        elif decisions[-1].role != LEFT_OUT:
+            judge.count(at)
+    ends = [at for at in judge.totals if at > max(judge.parts, default=0)]
+    adding_up = [at for at in ends if decisions[at - 1].role != LEFT_OUT or at == ends[0]]
+    end = adding_up[-1] if adding_up else len(decisions)
+    for at, row in enumerate(table.rows):
+        if decisions[at].role == LEFT_OUT or row.number in options.keep_rows:
+            continue
+        if at > end:
+            whole = None not in judge.times[at]
+            decisions[at] = Decision(LEFT_OUT, "it stands below the final total", _KEEP, whole)
+        elif _heads_a_group(table.rows, decisions, at):
+            decisions[at] = Decision(LEFT_OUT, "it heads a group that has a total", _KEEP)
+    return {row.number: decision for row, decision in zip(table.rows, decisions, strict=True)}
+
+
+def _heads_a_group(rows: list[Row], decisions: list[Decision], at: int) -> bool:
+    lone = len(rows[at].filled) == 1 and not is_value(rows[at].filled[0])
+    opens = at == 0 or decisions[at - 1] is _TOTAL
+    return lone and opens and _TOTAL in decisions[at:] and decisions.count(_TOTAL) > 1
