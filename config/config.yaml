@@ -15,6 +15,8 @@ instances:
   jobs: [10, 30, 50, 70, 90, 110]
   machines: [5, 10, 15, 20]
   seeds: [1]
+  setups: false
+  flow: free
   taillard: []
   files: []
 

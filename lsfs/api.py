@@ -3,14 +3,17 @@
 from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from lsfs.problem.instance import Instance, Job, job_labels, job_rows
-from lsfs.problem.objectives import Wanted, choose_objectives, reported
+import numpy as np
+
+from lsfs.arrays import Array
+from lsfs.errors import at
+from lsfs.io.sequences import parse_sequence
+from lsfs.problem.bounds import makespan_bound
+from lsfs.problem.confirmed import objective_after, shop_after
+from lsfs.problem.instance import Instance, Job, in_units, job_labels, job_rows
+from lsfs.problem.objectives import Wanted, choose_objectives, reported, source_of
 from lsfs.problem.schedule import score
 from lsfs.result import Result
-from lsfs.search.budget import Budget
-from lsfs.search.parameters import Number
-from lsfs.search.registry import DEFAULT_ALGORITHM
-from lsfs.search.runner import Task, run_task
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -21,7 +24,7 @@ DEFAULT_SECONDS = 2.0
 def solve(
     instance: Instance,
     *,
-    algorithm: str = DEFAULT_ALGORITHM,
+    algorithm: str = "ipg",
     objectives: Wanted | None = None,
     seconds: float | None = None,
     evaluations: int | None = None,
@@ -30,24 +33,41 @@ def solve(
     threads: int = 1,
     parameters: Mapping[str, Any] | None = None,
     progress: Callable[[float], None] | None = None,
+    first: str | Iterable[Job] | None = None,
 ) -> Result:
     """Search for schedules that no other beats in every objective.
 
     The budget is `seconds` of wall clock, 2 unless given, or `evaluations`, with which a seed
-    repeats exactly. Ctrl-C ends the search early and keeps what it has found.
+    repeats exactly. Ctrl-C ends the search early and keeps what it has found. The jobs in `first`
+    stay at the head, in that order.
     """
+    # Here, so that `evaluate` and `plot_gantt` never wait for numba.
+    from lsfs.search.budget import Budget
+    from lsfs.search.parameters import Number
+    from lsfs.search.runner import Task, run_task
+
     if seconds is None and evaluations is None:
         seconds = DEFAULT_SECONDS
     chosen = choose_objectives(instance, objectives)
     budget = Budget(evaluations, seconds)
     seed = Number(1, -(2**63), 2**63).check("seed", seed)
-    task = Task(instance, chosen, algorithm, budget, seed, parameters or {}, max_solutions)
+    head = _confirmed(instance, first)[: instance.jobs - 1]  # the search needs a job
+    rest, shop, aims = np.setdiff1d(range(instance.jobs), head), instance, chosen
+    if len(head):
+        shop = shop_after(instance, head, rest)
+        aims = tuple(objective_after(one, instance, head, rest) for one in chosen)
+    task = Task(shop, aims, algorithm, budget, seed, parameters or {}, max_solutions)
     outcome = run_task(task, threads=threads, show_progress=progress)
     labels, names = job_labels(instance), tuple(map(str, chosen))
-    points = reported(instance, chosen, outcome.points)
+    sequences = np.hstack([np.tile(head, (len(outcome.points), 1)), rest[outcome.sequences]])
+    ticks = score(instance, sequences, chosen) if len(head) else outcome.points
+    points, bound = reported(instance, chosen, ticks), None
+    if "makespan" in map(source_of, chosen):
+        least = ticks[:, chosen.index("makespan")].min()
+        bound = in_units(instance, least if outcome.exact else makespan_bound(shop))
     solutions = [
         {"sequence": [labels[row] for row in rows], **dict(zip(names, point, strict=True))}
-        for rows, point in zip(outcome.sequences.tolist(), points, strict=True)
+        for rows, point in zip(sequences.tolist(), points, strict=True)
     ]
     return Result(
         instance=instance,
@@ -60,7 +80,15 @@ def solve(
         exact=outcome.exact,
         found=outcome.found,
         interrupted=outcome.interrupted,
+        lower_bound=bound,
+        first=[labels[row] for row in head],
     )
+
+
+def _confirmed(instance: Instance, first: str | Iterable[Job] | None) -> Array:
+    with at("--first"):
+        jobs = parse_sequence(first, instance.job_names) if isinstance(first, str) else first
+        return job_rows(instance.job_names, () if jobs is None else jobs, whole=False)
 
 
 def evaluate(

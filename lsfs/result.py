@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from lsfs.errors import InputError, unknown
-from lsfs.problem.instance import Instance
+from lsfs.problem.instance import Instance, Job, in_units, job_rows, unsplit
+from lsfs.problem.schedule import score
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -28,6 +29,21 @@ class Result:
     exact: bool  # every sequence was tried, so each solution is on the true front
     found: int  # the size of the front before it was cut to `max_solutions`
     interrupted: bool
+    lower_bound: float | None = None  # no makespan is less; None if makespan is no objective
+    first: list[Job] = field(default_factory=list)  # the confirmed jobs, which the bound assumes
+
+    @property
+    def gap(self) -> float | None:
+        """How far the best makespan is above the best possible, at most: 0.013 is 1.3%."""
+        if self.lower_bound is None:
+            return None
+        least = min(solution["makespan"] for solution in self.solutions)
+        return 0.0 if least == self.lower_bound else least / self.lower_bound - 1
+
+    def unsplit_makespan(self, solution: dict[str, Any]) -> float:
+        """The makespan of the same sequence if every job moved as one lot."""
+        rows = job_rows(self.instance.job_names, solution["sequence"])
+        return in_units(self.instance, score(unsplit(self.instance), rows, ["makespan"]).item())
 
     def best(self, objective: str) -> dict[str, Any]:
         """The solution that is best in this objective, and of several the most balanced."""
@@ -56,8 +72,12 @@ class Result:
     def to_dict(self) -> dict[str, Any]:
         """All but the instance, ready for JSON."""
         facts = {name: value for name, value in vars(self).items() if name != "instance"}
+        shortest = None if self.lower_bound is None else self.best("makespan")
         return {
             "format_version": FORMAT_VERSION,
             **facts,
             "objectives": list(map(str, self.objectives)),
+            "gap": self.gap,
+            "unsplit_makespan": shortest and self.unsplit_makespan(shortest),
+            "warnings": list(self.instance.warnings),
         }

@@ -13,18 +13,31 @@ READING = {
     "job_column": ("COLUMN", "the column of job names; columns go by name or number"),
     "sublots_column": ("COLUMN", "the column of sub-lot counts"),
     "due_column": ("COLUMN", "the column of due dates"),
+    "release_column": ("COLUMN", "the column of release dates"),
+    "weight_column": ("COLUMN", "the column of weights, for weighted_tardiness"),
+    "quantity_column": ("COLUMN", "the column of quantities"),
+    "batch_size_column": ("COLUMN", "the column of pieces in a sub-lot"),
+    "family_column": ("COLUMN", "the column of families, for --setups"),
     "machine_columns": ("A,B", "the machines' columns, in the order of the route"),
     "ignore_columns": ("A,B", "columns to leave out"),
     "rows": ("jobs|machines", "what each row of the file is"),
+    "keep_rows": ("7,12", "rows that are jobs, though they look like totals"),
+    "ignore_rows": ("7,12", "rows to leave out"),
     "start": ("MOMENT", 'when work begins, as in "2027-03-01 06:00"'),
     "time_unit": ("UNIT", "what the times mean: seconds, minutes, hours or days"),
     "date_order": ("day-first|month-first", "what 01/02/2027 means"),
     "decimal": ("point|comma", "the decimal mark, where the file leaves it open"),
     "encoding": ("NAME", "the text encoding, such as cp1250"),
+    "times_per": ("sublot|piece", "what one time in the file is for"),
+    "setups": ("FILE", "set-ups from one job or family to the next, or none"),
+    "ready": ("A=3,B=5", "until when machines are busy with earlier work"),
+    "flow": ("FLOW", "free (default), no-idling, blocking or no-wait"),
+    "hours": ("WEEK", 'working hours, as in "Mon-Fri 06:00-14:00,14:30-22:00; Sat 06:00-12:00"'),
+    "holidays": ("DAY,DAY", "days without work, as in 2027-03-26"),
 }
 OBJECTIVES_HELP = (
-    "any of makespan, idle_time, flow_time, earliness, tardiness, or module:function "
-    "(default: the first four)"
+    "any of makespan, idle_time, flow_time, earliness, tardiness, weighted_tardiness, late_jobs, "
+    "setup_time, or module:function (default: the first four)"
 )
 
 
@@ -43,9 +56,10 @@ def make_parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name, add_flags, purpose in (
         ("solve", _solve, "find the best schedules for a file of orders"),
+        ("check", _file, "show how each column and row of a file is read, and why"),
         ("evaluate", _evaluate, "give the objectives of one sequence"),
         ("gantt", _gantt, "draw one sequence, or write its timetable"),
-        ("generate", _generate, "write one of the paper's instances, or of Taillard's, as CSV"),
+        ("generate", _generate, "write an example, or one of the paper's or Taillard's instances"),
         ("reproduce", _reproduce, "run the experiments and build the report in this folder"),
     ):
         add_flags(commands.add_parser(name, help=purpose, description=f"lsfs {name}: {purpose}."))
@@ -82,6 +96,7 @@ def _solve(parser: argparse.ArgumentParser) -> None:
         "--max-solutions", type=int, metavar="N", help="the most schedules to return (default: 100)"
     )
     add("--threads", type=int, metavar="N", help="cores to search on (default: 1)")
+    add("--first", metavar="A,B", help="confirmed jobs, which stay at the head in this order")
     add("--json", action="store_true", help="print the whole front as JSON")
     add("-o", "--output", type=Path, metavar="DIR", help="write timetables, charts and a page here")
 
@@ -106,13 +121,14 @@ def _generate(parser: argparse.ArgumentParser) -> None:
     add("--machines", type=int, metavar="M")
     add("--seed", type=int, metavar="K", help="1, the default, gives the authors' own instances")
     add("--taillard", metavar="NAME", help="ta001 to ta120, in place of the three above")
+    add("--example", action="store_true", help="a workbook of orders to start from")
     add("-o", "--output", type=Path, metavar="FILE", help="(default: standard output)")
 
 
 def _reproduce(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--cores", metavar="N", help="(default: all)")
-    configs = "a config file, or one of quick, paper-clock, sensitivity, large (default: the paper)"
+    configs = "a file, or quick, paper-clock, sensitivity, setups, tuning, large (default: paper)"
     add("--config", metavar="FILE", help=configs)
     add("--profile", metavar="DIR", help="a Snakemake profile, or slurm for ours")
     add("--verbose", action="store_true", help="show what Snakemake says of each job")

@@ -12,10 +12,10 @@ def run(flags: Namespace) -> None:
     instance = read_file(flags)
     sequence = read_sequence(flags, instance)
     values = evaluate(instance, sequence, flags.objectives)
-    if "tardiness" not in values and (late := lateness_note(instance, sequence, "This sequence")):
+    if late := lateness_note(instance, sequence, "This sequence", values):
         note(f"{late} To see that as an objective, give --objectives with tardiness.")
     if flags.json:
         print(json.dumps(values))
     else:
         for name, value in values.items():
-            print(f"{name:<10} {value}")
+            print(f"{name:<{max(10, *map(len, values))}} {value}")

@@ -17,6 +17,10 @@ def note(text: str) -> None:
         print(text, file=sys.stderr, flush=True)
 
 
+def inputs(flags: Namespace) -> list[Path]:
+    return [flags.file, *map(Path, filter(None, [flags.setups]))]
+
+
 def read_file(flags: Namespace) -> Instance:
     sys.path.append(str(Path.cwd()))  # for plug-ins
     instance = read_instance(flags.file, **{name: getattr(flags, name) for name in READING})

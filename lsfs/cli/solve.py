@@ -9,10 +9,17 @@ from contextlib import contextmanager, nullcontext
 from functools import cache, partial
 
 from lsfs.api import solve
-from lsfs.cli.shared import note, read_file
+from lsfs.cli.shared import inputs, note, read_file
 from lsfs.io.sequences import sequence_text
 from lsfs.kernels.native.jit import on_compiling
-from lsfs.planner.choices import change_text, choices, file_order, lateness_note, number_text
+from lsfs.planner.choices import (
+    change_text,
+    choices,
+    file_order,
+    lateness_note,
+    makespan_verdict,
+    number_text,
+)
 from lsfs.problem.objectives import source_of, spoken
 from lsfs.problem.schedule import check_timetable_size
 from lsfs.result import Result
@@ -25,6 +32,7 @@ SEARCH_FLAGS = (
     "seed",
     "max_solutions",
     "threads",
+    "first",
 )
 
 
@@ -34,7 +42,8 @@ def run(flags: Namespace) -> None:
         from lsfs.planner.folder import prepare_folder, write_folder  # matplotlib is slow to load
 
         check_timetable_size(instance)
-        prepare_folder(flags.output, flags.file)
+        for source in inputs(flags):
+            prepare_folder(flags.output, source)
     given = {name: value for name in SEARCH_FLAGS if (value := getattr(flags, name)) is not None}
     with on_compiling(_announcer()), _progress_bar() as progress:
         result = solve(instance, progress=progress, **given)
@@ -100,17 +109,20 @@ def _table(result: Result) -> str:
         "  ".join([title.ljust(first), *map(str.rjust, cells, widths)]) for title, *cells in rows
     ]
     sequences = [f"{p.title.ljust(first)}  {sequence_text(p.solution['sequence'])}" for p in picks]
+    if result.lower_bound is not None:
+        best = result.best("makespan")
+        sequences += ["", makespan_verdict(result, best["makespan"], result.unsplit_makespan(best))]
     return "\n".join(["", *lines, "", *sequences, ""])
 
 
 def _warn_of_lateness(result: Result) -> None:
-    if "tardiness" in result.objectives:
-        return
     wanted = ",".join(
         [source_of(name) for name in result.objectives if name != "earliness"] + ["tardiness"]
     )
     for pick in reversed(choices(result)):
         subject = f"The schedule {pick.title!r}"
-        if late := lateness_note(result.instance, pick.solution["sequence"], subject):
+        if late := lateness_note(
+            result.instance, pick.solution["sequence"], subject, result.objectives
+        ):
             note(f"{late} To search for punctual ones, give --objectives {wanted}.")
             return

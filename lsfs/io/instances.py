@@ -1,34 +1,70 @@
 """An instance as we write it: a CSV of `job,sublots,due_date` and the machines, or JSON."""
 
 import json
-from datetime import datetime
-from inspect import signature
+from datetime import date, datetime
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from lsfs.io.files import csv_text
-from lsfs.problem.instance import Instance, in_units
+from lsfs.problem.instance import Instance, arguments_of, in_units
+
+_ALWAYS_WRITTEN = (
+    "times",
+    "sublots",
+    "due",
+    "job_names",
+    "machine_names",
+    "scale",
+    "start",
+    "time_unit",
+)
 
 
 def instance_csv(instance: Instance) -> str:
-    dated = instance.due is not None
-    rows: list[list[Any]] = [["job", "sublots", *["due_date"] * dated, *instance.machine_names]]
-    for job, name in enumerate(instance.job_names):
-        due = [] if instance.due is None else [instance.due[job]]
-        times = [in_units(instance, ticks) for ticks in (*due, *instance.times[job])]
-        rows.append([name, instance.sublots[job], *times])
-    return csv_text(rows)
+    """What a table of orders can hold. The flow, from-to set-ups and the like are not in it."""
+    columns: dict[str, Any] = {"job": instance.job_names}
+    if instance.quantity is None:
+        columns["sublots"] = instance.sublots
+    else:
+        sizes = instance.quantity if instance.batch_size is None else instance.batch_size
+        columns |= {"quantity": instance.quantity, "batch_size": sizes}
+    if (instance.weights != 1).any():
+        columns["weight"] = instance.weights
+    timed = [
+        ("due_date", instance.due),
+        ("release", instance.release if instance.release.any() else None),
+    ]
+    timed += zip(instance.machine_names, instance.times.T, strict=True)
+    if instance.job_setups is not None:
+        timed += zip(
+            (f"{name} setup" for name in instance.machine_names), instance.job_setups.T, strict=True
+        )
+    filled = [
+        (name, [in_units(instance, one) for one in ticks])
+        for name, ticks in timed
+        if ticks is not None
+    ]
+    header, cells = zip(*columns.items(), *filled, strict=True)
+    return csv_text([header, *zip(*cells, strict=True)])
 
 
 def instance_json(instance: Instance) -> str:
-    """The arguments of `Instance`, exactly."""
-    arguments = {name: getattr(instance, name) for name in signature(Instance).parameters}
-    arguments["columns"] = dict(instance.columns)
+    """The arguments of `Instance`, exactly, but for the features that the shop does not use."""
+    arguments = arguments_of(instance)
+    unused = {"release": 0, "ready": 0, "weights": 1, "flow": "free"}
+    for name, value in list(arguments.items()):
+        empty = value is None or (isinstance(value, dict | tuple) and not value)
+        if name not in _ALWAYS_WRITTEN and (
+            empty or (name in unused and np.all(value == unused[name]))
+        ):
+            del arguments[name]
     return json.dumps(arguments, default=_plain) + "\n"
 
 
 def _plain(value: Any) -> Any:
-    return value.isoformat() if isinstance(value, datetime) else value.tolist()
+    return value.isoformat() if isinstance(value, date) else value.tolist()
 
 
 def read_instance_json(path: Path | str) -> Instance:

@@ -25,7 +25,11 @@ _ALWAYS_FIGURES = ("figure1", "figure2", "flowchart", "figure7")
 
 def _is_the_papers(source: Source) -> bool:
     listed = source.jobs in JOBS and source.machines in MACHINES
-    return listed and source.kind == "generate" and source.arguments["seed"] == 1
+    return listed and source.arguments == {
+        "jobs": source.jobs,
+        "machines": source.machines,
+        "seed": 1,
+    }
 
 
 def comparable(study: Study) -> bool:

@@ -1,5 +1,7 @@
 """The few schedules of a front that are worth a first look."""
 
+import math
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from lsfs.api import evaluate
@@ -39,7 +41,31 @@ def change_text(value: float, before: float) -> str:
     return f"{percent:+.0f}%" if abs(percent) >= 10 else f"{percent:+.1f}%"
 
 
-def lateness_note(instance: Instance, sequence: list[Job], subject: str) -> str | None:
-    """A warning if the sequence misses due dates."""
-    late = 0 if instance.due is None else evaluate(instance, sequence, "tardiness")["tardiness"]
+def lateness_note(
+    instance: Instance, sequence: list[Job], subject: str, objectives: Iterable[str]
+) -> str | None:
+    """A warning if the sequence misses due dates, and none of the objectives shows it."""
+    if instance.due is None or {"tardiness", "weighted_tardiness", "late_jobs"} & {*objectives}:
+        return None
+    late = evaluate(instance, sequence, "tardiness")["tardiness"]
     return f"{subject} misses due dates, by {number_text(late)} in all." if late else None
+
+
+def makespan_verdict(result: Result, makespan: float, unsplit: float) -> str:
+    """How good a makespan is, and what splitting the jobs buys."""
+    bound, said = result.lower_bound, f"The makespan {number_text(makespan)}"
+    given = " after the confirmed jobs" * bool(result.first)
+    if bound is None:
+        said = f"The makespan is {number_text(makespan)}."
+    elif makespan == bound:
+        said += f" is optimal{given}."
+    elif makespan > bound > 0:
+        percent = math.ceil(1000 * (makespan / bound - 1) - 1e-9) / 10 or 0.1
+        said += f" is at most {percent:g}% above the best possible{given} "
+        said += f"(lower bound {number_text(bound)})."
+    else:  # the file's order need not begin with the confirmed jobs
+        said = f"The makespan is {number_text(makespan)}."
+    if result.instance.sublots.max() > 1:
+        said += f" With no sub-lots, the same sequence would take {number_text(unsplit)}"
+        said += f" ({change_text(unsplit, makespan)})."
+    return said

@@ -9,10 +9,12 @@ from lsfs.api import plot_gantt
 from lsfs.errors import InputError
 from lsfs.io.files import csv_text, write_text
 from lsfs.io.sequences import sequence_text
-from lsfs.io.timetables import Rows, timetable_rows, write_workbook
+from lsfs.io.timetables import timetable_rows
+from lsfs.io.workbooks import Rows, free_title, write_workbook
 from lsfs.planner.choices import choices
 from lsfs.planner.ownership import move_in, ours_in
 from lsfs.planner.page import render_page
+from lsfs.planner.sheets import add_lists
 from lsfs.plots.style import save_figure
 from lsfs.problem.instance import job_rows
 from lsfs.result import Result
@@ -53,8 +55,9 @@ def _write_files(result: Result, folder: Path, title: str) -> None:
         rows = job_rows(instance.job_names, solution["sequence"])
         table, *charts = (folder / name.format(key) for name in _PER_CHOICE)
         write_text(table, csv_text(timetable_rows(instance, rows)))
-        sheets[heading] = timetable_rows(instance, rows)
+        sheets[free_title(heading, sheets)] = timetable_rows(instance, rows)
         save_figure(plot_gantt(instance, solution["sequence"], title=heading), *charts)
+    add_lists(sheets, instance, rows, heading)
     write_text(folder / "front.csv", csv_text(front))
     write_text(folder / "result.json", json.dumps(result.to_dict()) + "\n")
     write_text(folder / "index.html", render_page(result, title))

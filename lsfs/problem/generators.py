@@ -1,12 +1,12 @@
 """The instances of Han et al. (2014), rebuilt from the random numbers that they used."""
 
 from collections.abc import Iterator
-from itertools import islice
 
 import numpy as np
 
 from lsfs.errors import InputError
 from lsfs.problem.instance import Instance, check_size
+from lsfs.problem.setups import check_setups_size
 
 
 def _microsoft_rand(state: int) -> Iterator[int]:
@@ -15,15 +15,30 @@ def _microsoft_rand(state: int) -> Iterator[int]:
         yield (state >> 16) & 32767
 
 
-def generate(jobs: int, machines: int, seed: int = 1) -> Instance:
-    """An instance from the paper's generator. Seed 1 gives the authors' own."""
+def generate(
+    jobs: int, machines: int, seed: int = 1, *, setups: bool = False, flow: str = "free"
+) -> Instance:
+    """An instance from the paper's generator. Seed 1 gives the authors' own.
+
+    `setups` adds one from 1 to 31 for each machine and pair of jobs, as Pan and Ruiz (2012) did.
+    """
     check_size(jobs, machines)
     if not 0 <= seed < 2**31:
         raise InputError(f"An instance's seed lies from 0 to {2**31 - 1}, not at {seed}.")
     per_job = machines + 4  # the due date, the sub-lots, two unused draws, then the times
-    draws = np.fromiter(islice(_microsoft_rand(seed), jobs * per_job), np.int64).reshape(jobs, -1)
+    stream = _microsoft_rand(seed)
+    draws = np.fromiter(stream, np.int64, jobs * per_job).reshape(jobs, -1)
+    between = None
+    if setups:
+        check_setups_size(jobs, jobs, machines)
+        between = (
+            np.fromiter(stream, np.int16, machines * jobs * jobs).reshape(machines, jobs, jobs) % 31
+            + 1
+        )
     return Instance(
         times=draws[:, 4:] % 31 + 1,
         sublots=draws[:, 1] % 6 + 1,
         due=draws[:, 0] % (15 * machines + 1) + 15 * jobs,
+        setups=between,
+        flow=flow,
     )

@@ -194,6 +194,11 @@ def changed(instance: Instance, **changes: Any) -> Instance:
     return other
 
 
+def unsplit(instance: Instance) -> Instance:
+    """The same shop with each job in one lot."""
+    return changed(instance, times=instance.lots.work, sublots=None, quantity=None, batch_size=None)
+
+
 def check_operations(instance: Instance, what: str) -> None:
     operations = int(instance.sublots.sum()) * instance.machines
     if operations > MAX_OPERATIONS:
@@ -238,6 +243,13 @@ def check_size(jobs: int, machines: int) -> None:
 def in_units(instance: Instance, ticks: int) -> int | float:
     """Ticks as a time in the instance's own unit."""
     return exact_ratio(int(ticks), instance.scale)
+
+
+def moment_of(instance: Instance, ticks: int, *, ending: bool = False) -> datetime:
+    """Ticks as a moment on the wall clock, to the second."""
+    assert instance.calendar and instance.time_unit
+    seconds = round(int(ticks) * SECONDS_IN[instance.time_unit] / instance.scale)
+    return instance.calendar.moment(seconds, ending=ending)
 
 
 def exact_ratio(count: int, scale: int) -> int | float:

@@ -9,9 +9,11 @@ from typing import Any
 
 from lsfs.errors import InputError, at
 from lsfs.io.reading import read_instance
+from lsfs.io.reading.options import NO_SETUPS
 from lsfs.problem.generators import generate
 from lsfs.problem.instance import Instance
-from lsfs.problem.objectives import NEED_DUE_DATES, source_of
+from lsfs.problem.objectives import NEED_DUE_DATES, choose_objectives, source_of
+from lsfs.problem.setups import check_setups_size
 from lsfs.problem.taillard import taillard
 from lsfs.study.model import Source
 
@@ -23,6 +25,13 @@ def make_instance(source: Source) -> Instance:
         "read_instance": read_instance,
     }
     return makers[source.kind](**source.arguments)
+
+
+def files_of(source: Source) -> list[str]:
+    paths = (
+        source.arguments.get(key) for key in ("path", "setups") if source.kind == "read_instance"
+    )
+    return [path for path in paths if path not in (None, NO_SETUPS)]
 
 
 def list_sources(config: Mapping[str, Any], objectives: Sequence[str]) -> dict[str, Source]:
@@ -39,9 +48,14 @@ def list_sources(config: Mapping[str, Any], objectives: Sequence[str]) -> dict[s
 
 
 def _generated(config: Mapping[str, Any]) -> Iterator[Source]:
+    plain = {"setups": False, "flow": "free"}
+    shop = {key: config[key] for key, usual in plain.items() if config.get(key, usual) != usual}
     for seed, jobs, machines in product(config["seeds"], config["jobs"], config["machines"]):
         name = f"{jobs}x{machines}" + ("" if seed == 1 else f"-s{seed}")
-        arguments = {"jobs": jobs, "machines": machines, "seed": seed}
+        arguments = {"jobs": jobs, "machines": machines, "seed": seed, **shop}
+        if shop.get("setups"):
+            with at("instances.setups"):
+                check_setups_size(jobs, jobs, machines)
         yield Source(name, "generate", arguments, jobs, machines)
 
 
@@ -56,6 +70,7 @@ def _given(config: Mapping[str, Any], objectives: Sequence[str]) -> Iterator[Sou
                 f"{name} has no due dates, which {dated[0]} needs. "
                 "Choose others, as in objectives: [makespan, flow_time]."
             )
+        choose_objectives(instance, objectives)
         return Source(name, kind, arguments, instance.jobs, instance.machines)
 
     with at("instances.taillard"):

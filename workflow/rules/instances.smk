@@ -3,7 +3,7 @@
 
 rule instance:
     input:
-        lambda w: study_of(w).instances[w.instance].arguments.get("path", []),
+        lambda w: files_of(study_of(w).instances[w.instance]),
     output:
         json=ANY.instance("{instance}"),
         csv=ANY.instance("{instance}", "csv"),

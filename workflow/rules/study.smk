@@ -16,6 +16,7 @@ from lsfs.study.fingerprints import objectives_code, variant_code
 from lsfs.study.folder import DESIGNS, FIGURE_KINDS, TABLE_KINDS, TIDY, ResultsFolder
 from lsfs.study.layers import checked_config
 from lsfs.study.model import EXTERNAL, FORMAT_VERSION
+from lsfs.study.sources import files_of
 
 try:
     SCHEMA = yaml.safe_load((HOME / "workflow/schemas/config.schema.yaml").read_text())

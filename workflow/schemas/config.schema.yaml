@@ -28,6 +28,8 @@ properties:
       jobs: {type: array, items: {type: integer, minimum: 1, maximum: 5000}}
       machines: {type: array, items: {type: integer, minimum: 1, maximum: 500}}
       seeds: {type: array, items: *seed}
+      setups: {type: boolean}
+      flow: &flow {enum: [free, no-idling, blocking, no-wait]}
       taillard: {type: array, items: {type: string}}
       files:
         type: array
@@ -43,6 +45,19 @@ properties:
             job_column: *choice
             sublots_column: *choice
             due_column: *choice
+            release_column: *choice
+            weight_column: *choice
+            quantity_column: *choice
+            batch_size_column: *choice
+            family_column: *choice
+            keep_rows: &rows {type: array, items: {type: integer}}
+            ignore_rows: *rows
+            times_per: {enum: [sublot, piece]}
+            setups: {type: string}
+            ready: {type: [string, object]}
+            flow: *flow
+            hours: {type: string}
+            holidays: {}
             machine_columns: {type: array, items: *choice}
             ignore_columns: {type: array, items: *choice}
             rows: {enum: [jobs, machines]}

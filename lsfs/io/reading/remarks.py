@@ -46,7 +46,7 @@ def _remark_on_pieces(cells: Cells, columns: Columns, options: Options, record: 
             others = listing(table.title(i) for i in columns.timed if not table.units[i].per_piece)
             record.doubts.append(
                 f"Took the times of {others} as those of one piece too. "
- f"If they are not, divide them by the quantity."
+                f"If they are not, divide them by the quantity."
             )
         if {"batch_size", "sublots"} <= roles.keys():
             record.remarks.append(f"The batch size overrides {table.title(roles['sublots'])}.")

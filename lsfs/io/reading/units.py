@@ -9,7 +9,11 @@ from typing import NamedTuple
 
 from lsfs.problem.instance import SECONDS_IN
 
-SECONDS: dict[str, Fraction | int] = {"milliseconds": Fraction(1, 1000), **SECONDS_IN, "weeks": 7 * SECONDS_IN["days"]}
+SECONDS: dict[str, Fraction | int] = {
+    "milliseconds": Fraction(1, 1000),
+    **SECONDS_IN,
+    "weeks": 7 * SECONDS_IN["days"],
+}
 MINUTES_SECONDS, METRES_OR_MINUTES = "mm:ss", "m"
 _TIME = {
     "milliseconds": r"ms|msecs?|millise[ck]\w+",
@@ -77,7 +81,9 @@ def _split_header(header: str) -> tuple[str, str]:
     name, *per = _PER.split(header, maxsplit=1)
     for text, rest in ((name, f"/{''.join(per)}"), (header, "")):
         last = _LAST_WORD.search(text)
-        is_unit = last and any(unit_named(last[1])) and not re.fullmatch(_ALSO_A_WORD, _folded(last[1]))
+        is_unit = (
+            last and any(unit_named(last[1])) and not re.fullmatch(_ALSO_A_WORD, _folded(last[1]))
+        )
         if last and is_unit and (not rest or per):
             return text[: last.start()] or header, last[1] + rest
     first, _, rest = header.replace("_", " ").partition(" ")

@@ -1,0 +1,51 @@
+// The time axis. A position is in the shop's unit or, with a calendar, in seconds after the start.
+const DAY = 86400;
+const shown = (number) => number.toLocaleString("en", { maximumSignificantDigits: 12 });
+const origin = shop.calendar ? Date.parse(`${shop.calendar.start}Z`) / 1000 : 0;
+const dateAt = (place) => new Date(Math.round(origin + place) * 1000);
+const isoText = (place) => dateAt(place).toISOString().slice(0, 19).replace("T", " ");
+const dayText = (place) => dateAt(place).toUTCString().slice(0, 11).replace(/, 0?/, " ");
+const clockText = (place) => isoText(place).slice(11).replace(/(?<=:\d\d):00$/, "");
+const momentText = (place) => (shop.calendar ? `${dayText(place)} ${clockText(place)}` : shown(place));
+const duePosition = (job) => shop.calendar?.due[job] ?? inUnits(shop.due[job]);
+
+// On a break's edge, work begins after the break and ends before it.
+function position(ticks, ending = false) {
+  if (!shop.calendar) return inUnits(ticks);
+  const { shifts, unitSeconds } = shop.calendar;
+  const worked = (ticks * unitSeconds) / shop.scale;
+  let [low, high] = [0, shifts.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (ending ? shifts[middle][0] < worked : shifts[middle][0] <= worked) low = middle;
+    else high = middle - 1;
+  }
+  return shifts[low][1] + worked - shifts[low][0];
+}
+
+function breaks() {
+  const shifts = [[0, 0], ...(shop.calendar?.shifts ?? [])];
+  return shifts.slice(1).map(([worked, begin], at) => [shifts[at][1] + worked - shifts[at][0], begin]);
+}
+
+function roundStep(least) {
+  const power = 10 ** Math.floor(Math.log10(least));
+  return power * [1, 2, 5, 10].find((factor) => factor * power >= least);
+}
+
+function multiples(step, low, high, offset = 0) {
+  const first = Math.ceil((low + offset) / step);
+  const count = Math.max(0, Math.floor((high + offset) / step) - first + 1);
+  return Array.from({ length: count }, (_, at) => (first + at) * step - offset);
+}
+
+// At most `count` ticks, each with its place and one or two lines of text.
+function axisTicks(low, high, count) {
+  const least = (high - low) / count;
+  if (!shop.calendar) return multiples(roundStep(least), low, high).map((place) => [place, shown(place)]);
+  const steps = [1, 5, 15, 60, 300, 900, 1800, 3600, 7200, 10800, 21600, 43200, DAY, 2 * DAY];
+  const step = steps.find((one) => one >= least) ?? 7 * DAY * Math.ceil(least / (7 * DAY));
+  return multiples(step, low, high, origin + 3 * DAY).map((place) => ( // weeks begin on Monday
+    step < DAY ? [place, clockText(place), dayText(place)] : [place, dayText(place), dateAt(place).getUTCFullYear()]
+  ));
+}
