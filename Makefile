@@ -37,9 +37,10 @@ verify: reproduce
 readme: reproduce
 	$(BIN)/python scripts/update_readme.py
 
-# TAILLARD is a folder with best_known.csv. ONLY names some of the benchmarks.
+# docs/performance.md explains the three folders. ONLY names some of the benchmarks.
 benchmark: $(READY)
-	$(BIN)/python -m benchmarks $(if $(TAILLARD),--taillard "$(TAILLARD)") $(ONLY)
+	$(BIN)/python -m benchmarks $(if $(TAILLARD),--taillard "$(TAILLARD)") \
+		$(if $(BEST_KNOWN),--best-known "$(BEST_KNOWN)") $(if $(EARLIER),--earlier "$(EARLIER)") $(ONLY)
 
 # Needs uv.
 lock:

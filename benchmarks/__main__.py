@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
-from benchmarks import kernels, processes, quality, scaling
+from benchmarks import earlier, kernels, processes, quality, records, scaling
 from benchmarks.measuring import Figure
 from lsfs.errors import unknown
 from lsfs.study.provenance import manifest
@@ -16,27 +16,41 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("only", nargs="*", help="the benchmarks to run (default: all)")
     parser.add_argument("--taillard", type=Path, help="a folder with best_known.csv")
+    parser.add_argument("--best-known", type=Path, help="a folder of best-known single values")
+    parser.add_argument("--earlier", type=Path, help="an earlier checkout, after make install")
     flags = parser.parse_args()
     benchmarks: dict[str, Callable[[], Iterator[Figure]]] = {
         "kernels": kernels.kernels,
+        "real-shops": kernels.real_shops,
         "pymoo": kernels.against_pymoo,
         "command": processes.command,
         "pipeline": processes.pipeline,
         "hypervolume": quality.hypervolume,
         "ten-jobs": quality.ten_jobs,
         "taillard": partial(quality.taillard_fronts, flags.taillard),
+        "records": partial(records.records, flags.best_known),
+        "earlier-first": partial(earlier.first_answer, flags.earlier),
+        "earlier-scan": partial(earlier.scan, flags.earlier),
+        "earlier-hypervolume": partial(earlier.hypervolume, flags.earlier),
+        "earlier-pipeline": partial(earlier.pipeline, flags.earlier),
         "planning": scaling.planning,
         "analysis": scaling.analysis,
     }
     for name in (name for name in flags.only if name not in benchmarks):
         parser.error(unknown("benchmark", name, benchmarks))
-    if flags.taillard and not (flags.taillard / "best_known.csv").is_file():
-        parser.error(f"There is no best_known.csv in {flags.taillard}.")
+    needs = {
+        "taillard": ("TAILLARD", flags.taillard, "best_known.csv"),
+        "records": ("BEST_KNOWN", flags.best_known, "taillard_makespan.csv"),
+        "earlier": ("EARLIER", flags.earlier, ".venv/bin/python"),
+    }
+    for _, folder, inside in needs.values():
+        if folder and not (folder / inside).is_file():
+            parser.error(f"There is no {inside} in {folder}.")
     print(f"{manifest()['machine']}\n\n| Measure | Measured | Target |\n|---|---|---|", flush=True)
     missed = False
     for name in flags.only or benchmarks:
-        if name == "taillard" and not flags.taillard:
-            print("| Taillard | not measured: give TAILLARD=folder | |")
+        if (need := needs.get(name.partition("-")[0])) and not need[1]:
+            print(f"| {name} | not measured: give {need[0]}=folder | |")
             continue
         for measure, value, target, met in benchmarks[name]():
             print(f"| {measure} | {value} | {target}{' **missed**' * (not met)} |", flush=True)

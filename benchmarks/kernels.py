@@ -13,7 +13,8 @@ from lsfs import Instance, generate, solve
 from lsfs.arrays import Array
 from lsfs.kernels.native.jit import compiled
 from lsfs.kernels.shop import JOB, Shop, make_shop, make_values
-from lsfs.kernels.vector import score_each, score_insertions, score_rows
+from lsfs.kernels.vector import score_insertions, score_rows
+from lsfs.problem.instance import changed
 from lsfs.problem.objectives import DEFAULT_OBJECTIVES
 
 
@@ -54,7 +55,6 @@ def kernels() -> Iterator[Figure]:
     rows = np.ascontiguousarray(rows)
     slow, fast, scanned = (make_values(shop, count) for _ in range(3))
     calls = {
-        "the O(m) recurrence": (partial(score_each, shop, rows, fast), count),
         "a generation in lanes": (partial(_generation, shop, rows, fast), count),
         "insertion scan": (partial(_scans, shop, rows, scanned), count * instance.jobs),
     }
@@ -67,6 +67,25 @@ def kernels() -> Iterator[Figure]:
         ratio, aim = (baseline / count) / (seconds / evaluations), 50 * (name == "insertion scan")
         value = f"{seconds / evaluations * 1e9:,.0f} ns, {ratio:.1f}×"
         yield Figure(f"110×20: {name}", value, f"{aim}×" if aim else "", ratio >= aim)
+
+
+def real_shops() -> Iterator[Figure]:
+    plain, rng = generate(110, 20), np.random.default_rng(1)
+    shops = {
+        "set-ups and releases": changed(
+            generate(110, 20, setups=True), release=rng.integers(0, 1500, 110)
+        ),
+        **{flow: changed(plain, flow=flow) for flow in ("no-idling", "no-wait", "blocking")},
+    }
+    rows = np.ascontiguousarray(rng.permuted(np.tile(np.arange(110, dtype=JOB), (512, 1)), axis=1))
+    made = [make_shop(instance, DEFAULT_OBJECTIVES) for instance in (plain, *shops.values())]
+    baseline, *others = best_seconds(
+        [partial(_scans, one, rows, make_values(one, 110)) for one in made], 20
+    )
+    for name, seconds in zip(shops, others, strict=True):
+        aim = name in ("set-ups and releases", "no-idling")
+        value, met = f"{baseline / seconds:.2f} of the plain speed", 3 * baseline >= aim * seconds
+        yield Figure(f"110×20: the scan with {name}", value, "0.33" * aim, met)
 
 
 def _with_our_evaluator(instance: Instance) -> FlowShop:

@@ -18,7 +18,7 @@ from lsfs.result import Result
 from lsfs.study.runs import true_front
 
 RIVALS = ("insga2", "nsga2-keys", "dhs", "ta", "nsga2")
-EPSILON_TARGETS = {20: 1.0003, 50: 1.003, 100: 1.005}
+EPSILON_TARGETS = {20: 1.0, 50: 1.0005, 100: 1.001}
 
 
 def _points(result: Result) -> Array:
@@ -67,4 +67,4 @@ def taillard_fronts(folder: Path) -> Iterator[Figure]:
         mean = float(np.mean(epsilons))
         value = f"{mean:.5f}; {better} points improve on them"
         measure = f"Taillard, {jobs} jobs: epsilon against the best-known fronts"
-        yield Figure(measure, value, str(target), mean <= target)
+        yield Figure(measure, value, f"{target:.4f}", round(mean, 4) <= target)

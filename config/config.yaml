@@ -54,7 +54,7 @@ variants:
   moead: {algorithm: moead, label: MOEA/D}
   # Enumeration is off, so that the ten-job instances test the search.
   ipg: {algorithm: ipg, label: IPG, parameters: {enumeration: false}}
-  ipg-no-neh: {algorithm: ipg, label: IPG no NEH, parameters: {enumeration: false, neh: false}}
+  ipg-no-neh: {algorithm: ipg, label: IPG no ends, parameters: {enumeration: false, neh: false}}
   ipg-no-swaps: {algorithm: ipg, label: IPG no swaps, parameters: {enumeration: false, swaps: 0}}
   ipg-small-archive:
     algorithm: ipg

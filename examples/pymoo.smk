@@ -1,6 +1,6 @@
 rule pymoo:
     input:
-        instance="{results}/instances/{instance}.csv",
+        instance="{results}/instances/{instance}.json",
         program="examples/pymoo_nsga2.py",
     output:
         "{results}/external/{variant,pymoo}/{instance}.csv",

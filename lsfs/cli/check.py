@@ -72,7 +72,7 @@ def _first_jobs(instance: Instance) -> list[str]:
         ("Weight", instance.weights if (instance.weights != 1).any() else None),
     ]
     for machine, name in enumerate(instance.machine_names):
-        if instance.job_setups is not None:
+        if instance.job_setups is not None and instance.job_setups[:, machine].any():
             columns.append((f"{name} set-up", times(instance.job_setups[:, machine])))
         columns.append((name, times(instance.times[:, machine])))
     shown = [(title, own) for title, own in columns if own is not None]

@@ -2,16 +2,14 @@
 
 import json
 import signal
-import sys
 from argparse import Namespace
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
-from functools import cache, partial
 
 from lsfs.api import solve
 from lsfs.cli.shared import inputs, note, read_file
+from lsfs.cli.waiting import waiting
 from lsfs.io.sequences import sequence_text
-from lsfs.kernels.native.jit import on_compiling
 from lsfs.planner.choices import (
     change_text,
     choices,
@@ -45,7 +43,7 @@ def run(flags: Namespace) -> None:
         for source in inputs(flags):
             prepare_folder(flags.output, source)
     given = {name: value for name in SEARCH_FLAGS if (value := getattr(flags, name)) is not None}
-    with on_compiling(_announcer()), _progress_bar() as progress:
+    with waiting() as progress:
         result = solve(instance, progress=progress, **given)
     with _deaf_to_ctrl_c() if result.interrupted else nullcontext():
         note(_summary(result))
@@ -58,10 +56,6 @@ def run(flags: Namespace) -> None:
                     note(text)
 
 
-def _announcer() -> Callable[[], None]:
-    return cache(partial(note, "Compiling for this computer. Later calls like this one need not."))
-
-
 @contextmanager
 def _deaf_to_ctrl_c() -> Iterator[None]:
     """Who has stopped the search may well press again, and still wants what it found."""
@@ -70,19 +64,6 @@ def _deaf_to_ctrl_c() -> Iterator[None]:
         yield
     finally:
         signal.signal(signal.SIGINT, before)
-
-
-@contextmanager
-def _progress_bar() -> Iterator[Callable[[float], None] | None]:
-    if not sys.stderr.isatty():
-        yield None
-        return
-    from rich.console import Console
-    from rich.progress import Progress
-
-    with Progress(console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task("Searching (Ctrl-C stops early)", total=1.0)
-        yield lambda share: bar.update(task, completed=share)
 
 
 def _summary(result: Result) -> str:

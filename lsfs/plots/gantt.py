@@ -38,8 +38,16 @@ def gantt_figure(instance: Instance, sequences: Mapping[str, Array], width: floa
         draw_gantt(axes, instance, sequence)
         axes.set_title(title)
     if instance.calendar:
-        locator = AutoDateLocator(minticks=4, maxticks=12)
-        panels[-1].xaxis.set(major_locator=locator, major_formatter=ConciseDateFormatter(locator))
+        locator, day = AutoDateLocator(minticks=5, maxticks=12), "%a %d %b"
+        formats = ["%Y", "%b", day, "%H:%M", "%H:%M", "%H:%M:%S"]
+        dates = ConciseDateFormatter(
+            locator,
+            formats=formats,
+            zero_formats=["%Y", "%Y", day, day, *formats[4:]],
+            show_offset=False,
+        )
+        panels[-1].xaxis.set(major_locator=locator, major_formatter=dates)
+        panels[-1].set_xlabel(f"From {instance.start:%Y-%m-%d %H:%M}")
     else:
         panels[-1].set_xlabel((instance.time_unit or "time").capitalize())
     # Row by row, where matplotlib would fill column by column.
@@ -64,9 +72,7 @@ def draw_gantt(axes: Axes, instance: Instance, sequence: Array) -> None:
     _draw_spans(axes, instance, plan.setup_start, plan.setup_end, np.full(len(plan.job), SETUP))
     _draw_spans(axes, instance, plan.end, plan.leaves, np.full(len(plan.job), BLOCKED))
     breaks = _breaks(instance, int(plan.end.max()))
-    axes.broken_barh(
-        [(a, b - a) for a, b in breaks], (-0.5, instance.machines), color=BREAK, lw=0, alpha=0.93
-    )
+    axes.broken_barh([(a, b - a) for a, b in breaks], (-0.5, instance.machines), color=BREAK, lw=0)
     lanes: list[float] = list(range(instance.machines))
     names = list(instance.machine_names)
     if instance.due is not None:

@@ -8,7 +8,7 @@ import numpy as np
 from lsfs.arrays import Array
 from lsfs.kernels.native.jit import compiled, inline
 from lsfs.kernels.shop import JOB
-from lsfs.search.budget import exhausted
+from lsfs.search.budget import goes_on
 from lsfs.search.evaluator import Search, offer_scan, scan_insertions
 from lsfs.search.moves import swap
 from lsfs.search.pareto.archive import TRIMMED
@@ -16,10 +16,11 @@ from lsfs.search.plugins import Evaluator
 from lsfs.search.run import Run
 
 MAX_JOBS = 13
+TRIAL = 0.1  # of a time budget, which shows whether the rest will do
 
 
 def fits_budget(run: Run) -> bool:
-    """Whether there is room to try every sequence, by a cautious guess at a current core."""
+    """Whether there is room to try every sequence, by a guess at a current core and a plain shop."""
     jobs, budget = run.shop.jobs, run.meter.budget
     if jobs > MAX_JOBS:
         return False
@@ -55,7 +56,7 @@ def _visit_all(search: Search, sequence: Array) -> bool:
         offer_scan(search.archive, search.scores, sequence, jobs - 1, 0, stop, False)
         if not _next_permutation(sequence[: jobs - 1]):
             return stop == jobs
-        if exhausted(search.counters):
+        if not goes_on(search.counters):
             return False
 
 
@@ -71,10 +72,26 @@ def _visit_in_blocks(run: Run) -> bool:
     return True
 
 
-def enumerate_front(run: Run) -> None:
-    """Offer every sequence to a large archive. Sets `run.exact` if it and the budget sufficed."""
+def _visit_in_time(run: Run) -> bool:
+    """Set-ups and blocking can take many times the guess. Then it gives up, with time to spare."""
+    sequence, meter = np.arange(run.shop.jobs, dtype=JOB), run.meter
+    visit = run.prepare(_visit_all, run.search, sequence)
+    begun, before = meter.progress, meter.evaluations
+    while not meter.exhausted or meter.evaluations == before:
+        meter.begin_phase(TRIAL if meter.budget.seconds else 1.0)
+        if visit(run.search, sequence):
+            return True
+        done = (meter.evaluations - before) / math.factorial(len(sequence))
+        if meter.progress - begun > done * (1 - begun) * 1.1:
+            break
+    return False
+
+
+def enumerate_front(run: Run) -> bool:
+    """Offer every sequence, and say if the budget sufficed. `run.exact` needs the archive to, too."""
     if run.search.custom.callback:
         finished = _visit_in_blocks(run)
     else:
-        finished = run.launch(_visit_all, np.arange(run.shop.jobs, dtype=JOB))
+        finished = _visit_in_time(run)
     run.exact = finished and not run.search.archive.state[TRIMMED]
+    return finished

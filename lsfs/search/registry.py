@@ -23,7 +23,6 @@ ALGORITHMS = {
     "random-sampling": "Random sampling",
     "vneh": "vNEH alone",
 }
-DEFAULT_ALGORITHM = "ipg"
 WITH_SLOTS = ("insga2", "nsga2")
 RECONSTRUCTED = ("nsga2", "nsga2-keys", "dhs", "ta")
 

@@ -6,6 +6,7 @@ from threading import Event
 from typing import Any
 
 from lsfs.kernels.native.callback import Callback
+from lsfs.kernels.native.helper import compile_elsewhere
 from lsfs.kernels.native.jit import prepare
 from lsfs.kernels.shop import make_shop
 from lsfs.problem.bounds import makespan_bound
@@ -60,9 +61,12 @@ class Run:
         self.search = self.search._replace(
             archive=make_archive(self.shop, size + size // 4, large=True)
         )
-        prepare_subset(len(self.objectives), self.prepare)
         state = self.search.archive.state
         self.meter.reserve = lambda: seconds_to_choose(int(state[SIZE]), self.max_solutions)
+
+    def prepare_to_choose(self) -> None:
+        """Now, since a run that is called off must not wait for the compiler."""
+        prepare_subset(len(self.objectives), self.prepare)
 
     def address_of(self, function: Callable[[int], Any]) -> int:
         """What compiled code needs to call `function`. After any failure it is called no more."""
@@ -83,6 +87,12 @@ class Run:
 
         with self.meter.paused():
             return prepare(kernel, *arguments, meanwhile=leave_if_called_off)
+
+    def prepare_ahead(self, kernel: Any, *arguments: Any) -> None:
+        """Have another core compile for a later `launch`, unless a study keeps all cores busy."""
+        if not self.meter.budget.cpu:
+            with self.meter.paused():
+                compile_elsewhere(kernel, self.search, *arguments)
 
     def launch(self, kernel: Any, *arguments: Any) -> Any:
         """Call a compiled function with the search first."""

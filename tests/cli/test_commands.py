@@ -2,6 +2,7 @@ import errno
 import inspect
 import json
 import runpy
+import shlex
 import shutil
 from contextlib import nullcontext
 from pathlib import Path
@@ -146,3 +147,35 @@ def test_the_reference_names_the_whole_public_surface(capsys):
     }
     assert {name for name in public if name not in reference} == set()
     assert list(inspect.signature(lsfs.read_instance).parameters)[1:] == list(READING)
+
+
+def test_the_example_comes_with_its_command_and_overwrites_nothing(command):
+    _, line, _ = command("generate --example -o week.xlsx")
+    flags = shlex.split(line)[2:-4]
+    assert line.startswith("lsfs solve week.xlsx --times-per piece")
+    assert main(["evaluate", *flags, "--objectives", "setup_time"]) == 0
+    assert "exists already" in command("generate --example -o week.xlsx")[2]
+
+
+def test_check_explains_a_file_without_the_compiler(tmp_path):
+    (tmp_path / "a.csv").write_text(
+        "# week 9\nJob,Plant,Saw (min),Oven (h)\nA,1000,30,2\nTotal,,30,2\n"
+    )
+    out = shell("python -X importtime -m lsfs check a.csv", tmp_path).stdout
+    lines = [" ".join(line.split()) for line in out.splitlines()]
+    assert "Plant left out its header names no machine --machine-columns" in lines
+    assert {
+        "1 left out it begins with #",
+        "4 left out it is a total --keep-rows",
+        "A 1 30 120",
+    } <= set(lines)
+    for line in ("evaluate a.csv", "gantt a.csv -o a.svg"):
+        out += shell(f"python -X importtime -m lsfs {line}", tmp_path).stdout
+    assert "numpy" in out
+    assert "numba" not in out
+
+
+def test_check_shows_its_decisions_before_a_refusal(command):
+    Path("a.csv").write_text("Job,Saw,Mill\nA,1,\nB,1,2\n")
+    status, out, err = command("check a.csv")
+    assert (status, "Mill" in out, "the time is missing" in err) == (2, True, True)

@@ -5,13 +5,13 @@ import io
 import zipfile
 from datetime import datetime, time
 
-import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import lsfs
 from lsfs.io.instances import instance_csv, instance_json, read_instance_json
+from tests.io.sheets import workbook
 from tests.oracles import instances
 
 CLEAN = """Job,Sub-lots,Due date,Saw,Mill,Paint
@@ -32,16 +32,6 @@ LONG = "job,machine,time,sublots,due\n" + "".join(
 )
 
 
-@pytest.fixture
-def read(tmp_path):
-    def from_contents(contents, **options):
-        path = tmp_path / "orders.csv"
-        path.write_bytes(contents.encode() if isinstance(contents, str) else contents)
-        return lsfs.read_instance(path, **options)
-
-    return from_contents
-
-
 def values(instance):
     return list(lsfs.evaluate(instance, instance.job_names).values())
 
@@ -54,17 +44,6 @@ def with_column(header, cells, text=CLEAN):
 def with_due(*dates):
     rows = [[*row[:2], f'"{due}"', *row[3:]] for row, due in zip(ROWS[1:], dates, strict=True)]
     return "\n".join(map(",".join, [ROWS[0], *rows]))
-
-
-def workbook(**sheets):
-    book, out = openpyxl.Workbook(), io.BytesIO()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append([int(cell) if str(cell).isdigit() else cell for cell in row])
-    book.save(out)
-    return out.getvalue()
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])

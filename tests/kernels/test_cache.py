@@ -25,7 +25,7 @@ def folder(tmp_path, monkeypatch):
 def compiles():
     """Call a fresh kernel, as a new process would."""
     told, numbers = [], np.array([21])
-    with on_compiling(lambda: told.append(True)):
+    with on_compiling(told.append):
         assert prepare(compiled(first_doubled), numbers)(numbers) == 42
     return bool(told)
 

@@ -8,7 +8,13 @@ from lsfs.analysis.evidence import Evidence
 from lsfs.io.files import write_text
 from lsfs.paper import verdicts
 from lsfs.paper.claims import CLAIMS
-from lsfs.paper.rules import INCONCLUSIVE, NOT_REPRODUCED, REPRODUCED
+from lsfs.paper.rules import (
+    INCONCLUSIVE,
+    NOT_REPRODUCED,
+    REPRODUCED,
+    differs_by_rank_sum,
+    exceeds_by_far,
+)
 from lsfs.study.folder import ResultsFolder
 from tests.oracles import EXAMPLES, FOUR
 from tests.studies import study_from
@@ -33,7 +39,7 @@ SAYS = {
     "pc-sc": ("SC", ["insga2"], "low"),
     "pc-1": ("R", ["insga2-pc-1"], "low"),
 }
-UNSETTLED = {"best-d": 22, "most-even": 17}  # of 24 instances; for the rest, half
+UNSETTLED = {"most-even": 17}  # of 24 instances; for the rest, half
 
 
 @pytest.fixture
@@ -53,6 +59,7 @@ def judge(tmp_path, monkeypatch):
         frame = pd.DataFrame(rows, columns=["experiment", "instance", "variant", measure])
         folder = ResultsFolder(str(tmp_path))
         write_text(folder.table("metrics"), frame.to_csv())
+        monkeypatch.setattr(verdicts, "control", lambda *_: "")
         for name, figures in (("10x5", (10, 11)), ("10x20", (12,))):
             points = [[EXAMPLES[f"figure_{number}"][key] for key in FOUR] for number in figures]
             write_text(
@@ -73,7 +80,42 @@ def test_no_claim_goes_untested():
 @pytest.mark.parametrize("key", SAYS)
 def test_each_claim_can_get_each_verdict(judge, key):
     found = [judge(key, agreeing)["verdict"] for agreeing in (24, 0, UNSETTLED.get(key, 12))]
-    assert found == [REPRODUCED, NOT_REPRODUCED, INCONCLUSIVE]
+    assert found == [
+        REPRODUCED,
+        NOT_REPRODUCED,
+        NOT_REPRODUCED if key == "best-d" else INCONCLUSIVE,
+    ]
+
+
+def test_one_counterexample_refutes_every_instance(judge):
+    assert judge("best-d", 23)["verdict"] == NOT_REPRODUCED
+
+
+def test_only_claims_on_rivals_get_a_literal_verdict(judge):
+    assert [judge("best-r", agreeing)["verdict_literal"] for agreeing in (24, 0)] == [
+        REPRODUCED,
+        NOT_REPRODUCED,
+    ]
+    assert judge("vneh-r")["verdict_literal"] == ""
+
+
+def test_the_rules_are_applied_to_the_paper_s_own_tables(judge):
+    found = [judge(key)["verdict_published"] for key in ("best-r", "best-d", "r4-best-d", "pc-r")]
+    assert found == [REPRODUCED, NOT_REPRODUCED, INCONCLUSIVE, ""]
+
+
+def test_a_lead_short_of_by_far_is_not_called_the_opposite():
+    rival = pd.Series(range(10, 34))
+    found = exceeds_by_far(pd.DataFrame({"A": 1.4 * rival, "B": rival}), "A", "SC")
+    assert found.verdict == NOT_REPRODUCED
+    assert found.reason.startswith("It is less than 1.5 times that of B")
+
+
+def test_only_a_significant_lead_is_called_one():
+    own = pd.Series(range(24))
+    table = pd.DataFrame({"A": own, "B": own - 1, "C": own - 30, "D": own + 30})
+    said = [part.partition(":")[0] for part in differs_by_rank_sum(table, "A").ours.split("; ")]
+    assert said == ["B", "C is ahead", "D is behind"]
 
 
 def test_the_charted_schedules_can_get_each_verdict(judge):

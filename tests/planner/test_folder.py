@@ -91,10 +91,11 @@ def test_clicking_a_point_shows_its_chart(result, folder, browser_page):
     page.locator("circle:not(.before, .chosen)").last.click(force=True)
     solution = result.solutions[int(page.get_attribute("circle.chosen", "data-solution"))]
     assert page.inner_html("#gantt") != before
-    names = page.eval_on_selector_all("#sequence li", "l => l.map(n => n.firstChild.data)")
+    names = page.locator("#orders th").all_text_contents()
     assert names == solution["sequence"]
     last = page.locator("#gantt g > title").last.text_content()
-    assert last == f"{names[-1]}: ends at {solution['makespan']}"
+    end = ORDERS.start + timedelta(hours=solution["makespan"])
+    assert last == f"{names[-1]}: ends at {end:%a %-d %b %H:%M}"
     assert page.inner_text("h1") == "Schedules for <i>orders</i>.csv"
     assert page.problems == []
 

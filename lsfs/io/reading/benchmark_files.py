@@ -158,7 +158,8 @@ def _has_line_of_sizes(block: Block) -> bool:
     width = len(block.rows[0].cells)
     other_width = width != len(block.sizes.cells) and width in (one, other, 2 * other)
     seeded = len(block.sizes.cells) != _TAILLARD_SIZES or int(block.sizes.cells[2]) > 10**5
-    fits = count in (one * other, 2 * one * other) and len(block.sizes.cells) in (2, 5) and seeded
+    paired = count == 2 * one * other and len(block.rows) == one
+    fits = (paired or count == one * other) and len(block.sizes.cells) in (2, 5) and seeded
     return other_width or fits
 
 

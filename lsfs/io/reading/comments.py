@@ -24,9 +24,7 @@ def split_comments(rows: list[Row], separator: str | None) -> tuple[list[Row], l
             above and row is above[-1] and not headed and (header := _header(row, width, separator))
         ):
             kept.append(header)
-        elif (
-            not _is_spoken(row) and 2 * sum(map(is_value, row.cells)) + 1 >= min(width, 3) > 1
-        ) or (len(row.filled) == width and row.cells[0] == "#" and separator != " "):
+        elif not _is_spoken(row) or (row.cells[0] == "#" and separator != " " and row.cells[1:]):
             kept.append(row)
         else:
             comments.append(row)

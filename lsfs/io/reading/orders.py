@@ -65,7 +65,7 @@ def _telling_cells(table: Table) -> set[str]:
 def _machine_names(cells: Cells, columns: Columns) -> list[str]:
     table, names = cells.table, []
     for number, index in enumerate(columns.machines, start=1):
-        name = table.names[index] if cells.converted else table.header[index]
+        name = table.names[index] if cells.converted or columns.setups else table.header[index]
         name = without_kind(table.names[index]) or name if index in columns.setups else name
         names.append(name or f"M{number}")
     for name in (name for name in names if names.count(name) > 1):

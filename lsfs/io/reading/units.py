@@ -29,9 +29,7 @@ _OTHER = (
 )
 _PIECE = r"pcs?|pieces?|parts?|units?|ea|each|items?|stk|stuck|szt|piezas?|pezzo|件"
 _BRACKETS = re.compile(r"\s*[(\[]([^()\[\]]*)[)\]]")
-_LAST_WORD = re.compile(
-    r"(?:^|(?:\s+(?:in|en|w))?[\s_,/-]+|(?<=[a-z])(?=[A-Z][a-z]))([^\W\d_]+|[%$€£])\.?$"
-)
+_LAST_WORD = re.compile(r"(?:^|(?:\s+(?:in|en|w))?[\s_,/-]+)([^\W\d_]+|[%$€£])\.?$")
 _PER = re.compile(r"\s*(?:/|\b(?:per|pro|je|par|por|na)\b)\s*")
 _ALSO_A_WORD = (
     r"second[eo]?|segundo|day|tag|jour|dia|week|woche|or[ae]|ms|mn|seg|d|in|m|t|g|l|bar|ea|"
@@ -78,6 +76,8 @@ def _split_header(header: str) -> tuple[str, str]:
     for found in _BRACKETS.finditer(header):
         if any(unit_named(found[1])):
             return (header[: found.start()] + header[found.end() :]).strip(), found[1]
+    if re.fullmatch(r"[A-Za-z]*[a-z](Seconds|Secs?|Minutes|Mins?|Hours|Hrs|Days)", header):
+        return _split_header(re.sub(r"(?=[A-Z][a-z]+$)", " ", header))
     name, *per = _PER.split(header, maxsplit=1)
     for text, rest in ((name, f"/{''.join(per)}"), (header, "")):
         last = _LAST_WORD.search(text)

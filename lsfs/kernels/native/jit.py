@@ -4,15 +4,15 @@ Compiled code never allocates: Python makes the arrays and hands them over in na
 lets us switch off numba's reference counting, which otherwise dominates small functions.
 """
 
-from collections.abc import Callable, Iterator
+import gc
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, wait
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager
 from threading import Thread
 from threading import enumerate as threads
 from typing import Any, cast
 
 import numba
-from numba.core import event
 
 from lsfs.kernels.native.cache import Cache, taking_turns
 from lsfs.kernels.native.steps import OPTIONS, Function, inline, step
@@ -20,6 +20,7 @@ from lsfs.kernels.native.steps import OPTIONS, Function, inline, step
 __all__ = ["compiled", "inline", "is_compiling", "on_compiling", "prepare", "step"]
 
 _COMPILER = "lsfs-compiler"
+_listeners: list[Callable[[bool], None]] = []
 
 
 def compiled(function: Function) -> Function:
@@ -37,7 +38,7 @@ def prepare(
     The compiler cannot be interrupted, so it gets a thread of its own. To stop waiting for it,
     raise from `meanwhile`.
     """
-    signature = tuple(numba.typeof(argument) for argument in arguments)
+    signature = signature_of(arguments)
     if signature not in kernel.overloads:
         meanwhile()
         done: Future[None] = Future()
@@ -48,11 +49,35 @@ def prepare(
     return kernel.overloads[signature].entry_point
 
 
+def signature_of(arguments: Sequence[Any]) -> tuple[Any, ...]:
+    return tuple(map(numba.typeof, arguments))
+
+
+def is_cached(kernel: Any, signature: Any) -> bool:
+    return signature in kernel.overloads or kernel._cache.holds(signature, kernel.targetctx)
+
+
+def compile_in_turn(kernel: Any, signature: Any) -> None:
+    if is_cached(kernel, signature):
+        kernel.compile(signature)
+        return
+    for tell in _listeners:
+        tell(True)
+    collecting = gc.isenabled()
+    gc.disable()  # the compiler makes millions of objects, and hardly any are garbage
+    try:
+        with taking_turns(f"{kernel.__module__}.{kernel.__name__}"):
+            kernel.compile(signature)
+    finally:
+        if collecting:
+            gc.enable()
+        for tell in _listeners:
+            tell(False)
+
+
 def _compile(kernel: Any, signature: Any, done: Future[None]) -> None:
     try:
-        ready = kernel._cache.holds(signature, kernel.targetctx)
-        with nullcontext() if ready else taking_turns(f"{kernel.__module__}.{kernel.__name__}"):
-            kernel.compile(signature)
+        compile_in_turn(kernel, signature)
     except BaseException as error:
         done.set_exception(error)
     else:
@@ -64,15 +89,10 @@ def is_compiling() -> bool:
 
 
 @contextmanager
-def on_compiling(tell: Callable[[], None]) -> Iterator[None]:
-    """Call `tell` whenever something is not in the cache."""
-
-    class Listener(event.Listener):
-        def on_start(self, _: Any) -> None:
-            tell()
-
-        def on_end(self, _: Any) -> None:
-            """Nothing to add."""
-
-    with event.install_listener("numba:compile", Listener()):
+def on_compiling(tell: Callable[[bool], None]) -> Iterator[None]:
+    """Call `tell` with True when a kernel is not in the cache, and with False once it is ready."""
+    _listeners.append(tell)
+    try:
         yield
+    finally:
+        _listeners.remove(tell)

@@ -80,7 +80,8 @@ def ladder_headline(evidence: Evidence) -> Iterator[Headline]:
     elif len(won) == len(rungs):
         lead = "INSGA-II wins the paper's comparison."
     elif won:
-        lead = f"INSGA-II wins the paper's comparison {'only against weak' if STRONG not in won else 'against some'} rivals."
+        which = "against some" if STRONG in won else "only against weak"
+        lead = f"INSGA-II wins the paper's comparison {which} rivals."
     else:
         lead = "INSGA-II does not win the paper's comparison."
     shares = [f"{_share_unbeaten(evidence, rung):.0%} against {rung.rivals}" for rung in rungs]
@@ -97,7 +98,8 @@ def ladder_details(evidence: Evidence) -> Iterator[str]:
         table = evidence.by_instance(rung.experiment, "D")[list(rung.variants)].round(12)
         counts.append(f"{(table['insga2'] <= table.min(axis=1)).sum()} on the {rung.name} rung")
     if counts:
-        yield f"Of the {len(study.instances)} instances, INSGA-II has the best D on {series(counts)}."
+        total = len(study.instances)
+        yield f"Of the {total} instances, INSGA-II has the best D on {series(counts)}."
     if NULL in rungs and STRONG in rungs and has_all_instances(study):
         yield from _beside_the_paper(evidence)
 

@@ -25,7 +25,7 @@ function drawGantt(plan) {
   const all = (draw) => shop.machines.map((_, machine) => draw(machine)).join("");
   add(svg, "path", { class: "idle", d: all((machine) => spanBar(x, 0, vacated[machine].end, machine)) });
   add(svg, "path", { class: "earlier", d: all((machine) => spanBar(x, 0, shop.ready[machine], machine)) });
-  for (const [place, ...texts] of axisTicks(0, high, width / 75)) {
+  for (const [place, ...texts] of axisTicks(0, high, width / 95)) {
     add(svg, "line", { class: "grid", x1: x(place), x2: x(place), y1: 0, y2: bottom + 4 });
     const anchor = x(place) < 35 ? "start" : "middle";
     texts.forEach((text, line) => add(svg, "text", { x: x(place), y: bottom + 20 + 15 * line, "text-anchor": anchor }, text));
@@ -35,7 +35,7 @@ function drawGantt(plan) {
   add(svg, "path", { class: "break", d: pauses.map(([from, to]) => `M${x(from)} 0H${x(Math.min(to, high))}V${lanes}H${x(from)}z`).join("") });
   for (const step of plan) {
     nameJob(svg, step, x, pauses);
-    if (shop.due) drawDue(svg, step, (place) => x(Math.min(Math.max(place, 0), high)), lanes, bottom);
+    if (shop.due) drawDue(svg, step, x, lanes, bottom);
   }
 }
 

@@ -8,7 +8,7 @@ function listOrders(plan) {
   if (shop.due) {
     const worst = late.reduce((a, b) => (b.late > a.late ? b : a), late[0]);
     byId("lateness").textContent = worst
-      ? `${late.length} of ${plan.length} orders ${late.length > 1 ? "are" : "is"} late, ${shop.jobs[worst.job]} by ${lengthText(worst.late)}${late.length > 1 ? " and the others by no more" : ""}.`
+      ? `${late.length} of ${plan.length} orders ${late.length > 1 ? "are late, the worst" : "is late:"} ${shop.jobs[worst.job]}, by ${lengthText(worst.late)}.`
       : "Every order is on time.";
   }
   plan.forEach((step, place) => {

@@ -103,8 +103,9 @@ def _by_itself(table: Table, index: int) -> Decision | None:
 
 
 def _values(table: Table, index: int, numbers: NumberReader) -> list[Fraction]:
+    cells = ((amounts(cell) or [(cell, None)])[0][0] for cell in table.column(index)[:SAMPLE])
     with suppress(InputError):
-        return [Fraction() if is_dash(c) else numbers.read(c) for c in table.column(index)[:SAMPLE]]
+        return [Fraction() if is_dash(cell) else numbers.read(cell) for cell in cells]
     return []
 
 
@@ -130,11 +131,7 @@ def _doubts(
     if index not in block:
         yield SOME, "it stands apart from the machines"
     if with_units := [other for other in others if _has_time_unit(table, other)]:
-        weight = (
-            LEAVE_OUT
-            if len(with_units) > 1 and not amid and table.units[with_units[0]].time
-            else SOME
-        )
+        weight = LEAVE_OUT if len(with_units) > 1 and not amid else SOME
         yield weight, "other columns have a unit of time and it has none"
     elif len(known) > 1 and not amid:
         yield SLIGHT, "its name is not a machine's that lsfs knows"
@@ -170,7 +167,8 @@ def _weigh(
     name, sign, hidden = table.names[index], signs[index], index in table.hidden_columns
     if UNSAVED in table.column(index):
         return Decision(MACHINE, "it holds formulas", _DROP)
-    if not looks_like_machine(name) and _is_sum_of_others(index, values):
+    one_unit = len({table.units[other] for other in signs}) == 1
+    if one_unit and not looks_like_machine(name) and _is_sum_of_others(index, values):
         return Decision(UNCLEAR, "is the sum of the others, so it may be no machine", _SETTLE)
     own = [
         doubt

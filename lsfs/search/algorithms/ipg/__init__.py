@@ -1,44 +1,27 @@
-"""Iterated Pareto greedy, our own solver.
+"""Iterated Pareto greedy, our own solver. docs/solver.md says what each part is worth.
 
-It builds a few sequences by NEH, anneals one towards the middle of the front, and then spreads
-out by iterated greedy (Ruiz and Stützle 2007) on ever new goals. Every neighbour that it scores
-is offered to a large archive, so each step is also one of Pareto local search.
+It constructs the ends of the front, anneals a sequence towards its middle, and then spreads out by
+iterated greedy (Ruiz and Stützle 2007) on ever new goals. Every neighbour that it scores is offered
+to a large archive, so each step is also one of Pareto local search.
 
 A scan scores 32 neighbours in about the time of one, but is charged for all. So under a small
 budget in evaluations it turns frugal: it tries one move at a time, and changes goal often.
-With few jobs and a large budget, it goes on to pursue a goal in each lane, all in lockstep.
 """
+
+from collections.abc import Iterable
 
 import numpy as np
 
 from lsfs.arrays import Array
-from lsfs.kernels.job_lanes import fits_job_lanes
 from lsfs.kernels.native.jit import compiled
 from lsfs.kernels.shop import JOB, make_values
-from lsfs.problem.bounds import tour_distances
+from lsfs.problem.objectives import is_custom, source_of
 from lsfs.search.algorithms.ipg import chain, ends
-from lsfs.search.algorithms.ipg.rounds import Settings
 from lsfs.search.budget import UNLIMITED
 from lsfs.search.enumeration import enumerate_front, fits_budget
 from lsfs.search.evaluator import Search, evaluate_rows
-from lsfs.search.operators.start import construct, key_order
 from lsfs.search.parameters import Number, Switch
 from lsfs.search.run import Run
-
-T = dict(
-    mk=0.1,
-    beam=0.1,
-    thrifts=(1.0,),
-    fresh=0.0,
-    emphasis=1.0,
-    neh=False,
-    tol=3000,
-    per=300,
-    anneal=0.0,
-    gaps=0.5,
-    swaps=0.3,
-    destroy=7,
-)
 
 PARAMETERS = {
     "neh": Switch(True),
@@ -50,7 +33,10 @@ PARAMETERS = {
     "frugal_below": Number(1_000_000, 0, 10**14),
     "enumeration": Switch(True),
 }
-NEH_SHARE = 0.6  # of the budget, at most
+FOR_AN_END = 0.1  # of the budget
+FOR_FLOW_TIME_ALONE = 0.9
+BEFORE_ENUMERATING = 0.01  # in case the makespan's bound is soon reached
+FEW_JOBS = 16  # up to here, the ends are found before their own methods would be compiled
 
 
 @compiled
@@ -58,10 +44,43 @@ def _evaluate(search: Search, sequences: Array, values: Array) -> None:
     evaluate_rows(search, sequences, values, 0, len(sequences))
 
 
-def _offer(run: Run, sequences: Array) -> None:
-    run.launch(
-        _evaluate, np.ascontiguousarray(sequences, JOB), make_values(run.shop, len(sequences))
-    )
+def _offer(run: Run, batches: Iterable[Array]) -> None:
+    evaluate = None
+    for rows in batches:
+        arguments = run.search, np.ascontiguousarray(rows, JOB), make_values(run.shop, len(rows))
+        evaluate = evaluate or run.prepare(_evaluate, *arguments)
+        evaluate(*arguments)
+        if run.meter.error:
+            raise run.meter.error
+
+
+def _simple_orders(run: Run) -> Array:
+    """The file's, the least work first, and by due date both ways."""
+    work = run.shop.work
+    due = work if run.instance.due is None else run.instance.due
+    return np.argsort([np.arange(len(work)), work, due, -due], kind="stable")
+
+
+def _enough(run: Run) -> int:
+    """The value at which a lone objective cannot be bettered."""
+    if len(run.objectives) > 1 or is_custom(run.objectives[0]):
+        return -2 * UNLIMITED
+    return run.bound if run.objectives == ("makespan",) else 0
+
+
+def _is_optimal(run: Run) -> bool:
+    optimal = bool(run.search.archive.values[0, 0] <= np.int64(_enough(run)))
+    if optimal and run.meter.budget.seconds:  # under evaluations, threads must repeat exactly
+        run.called_off.set()
+    return optimal
+
+
+def _construct_ends(run: Run, wanted: list[str]) -> None:
+    alone = len(wanted) == 1
+    if "flow_time" in wanted:
+        _offer(run, ends.short_flow_times(run, FOR_FLOW_TIME_ALONE if alone else FOR_AN_END))
+    if "makespan" in wanted:
+        _offer(run, ends.short_makespans(run, 1.0 if alone else FOR_AN_END))
 
 
 def search(
@@ -76,38 +95,28 @@ def search(
     frugal_below: int,
     enumeration: bool,
 ) -> None:
-    evaluations = run.meter.budget.evaluations
+    evaluations, wanted = run.meter.budget.evaluations, list(map(source_of, run.objectives))
     enumerating = enumeration and fits_budget(run)
+    frugal = evaluations is not None and evaluations < frugal_below
     if large_archive or enumerating:
         run.enlarge_archive()
-    instance, work = run.instance, run.shop.work
-    due = work if instance.due is None else instance.due
-    _offer(run, np.argsort([np.arange(instance.jobs), work, due, -due], kind="stable"))
-    if enumerating:
-        enumerate_front(run)
-        return
-    frugal = evaluations is not None and evaluations < frugal_below
-    if T["beam"] and "flow_time" in run.objectives:
-        for found in ends.short_flow_times(run, T["beam"]):
-            _offer(run, found)
-    if T["mk"] and "makespan" in run.objectives:
-        for found in ends.short_makespans(run, T["mk"]):
-            _offer(run, found)
-    if T["neh"]:
-        rows = np.tile(key_order(instance), (len(run.objectives), 1))
-        run.launch(construct, rows, np.eye(len(rows)), NEH_SHARE)
-    settings = Settings(
-        T["anneal"] * 1.0,
-        T["destroy"],
-        T["swaps"] * 1.0,
-        T["gaps"] * 1.0,
-        T["fresh"] * 1.0,
-        False,
-        T["tol"] * 1.0,
-        T["per"],
+    settings = chain.Settings(
+        0.0 if frugal else anneal, destroy, swaps, 0.0 if frugal else gaps, frugal
     )
-    if frugal:
-        settings = settings._replace(anneal=0.0, gaps=0.0, frugal=True)
-    w = chain.make_work(run.shop)
-    w.goal.emphasis[0] = T["emphasis"]
-    run.launch(chain.explore, w, settings, -1)
+    exploring = chain.make_work(run.shop), settings, _enough(run)
+    if not enumerating and (frugal or wanted != ["makespan"]):
+        run.prepare_ahead(chain.explore, *exploring)
+    run.prepare_to_choose()
+    if not (enumerating and evaluations):  # there may be none to spare
+        _offer(run, [_simple_orders(run)])
+    if enumerating and not evaluations and wanted == ["makespan"]:
+        _offer(run, ends.short_makespans(run, BEFORE_ENUMERATING))
+        if _is_optimal(run):
+            return
+    if enumerating and enumerate_front(run):
+        return
+    if neh and run.shop.jobs > FEW_JOBS and not (frugal and len(wanted) == 1):
+        _construct_ends(run, wanted)
+    if not _is_optimal(run) and not run.meter.exhausted:
+        run.launch(chain.explore, *exploring)
+        _is_optimal(run)

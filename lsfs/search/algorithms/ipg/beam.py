@@ -150,7 +150,7 @@ def _extend(beam: Beam, level: int, first: int, count: int) -> None:
     for lane in range(count):
         child = first + lane
         beam.choices[level, child] = beam.candidates[child]
-        parent, job = divmod(np.int64(beam.candidates[child]), shop.jobs)
+        parent, job = beam.candidates[child] // shop.jobs, beam.candidates[child] % shop.jobs
         shop.lane_jobs[lane], shop.setups.lane_previous[lane] = job, _last_job(beam, level, parent)
         for machine in range(len(shop.free)):
             shop.free[machine, lane] = beam.free[side, parent, machine]

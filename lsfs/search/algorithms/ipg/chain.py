@@ -12,6 +12,7 @@ from lsfs.kernels.shop import JOB, Shop
 from lsfs.search.algorithms.ipg.goal import (
     Goal,
     aim_at_centre,
+    aim_at_random,
     distance,
     make_goal,
     nearest,
@@ -22,24 +23,28 @@ from lsfs.search.algorithms.ipg.neighbourhood import (
     scan_job,
     take,
 )
-from lsfs.search.algorithms.ipg.rounds import (
-    ROUNDS_PER_FRONT,
-    Settings,
-    accepts,
-    draw_removals,
-    rounds_per_goal,
-    start_goal,
-)
 from lsfs.search.budget import UNLIMITED, exhausted, share_spent
 from lsfs.search.evaluator import Search
 from lsfs.search.moves import copy, shift
 from lsfs.search.operators.local_search import insert_best
+from lsfs.search.pareto.archive import SIZE
 from lsfs.search.pareto.weights import cost
 from lsfs.search.rng import below, uniform
 
 BEFORE_ANNEALING = 0.05  # of the budget, so that Ctrl-C in the heat still finds a good front
 HEAT = 0.5  # at the start of annealing, in ranges of the front, divided by the jobs
 FRUGAL_MOVES_PER_GOAL = 30
+TOLERANCE = 3000.0  # for a worse local optimum, in ranges of the front, divided by the jobs cubed
+ROUNDS_PER_GOAL = 3
+ROUNDS_PER_FRONT = 300  # shared among the archive's members, so that a small front is dug deeper
+
+
+class Settings(NamedTuple):
+    anneal: float
+    destroy: int
+    swaps: float
+    gaps: float
+    frugal: bool
 
 
 @bundle
@@ -58,7 +63,7 @@ def _gumbel_noise(count: int = 4096) -> Array:
 
 def make_work(shop: Shop) -> Work:
     current, trial, origins = np.zeros((3, shop.jobs), JOB)
-    return Work(make_goal(np.ones(len(shop.chosen))), current, trial, origins, _gumbel_noise())
+    return Work(make_goal(len(shop.chosen)), current, trial, origins, _gumbel_noise())
 
 
 @inline
@@ -89,7 +94,7 @@ def _anneal(search: Search, work: Work, settings: Settings) -> None:
 def _rebuild(search: Search, work: Work, destroy: int, reached: float) -> float:
     """Take some jobs out of the trial, and put each back where it costs least."""
     rng, goal, jobs = search.rng, work.goal, search.shop.jobs
-    removed = draw_removals(rng, destroy, jobs)
+    removed = min(destroy // 2 + below(rng, destroy + 1), jobs - 1)
     for length in range(jobs, jobs - removed, -1):
         work.origins[length - 1] = below(rng, length)
         shift(work.trial, work.origins[length - 1], length - 1)
@@ -124,20 +129,22 @@ def _descend(search: Search, trial: Array, goal: Goal, settings: Settings, reach
 def explore(search: Search, work: Work, settings: Settings, enough: int) -> None:
     """Search until the budget ends, or a lone objective is down to `enough`."""
     rng, archive, goal = search.rng, search.archive, work.goal
-    annealed = False
+    annealed, jobs = False, search.shop.jobs
     while not exhausted(search.counters) and archive.values[0, 0] > enough:
         if not annealed and share_spent(search.counters) >= BEFORE_ANNEALING:
             _anneal(search, work, settings)
             annealed = True
-        reached = start_goal(rng, archive, goal, work.current, settings)
-        rounds = rounds_per_goal(archive, settings.per)
+        member = aim_at_random(rng, goal, archive, uniform(rng) < settings.gaps)
+        copy(archive.sequences[member], work.current)
+        reached = distance(goal, archive.values, member)
+        rounds = ROUNDS_PER_GOAL + ROUNDS_PER_FRONT // archive.state[SIZE]
         for _ in range(1 if settings.frugal else rounds):
             copy(work.current, work.trial)
             # Frugal rounds rebuild only where single moves soon run dry: on a very small front.
-            stuck = rounds > ROUNDS_PER_FRONT // 10 and below(rng, search.shop.jobs) == 0
+            stuck = rounds > ROUNDS_PER_FRONT // 10 and below(rng, jobs) == 0
             destroy = settings.destroy if stuck or not settings.frugal else 0
             candidate = _rebuild(search, work, destroy, reached)
             candidate = _descend(search, work.trial, goal, settings, candidate)
-            if accepts(rng, candidate, reached, search.shop.jobs, settings.tol):
+            if candidate <= reached + TOLERANCE / (jobs * jobs * jobs) * uniform(rng):
                 copy(work.trial, work.current)
                 reached = candidate

@@ -22,12 +22,10 @@ class Goal(NamedTuple):
     weights: Array
     penalty: Array
     limit: Array
-    emphasis: Array  # multiplies the weights that are drawn
 
 
-def make_goal(emphasis: Array) -> Goal:
-    weights, penalty, limit = np.zeros((3, len(emphasis)))
-    return Goal(weights, penalty, limit, emphasis)
+def make_goal(objectives: int) -> Goal:
+    return Goal(*np.zeros((3, objectives)))
 
 
 @inline
@@ -68,7 +66,6 @@ def aim_at_random(rng: Array, goal: Goal, archive: Archive, into_gap: bool) -> i
     for objective in range(len(weights)):
         if objective != favourite and uniform(rng) < IGNORED:
             weights[objective] *= 0.02
-        weights[objective] *= goal.emphasis[objective]
         total += weights[objective]
     for objective in range(len(weights)):
         weights[objective] /= total

@@ -10,12 +10,16 @@ from lsfs.kernels.heads_and_tails import Insertions, make_insertions, scan_block
 from lsfs.kernels.native.jit import compiled, inline, step
 from lsfs.kernels.native.lanes import LANES
 from lsfs.kernels.shop import JOB
+from lsfs.problem.instance import Instance
 from lsfs.search.budget import goes_on, share_spent
 from lsfs.search.moves import copy, shift
 from lsfs.search.rng import below, uniform
 from lsfs.search.run import Run
 
-T = {"removed": 6, "tolerance": 0.08, "cool": 0.0}
+REMOVED = 6  # jobs, in each round
+# A worse round is accepted within a tolerance, which starts at these shares of a mean operation
+# and of a mean set-up, and falls to a tenth.
+OF_WORK, OF_BLOCKING_WORK, OF_SETUPS = 0.22, 0.4, 0.5
 
 
 @step
@@ -28,7 +32,7 @@ def _rebuild(scan: Insertions, counters: Any, rng: Array, sequence: Array, kept:
         block, lane = divmod(scan.lanes.slots[sequence[length]], LANES)
         scan_block(scan, sequence[:length], block, below(rng, length + 1))
         counters.spent += (length + 1) * (length + 1)
-        shift(sequence, length, np.int64(scan.best[1, lane]))
+        shift(sequence, length, scan.best[1, lane])
         makespan = scan.best[0, lane]
     return makespan
 
@@ -62,10 +66,8 @@ def _improve(
     counters: Any,
     rng: Array,
     sequences: Array,
-    least: int,
     tolerance: float,
-    removed: int,
-    cool: float,
+    least: int,
 ) -> int:
     """Search on from the first row until it has a makespan below `least`, and give that."""
     current, trial, reached = sequences[0], sequences[1], least
@@ -74,34 +76,29 @@ def _improve(
         copy(current, trial)
         kept = 0  # which makes the first round NEH
         if reached < scan.never:
-            kept = max(jobs - removed, 0)
+            kept = max(jobs - REMOVED, 0)
             for length in range(jobs, kept, -1):
                 shift(trial, below(rng, length), length - 1)
         makespan = _descend(scan, counters, rng, trial, _rebuild(scan, counters, rng, trial, kept))
-        left = 1 - cool * share_spent(counters) / counters.until
+        left = 1 - 0.9 * share_spent(counters) / counters.until
         if makespan - reached <= tolerance * left * uniform(rng):
             reached = makespan
             copy(trial, current)
     return reached
 
 
+def _tolerance(instance: Instance) -> float:
+    share = OF_BLOCKING_WORK if instance.flow == "blocking" else OF_WORK
+    setups = 0 if instance.changeovers is None else instance.changeovers.table[:-1, :-1].mean()
+    return float(share * instance.lots.work.mean() + OF_SETUPS * setups)
+
+
 def shorten_makespan(run: Run) -> Iterator[Array]:
     """Ever better sequences, until the phase ends or one meets the bound."""
-    work, counters, rng = run.shop.work, run.search.counters, run.search.rng
-    sequences = np.tile(np.argsort(-work, kind="stable").astype(JOB), (2, 1))
-    scan, tolerance = (
-        make_insertions(run.instance),
-        T["tolerance"] * work.mean() / run.shop.machines,
-    )
-    least, improve = (
-        scan.never,
-        run.prepare(_improve, scan, counters, rng, sequences, 0, tolerance, 0, 0.0),
-    )
-    while least > run.bound:
-        reached = improve(
-            scan, counters, rng, sequences, least, tolerance, T["removed"], T["cool"] * 1.0
-        )
-        if reached >= least:
-            return
+    sequences = np.tile(np.argsort(-run.shop.work, kind="stable").astype(JOB), (2, 1))
+    scan = make_insertions(run.instance)
+    arguments = scan, run.search.counters, run.search.rng, sequences, _tolerance(run.instance)
+    least, improve = scan.never, run.prepare(_improve, *arguments, scan.never)
+    while least > run.bound and (reached := improve(*arguments, least)) < least:
         least = reached
         yield sequences[:1]

@@ -49,8 +49,8 @@ def _anneal(
         counters.spent += TRIES * (size - 1)
         for _ in range(TRIES):
             one = below(rng, size)
-            two = np.int64(places[nearest[tour[one - 1], below(rng, nearest.shape[1])]])
-            three = np.int64(places[nearest[tour[two - 1], below(rng, nearest.shape[1])]])
+            two: Any = np.int64(places[nearest[tour[one - 1], below(rng, nearest.shape[1])]])
+            three: Any = np.int64(places[nearest[tour[two - 1], below(rng, nearest.shape[1])]])
             if (one < two) + (two < three) + (three < one) == 2:  # in this order round the tour
                 a, b, c = tour[one - 1], tour[two - 1], tour[three - 1]
                 change = (
@@ -68,7 +68,7 @@ def _anneal(
 
 
 def _reduced(distances: Array) -> Array:
-    """Less a number for each row and column, which changes no tour's rank, by Sinkhorn's scaling."""
+    """Less a number for each row and column, which changes no tour's rank but shows neighbours."""
     costs = np.where(np.eye(len(distances), dtype=bool), np.inf, distances)
     few = min(3, len(costs) - 1)
     for axis in (0, 1) * 10:

@@ -1,0 +1,73 @@
+"""The methods for one objective, against the plain model and enumeration."""
+
+from itertools import permutations
+
+import numpy as np
+import pytest
+
+import lsfs
+from lsfs.kernels.heads_and_tails import make_insertions, scan_block
+from lsfs.kernels.native.jit import compiled
+from lsfs.kernels.native.lanes import LANES
+from lsfs.kernels.shop import JOB
+from lsfs.problem.schedule import score
+from lsfs.search.algorithms.ipg import beam, ends
+from lsfs.search.budget import Budget
+from lsfs.search.run import Run
+from tests.oracles import FLOWS, real_shop
+
+KINDS = [(flow, "pieces", "pairs", True) for flow in FLOWS] + [("free", "equal", "none", False)]
+every_kind = pytest.mark.parametrize("kind", KINDS, ids=str)
+
+
+@compiled
+def scan(insertions, sequence, block):
+    scan_block(insertions, sequence, block, 0)
+
+
+@every_kind
+def test_heads_and_tails_find_each_job_s_best_other_place(kind):
+    for seed in range(4):
+        shop, jobs = real_shop(seed, 35, *kind, top=8), np.random.default_rng(seed).permutation(35)
+        insertions, sequence = make_insertions(shop), jobs[: 35 - seed].astype(JOB)
+        for job in jobs[::-3]:
+            block, lane = divmod(int(insertions.lanes.slots[job]), LANES)
+            scan(insertions, sequence, block)
+            others = sequence[sequence != job]
+            tries = [np.insert(others, place, job) for place in range(len(others) + 1)]
+            moved = [rows for rows in tries if not np.array_equal(rows, sequence)]
+            assert insertions.best[0, lane] == score(shop, moved, ["makespan"]).min()
+
+
+@every_kind
+def test_a_beam_that_holds_every_prefix_finds_the_least_flow_time(kind):
+    for seed in range(4):
+        shop = real_shop(seed, 6, *kind)
+        run = Run(shop, ["flow_time"], Budget(10**9), 1, 1)
+        run.meter.begin_phase(1.0)
+        found = beam.search_beam(run, beam.beam_tables(shop), 720)
+        every = np.sort(score(shop, list(permutations(range(6))), ["flow_time"]), axis=0)
+        assert (score(shop, found, ["flow_time"]) == every[: len(found)]).all()
+
+
+@pytest.mark.parametrize("flow", ["free", "no-wait"])
+def test_the_least_makespan_is_found(flow):
+    for seed in range(4):
+        shop = real_shop(seed, 8, flow, "equal", "none", dated=False)
+        *_, best = ends.short_makespans(Run(shop, ["makespan"], Budget(10**6), 1, 1), 1.0)
+        every = score(shop, list(permutations(range(8))), ["makespan"])
+        assert score(shop, best, ["makespan"]) == every.min()
+
+
+def test_taillard_s_least_flow_time_is_found():
+    result = lsfs.solve(lsfs.taillard("ta001"), objectives="flow_time", evaluations=2_000_000)
+    assert result.solutions[0]["flow_time"] == 14033
+
+
+@pytest.mark.parametrize(("objective", "due"), [("makespan", 0), ("tardiness", 10**4)])
+def test_a_lone_objective_stops_at_its_bound(objective, due):
+    plain = lsfs.generate(30, 2)
+    shop = lsfs.Instance(plain.times, plain.sublots, plain.due + due)
+    result = lsfs.solve(shop, objectives=objective, evaluations=10**10)
+    assert result.evaluations < 10**7
+    assert result.solutions[0][objective] == (result.lower_bound or 0)
