@@ -80,7 +80,8 @@ def hypervolume(checkout: Path) -> Iterator[Figure]:
             np.reshape(list(map(Yardstick(fronts).hypervolume, fronts)), (2, -1)).mean(axis=1)
         )
     ours, theirs = np.array(rows).T
-    value = f"{ours.mean():.3f} against {theirs.mean():.3f}; higher on {(ours > theirs).sum()} of {len(rows)}"
+    value = f"{ours.mean():.3f} against {theirs.mean():.3f}; "
+    value += f"higher on {(ours > theirs).sum()} of {len(rows)}"
     yield Figure(
         "hypervolume, against the earlier checkout", value, "no lower", ours.mean() >= theirs.mean()
     )

@@ -102,7 +102,8 @@ def _rival(cases: list[tuple[str, Instance, int]], objective: str, ours: dict[st
     gaps = [100 * (value / best - 1) for value, best in values if value is not None]
     theirs = f"{mean(gaps):.1f}% on {len(gaps)}" if gaps else "no schedule on any"
     rest = ", no schedule on the rest" * (0 < len(gaps) < len(small))
-    return f"ours {mean(ours[name] for name, *_ in small):.2f}% on {len(small)}; PyJobShop {theirs}{rest}"
+    own = mean(ours[name] for name, *_ in small)
+    return f"ours {own:.2f}% on {len(small)}; PyJobShop {theirs}{rest}"
 
 
 def records(folder: Path) -> Iterator[Figure]:

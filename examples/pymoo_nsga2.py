@@ -6,6 +6,7 @@ python pymoo_nsga2.py INSTANCE.csv SETTINGS_AS_JSON OUTPUT.csv
 import json
 import sys
 from collections.abc import Callable
+from datetime import datetime
 from pathlib import Path
 from typing import Any
 
@@ -58,7 +59,10 @@ def run_pymoo(problem: FlowShop, evaluations: int | None, seconds: float | None,
 
 
 def main(instance_file: str, settings_json: str, output: str) -> None:
-    instance, settings = lsfs.read_instance(instance_file), json.loads(settings_json)
+    shop, settings = json.loads(Path(instance_file).read_bytes()), json.loads(settings_json)
+    instance = lsfs.Instance(
+        **shop | {"start": shop["start"] and datetime.fromisoformat(shop["start"])}
+    )
     objectives = settings["objectives"]
 
     def score(rows: Any) -> list[list[float]]:

@@ -5,6 +5,7 @@ import signal
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
+from importlib import import_module
 
 from lsfs.api import solve
 from lsfs.cli.shared import inputs, note, read_file
@@ -18,6 +19,7 @@ from lsfs.planner.choices import (
     makespan_verdict,
     number_text,
 )
+from lsfs.planner.ownership import prepare_folder
 from lsfs.problem.objectives import source_of, spoken
 from lsfs.problem.schedule import check_timetable_size
 from lsfs.result import Result
@@ -37,13 +39,11 @@ SEARCH_FLAGS = (
 def run(flags: Namespace) -> None:
     instance = read_file(flags)
     if flags.output:
-        from lsfs.planner.folder import prepare_folder, write_folder  # matplotlib is slow to load
-
         check_timetable_size(instance)
         for source in inputs(flags):
             prepare_folder(flags.output, source)
     given = {name: value for name in SEARCH_FLAGS if (value := getattr(flags, name)) is not None}
-    with waiting() as progress:
+    with waiting(_load_drawing if flags.output else None) as progress:
         result = solve(instance, progress=progress, **given)
     with _deaf_to_ctrl_c() if result.interrupted else nullcontext():
         note(_summary(result))
@@ -52,8 +52,15 @@ def run(flags: Namespace) -> None:
             _warn_of_lateness(result)
         finally:  # the files are wanted even where nobody reads the output
             if flags.output:
+                from lsfs.planner.folder import write_folder
+
                 for text in write_folder(result, flags.output, flags.file.name):
                     note(text)
+
+
+def _load_drawing() -> None:
+    """matplotlib takes half a second, which is free while another core compiles."""
+    import_module("lsfs.planner.folder")
 
 
 @contextmanager

@@ -4,7 +4,6 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from itertools import count
 
 from lsfs.cli.shared import note
 from lsfs.kernels.native.jit import on_compiling
@@ -16,15 +15,19 @@ COMPILING = (
 
 
 @contextmanager
-def waiting() -> Iterator[Callable[[float], None] | None]:
+def waiting(meanwhile: Callable[[], None] | None) -> Iterator[Callable[[float], None] | None]:
     """Gives the function that shows the search's progress, if there is a terminal for it."""
-    parts, began = count(1), time.perf_counter()
+    parts, began = 0, time.perf_counter()
 
     def tell(starting: bool) -> None:
-        if starting and (part := next(parts)) == 1:
+        nonlocal parts
+        parts += starting
+        if starting and parts == 1:
             note(COMPILING)
-        elif starting:
-            note(f"Compiling part {part}, after {time.perf_counter() - began:.0f} s.")
+            if meanwhile:
+                meanwhile()
+        elif starting and not sys.stderr.isatty():
+            note(f"Compiling part {parts}, after {time.perf_counter() - began:.0f} s.")
 
     if not sys.stderr.isatty():
         with on_compiling(tell):
@@ -43,13 +46,8 @@ def waiting() -> Iterator[Callable[[float], None] | None]:
         compiling = bar.add_task("", total=None, visible=False)
 
         def show(starting: bool) -> None:
-            if starting and (part := next(parts)) == 1:
-                note(COMPILING)
-            bar.update(
-                compiling,
-                visible=starting,
-                description=f"Compiling part {part}" if starting else "",
-            )
+            tell(starting)
+            bar.update(compiling, visible=starting, description=f"Compiling part {parts}")
             bar.update(search, visible=not starting)
 
         with on_compiling(show):

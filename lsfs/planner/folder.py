@@ -6,13 +6,12 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from lsfs.api import plot_gantt
-from lsfs.errors import InputError
 from lsfs.io.files import csv_text, write_text
 from lsfs.io.sequences import sequence_text
 from lsfs.io.timetables import timetable_rows
 from lsfs.io.workbooks import Rows, free_title, write_workbook
 from lsfs.planner.choices import choices
-from lsfs.planner.ownership import move_in, ours_in
+from lsfs.planner.ownership import move_in
 from lsfs.planner.page import render_page
 from lsfs.planner.sheets import add_lists
 from lsfs.plots.style import save_figure
@@ -20,14 +19,6 @@ from lsfs.problem.instance import job_rows
 from lsfs.result import Result
 
 _PER_CHOICE = ("timetable-{}.csv", "gantt-{}.png", "gantt-{}.svg")
-
-
-def prepare_folder(folder: Path, source: Path) -> None:
-    """Fail before the search, and not after it, if the results could not be written."""
-    if source.resolve().parent == folder.resolve() and source.name in ours_in(folder):
-        raise InputError(f"Writing to {folder} would overwrite {source}. Choose another folder.")
-    folder.mkdir(parents=True, exist_ok=True)
-    TemporaryDirectory(dir=folder).cleanup()
 
 
 def write_folder(result: Result, folder: Path, title: str) -> list[str]:

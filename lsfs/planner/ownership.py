@@ -6,8 +6,10 @@ import zipfile
 from collections.abc import Iterator
 from itertools import count
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from lsfs.digest import digest_files
+from lsfs.errors import InputError
 from lsfs.io.files import write_text
 
 RECORD = ".lsfs-files.json"
@@ -32,6 +34,14 @@ def ours_in(folder: Path) -> dict[str, str]:
         }
     except (OSError, ValueError, LookupError, TypeError):
         return {}
+
+
+def prepare_folder(folder: Path, source: Path) -> None:
+    """Fail before the search, and not after it, if the results could not be written."""
+    if source.resolve().parent == folder.resolve() and source.name in ours_in(folder):
+        raise InputError(f"Writing to {folder} would overwrite {source}. Choose another folder.")
+    folder.mkdir(parents=True, exist_ok=True)
+    TemporaryDirectory(dir=folder).cleanup()
 
 
 def _unrecorded(folder: Path) -> Iterator[str]:

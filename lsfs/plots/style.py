@@ -51,11 +51,14 @@ def styled(draw: Callable[Arguments, Figure]) -> Callable[Arguments, Figure]:
 
 
 def save_figure(figure: Figure, *paths: Path) -> None:
-    with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings():
+    laid_out: Any = _SETTINGS | {"figure.constrained_layout.use": False}
+    with matplotlib.rc_context(laid_out), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # SVG keeps such text all the same
         warnings.filterwarnings("ignore", "constrained_layout not applied")
+        if layout := figure.get_layout_engine():
+            layout.execute(figure)
+        figure.set_layout_engine(None)  # with any, even "none", each file is drawn twice
         for path in paths:
             with replacing(path) as draft:
                 kind = path.suffix.lower()
                 figure.savefig(draft, format=kind[1:], metadata=_UNDATED.get(kind))
-            figure.set_layout_engine("none")  # once is enough, and it is the slow part

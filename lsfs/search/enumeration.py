@@ -20,7 +20,7 @@ TRIAL = 0.1  # of a time budget, which shows whether the rest will do
 
 
 def fits_budget(run: Run) -> bool:
-    """Whether there is room to try every sequence, by a guess at a current core and a plain shop."""
+    """Whether there is room to try every sequence, by a guess for a plain shop."""
     jobs, budget = run.shop.jobs, run.meter.budget
     if jobs > MAX_JOBS:
         return False
@@ -88,10 +88,7 @@ def _visit_in_time(run: Run) -> bool:
 
 
 def enumerate_front(run: Run) -> bool:
-    """Offer every sequence, and say if the budget sufficed. `run.exact` needs the archive to, too."""
-    if run.search.custom.callback:
-        finished = _visit_in_blocks(run)
-    else:
-        finished = _visit_in_time(run)
+    """Offer every sequence. Says if the budget sufficed. If the archive did too, it is exact."""
+    finished = (_visit_in_blocks if run.search.custom.callback else _visit_in_time)(run)
     run.exact = finished and not run.search.archive.state[TRIMMED]
     return finished

@@ -1,5 +1,6 @@
 """Compiling into the cache on another core. numba holds a lock, so that takes another process."""
 
+import gc
 import os
 import pickle
 import subprocess
@@ -13,6 +14,8 @@ from lsfs.digest import PACKAGE
 from lsfs.kernels.native.cache import FOLDER
 from lsfs.kernels.native.jit import compile_in_turn, is_cached, signature_of
 
+# numba would spend a fifth of a second on loading scipy, which no kernel uses.
+_START = f"import sys; sys.modules['scipy'] = None; import {__name__} as h; h.main()"
 _helpers: dict[Any, "subprocess.Popen[bytes] | None"] = {}
 
 
@@ -27,7 +30,7 @@ def compile_elsewhere(kernel: Any, *arguments: Any) -> None:
         if not os.access(FOLDER, os.W_OK):
             return
         helper = _helpers[kernel, signature] = subprocess.Popen(
-            [sys.executable, "-m", __name__],
+            [sys.executable, "-c", _START],
             stdin=subprocess.PIPE,
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,
@@ -45,7 +48,8 @@ def _leave_with_the_parent() -> None:
     os._exit(0)
 
 
-if __name__ == "__main__":
+def main() -> None:
+    gc.disable()
     module, name, wanted = pickle.load(sys.stdin.buffer)
     Thread(target=_leave_with_the_parent, daemon=True).start()
     compile_in_turn(getattr(import_module(module), name), wanted)

@@ -13,6 +13,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from lsfs.arrays import Array
+from lsfs.kernels.native.bundles import fixed
 from lsfs.kernels.native.jit import compiled
 from lsfs.kernels.shop import JOB, make_values
 from lsfs.problem.objectives import is_custom, source_of
@@ -36,7 +37,7 @@ PARAMETERS = {
 FOR_AN_END = 0.1  # of the budget
 FOR_FLOW_TIME_ALONE = 0.9
 BEFORE_ENUMERATING = 0.01  # in case the makespan's bound is soon reached
-FEW_JOBS = 16  # up to here, the ends are found before their own methods would be compiled
+FEW_JOBS = 16  # up to here, ends and annealing would take longer to compile than they save
 
 
 @compiled
@@ -100,8 +101,9 @@ def search(
     frugal = evaluations is not None and evaluations < frugal_below
     if large_archive or enumerating:
         run.enlarge_archive()
+    anneals = not frugal and run.shop.jobs > FEW_JOBS
     settings = chain.Settings(
-        0.0 if frugal else anneal, destroy, swaps, 0.0 if frugal else gaps, frugal
+        fixed(anneals), anneal, destroy, swaps, 0.0 if frugal else gaps, frugal
     )
     exploring = chain.make_work(run.shop), settings, _enough(run)
     if not enumerating and (frugal or wanted != ["makespan"]):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lsfs.arrays import Array
-from lsfs.kernels.native.bundles import bundle
+from lsfs.kernels.native.bundles import Fixed, bundle, case, nothing
 from lsfs.kernels.native.jit import compiled, inline
 from lsfs.kernels.native.lanes import LANES
 from lsfs.kernels.shop import JOB, Shop
@@ -40,6 +40,7 @@ ROUNDS_PER_FRONT = 300  # shared among the archive's members, so that a small fr
 
 
 class Settings(NamedTuple):
+    anneals: Fixed
     anneal: float
     destroy: int
     swaps: float
@@ -132,7 +133,7 @@ def explore(search: Search, work: Work, settings: Settings, enough: int) -> None
     annealed, jobs = False, search.shop.jobs
     while not exhausted(search.counters) and archive.values[0, 0] > enough:
         if not annealed and share_spent(search.counters) >= BEFORE_ANNEALING:
-            _anneal(search, work, settings)
+            case(settings.anneals, nothing, _anneal)(search, work, settings)
             annealed = True
         member = aim_at_random(rng, goal, archive, uniform(rng) < settings.gaps)
         copy(archive.sequences[member], work.current)
