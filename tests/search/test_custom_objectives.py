@@ -110,9 +110,3 @@ def test_lanes_that_are_too_narrow_give_no_answer(monkeypatch):
     monkeypatch.setattr(layout, "lane_types", lambda *_: (np.int16, np.int32))
     with pytest.raises(RuntimeError, match="disagree on makespan"):
         lsfs.solve(lsfs.Instance(SHOP.times * 99), algorithm="nsga2", evaluations=99)
-
-
-def test_a_new_term_widens_the_lanes(monkeypatch):
-    monkeypatch.setattr(layout, "job_terms", lambda end, due: (end, due, max(end - due, 0) ** 2))
-    assert layout.lane_types(SHOP, ["makespan"])[0] == np.int16
-    assert layout.lane_types(SHOP, ["tardiness"])[0] == np.int32

@@ -8,7 +8,7 @@ import pytest
 
 import lsfs
 from lsfs.kernels.native import jit
-from lsfs.search.algorithms.ipg import lockstep
+from lsfs.search.algorithms.ipg import chain
 
 SHOP, ENDLESS = lsfs.generate(20, 10), 10**13
 
@@ -41,13 +41,13 @@ def test_ctrl_c_does_not_wait_for_the_compiler(monkeypatch):
     answered = threading.Event()
 
     def slow_compiler(kernel, signature, done, real=jit._compile):
-        if kernel is not lockstep.explore:
+        if kernel is not chain.explore:
             return real(kernel, signature, done)
         press()
         answered.wait(120)
         return done.set_exception(AssertionError("The search waited."))
 
-    monkeypatch.setattr(lockstep, "explore", jit.compiled(lockstep.explore.py_func))
+    monkeypatch.setattr(chain, "explore", jit.compiled(chain.explore.py_func))
     monkeypatch.setattr(jit, "_compile", slow_compiler)
     result = lsfs.solve(SHOP, evaluations=ENDLESS)
     assert jit.is_compiling()

@@ -47,7 +47,12 @@ def test_a_variant_in_no_experiment_gets_its_own():
 def test_a_sweep_over_two_parameters():
     study = study_from("experiments: {x: {base: ta, sweep: {threshold: [0.1, 1], moves: [5, 9]}}}")
     settings = [study.variants[name].parameters for name in study.experiments["x"].variants]
-    assert [tuple(one.values()) for one in settings] == [(0.1, 5), (0.1, 9), (1, 5), (1, 9)]
+    assert [(one["threshold"], one["moves"]) for one in settings] == [
+        (0.1, 5),
+        (0.1, 9),
+        (1, 5),
+        (1, 9),
+    ]
 
 
 def test_files_are_globbed_beside_the_generated(tmp_path):

@@ -104,9 +104,8 @@ def recombine(
 
 
 @inline
-def finish_offspring(recombination: Recombination, population: Population) -> None:
+def finish_offspring(how: Recombination, population: Population) -> None:
     """The EDA is several times faster on all its offspring at once."""
-    if recombination.kind == EDA:
-        _, _, model, partial, pending = recombination
-        place_other_jobs(model, partial, pending[0], population.sequences)
-        pending[0] = 0
+    if how.kind == EDA:
+        place_other_jobs(how.model, how.partial, how.pending[0], population.sequences)
+        how.pending[0] = 0

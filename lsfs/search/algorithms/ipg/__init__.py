@@ -36,6 +36,7 @@ PARAMETERS = {
 }
 FOR_AN_END = 0.1  # of the budget
 FOR_FLOW_TIME_ALONE = 0.9
+AT_ONCE = 10  # jobs, all of whose sequences take a fraction of a second
 BEFORE_ENUMERATING = 0.01  # in case the makespan's bound is soon reached
 FEW_JOBS = 16  # up to here, ends and annealing would take longer to compile than they save
 
@@ -111,7 +112,7 @@ def search(
     run.prepare_to_choose()
     if not (enumerating and evaluations):  # there may be none to spare
         _offer(run, [_simple_orders(run)])
-    if enumerating and not evaluations and wanted == ["makespan"]:
+    if enumerating and not evaluations and wanted == ["makespan"] and run.shop.jobs > AT_ONCE:
         _offer(run, ends.short_makespans(run, BEFORE_ENUMERATING))
         if _is_optimal(run):
             return
