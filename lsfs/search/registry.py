@@ -10,7 +10,6 @@ from lsfs.digest import digest_package
 from lsfs.errors import InputError
 from lsfs.references import is_reference, unknown_or_own
 from lsfs.search.parameters import check_signature, fill_in, with_fillings
-from lsfs.search.plugins import run_plugin
 
 ALGORITHMS = {
     "ipg": "IPG",
@@ -35,6 +34,8 @@ def _module(algorithm: str) -> ModuleType:
 
 def search_function(algorithm: str) -> Callable[..., None]:
     if is_reference(algorithm):
+        from lsfs.search.plugins import run_plugin  # so that naming algorithms loads no compiler
+
         return partial(run_plugin, algorithm)
     module = _module(algorithm)
     return lambda run, **given: module.search(run, **with_fillings(module.PARAMETERS, given))

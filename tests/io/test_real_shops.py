@@ -145,3 +145,8 @@ def test_ruiz_s_set_ups_have_the_previous_job_down_the_side(read):
     assert read(contents).setups.tolist() == [[[0, 5], [6, 0]], [[0, 7], [8, 0]]]
     with pytest.raises(lsfs.InputError, match="Row 8: SSD needs a line M1"):
         read(contents.removesuffix("8 0\n"))
+
+
+def test_a_family_s_case_does_not_count(read):
+    shop = read(ORDERS.replace("C,red", "C,Red"), LISTED)
+    assert lsfs.evaluate(shop, "ACB", "setup_time") == {"setup_time": 5}

@@ -72,7 +72,7 @@ def test_a_cell_of_table_5_follows_from_the_fronts_of_its_four_alone(quick):
 @pytest.mark.parametrize(
     ("edited", "reruns", "searches"),
     [
-        ("lsfs/plots/ranks.py", "figures.pc", set()),
+        ("lsfs/plots/ranks.py", "figures.initialisation", set()),
         ("report/paper/index.md", "report", set()),
         ("lsfs/analysis/metrics.py", "metrics", set()),
         ("lsfs/search/algorithms/ta.py", "tables", {"ta"}),

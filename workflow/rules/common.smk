@@ -19,6 +19,21 @@ def batch_seconds(study, batch):
     )
 
 
+def job_groups(study):
+    """The variants of each job. In a partial scenario most runs are stored, so ours share one."""
+    shared = [
+        one for one in study.variants.values() if one.algorithm != EXTERNAL and not one.runs_python
+    ] * study.partial
+    alone = {name: [one] for name, one in study.variants.items() if one not in shared}
+    return alone | ({"_built-in": shared} if shared else {})
+
+
+def instance_file(folder, name):
+    """A partial scenario borrows the study's own file, if it has the same instance."""
+    same = STUDIES[folder].instances[name] == STUDY.instances.get(name)
+    return (FOLDER if same and STUDIES[folder].partial else folder).instance(name)
+
+
 def run_settings(wildcards):
     """For a user's rule: the seeds, budget and objectives of an external variant, as JSON."""
     study = study_of(wildcards)

@@ -2,18 +2,30 @@
 
 PLOT_CODE = ANALYSIS_CODE + PAPER_CODE + digest_package("plots")
 
-for experiment in dict.fromkeys(figure.experiment for figure in CONTENTS.figures):
-    exhibits = [figure for figure in CONTENTS.figures if figure.experiment == experiment]
+EXPERIMENTS_A_JOB = 4  # since starting a job takes as long as drawing one experiment
+DRAWN = list(STUDY.experiments)
+
+for own in [
+    [""],
+    *(
+        DRAWN[first : first + EXPERIMENTS_A_JOB]
+        for first in range(0, len(DRAWN), EXPERIMENTS_A_JOB)
+    ),
+]:
+    exhibits = [figure for figure in CONTENTS.figures if figure.experiment in own]
+    variants = [name for one in own if one for name in STUDY.experiments[one].variants]
+    if not exhibits:
+        continue
 
     rule:
         name:
-            f"figures.{experiment}".rstrip(".")
+            f"figures.{own[0]}".rstrip(".")
         input:
-            evidence_files(STUDY.experiments[experiment].variants) if experiment else [],
+            evidence_files(dict.fromkeys(variants)) if variants else [],
         output:
             figure_files(figure.name for figure in exhibits),
         log:
-            FOLDER.log(f"figures/{experiment}".rstrip("/")),
+            FOLDER.log(f"figures/{own[0]}".rstrip("/")),
         conda:
             CONDA
         params:

@@ -3,40 +3,40 @@
 OBJECTIVES_CODE = objectives_code(STUDY.protocol.objectives)
 
 for folder, study in STUDIES.items():
-    for variant in study.variants.values():
-        external = variant.algorithm == EXTERNAL
-        for number, batch in enumerate(study.batches, start=1):
-            scenario = [] if study is STUDY else [study.name]
-            kind = "rescore" if external else "search"
+    for (title, variants), (number, batch) in product(
+        job_groups(study).items(), enumerate(study.batches, start=1)
+    ):
+        names, external = [one.name for one in variants], variants[0].algorithm == EXTERNAL
+        scenario = [] if study is STUDY else [study.name]
+        seconds = len(variants) * batch_seconds(study, batch)
 
-            rule:
-                name:
-                    ".".join([kind, *scenario, variant.name, f"batch-{number}"])
-                input:
-                    instances=[folder.instance(name) for name in batch],
-                    sequences=[folder.external(variant.name, name) for name in batch if external],
-                output:
-                    fronts=folder.fronts([variant.name], batch),
-                    records=folder.records(variant.name, number),
-                    operators=folder.operators(variant.name, number),
-                    history=folder.history(variant.name, number),
-                log:
-                    folder.log(f"runs/{variant.name}-{number}"),
-                conda:
-                    CONDA
-                resources:
-                    mem_mb=1000,
-                    runtime=10
-                    + int(batch_seconds(study, batch) / (3 if study.protocol.evaluations else 15)),
-                params:
-                    work=(replace(variant, label=""), study.protocol, batch),
-                    seconds=1 + batch_seconds(study, batch),
-                    store=FOLDER.store,
-                    code=variant_code(variant)
-                    + OBJECTIVES_CODE
-                    + digest_package("study/runs.py", "study/external.py", "study/history.py"),
-                script:
-                    "../scripts/run_batch.py"
+        rule:
+            name:
+                ".".join(["rescore" if external else "search", *scenario, title, f"batch-{number}"])
+            input:
+                instances=[instance_file(folder, name) for name in batch],
+                sequences=[folder.external(title, name) for name in batch if external],
+            output:
+                fronts=folder.fronts(names, batch),
+                records=[folder.records(name, number) for name in names],
+                operators=[folder.operators(name, number) for name in names],
+                history=[folder.history(name, number) for name in names],
+            log:
+                folder.log(f"runs/{title}-{number}"),
+            conda:
+                CONDA
+            resources:
+                mem_mb=1000,
+                runtime=10 + int(seconds / (3 if study.protocol.evaluations else 15)),
+            params:
+                work=([replace(one, label="") for one in variants], study.protocol, batch),
+                seconds=1 + seconds,
+                store=FOLDER.store,
+                code="".join(map(variant_code, variants))
+                + OBJECTIVES_CODE
+                + digest_package("study/runs.py", "study/external.py", "study/history.py"),
+            script:
+                "../scripts/run_batch.py"
 
 
 rule true_front:

@@ -3,6 +3,7 @@
 import json
 import re
 from dataclasses import replace
+from itertools import product
 
 import yaml
 from snakemake.exceptions import WorkflowError

@@ -11,9 +11,9 @@ from lsfs.study.external import read_external
 from lsfs.study.history import history_of, write_history
 
 
-@script
-def main(job: Any) -> None:
-    variant, protocol, batch = job.params.work
+def _run_batch(job: Any, number: int) -> None:
+    variants, protocol, batch = job.params.work
+    variant = variants[number]
     records, operators, history = [runs.RECORD_HEADER], [runs.OPERATOR_HEADER], {}
     for index, name in enumerate(batch):
         instance = read_instance_json(job.input.instances[index])
@@ -34,7 +34,13 @@ def main(job: Any) -> None:
             raise
         records += runs.record_rows(variant.name, name, protocol, facts)
         text = runs.front_csv(variant.name, name, instance, protocol.objectives, fronts)
-        write_text(job.output.fronts[index], text)
-    write_history(job.output.history, history)
-    write_text(job.output.operators, csv_text(operators))
-    write_text(job.output.records, csv_text(records))
+        write_text(job.output.fronts[number * len(batch) + index], text)
+    write_history(job.output.history[number], history)
+    write_text(job.output.operators[number], csv_text(operators))
+    write_text(job.output.records[number], csv_text(records))
+
+
+@script
+def main(job: Any) -> None:
+    for number in range(len(job.params.work[0])):
+        _run_batch(job, number)

@@ -31,6 +31,7 @@ def script(main: Callable[[Any], None]) -> None:
         try:
             with redirect_stderr(log):
                 main(job)
+            gc.freeze()  # or leaving Python would spend a quarter of a second on tidying up
         except Exception as error:
             traceback.print_exc(file=log)
             where = "".join(f" {note}" for note in getattr(error, "__notes__", ()))

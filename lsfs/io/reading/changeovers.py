@@ -175,7 +175,8 @@ def add_changeovers(grid: Grid, draft: Draft, record: Record) -> None:
     entries = _entries(grid, draft)
     if not entries:
         raise InputError("Found no set-ups. Give rows of machine,from,to,time, or a square table.")
-    families = draft.families or []
+    spelling: dict[str, str] = {}  # White and white are one family
+    families = [spelling.setdefault(name.casefold(), name) for name in draft.families or ()]
     spelled = [*draft.jobs, *families]
     names = {name.casefold(): name for name in spelled} | {name: name for name in spelled}
     found = _by_machine(grid, entries, draft, names, record)

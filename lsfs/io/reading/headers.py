@@ -15,8 +15,7 @@ def counts_up(cells: Sequence[str]) -> bool:
 
 
 def is_row_of_units(row: Row) -> bool:
-    fitting = (any(unit_named(cell)) or belongs_among_units(cell) for cell in row.filled)
-    return all(fitting) and not all(map(is_dash, row.filled))
+    return all(any(unit_named(cell)) or belongs_among_units(cell) for cell in row.filled)
 
 
 def split_header(above: list[Row], rows: list[Row]) -> tuple[list[str], list[Row], list[Row]]:

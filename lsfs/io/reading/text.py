@@ -77,6 +77,7 @@ def without_comments(text: str) -> str:
 
 
 def split_text(text: str) -> Grid:
+    text = re.sub(r"(?m)^```\w*$", "", text)  # as pasted from a chat or a wiki
     if declared := re.match(r'"?sep=([^\n"])"?\n', text):
         separator, text = declared[1], text[declared.end() - 1 :]
     else:

@@ -29,6 +29,7 @@ _OTHER = (
 )
 _PIECE = r"pcs?|pieces?|parts?|units?|ea|each|items?|stk|stuck|szt|piezas?|pezzo|件"
 _BRACKETS = re.compile(r"\s*[(\[]([^()\[\]]*)[)\]]")
+_ASIAN_BRACKETS = str.maketrans("【】", "[]")
 _LAST_WORD = re.compile(r"(?:^|(?:\s+(?:in|en|w))?[\s_,/-]+)([^\W\d_]+|[%$€£])\.?$")
 _PER = re.compile(r"\s*(?:/|\b(?:per|pro|je|par|por|na)\b)\s*")
 _ALSO_A_WORD = (
@@ -98,7 +99,9 @@ def header_units(headers: Sequence[str]) -> list[tuple[str, Unit]]:
     lettered = any(found and not any(unit_named(found[1])) for found in letters)
     split = []
     for header in headers:
-        name, unit = _split_header(header[:200])
+        name, unit = _split_header(
+            unicodedata.normalize("NFKC", header[:200]).translate(_ASIAN_BRACKETS)
+        )
         bracketed = header.endswith((")", "]"))
         capital = unit.isupper() and not (bracketed and (unit == "H" or header.isupper()))
         is_name = len(unit) == 1 and unit.isascii() and unit.isalpha() and (lettered or capital)

@@ -77,7 +77,7 @@ _PARTIAL = r"(sub|sous)total|zwischen|小[计計]"
 @lru_cache(maxsize=2**12)
 def words(text: str) -> tuple[str, ...]:
     """A label's words in lower case, without accents or a remark in brackets."""
-    text = re.sub(r"(?<=\w)\s*[(\[][^()\[\]]*[)\]]", "", text[:200])
+    text = re.sub(r"(?<=\w)\s*[(\[][^()\[\]]*[)\]]", "", unicodedata.normalize("NFKC", text[:200]))
     text = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text)
     letters = unicodedata.normalize("NFKD", text.casefold())
     plain = "".join(c for c in letters if not unicodedata.combining(c))

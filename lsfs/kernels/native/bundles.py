@@ -5,8 +5,10 @@ those copies.
 """
 
 import hashlib
+from functools import cache
 from typing import Any, TypeVar
 
+import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
@@ -36,12 +38,28 @@ class _Bundle(types.Type):
         return "bundle_" + hashlib.sha256(self.name.encode()).hexdigest()[:16], ()
 
 
+_array_types: dict[Any, Any] = {}
+
+
+def _type_of_field(value: Any, context: Any) -> Any:
+    """numba builds an array's type anew each time, which would be a tenth of a short run."""
+    if type(value) is not np.ndarray:
+        return typeof_impl(value, context)
+    key = value.dtype, value.ndim, value.flags.num
+    if key not in _array_types:
+        _array_types[key] = typeof_impl(value, context)
+    return _array_types[key]
+
+
 def bundle(kind: Class) -> Class:
     """For a named tuple that Python makes, and compiled code only reads by name."""
 
+    @cache
+    def named(*fields: Any) -> _Bundle:
+        return _Bundle(kind.__name__, dict(zip(kind._fields, fields, strict=True)))  # type: ignore[attr-defined]
+
     def type_of(value: Any, context: Any) -> _Bundle:
-        fields = {name: typeof_impl(field, context) for name, field in value._asdict().items()}
-        return _Bundle(kind.__name__, fields)
+        return named(*(_type_of_field(field, context) for field in value))
 
     typeof_impl.register(kind)(type_of)
     return kind
