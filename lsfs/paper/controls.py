@@ -24,9 +24,7 @@ def _cap(claim: Claim, evidence: Evidence) -> str:
     table, subject = arranged(claim, study, sizes)
     rival, full = rules.nearest_rival(table.mean(), subject, 1), (table >= most).mean()
     lead = (
-        "The cap hides most of it"
-        if min(full[subject], full[rival]) >= 0.5
-        else "It is not the cap"
+        "This is mostly the cap" if min(full[subject], full[rival]) >= 0.5 else "It is not the cap"
     )
     return (
         f"{lead}: {subject} returns the limit of {most} points in {full[subject]:.0%} of its "
@@ -76,13 +74,12 @@ def restart_shares(evidence: Evidence) -> pd.Series:
 
 
 def _restarts(claim: Claim, evidence: Evidence) -> str:
-    fired = restart_shares(evidence)[list(cast_of(claim, evidence.study))].sort_values()
-    if fired.iloc[-1] - fired.iloc[0] < FAR_APART:
-        return f"The restart fires about as often with each mutation: in {_span(fired)} of runs."
-    return (
-        f"The restart confounds this: it fires in {fired.iloc[-1]:.0%} of the runs with "
-        f"{fired.index[-1]}, and in {_span(fired.iloc[:-1])} of those with the others."
-    )
+    fired = restart_shares(evidence)
+    groups = {name: fired[list(members)] for name, members in claim.groups.items()}
+    if np.ptp([own.mean() for own in groups.values()]) < FAR_APART:
+        return f"The restart fires about as often with each kind: in {_span(fired)} of runs."
+    said = (f"in {_span(own)} of the runs with {name}" for name, own in groups.items())
+    return f"The restart confounds this: it fires {', and '.join(said)}."
 
 
 def _span(shares: pd.Series) -> str:

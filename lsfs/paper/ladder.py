@@ -28,7 +28,7 @@ NULL, LITERAL, BETWEEN, STRONG = RUNGS = (
         "rivals that minimise only the makespan",
     ),
     Rung("between", "ladder-between", (*COLUMNS[:3], "between-ta"), "a TA with one trajectory"),
-    Rung("strong", "algorithms", COLUMNS, "rivals built with equal care"),
+    Rung("strong", "algorithms", COLUMNS, "strong rivals"),
 )
 
 

@@ -171,9 +171,9 @@ def controlled(key, evidence):
 
 
 def test_the_controls(given):
-    assert "cap hides" in controlled("most-points", given(size={"insga2": 100, "ta": 100}))
+    assert "mostly the cap" in controlled("most-points", given(size={"insga2": 100, "ta": 100}))
     assert "not the cap" in controlled("most-points", given(size={"insga2": 100, "ta": 60}))
-    assert "confounds this: it fires in 100% of the runs with r6" in controlled(
+    assert "0% of the runs with inserts, and in 0% to 100% of the runs with swaps" in controlled(
         "swaps", given(restarts={"r6": 1})
     )
     assert "about as often" in controlled("swaps", given(restarts={}))
@@ -207,6 +207,7 @@ def test_verdicts_in_prose():
             "ours_literal": literal and "1",
             "reason": "",
             "reason_literal": "",
+            "control": "It is the cap." * (key == "vneh-r"),
         }
 
     own = [
@@ -220,6 +221,9 @@ def test_verdicts_in_prose():
         1,
         1,
     ]
+    assert (
+        "A control bears on whether vNEH leaves more of a run's schedules unbeaten. It is" in text
+    )
     assert "change none" in claims.paragraph([judged("best-r", "reproduced", "reproduced")])
     assert claims.paragraph([]) == "This run leaves these claims untested."
     assert "0 reproduced against strong ones and 1 against" in claims.tally_headline(own).text

@@ -26,10 +26,11 @@ def test_the_report_is_sound(quick, browser_page):
     texts = check_report(browser_page, quick / "results/quick/report")
     assert "too small to judge" in texts["index"]
     assert not any("$" in text for text in texts.values())
+    sections = " ".join(text for page, text in texts.items() if page.startswith("section-"))
     for number in range(2, 7):
-        assert f"Table {number}." in texts["experiments"]
+        assert f"Table {number}." in sections
     for number in range(9, 15):
-        assert f"Figure {number}." in texts["experiments"]
+        assert f"Figure {number}." in sections
     browser_page.goto((quick / "results/quick/report/problem.html").as_uri())
     assert browser_page.locator("math[display=block]").first.bounding_box()["height"] > 10
 
@@ -75,7 +76,7 @@ def test_a_cell_of_table_5_follows_from_the_fronts_of_its_four_alone(quick):
         ("lsfs/plots/ranks.py", "figures.initialisation", set()),
         ("report/paper/index.md", "report", set()),
         ("lsfs/analysis/metrics.py", "metrics", set()),
-        ("lsfs/search/algorithms/ta.py", "tables", {"ta"}),
+        ("lsfs/search/algorithms/ta.py", "tables", {"ta", "between-ta", "literal-ta"}),
         ("lsfs/search/pareto/archive.py", "tables", None),
     ],
 )

@@ -52,6 +52,8 @@ def paragraph(claims: Sequence[Judged]) -> str:
             said += _sentences(changed, "_literal")
         else:
             said.append("The literal rivals change none of that.")
+    for claim in (one for one in judged if one["verdict"] == REPRODUCED and one["control"]):
+        said.append(f"A control bears on whether {IN_WORDS[claim['claim']]}. {claim['control']}")
     return " ".join(said)
 
 
