@@ -1,11 +1,12 @@
 PYTHON ?= python3
 CORES ?= all
 BIN := .venv/bin
+PYTEST := $(BIN)/python -m pytest -q -ra -n auto --maxprocesses 4 --dist loadgroup
 READY := .venv/installed
 # Every job starts Python anew, and would take twice as long without bytecode.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: reproduce install test lint verify readme benchmark lock
+.PHONY: reproduce install test test-all lint verify readme benchmark lock
 
 reproduce: $(READY)
 	$(BIN)/lsfs reproduce --cores $(CORES) $(if $(CONFIG),--config "$(CONFIG)")
@@ -21,7 +22,10 @@ $(READY): requirements.lock pyproject.toml
 	touch $@
 
 test: lint
-	$(BIN)/python -m pytest -q -ra -n auto --maxprocesses 4 --dist loadgroup
+	$(PYTEST) -m "not thorough"
+
+test-all: lint
+	$(PYTEST)
 
 lint: $(READY)
 	$(BIN)/ruff check

@@ -9,4 +9,6 @@ experiments:
   pc:
     sweep:
       pc: [0, 0.6, 1]
+  why-factorial:
+    sweep: {recombination: [eda, order], restart: [true]}
 scenarios: {check-gamma-low: null, check-gamma-high: null, check-budget: null}

@@ -11,8 +11,18 @@ from tests.oracles import EIGHT, FIVE, FLOWS, SETUPS, real_shop, simulate
 
 RULES = [("free", "none"), ("free", "equal"), *((flow, "pieces") for flow in FLOWS)]
 TOPS = {16: 8, 32: 10**5, 64: 2**33}
-CASES = [(*rule, bits, True, True) for rule in RULES for bits in TOPS]
-CASES += [(*rule, 16, index % 3 == 0, index % 3 == 1) for index, rule in enumerate(RULES)]
+# Each case compiles for seconds. The usual run has every rule, width and feature, not every pair.
+CASES = [
+    pytest.param(*rule, bits, True, True, marks=[pytest.mark.thorough] * (index % 3 != place))
+    for index, rule in enumerate(RULES)
+    for place, bits in enumerate(TOPS)
+]
+CASES += [
+    pytest.param(
+        *rule, 16, index % 3 == 0, index % 3 == 1, marks=[pytest.mark.thorough] * (index > 2)
+    )
+    for index, rule in enumerate(RULES)
+]
 
 
 @compiled

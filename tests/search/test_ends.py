@@ -16,7 +16,12 @@ from lsfs.search.budget import Budget
 from lsfs.search.run import Run
 from tests.oracles import FLOWS, real_shop
 
-KINDS = [(flow, "pieces", "pairs", True) for flow in FLOWS] + [("free", "equal", "none", False)]
+KINDS = [
+    pytest.param(
+        (flow, "pieces", "pairs", True), marks=[pytest.mark.thorough] * (flow != "blocking")
+    )
+    for flow in FLOWS
+] + [("free", "equal", "none", False)]
 every_kind = pytest.mark.parametrize("kind", KINDS, ids=str)
 
 

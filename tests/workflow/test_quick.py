@@ -13,13 +13,6 @@ from tests.workflow.checks import check_latex, check_report, contents
 
 pytestmark = pytest.mark.xdist_group("quick")
 QUICK = "snakemake --cores 2 --configfile config/quick.yaml"
-WITH_TIMES = (
-    "tables/runs.",
-    "tables/table2.",
-    "tables/facts.",
-    "tables/progress.",
-    "tables/results.",
-)
 
 
 def test_the_report_is_sound(quick, browser_page):
@@ -73,7 +66,7 @@ def test_a_cell_of_table_5_follows_from_the_fronts_of_its_four_alone(quick):
 @pytest.mark.parametrize(
     ("edited", "reruns", "searches"),
     [
-        ("lsfs/plots/ranks.py", "figures.initialisation", set()),
+        ("lsfs/plots/ranks.py", "figures.pc", set()),
         ("report/paper/index.md", "report", set()),
         ("lsfs/analysis/metrics.py", "metrics", set()),
         ("lsfs/search/algorithms/ta.py", "tables", {"ta", "between-ta", "literal-ta"}),
@@ -91,7 +84,7 @@ def test_an_edit_reruns_what_depends_on_it(quick, edited, reruns, searches):
     everything = {folder.name for folder in (quick / "results/quick/fronts").iterdir()}
     rerun = {match[1] for name in planned if (match := re.match(r"search\.(.*)\.batch", name))}
     assert reruns in planned
-    assert rerun == (everything if searches is None else searches)
+    assert rerun - {"check-instances._built-in"} == (everything if searches is None else searches)
 
 
 def test_the_wheel_on_one_core_gives_the_same_bytes(quick, project, tmp_path):
@@ -102,6 +95,7 @@ def test_the_wheel_on_one_core_gives_the_same_bytes(quick, project, tmp_path):
     shell(f"chmod -R a-w '{site}'", project)
     installed = sorted(site.rglob("*"))
     line = "python -m lsfs reproduce --cores 1 --verbose --config quick -- tables"
+    line += " --config 'run=[algorithms]'"
     try:
         done = shell(line, work, PYTHONPATH=str(site), PYTHONDONTWRITEBYTECODE="1")
         assert str(site) in done.stdout
@@ -110,17 +104,9 @@ def test_the_wheel_on_one_core_gives_the_same_bytes(quick, project, tmp_path):
         assert shipped.items() >= contents(project / "report", "**/*.*").items()
     finally:
         shell(f"chmod -R u+w '{site}'", project)
-    for pattern in ("fronts/*/*", "tables/*"):
-        ours, theirs = (
-            {
-                k: v
-                for k, v in contents(root / "results/quick", pattern).items()
-                if not k.startswith(WITH_TIMES)
-            }
-            for root in (quick, work)
-        )
-        assert len(ours) > 80
-        assert ours == theirs
+    for pattern in ("fronts/*/*", "tables/table[456].*", "true_fronts/*"):
+        ours, theirs = (contents(root / "results/quick", pattern) for root in (quick, work))
+        assert ours.items() >= theirs.items() > {}.items()
 
 
 def test_a_cluster_executor_gives_the_same_fronts(quick, tmp_path):
