@@ -27,7 +27,7 @@ def shortest_first(
     instance: Instance, evaluate: Any, budget: Any, rng: np.random.Generator, count: int
 ) -> Any:
     """Up to `count` sequences for the first population. Random ones make up the rest."""
-    return [np.argsort(instance.times.sum(axis=1) * instance.sublots, kind="stable")]
+    return [np.argsort(instance.work.sum(axis=1), kind="stable")]
 
 
 def reverse_stretch(

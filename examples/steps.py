@@ -32,7 +32,7 @@ def least_dominated(
 
 def energy(instance: Any, start: Any, end: Any, idle_power: float = 0.8) -> Any:
     """Each job draws its own power, and a machine idles from its first job to its last."""
-    work = instance.times * instance.sublots[:, None]
+    work = instance.work
     switched_on = end.max(axis=1) - start.min(axis=1)  # [sequence, machine]
     idle = (switched_on - work.sum(axis=0)).sum(axis=1)
     working = instance.columns["Power"] @ work.sum(axis=1)

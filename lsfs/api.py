@@ -51,7 +51,8 @@ def solve(
     chosen = choose_objectives(instance, objectives)
     budget = Budget(evaluations, seconds)
     seed = Number(1, -(2**63), 2**63).check("seed", seed)
-    head = _confirmed(instance, first)[: instance.jobs - 1]  # the search needs a job
+    confirmed = _confirmed(instance, first)
+    head = confirmed[: instance.jobs - 1]  # the search needs a job
     rest, shop, aims = np.setdiff1d(range(instance.jobs), head), instance, chosen
     if len(head):
         shop = shop_after(instance, head, rest)
@@ -81,7 +82,7 @@ def solve(
         found=outcome.found,
         interrupted=outcome.interrupted,
         lower_bound=bound,
-        first=[labels[row] for row in head],
+        first=[labels[row] for row in confirmed],
     )
 
 

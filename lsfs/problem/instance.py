@@ -98,6 +98,11 @@ class Instance:
     def __repr__(self) -> str:
         return f"<Instance of {self.jobs} jobs on {self.machines} machines>"
 
+    @property
+    def work(self) -> Array:
+        """[job, machine]: the time of all its sub-lots together."""
+        return self.lots.work
+
     def _per_job(self, values: ArrayLike, what: str) -> Array:
         array = whole_numbers(values, what)
         if array.shape != (self.jobs,):

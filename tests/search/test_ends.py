@@ -1,5 +1,6 @@
 """The methods for one objective, against the plain model and enumeration."""
 
+import csv
 from itertools import permutations
 
 import numpy as np
@@ -14,7 +15,7 @@ from lsfs.problem.schedule import score
 from lsfs.search.algorithms.ipg import beam, ends
 from lsfs.search.budget import Budget
 from lsfs.search.run import Run
-from tests.oracles import FLOWS, real_shop
+from tests.oracles import FLOWS, ROOT, real_shop, simulate
 
 KINDS = [
     pytest.param(
@@ -76,3 +77,16 @@ def test_a_lone_objective_stops_at_its_bound(objective, due):
     result = lsfs.solve(shop, objectives=objective, evaluations=10**10)
     assert result.evaluations < 10**7
     assert result.solutions[0][objective] == (result.lower_bound or 0)
+
+
+def test_the_kept_records_hold_in_the_literal_simulation():
+    with (ROOT / "benchmarks/records.csv").open() as file:
+        records = [row for row in csv.DictReader(file) if row["instance"].startswith("ta")]
+    assert records
+    for row in records:
+        shop, rows = (
+            lsfs.taillard(row["instance"]),
+            [int(job) - 1 for job in row["sequence"].split()],
+        )
+        assert sorted(rows) == list(range(shop.jobs))
+        assert simulate(shop, rows, [row["objective"]]) == [int(row["value"])]
