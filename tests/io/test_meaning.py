@@ -121,7 +121,7 @@ def test_flags_overrule_the_rows(read):
         beside("Ready?", ["50%", "0%", "25%"]),
         beside("Blank", ["3 kg", "4 kg", "5 kg"]),
         beside("Gauge (mm)", [3, 4, 5]),
-        beside("Cavities", [2, 4, 2], top="Saw (min),Mill (min)"),
+        beside("Nests", [2, 4, 2], top="Saw (min),Mill (min)"),
         beside("Saw cost", [2, 4, 2]),
         beside("Lead time (days)", [2, 4, 2]),
         "Job,Tehdas,Due,Saw,Mill / A,1000,9,1,2 / B,1000,9,3,1 / C,1000,9,2,2",
@@ -166,6 +166,7 @@ def test_a_real_machine_stays(read, header, cells, warned, first):
         '#made with a 12" saw / 1,2 / 3,1 / 2,2',
         "# times here / 1 2 / 3 1 / 2 2",
         "```csv / Job,Saw,Mill / -,-,- / A,1,2 / B,3,1 / C,2,2 / ```",
+        "Job,Saw,Mill / A,1,2 / B,3,1 / C,2,2 / Note: B is urgent",
         "# Job,Saw,Mill / A,1,2 / B,3,1 / C,2,2",
         "#,Saw,Mill / 7,1,2 / 8,3,1 / 9,2,2",
         "Machine 1: 1, 3, 2 / Machine 2: 2, 1, 2",
@@ -204,6 +205,11 @@ def test_set_ups_beside_their_machines(read, contents):
     assert [name.casefold() for name in instance.machine_names] == ["saw", "mill"]
 
 
+def test_jobs_on_one_machine_of_any_name_are_read_with_a_warning(read):
+    (warning,) = read(table("Job,Priority,Uuni / A,1,5 / B,2,7")).warnings
+    assert "Uuni as a machine, but nothing shows" in warning
+
+
 def test_hidden_rows_count_aloud_and_a_hidden_machine_is_doubted(read):
     rows = [["Job", "Saw", "Mill"], ["A", 1, 2], ["B", 3, 1], ["C", 2, 2]]
     instance = read(workbook(S=rows, hidden_rows=[3], hidden_columns="C"))
@@ -221,7 +227,7 @@ def test_hidden_rows_count_aloud_and_a_hidden_machine_is_doubted(read):
         ("Job,Saw / A,2 h / B,30 min / C,45", {}, "Row 4 .* 45 has no unit"),
         ("Job,Saw / A,1", {"start": "2027-03-01"}, "--start needs --time-unit"),
         ("注文,顧客,個数 / 35,甲,1200 / 37,乙,900 / 12,丙,500", {}, "no column of times.*個数"),
-        ("Order,Customer,Boxes / A,Kim,12 / B,Lee,9", {}, "no column of times.*Boxes"),
+        ("Order,Customer,Crates / A,Kim,12 / B,Lee,9", {}, "no column of times.*Crates"),
         ("Job,Saw,Setup,Mill,Setup / A,1,2,3,4", {}, "Setup is a set-up, but"),
         ("Job,Saw,Mill,Remark / A,1,5,2,ok / B,1,2,ok / C,1,2,ok", {}, "Row 2 has 5 cells"),
         ("3 / 2 / 4 / 2 / 3 / 5 / 6 / 1", {}, "layout is unknown"),

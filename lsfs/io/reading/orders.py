@@ -65,8 +65,13 @@ def _telling_cells(table: Table) -> set[str]:
 def _machine_names(cells: Cells, columns: Columns) -> list[str]:
     table, names = cells.table, []
     for number, index in enumerate(columns.machines, start=1):
+        has_kind = columns.setups and table.names[index].casefold().endswith(" run")
         name = table.names[index] if cells.converted or columns.setups else table.header[index]
-        name = without_kind(table.names[index]) or name if index in columns.setups else name
+        name = (
+            without_kind(table.names[index]) or name
+            if index in columns.setups or has_kind
+            else name
+        )
         names.append(name or f"M{number}")
     for name in (name for name in names if names.count(name) > 1):
         raise InputError(

@@ -1,5 +1,6 @@
 """Finding the table among a file's rows: its edges, and which way round it is."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -140,7 +141,9 @@ def _without_footer(rows: list[Row]) -> list[Row]:
     if last in (0, len(rows)):
         return rows
     set_off = rows[last].number > rows[last - 1].number + 1
-    return rows[:last] if set_off or is_summary(rows[last].filled[0]) else rows
+    text = rows[last].filled[0]
+    is_remark = re.match(r"(?i)\*|(notes?|remarks?|nb|hinweis)\b.*:", text)
+    return rows[:last] if set_off or is_remark or is_summary(text) else rows
 
 
 def _without_side_notes(

@@ -49,7 +49,8 @@ _NO_MACHINE_NAMES = (
     r"(setup|changeover|lead|start|end|ready|completion)(time)?|unnamed\d*|"
     r"(material|plant|werk|pos|item|drawing|serial|account|project|tool|article|artikel|sales)"
     r"(no|nr|number|nummer|code)?|site|warehouse|location|ean|gtin|depth|temp|crew|operator|"
-    r"progress|done|complete|yield|scrap|rate|dicke|lange|breite|hohe|kw"
+    r"progress|done|complete|yield|scrap|rate|dicke|lange|breite|hohe|kw|"
+    r"boxes|cartons|pallets|cavities|layers|discount|tax|vat"
 )
 _OTHER_TIMES = r"total|subtotal|sum|summe|gesamt|average|slack|due|deadline|release|arrival|lead"
 # Evidence for a machine. A name that is missing here counts for nothing either way.

@@ -24,6 +24,7 @@ from lsfs.io.reading.vocabulary import (
     names_operation,
     names_setup,
     role_of,
+    words,
 )
 
 MACHINE = "machine"
@@ -216,6 +217,10 @@ def weigh_machines(
     plain = [index for index in kept if not decided[index].doubtful]
     formulas = any(UNSAVED in table.column(index) for index in kept)
     too_few = len(plain) < min(2, len(free)) and (len(kept) < 2 or not plain or candidates != block)
-    if too_few and not any(signs.values()) and not formulas:  # as in a list of orders with no times
+    of_jobs = any(words(name)[:1] == ("job",) for name in table.names)
+    if too_few and not any(signs.values()) and not formulas and of_jobs:
+        doubt = Decision(MACHINE, "nothing shows it to be a time", _DROP, doubtful=True)
+        decided |= dict.fromkeys(plain, doubt)
+    elif too_few and not any(signs.values()) and not formulas:  # as in a list of orders
         decided |= dict.fromkeys(kept, Decision(LEFT_OUT, "nothing shows it to be a time", _KEEP))
     return decided
