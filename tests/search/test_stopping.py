@@ -10,7 +10,7 @@ import lsfs
 from lsfs.kernels.native import jit
 from lsfs.search.algorithms.ipg import chain
 
-SHOP, ENDLESS = lsfs.generate(20, 10), 10**13
+SHOP, ENDLESS = lsfs.generate(15, 10), 10**13
 
 
 @pytest.fixture(autouse=True)
@@ -64,7 +64,7 @@ def stuck(instance, evaluate, budget, rng):
 
 def test_a_second_ctrl_c_breaks_in_and_keeps_the_front():
     result = lsfs.solve(SHOP, algorithm=f"{__name__}:stuck", evaluations=ENDLESS)
-    assert [solution["sequence"] for solution in result.solutions] == [list(range(1, 21))]
+    assert [solution["sequence"] for solution in result.solutions] == [list(range(1, 16))]
 
 
 def test_an_exception_in_progress_stops_every_thread():

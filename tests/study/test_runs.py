@@ -72,10 +72,13 @@ for name in sys.argv[2:]:
 """
 
 
-@pytest.mark.parametrize("cpu", [{}, {"NUMBA_CPU_NAME": "generic"}], ids=["this", "generic"])
+@pytest.mark.parametrize(
+    "cpu",
+    [{}, pytest.param({"NUMBA_CPU_NAME": "generic"}, marks=pytest.mark.thorough)],
+    ids=["this", "generic"],
+)
 def test_any_cpu_gives_the_recorded_fronts(tmp_path, cpu):
     names = ["insga2", "nsga2", "nsga2-keys", "dhs", "ta", "moead", "ipg", "ipg-never-frugal"]
-    names = ["insga2", "ipg"] if cpu else names  # all is compiled again for another CPU
     command = [sys.executable, "-c", RUN_SOME, tmp_path, *names]
     subprocess.run(command, cwd=ROOT, env={**os.environ, **cpu}, check=True)
     recorded = verify.read_checksums()

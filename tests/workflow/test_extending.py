@@ -40,6 +40,7 @@ def test_the_guide_to_python(project):
     assert "eda + local search (examples.steps:swap_neighbours)" in counted
 
 
+@pytest.mark.thorough
 def test_the_guide_to_objectives(project):
     results = guided("extend-objective", project)
     has_chapter(results, "energy", ["IPG", "NSGA-II", "TA"])
@@ -86,6 +87,7 @@ scenarios:
 """
 
 
+@pytest.mark.thorough
 def test_own_files_with_odd_names_a_flat_objective_and_a_scenario(project, browser_page):
     (project / "my orders").mkdir()
     (project / "my orders/007.csv").write_text(
