@@ -19,6 +19,7 @@ function drawGantt(plan) {
   const width = Math.max(byId("scroller").clientWidth, 640) * zoom;
   const x = (place) => +(12 + (place / high) * (width - 40)).toFixed(2);
   svg.replaceChildren();
+  svg.classList.toggle("crowded", plan.length > 60);
   svg.setAttribute("width", width);
   svg.setAttribute("height", bottom + 42);
   const vacated = plan.at(-1).operations.at(-1);
