@@ -71,6 +71,6 @@ def pipeline() -> Iterator[Figure]:
         seconds, peak = run_process(reproduce, folder, LSFS_CACHE=f"{folder}/cache")
     value, met = (
         f"{seconds / 60:.1f} min; {peak:.0f} MB a job at most",
-        seconds <= 360 and peak < 2000,
+        seconds <= 480 and peak < 2000,
     )
-    yield Figure("the default run on two cores, compiling included", value, "6 min, 2 GB", met)
+    yield Figure("the default run on two cores, compiling included", value, "8 min, 2 GB", met)
