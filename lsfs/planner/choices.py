@@ -55,15 +55,13 @@ def makespan_verdict(result: Result, makespan: float, unsplit: float) -> str:
     """How good a makespan is, and what splitting the jobs buys."""
     bound, said = result.lower_bound, f"The makespan {number_text(makespan)}"
     given = " after the confirmed jobs" * bool(result.first)
-    if bound is None:
-        said = f"The makespan is {number_text(makespan)}."
-    elif makespan == bound:
+    if makespan == bound:
         said += f" is optimal{given}."
-    elif makespan > bound > 0:
+    elif bound is not None and makespan > bound > 0:
         percent = math.ceil(1000 * (makespan / bound - 1) - 1e-9) / 10 or 0.1
         said += f" is at most {percent:g}% above the best possible{given} "
         said += f"(lower bound {number_text(bound)})."
-    else:  # the file's order need not begin with the confirmed jobs
+    else:  # there is no bound, or the file's order does not begin with the confirmed jobs
         said = f"The makespan is {number_text(makespan)}."
     if result.instance.sublots.max() > 1:
         said += f" With no sub-lots, the same sequence would take {number_text(unsplit)}"

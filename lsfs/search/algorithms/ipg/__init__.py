@@ -47,13 +47,8 @@ def _evaluate(search: Search, sequences: Array, values: Array) -> None:
 
 
 def _offer(run: Run, batches: Iterable[Array]) -> None:
-    evaluate = None
     for rows in batches:
-        arguments = run.search, np.ascontiguousarray(rows, JOB), make_values(run.shop, len(rows))
-        evaluate = evaluate or run.prepare(_evaluate, *arguments)
-        evaluate(*arguments)
-        if run.meter.error:
-            raise run.meter.error
+        run.launch(_evaluate, np.ascontiguousarray(rows, JOB), make_values(run.shop, len(rows)))
 
 
 def _simple_orders(run: Run) -> Array:
