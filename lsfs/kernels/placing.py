@@ -48,11 +48,16 @@ def job_at(shop: Shop, sequence: Array, position: int) -> Any:
 
 
 @inline
-def place(shop: Shop, read: Any, source: Any) -> None:
-    terms = job_terms(shop, pass_job(shop, shop.free, shop.free, read, source), read, source)
+def add_terms(shop: Shop, end: Any, read: Any, source: Any) -> None:
+    terms = job_terms(shop, end, read, source)
     for index in range(len(terms)):
         if index < shop.sums_needed:
             store_row(shop.sums, index, load_row(shop.sums, index) + widen(terms[index]))
+
+
+@inline
+def place(shop: Shop, read: Any, source: Any) -> None:
+    add_terms(shop, pass_job(shop, shop.free, shop.free, read, source), read, source)
 
 
 @inline

@@ -101,11 +101,15 @@ def _blocking(shop: Shop, before: Array, after: Array, read: Any, source: Any, e
 
 
 @inline
+def release(shop: Shop, read: Any, source: Any) -> Any:
+    return read(source, shop.machines + RELEASE) if len(shop.dated) else constant(shop.free, 0)
+
+
+@inline
 def pass_job(shop: Shop, before: Array, after: Array, read: Any, source: Any) -> Any:
     """Take a job through the shop, and give its completion."""
     rule = case(shop.rule, _unsplit, _equal, _uneven, _no_idling, _no_wait, _blocking)
-    release = read(source, shop.machines + RELEASE) if len(shop.dated) else constant(before, 0)
-    return rule(shop, before, after, read, source, release)
+    return rule(shop, before, after, read, source, release(shop, read, source))
 
 
 @inline

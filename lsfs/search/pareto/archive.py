@@ -40,7 +40,7 @@ def contents(archive: Archive) -> tuple[Array, Array]:
 
 
 @inline
-def _find_dominator(archive: Archive, points: Array, point: int) -> int:
+def find_dominator(archive: Archive, points: Array, point: int) -> int:
     size = archive.state[SIZE]
     # Neighbours tend to fall to the same members, so the search starts where the last one ended.
     block = archive.state[LAST_DOMINATOR]
@@ -62,7 +62,7 @@ def next_newcomer(archive: Archive, points: Array, first: int, stop: int) -> int
         pending = ALL_LANES >> max(0, block + LANES - stop)
         while pending:
             point: int = block + first_lane(pending)
-            dominator = _find_dominator(archive, points, point)
+            dominator = find_dominator(archive, points, point)
             if dominator == NONE:
                 return point
             pending &= ~compare(points, block, stop, archive.values, dominator)[1]

@@ -9,6 +9,7 @@ budget in evaluations it turns frugal: it tries one move at a time, and changes 
 """
 
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 
@@ -17,7 +18,8 @@ from lsfs.kernels.native.bundles import fixed
 from lsfs.kernels.native.jit import compiled
 from lsfs.kernels.shop import JOB, make_values
 from lsfs.problem.objectives import is_custom, source_of
-from lsfs.search.algorithms.ipg import chain, ends
+from lsfs.search.algorithms.ipg import chain, ends, lockstep
+from lsfs.search.algorithms.ipg.rounds import Settings
 from lsfs.search.budget import UNLIMITED
 from lsfs.search.enumeration import enumerate_front, fits_budget
 from lsfs.search.evaluator import Search, evaluate_rows
@@ -39,6 +41,9 @@ FOR_FLOW_TIME_ALONE = 0.9
 AT_ONCE = 10  # jobs, all of whose sequences take a fraction of a second
 BEFORE_ENUMERATING = 0.01  # in case the makespan's bound is soon reached
 FEW_JOBS = 16  # up to here, ends and annealing would take longer to compile than they save
+JOBS_IN_LOCKSTEP = 60  # at most
+JOBS_FOR_FRESH_STARTS = 25  # up to here a descent is quick enough
+FRESH_STARTS = 0.3  # of the goals
 
 
 @compiled
@@ -72,6 +77,11 @@ def _is_optimal(run: Run) -> bool:
     return optimal
 
 
+def _suits_lockstep(run: Run) -> bool:
+    provided_for = run.instance.changeovers is None and not any(map(is_custom, run.objectives))
+    return provided_for and len(run.objectives) > 1 and FEW_JOBS < run.shop.jobs <= JOBS_IN_LOCKSTEP
+
+
 def _construct_ends(run: Run, wanted: list[str]) -> None:
     alone = len(wanted) == 1
     if "flow_time" in wanted:
@@ -98,12 +108,13 @@ def search(
     if large_archive or enumerating:
         run.enlarge_archive()
     anneals = not frugal and run.shop.jobs > FEW_JOBS
-    settings = chain.Settings(
-        fixed(anneals), anneal, destroy, swaps, 0.0 if frugal else gaps, frugal
-    )
-    exploring = chain.make_work(run.shop), settings, _enough(run)
+    settings = Settings(fixed(anneals), anneal, destroy, swaps, 0.0 if frugal else gaps, frugal)
+    exploring: tuple[Any, ...] = chain.explore, chain.make_work(run.shop), settings, _enough(run)
+    if not frugal and _suits_lockstep(run):
+        fresh_starts = FRESH_STARTS if run.shop.jobs <= JOBS_FOR_FRESH_STARTS else 0.0
+        exploring = lockstep.explore, lockstep.make_work(run.shop, fresh_starts), settings
     if not enumerating and (frugal or wanted != ["makespan"]):
-        run.prepare_ahead(chain.explore, *exploring)
+        run.prepare_ahead(*exploring)
     run.prepare_to_choose()
     if not (enumerating and evaluations):  # there may be none to spare
         _offer(run, [_simple_orders(run)])
@@ -116,5 +127,5 @@ def search(
     if neh and run.shop.jobs > FEW_JOBS and not (frugal and len(wanted) == 1):
         _construct_ends(run, wanted)
     if not _is_optimal(run) and not run.meter.exhausted:
-        run.launch(chain.explore, *exploring)
+        run.launch(*exploring)
         _is_optimal(run)

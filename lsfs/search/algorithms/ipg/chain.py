@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lsfs.arrays import Array
-from lsfs.kernels.native.bundles import Fixed, bundle, case, nothing
+from lsfs.kernels.native.bundles import bundle, case, nothing
 from lsfs.kernels.native.jit import compiled, inline
 from lsfs.kernels.native.lanes import LANES
 from lsfs.kernels.shop import JOB, Shop
@@ -23,29 +23,23 @@ from lsfs.search.algorithms.ipg.neighbourhood import (
     scan_job,
     take,
 )
+from lsfs.search.algorithms.ipg.rounds import (
+    ROUNDS_PER_FRONT,
+    Settings,
+    accepts,
+    draw_removals,
+    rounds_per_goal,
+)
 from lsfs.search.budget import UNLIMITED, exhausted, share_spent
 from lsfs.search.evaluator import Search
 from lsfs.search.moves import copy, shift
 from lsfs.search.operators.local_search import insert_best
-from lsfs.search.pareto.archive import SIZE
 from lsfs.search.pareto.weights import cost
 from lsfs.search.rng import below, uniform
 
 BEFORE_ANNEALING = 0.05  # of the budget, so that Ctrl-C in the heat still finds a good front
 HEAT = 0.5  # at the start of annealing, in ranges of the front, divided by the jobs
 FRUGAL_MOVES_PER_GOAL = 30
-TOLERANCE = 3000.0  # for a worse local optimum, in ranges of the front, divided by the jobs cubed
-ROUNDS_PER_GOAL = 3
-ROUNDS_PER_FRONT = 300  # shared among the archive's members, so that a small front is dug deeper
-
-
-class Settings(NamedTuple):
-    anneals: Fixed
-    anneal: float
-    destroy: int
-    swaps: float
-    gaps: float
-    frugal: bool
 
 
 @bundle
@@ -95,7 +89,7 @@ def _anneal(search: Search, work: Work, settings: Settings) -> None:
 def _rebuild(search: Search, work: Work, destroy: int, reached: float) -> float:
     """Take some jobs out of the trial, and put each back where it costs least."""
     rng, goal, jobs = search.rng, work.goal, search.shop.jobs
-    removed = min(destroy // 2 + below(rng, destroy + 1), jobs - 1)
+    removed = draw_removals(rng, destroy, jobs)
     for length in range(jobs, jobs - removed, -1):
         work.origins[length - 1] = below(rng, length)
         shift(work.trial, work.origins[length - 1], length - 1)
@@ -138,7 +132,7 @@ def explore(search: Search, work: Work, settings: Settings, enough: int) -> None
         member = aim_at_random(rng, goal, archive, uniform(rng) < settings.gaps)
         copy(archive.sequences[member], work.current)
         reached = distance(goal, archive.values, member)
-        rounds = ROUNDS_PER_GOAL + ROUNDS_PER_FRONT // archive.state[SIZE]
+        rounds = rounds_per_goal(archive)
         for _ in range(1 if settings.frugal else rounds):
             copy(work.current, work.trial)
             # Frugal rounds rebuild only where single moves soon run dry: on a very small front.
@@ -146,6 +140,6 @@ def explore(search: Search, work: Work, settings: Settings, enough: int) -> None
             destroy = settings.destroy if stuck or not settings.frugal else 0
             candidate = _rebuild(search, work, destroy, reached)
             candidate = _descend(search, work.trial, goal, settings, candidate)
-            if candidate <= reached + TOLERANCE / (jobs * jobs * jobs) * uniform(rng):
+            if accepts(rng, candidate, reached, jobs):
                 copy(work.trial, work.current)
                 reached = candidate

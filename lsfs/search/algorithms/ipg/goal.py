@@ -1,12 +1,14 @@
 """What one stretch of the search aims at: a weighted sum, or beating one point in every way."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from lsfs.arrays import Array
 from lsfs.kernels.native.bundles import bundle
 from lsfs.kernels.native.jit import inline, step
+from lsfs.kernels.native.lanes import LANES, constant, load, load_row, to_real
+from lsfs.kernels.shop import aligned_zeros
 from lsfs.search.pareto.archive import SIZE, Archive
 from lsfs.search.pareto.weights import cheapest, draw_weights, least_by, normalise
 from lsfs.search.rng import below, uniform
@@ -26,6 +28,31 @@ class Goal(NamedTuple):
 
 def make_goal(objectives: int) -> Goal:
     return Goal(*np.zeros((3, objectives)))
+
+
+def make_lane_goals(objectives: int) -> Goal:
+    """A goal in each lane."""
+    return Goal(*(aligned_zeros(objectives, LANES, np.float64) for _ in Goal._fields))
+
+
+@inline
+def give_to_lane(goal: Goal, goals: Goal, lane: int) -> None:
+    for objective in range(len(goal.weights)):
+        goals.weights[objective, lane] = goal.weights[objective]
+        goals.penalty[objective, lane] = goal.penalty[objective]
+        goals.limit[objective, lane] = goal.limit[objective]
+
+
+@inline
+def lane_distances(goals: Goal, values: Array, column: int, penalised: bool) -> Any:
+    total = zero = constant(goals.limit, 0)
+    for objective in range(len(values)):
+        value = to_real(load(values, objective, column))
+        total = total + load_row(goals.weights, objective) * value
+        if penalised:
+            excess = max(value - load_row(goals.limit, objective), zero)
+            total = total + load_row(goals.penalty, objective) * excess
+    return total
 
 
 @inline
