@@ -1,5 +1,7 @@
 """A makespan that no sequence can beat."""
 
+from importlib import import_module
+
 import numpy as np
 
 from lsfs.arrays import Array
@@ -63,6 +65,12 @@ def tour_distances(instance: Instance) -> Array | None:
     distances[:-1, -1] = end[:, -1]
     distances[-1, :-1] = np.maximum(distances[-1, :-1], instance.release)
     return distances
+
+
+def load_for_bound(instance: Instance) -> None:
+    """SciPy takes longer to load than a short search may last, and only no-wait needs it."""
+    if instance.flow == "no-wait":
+        import_module("scipy.optimize")
 
 
 def _by_assignment(distances: Array) -> int:

@@ -9,7 +9,7 @@ from lsfs.kernels.native.callback import Callback
 from lsfs.kernels.native.helper import compile_elsewhere
 from lsfs.kernels.native.jit import prepare
 from lsfs.kernels.shop import make_shop
-from lsfs.problem.bounds import makespan_bound
+from lsfs.problem.bounds import load_for_bound, makespan_bound
 from lsfs.problem.instance import Instance
 from lsfs.search.budget import Budget, Meter
 from lsfs.search.custom_scores import make_custom_scores
@@ -53,6 +53,8 @@ class Run:
     @cached_property
     def bound(self) -> int:
         """No makespan is less."""
+        with self.meter.paused():
+            load_for_bound(self.instance)
         return makespan_bound(self.instance)
 
     def enlarge_archive(self) -> None:
