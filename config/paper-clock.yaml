@@ -4,6 +4,7 @@ name: paper-clock
 budget: {unit: ms_per_cell, amount: 1}
 
 # On a clock our solver is never frugal, and these three parts of it come into play.
+# Annealing does so from 50 jobs: with 30 the search runs in lockstep, which has none.
 variants:
   ipg-never-frugal: {label: IPG again}
   ipg-no-anneal: {algorithm: ipg, label: IPG no annealing, parameters: {enumeration: false, anneal: 0}}

@@ -111,13 +111,31 @@ def test_lockstep_finds_the_true_front(jobs, objectives, parameters, monkeypatch
     [(20, FOUR, 3_000_001), (50, ["makespan", "flow_time"], 3_077_777)],
 )
 def test_lockstep_keeps_to_the_budget_and_repeats(jobs, objectives, evaluations, monkeypatch):
-    made, make_work = [], lockstep.make_work
-    monkeypatch.setattr(lockstep, "make_work", lambda *given: made.append(1) or make_work(*given))
+    monkeypatch.setattr(ipg, "_suits_lockstep", lambda run: True)
     instance = generate(jobs, 5, seed=11)
     first, second = (solve(instance, objectives=objectives, evaluations=evaluations) for _ in "12")
-    assert len(made) == 2
     assert evaluations <= first.evaluations <= evaluations + 1
     assert first.solutions == second.solutions
     for solution in first.solutions:
         rows = [instance.job_names.index(str(job)) for job in solution["sequence"]]
         assert [solution[name] for name in objectives] == simulate(instance, rows, objectives)
+
+
+@pytest.mark.xdist_group("lockstep")
+@pytest.mark.parametrize(
+    ("jobs", "budget", "chosen"),
+    [
+        (20, {"seconds": 0.1}, True),
+        (20, {"seconds": 0.02}, False),
+        (20, {"evaluations": 2_000_000}, False),
+        (16, {"seconds": 0.1}, False),
+    ],
+)
+def test_lockstep_needs_enough_jobs_and_time(jobs, budget, chosen, monkeypatch):
+    made, make_work = [], lockstep.make_work
+    monkeypatch.setattr(lockstep, "make_work", lambda *given: made.append(1) or make_work(*given))
+    instance = generate(jobs, 5, seed=11)
+    best = solve(instance, **budget).best("makespan")
+    assert bool(made) == chosen
+    rows = [instance.job_names.index(str(job)) for job in best["sequence"]]
+    assert [best[name] for name in FOUR] == simulate(instance, rows, FOUR)

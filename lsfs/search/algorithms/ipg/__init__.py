@@ -6,6 +6,7 @@ to a large archive, so each step is also one of Pareto local search.
 
 A scan scores 32 neighbours in about the time of one, but is charged for all. So under a small
 budget in evaluations it turns frugal: it tries one move at a time, and changes goal often.
+With few jobs and ample time it pursues 32 goals in lockstep, which scores more in a second.
 """
 
 from collections.abc import Iterable
@@ -42,6 +43,7 @@ AT_ONCE = 10  # jobs, all of whose sequences take a fraction of a second
 BEFORE_ENUMERATING = 0.01  # in case the makespan's bound is soon reached
 FEW_JOBS = 16  # up to here, ends and annealing would take longer to compile than they save
 JOBS_IN_LOCKSTEP = 60  # at most
+SECONDS_FOR_LOCKSTEP = 1e-6  # at least, times jobs³·machines, so that every lane gets far enough
 JOBS_FOR_FRESH_STARTS = 25  # up to here a descent is quick enough
 FRESH_STARTS = 0.3  # of the goals
 
@@ -78,8 +80,12 @@ def _is_optimal(run: Run) -> bool:
 
 
 def _suits_lockstep(run: Run) -> bool:
+    jobs, seconds = run.shop.jobs, run.meter.budget.seconds or 0
     provided_for = run.instance.changeovers is None and not any(map(is_custom, run.objectives))
-    return provided_for and len(run.objectives) > 1 and FEW_JOBS < run.shop.jobs <= JOBS_IN_LOCKSTEP
+    ample = seconds >= SECONDS_FOR_LOCKSTEP * jobs**3 * run.instance.machines
+    return (
+        provided_for and ample and len(run.objectives) > 1 and FEW_JOBS < jobs <= JOBS_IN_LOCKSTEP
+    )
 
 
 def _construct_ends(run: Run, wanted: list[str]) -> None:
@@ -110,7 +116,7 @@ def search(
     anneals = not frugal and run.shop.jobs > FEW_JOBS
     settings = Settings(fixed(anneals), anneal, destroy, swaps, 0.0 if frugal else gaps, frugal)
     exploring: tuple[Any, ...] = chain.explore, chain.make_work(run.shop), settings, _enough(run)
-    if not frugal and _suits_lockstep(run):
+    if _suits_lockstep(run):
         fresh_starts = FRESH_STARTS if run.shop.jobs <= JOBS_FOR_FRESH_STARTS else 0.0
         exploring = lockstep.explore, lockstep.make_work(run.shop, fresh_starts), settings
     if not enumerating and (frugal or wanted != ["makespan"]):
