@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 LSFS = (sys.executable, "-m", "lsfs")
+SEEDS = (1, 2, 3)
 
 
 class Figure(NamedTuple):

@@ -8,7 +8,7 @@ import moocore
 import numpy as np
 import pandas as pd
 
-from benchmarks.measuring import Figure
+from benchmarks.measuring import SEEDS, Figure
 from lsfs import generate, solve, taillard
 from lsfs.analysis.indicators import Yardstick
 from lsfs.arrays import Array
@@ -56,15 +56,17 @@ def taillard_fronts(folder: Path) -> Iterator[Figure]:
     known, objectives = pd.read_csv(folder / "best_known.csv"), ["makespan", "flow_time"]
     for group, (jobs, target) in enumerate(EPSILON_TARGETS.items()):
         epsilons, better = [], 0
-        for size, number in product(range(3), (1, 2, 3)):
+        for seed, size, number in product(SEEDS, range(3), (1, 2, 3)):
             name = f"ta{30 * group + 10 * size + number:03}"
             instance, best = taillard(name), known[known["instance"] == name][objectives].to_numpy()
-            ours = _points(
-                solve(instance, objectives=objectives, seconds=jobs * instance.machines / 100)
-            )
+            seconds = jobs * instance.machines / 100
+            ours = _points(solve(instance, objectives=objectives, seconds=seconds, seed=seed))
             epsilons.append(moocore.epsilon_mult(ours, ref=best))
             better += sum(not (best <= point).all(axis=1).any() for point in ours)
-        mean = float(np.mean(epsilons))
-        value = f"{mean:.5f}; {better} points improve on them"
+        mean, by_seed = float(np.mean(epsilons)), np.reshape(epsilons, (len(SEEDS), -1)).mean(1)
+        value = (
+            f"{mean:.5f} ({by_seed.min():.5f} to {by_seed.max():.5f} by seed); "
+            f"{better / len(SEEDS):.0f} points improve on them"
+        )
         measure = f"Taillard, {jobs} jobs: epsilon against the best-known fronts"
         yield Figure(measure, value, f"{target:.4f}", round(mean, 4) <= target)

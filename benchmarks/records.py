@@ -7,11 +7,10 @@ from itertools import pairwise, product
 from pathlib import Path
 from statistics import mean
 
-from benchmarks.measuring import Figure
+from benchmarks.measuring import SEEDS, Figure
 from lsfs import Instance, evaluate, read_instance, solve, taillard
 from lsfs.problem.instance import changed
 
-SEEDS = (1, 2, 3)
 EIGHT = tuple(f"ta{number:03}" for number in (21, 41, 51, 71, 81, 91, 101, 111))
 # A title, the file of best-known values, the objective, the flow, the instances and the target.
 PROBLEMS = (
