@@ -12,7 +12,16 @@ from lsfs.arrays import Array
 from lsfs.kernels.job_lanes import JobLanes, make_job_lanes, pass_block
 from lsfs.kernels.native.bundles import bundle
 from lsfs.kernels.native.jit import inline, step
-from lsfs.kernels.native.lanes import LANES, at_most, constant, load_row, select, spread, store_row
+from lsfs.kernels.native.lanes import (
+    ALL_LANES,
+    LANES,
+    at_most,
+    constant,
+    load_row,
+    select,
+    spread,
+    store_row,
+)
 from lsfs.kernels.placing import job_at, pair, same_job, transposed
 from lsfs.kernels.recurrence import pass_job, set_up
 from lsfs.kernels.shop import Shop, aligned_zeros, make_shop
@@ -25,8 +34,8 @@ class Insertions(NamedTuple):
     mirror: Shop
     lanes: JobLanes
     release: Array
-    heads: Array  # [place, machine, lane], and a last row for the latest release and its tail
-    tails: Array
+    tails: Array  # [place, machine, lane], and a last row for the latest release and its tail
+    heads: Array  # two places' in turn, which stay in the fastest cache, and then the empty shop's
     best: Array  # two rows: each lane's least makespan, and the place that gives it
     never: int  # no makespan is larger
 
@@ -34,11 +43,12 @@ class Insertions(NamedTuple):
 def make_insertions(instance: Instance) -> Insertions:
     shop, mirror = (make_shop(instance, ["makespan"], mirrored=way) for way in (False, True))
     places, rows, dtype = shop.jobs + 1, len(shop.free) + 1, shop.free.dtype
-    heads, tails = aligned_zeros(2 * places * rows, LANES, dtype).reshape(2, places, rows, LANES)
-    heads[0, : shop.machines] = instance.ready[:, None]
+    states = aligned_zeros((places + 3) * rows, LANES, dtype).reshape(-1, rows, LANES)
+    tails, heads = states[:places], states[places:]
+    heads[2, : shop.machines] = instance.ready[:, None]
     lanes, best = make_job_lanes(instance, shop), aligned_zeros(2, LANES, dtype)
     never = int(np.iinfo(dtype).max)
-    return Insertions(shop, mirror, lanes, instance.release.copy(), heads, tails, best, never)
+    return Insertions(shop, mirror, lanes, instance.release.copy(), tails, heads, best, never)
 
 
 @inline
@@ -54,29 +64,31 @@ def _two_pairs(source: Any, column: int) -> Any:
     return select(mask, spread(table, own, column), spread(table, others, column))
 
 
-@step
-def _walk(scan: Insertions, sequence: Array, block: int, way: int) -> None:
-    """Fill the heads, or if `way` is -1 the tails. Each lane skips its own job."""
-    shop, states = (scan.shop, scan.heads) if way > 0 else (scan.mirror, scan.tails)
-    floor = states.shape[1] - 1
-    for placed in range(len(sequence)):
-        position = placed if way > 0 else len(sequence) - 1 - placed
-        job, before, after = sequence[position], states[placed], states[placed + 1]
-        if len(shop.set_up):
-            near = job_at(shop, sequence, position - way)
-            far = job_at(shop, sequence, position - 2 * way)
-            usual = pair(shop, near, job) if way > 0 else pair(shop, job, near)
-            skipping = pair(shop, far, job) if way > 0 else pair(shop, job, far)
-            pairs = shop.setups.table, _lane_of(scan, block, near), skipping, usual
-            set_up(shop, before, after, _two_pairs, pairs)
-        free = after if len(shop.set_up) else before
-        tail = pass_job(shop, free, after, same_job, (shop.twins, job))
-        released = tail + constant(after, scan.release[job])
-        store_row(after, floor, max(load_row(before, floor), released))
-        own = _lane_of(scan, block, job)
-        if own:
-            for row in range(floor + 1):
-                store_row(after, row, select(own, load_row(before, row), load_row(after, row)))
+@inline
+def _advance(
+    scan: Insertions, sequence: Array, block: int, placed: int, way: int, before: Array
+) -> None:
+    """Take the heads, or if `way` is -1 the tails, one job further. Each lane skips its own job."""
+    if way > 0:
+        shop, position, after = scan.shop, placed, scan.heads[placed & 1]
+    else:
+        shop, position, after = scan.mirror, len(sequence) - 1 - placed, scan.tails[placed + 1]
+    job, floor = sequence[position], len(after) - 1
+    if len(shop.set_up):
+        near = job_at(shop, sequence, position - way)
+        far = job_at(shop, sequence, position - 2 * way)
+        usual = pair(shop, near, job) if way > 0 else pair(shop, job, near)
+        skipping = pair(shop, far, job) if way > 0 else pair(shop, job, far)
+        pairs = shop.setups.table, _lane_of(scan, block, near), skipping, usual
+        set_up(shop, before, after, _two_pairs, pairs)
+    free = after if len(shop.set_up) else before
+    tail = pass_job(shop, free, after, same_job, (shop.twins, job))
+    released = tail + constant(after, scan.release[job])
+    store_row(after, floor, max(load_row(before, floor), released))
+    own = _lane_of(scan, block, job)
+    if own:
+        for row in range(floor + 1):
+            store_row(after, row, select(own, load_row(before, row), load_row(after, row)))
 
 
 @step
@@ -86,13 +98,16 @@ def scan_block(scan: Insertions, sequence: Array, block: int, first: int) -> Non
     A place is the position before which the job would go. Of equals, the next from `first` wins.
     """
     shop, lanes, length = scan.shop, scan.lanes, len(sequence)
-    _walk(scan, sequence, block, 1)
-    _walk(scan, sequence, block, -1)
+    for placed in range(length):
+        _advance(scan, sequence, block, placed, -1, scan.tails[placed])
     least, places = constant(scan.best, scan.never), constant(scan.best, 0)
-    for offset in range(length + 1):
-        place = first + offset - (length + 1) * (first + offset > length)
+    heads, yielding = scan.heads[2], 0  # the lanes whose best place gives way to an equal one
+    for place in range(length + 1):
         previous, following = job_at(shop, sequence, place - 1), job_at(shop, sequence, place)
-        pass_block(shop, lanes, block, previous, scan.heads[place], shop.free)
+        pass_block(shop, lanes, block, previous, heads, shop.free)
+        if place < length:
+            _advance(scan, sequence, block, place, 1, heads)
+            heads = scan.heads[place & 1]
         if len(shop.set_up):
             setups = (lanes.out_of[lanes.enters[following], block],)
             set_up(shop, shop.free, shop.free, transposed, setups)
@@ -102,7 +117,9 @@ def scan_block(scan: Insertions, sequence: Array, block: int, first: int) -> Non
             through = load_row(shop.free, machine) + load_row(tails, shop.machines - 1 - machine)
             makespan = max(makespan, through)
         home = _lane_of(scan, block, previous) | _lane_of(scan, block, following)
-        kept = at_most(least, makespan) | home
+        yielding = ALL_LANES if place == first else yielding
+        kept = at_most(least, makespan) & ~(yielding & at_most(makespan, least)) | home
+        yielding &= kept
         least, places = (
             select(kept, least, makespan),
             select(kept, places, constant(scan.best, place)),

@@ -27,8 +27,8 @@ every_kind = pytest.mark.parametrize("kind", KINDS, ids=str)
 
 
 @compiled
-def scan(insertions, sequence, block):
-    scan_block(insertions, sequence, block, 0)
+def scan(insertions, sequence, block, first):
+    scan_block(insertions, sequence, block, first)
 
 
 @every_kind
@@ -38,11 +38,15 @@ def test_heads_and_tails_find_each_job_s_best_other_place(kind):
         insertions, sequence = make_insertions(shop), jobs[: 35 - seed].astype(JOB)
         for job in jobs[::-3]:
             block, lane = divmod(int(insertions.lanes.slots[job]), LANES)
-            scan(insertions, sequence, block)
-            others = sequence[sequence != job]
-            tries = [np.insert(others, place, job) for place in range(len(others) + 1)]
-            moved = [rows for rows in tries if not np.array_equal(rows, sequence)]
-            assert insertions.best[0, lane] == score(shop, moved, ["makespan"]).min()
+            first, others = int(job) % (len(sequence) + 1), sequence[sequence != job]
+            scan(insertions, sequence, block, first)
+            tries = {
+                place: np.insert(others, (sequence[:place] != job).sum(), job)
+                for place in np.roll(range(len(sequence) + 1), -first)
+            }
+            moved = [place for place, rows in tries.items() if not np.array_equal(rows, sequence)]
+            makespans = score(shop, [tries[place] for place in moved], ["makespan"])
+            assert insertions.best[:, lane].tolist() == [makespans.min(), moved[makespans.argmin()]]
 
 
 @every_kind
