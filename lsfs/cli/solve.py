@@ -43,7 +43,7 @@ def run(flags: Namespace) -> None:
         for source in inputs(flags):
             prepare_folder(flags.output, source)
     given = {name: value for name in SEARCH_FLAGS if (value := getattr(flags, name)) is not None}
-    with waiting(_load_drawing if flags.output else None) as progress:
+    with waiting(_load_writers if flags.output else None) as progress:
         result = solve(instance, progress=progress, **given)
     with _deaf_to_ctrl_c() if result.interrupted else nullcontext():
         note(_summary(result))
@@ -58,9 +58,11 @@ def run(flags: Namespace) -> None:
                     note(text)
 
 
-def _load_drawing() -> None:
-    """matplotlib takes half a second, which is free while another core compiles."""
-    import_module("lsfs.planner.folder")
+def _load_writers() -> None:
+    """These take most of a second, which is free while another core compiles."""
+    backends = "matplotlib.backends.backend_agg", "matplotlib.backends.backend_svg"
+    for module in ("lsfs.planner.folder", "openpyxl", *backends):
+        import_module(module)
 
 
 @contextmanager
