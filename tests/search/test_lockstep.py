@@ -83,11 +83,13 @@ def test_each_lane_measures_by_its_own_goal():
 @pytest.mark.parametrize(
     ("jobs", "objectives", "parameters"),
     [
-        (1, FOUR, {}),
-        (2, FOUR, {}),
+        pytest.param(1, FOUR, {}, marks=pytest.mark.thorough),
+        pytest.param(2, FOUR, {}, marks=pytest.mark.thorough),
         (6, FOUR, {}),
         (6, ["flow_time", "makespan"], {"destroy": 0}),
-        (6, ["earliness", "idle_time"], {"large_archive": False}),
+        pytest.param(
+            6, ["earliness", "idle_time"], {"large_archive": False}, marks=pytest.mark.thorough
+        ),
     ],
 )
 def test_lockstep_finds_the_true_front(jobs, objectives, parameters, monkeypatch):
