@@ -62,6 +62,19 @@ def test_every_lane_scores_its_own_moves(flow, split, top, dated):
                 assert values[:, place * LANES + lane].tolist() == expected
 
 
+@pytest.fixture
+def lockstep_runs(monkeypatch):
+    """Gains an entry for each search that goes into lockstep."""
+    made, make_work = [], lockstep.make_work
+    monkeypatch.setattr(lockstep, "make_work", lambda *given: made.append(1) or make_work(*given))
+    return made
+
+
+def assert_simulated(instance, solution, objectives):
+    rows = [instance.job_names.index(str(job)) for job in solution["sequence"]]
+    assert [solution[name] for name in objectives] == simulate(instance, rows, objectives)
+
+
 def test_each_lane_measures_by_its_own_goal():
     @compiled
     def measure(goals, values, out):
@@ -112,15 +125,17 @@ def test_lockstep_finds_the_true_front(jobs, objectives, parameters, monkeypatch
     ("jobs", "objectives", "evaluations"),
     [(20, FOUR, 3_000_001), (50, ["makespan", "flow_time"], 3_077_777)],
 )
-def test_lockstep_keeps_to_the_budget_and_repeats(jobs, objectives, evaluations, monkeypatch):
+def test_lockstep_keeps_to_the_budget_and_repeats(
+    jobs, objectives, evaluations, monkeypatch, lockstep_runs
+):
     monkeypatch.setattr(ipg, "_suits_lockstep", lambda run: True)
     instance = generate(jobs, 5, seed=11)
     first, second = (solve(instance, objectives=objectives, evaluations=evaluations) for _ in "12")
+    assert len(lockstep_runs) == 2
     assert evaluations <= first.evaluations <= evaluations + 1
     assert first.solutions == second.solutions
     for solution in first.solutions:
-        rows = [instance.job_names.index(str(job)) for job in solution["sequence"]]
-        assert [solution[name] for name in objectives] == simulate(instance, rows, objectives)
+        assert_simulated(instance, solution, objectives)
 
 
 @pytest.mark.xdist_group("lockstep")
@@ -133,11 +148,8 @@ def test_lockstep_keeps_to_the_budget_and_repeats(jobs, objectives, evaluations,
         (16, {"seconds": 0.1}, False),
     ],
 )
-def test_lockstep_needs_enough_jobs_and_time(jobs, budget, chosen, monkeypatch):
-    made, make_work = [], lockstep.make_work
-    monkeypatch.setattr(lockstep, "make_work", lambda *given: made.append(1) or make_work(*given))
+def test_lockstep_needs_enough_jobs_and_time(jobs, budget, chosen, lockstep_runs):
     instance = generate(jobs, 5, seed=11)
     best = solve(instance, **budget).best("makespan")
-    assert bool(made) == chosen
-    rows = [instance.job_names.index(str(job)) for job in best["sequence"]]
-    assert [best[name] for name in FOUR] == simulate(instance, rows, FOUR)
+    assert bool(lockstep_runs) == chosen
+    assert_simulated(instance, best, FOUR)

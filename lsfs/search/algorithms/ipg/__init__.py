@@ -115,10 +115,12 @@ def search(
         run.enlarge_archive()
     anneals = not frugal and run.shop.jobs > FEW_JOBS
     settings = Settings(fixed(anneals), anneal, destroy, swaps, 0.0 if frugal else gaps, frugal)
-    exploring: tuple[Any, ...] = chain.explore, chain.make_work(run.shop), settings, _enough(run)
+    exploring: tuple[Any, ...]
     if _suits_lockstep(run):
         fresh_starts = FRESH_STARTS if run.shop.jobs <= JOBS_FOR_FRESH_STARTS else 0.0
         exploring = lockstep.explore, lockstep.make_work(run.shop, fresh_starts), settings
+    else:
+        exploring = chain.explore, chain.make_work(run.shop), settings, _enough(run)
     if not enumerating and (frugal or wanted != ["makespan"]):
         run.prepare_ahead(*exploring)
     run.prepare_to_choose()
