@@ -8,7 +8,7 @@ import numpy as np
 from lsfs.arrays import Array
 from lsfs.errors import at
 from lsfs.io.sequences import parse_sequence
-from lsfs.problem.bounds import makespan_bound
+from lsfs.problem.bounds import MakespanBound
 from lsfs.problem.confirmed import objective_after, shop_after
 from lsfs.problem.instance import Instance, Job, in_units, job_labels, job_rows
 from lsfs.problem.objectives import Wanted, choose_objectives, reported, source_of
@@ -58,14 +58,16 @@ def solve(
         shop = shop_after(instance, head, rest)
         aims = tuple(objective_after(one, instance, head, rest) for one in chosen)
     task = Task(shop, aims, algorithm, budget, seed, parameters or {}, max_solutions)
-    outcome = run_task(task, threads=threads, show_progress=progress)
+    bound = MakespanBound(shop)
+    outcome = run_task(task, threads=threads, show_progress=progress, bound=bound)
     labels, names = job_labels(instance), tuple(map(str, chosen))
     sequences = np.hstack([np.tile(head, (len(outcome.points), 1)), rest[outcome.sequences]])
     ticks = score(instance, sequences, chosen) if len(head) else outcome.points
-    points, bound = reported(instance, chosen, ticks), None
+    points, lower_bound = reported(instance, chosen, ticks), None
     if "makespan" in map(source_of, chosen):
-        least = ticks[:, chosen.index("makespan")].min()
-        bound = in_units(instance, least if outcome.exact else makespan_bound(shop))
+        # The cut to `max_solutions` may have dropped the shortest schedule.
+        least = outcome.ideal[chosen.index("makespan")]
+        lower_bound = in_units(instance, least if outcome.exact else bound.value)
     solutions = [
         {"sequence": [labels[row] for row in rows], **dict(zip(names, point, strict=True))}
         for rows, point in zip(sequences.tolist(), points, strict=True)
@@ -81,7 +83,7 @@ def solve(
         exact=outcome.exact,
         found=outcome.found,
         interrupted=outcome.interrupted,
-        lower_bound=bound,
+        lower_bound=lower_bound,
         first=[labels[row] for row in confirmed],
     )
 

@@ -6,6 +6,8 @@ from functools import cache
 from pathlib import Path
 
 PACKAGE = Path(__file__).parent
+# A wheel carries the pipeline and its data inside the package, and a checkout has them beside it.
+PIPELINE = PACKAGE / "_pipeline" if (PACKAGE / "_pipeline").is_dir() else PACKAGE.parent
 
 
 def _is_source(file: Path) -> bool:

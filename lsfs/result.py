@@ -34,11 +34,16 @@ class Result:
 
     @property
     def gap(self) -> float | None:
-        """How far the best makespan is above the best possible, at most: 0.013 is 1.3%."""
+        """How far the best makespan is above the best possible, at most: 0.013 is 1.3%.
+
+        None if there is no bound, or if it is 0 and not reached, since that gives no share.
+        """
         if self.lower_bound is None:
             return None
         least = min(solution["makespan"] for solution in self.solutions)
-        return 0.0 if least == self.lower_bound else least / self.lower_bound - 1
+        if least == self.lower_bound:
+            return 0.0
+        return least / self.lower_bound - 1 if self.lower_bound > 0 else None
 
     def unsplit_makespan(self, solution: dict[str, Any]) -> float:
         """The makespan of the same sequence if every job moved as one lot."""

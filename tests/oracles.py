@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from lsfs import Instance
 
 ROOT = Path(__file__).parents[1]
-EXAMPLES = json.loads((ROOT / "lsfs/paper/data/worked_examples.json").read_text())
+EXAMPLES = json.loads((ROOT / "data/worked_examples.json").read_text())
 FOUR = ("makespan", "idle_time", "flow_time", "earliness")
 FIVE = (*FOUR, "tardiness")
 EIGHT = (*FIVE, "weighted_tardiness", "late_jobs", "setup_time")
@@ -92,7 +92,7 @@ def simulate(instance, rows, objectives=FIVE):
 
 
 def real_shop(seed, jobs, flow="free", split="pieces", setups="pairs", dated=True, top=20):
-    """`split` is none, equal or pieces; `setups` is none, pairs, families, jobs or both."""
+    """`split` is none, equal, pieces or many; `setups` is none, pairs, families, jobs or both."""
     rng = np.random.default_rng(seed)
     machines = int(rng.integers(1, 10))
 
@@ -107,6 +107,9 @@ def real_shop(seed, jobs, flow="free", split="pieces", setups="pairs", dated=Tru
     if split == "pieces":
         given["quantity"] = np.r_[3, rng.integers(1, 6, jobs - 1)]
         given["batch_size"] = np.r_[2, rng.integers(1, 5, jobs - 1)]
+    if split == "many":
+        given["quantity"] = rng.integers(1, 12 * machines + 20, jobs)
+        given["batch_size"] = rng.integers(1, 4, jobs)
     if setups == "pairs":
         given["setups"] = draw(machines, jobs, jobs)
     if setups in ("families", "both"):

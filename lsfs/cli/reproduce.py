@@ -9,12 +9,8 @@ from argparse import Namespace
 from importlib.util import find_spec
 from pathlib import Path
 
-from lsfs.digest import PACKAGE
+from lsfs.digest import PIPELINE
 from lsfs.errors import InputError, unknown
-
-# A wheel carries the pipeline inside the package, and a checkout has it beside it.
-PIPELINE = PACKAGE / "_pipeline" if (PACKAGE / "_pipeline").is_dir() else PACKAGE.parent
-
 
 _DRY_RUN = re.compile(r"-[a-zA-Z]*n[a-zA-Z]*|--dry.*")
 

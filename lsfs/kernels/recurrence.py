@@ -78,10 +78,21 @@ def _no_wait(shop: Shop, before: Array, after: Array, read: Any, source: Any, wa
 
 @inline
 def _blocking(shop: Shop, before: Array, after: Array, read: Any, source: Any, entry: Any) -> Any:
-    """Sub-lot by sub-lot. A last row takes the time that the latest was blocked off the others."""
+    """Sub-lot by sub-lot. A last row takes the time that the latest was blocked off the others.
+
+    It leaps over the middle of a long job, as `_blocking` in `problem/flows.py` explains.
+    """
     machines = shop.machines
     further, smaller = read(source, machines + FURTHER), read(source, machines + SMALLER)
+    most_further = constant(before, 2 * machines + 3)
+    skipped = max(further, most_further) - most_further
+    further = further - skipped
+    smaller = select(at_most(smaller, most_further), smaller, further)
     for sublot in range(lane_max(further) + 1):
+        if sublot == machines + 1:
+            for machine in range(machines):
+                leap = skipped * read(source, machine)
+                store_row(after, machine, load_row(after, machine) + leap)
         number, blocked = constant(before, sublot), constant(before, 0)
         going, odd = at_most(number, further), at_most(number, smaller) & at_most(smaller, number)
         done = leaves = max(entry, load_row(before, 0))

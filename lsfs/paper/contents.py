@@ -1,10 +1,12 @@
 """Which of the paper's tables and figures a study has the data for."""
 
+from lsfs.digest import PIPELINE
 from lsfs.paper.ladder import STRONG, rungs_of, runs
 from lsfs.problem.objectives import DEFAULT_OBJECTIVES, source_of
 from lsfs.study.exhibits import Contents, Exhibit
 from lsfs.study.model import Source, Study
 
+DATA = PIPELINE / "data"
 JOBS, MACHINES = (10, 30, 50, 70, 90, 110), (5, 10, 15, 20)
 INSTANCES = tuple(f"{jobs}x{machines}" for jobs in JOBS for machines in MACHINES)
 _COMPARISON = ("table4", "table5", "table6")

@@ -2,16 +2,14 @@
 
 import json
 from functools import cache
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from lsfs.analysis.scoring import read_tidy
-from lsfs.paper.contents import INSTANCES, comparable
+from lsfs.paper.contents import DATA, INSTANCES, comparable
 from lsfs.study.model import Study
 
-DATA = Path(__file__).parent / "data"
 EXAMPLES: dict[str, Any] = json.loads((DATA / "worked_examples.json").read_text())
 # Where the paper prints each experiment, and under what names.
 _TABLE = {"initialisation": "2", "mutation": "3", "algorithms": "5"}

@@ -1,5 +1,6 @@
 """A makespan that no sequence can beat."""
 
+from functools import cached_property
 from importlib import import_module
 
 import numpy as np
@@ -83,6 +84,19 @@ def _by_assignment(distances: Array) -> int:
     return int(distances[linear_sum_assignment(costs)].sum())
 
 
-def makespan_bound(instance: Instance) -> int:
-    distances = tour_distances(instance)
-    return max(_by_machines(instance), 0 if distances is None else _by_assignment(distances))
+class MakespanBound:
+    """A shop's bound and tour distances, each worked out once, and only if it is asked for."""
+
+    def __init__(self, instance: Instance) -> None:
+        self._instance = instance
+
+    @cached_property
+    def distances(self) -> Array | None:
+        return tour_distances(self._instance)
+
+    @cached_property
+    def value(self) -> int:
+        bound = _by_machines(self._instance)
+        if self.distances is not None:
+            bound = max(bound, _by_assignment(self.distances))
+        return bound

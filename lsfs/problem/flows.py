@@ -94,20 +94,33 @@ def _no_wait(lots: Lots, waits: Waits) -> tuple[Array, Array]:
 
 
 def _blocking(lots: Lots, waits: Waits) -> tuple[Array, Array]:
+    """Sub-lot by sub-lot, but for a leap over the middle of a long job.
+
+    A critical path through equal sub-lots needs fewer than m of them to reach the slowest machine
+    on its way, and as few to leave it again. It spends all the others on that machine. So for those
+    in the middle, it is exact to give each machine their work as if nothing held it up.
+    """
     start, end = np.zeros((2, *lots.times.shape), np.int64)
-    free = np.tile(waits.ready, (len(start), 1))
+    free, machines = np.tile(waits.ready, (len(start), 1)), len(waits.ready)
+    onward = np.minimum(np.arange(machines) + 1, machines - 1)  # the last machine waits for none
+    before_last = (lots.batches + lots.uneven - 1)[..., None]
+    skipped = np.maximum(before_last - 2 * machines, 0)
+    arrivals, lasts = lots.times.cumsum(axis=-1) - lots.times, lots.last
     for position in range(start.shape[1]):
-        batches, full, uneven, smaller = (array[:, position] for array in lots)
+        times, arrival, last = lots.times[:, position], arrivals[:, position], lasts[:, position]
         free = free + waits.setups[:, position]
         free[:, 0] = np.maximum(free[:, 0], waits.release[:, position])
-        for sublot in range((batches + uneven).max()):
-            times = np.where((sublot < batches)[:, None], full, smaller)
-            done = _queue(free + times, times, 0)
-            if sublot == 0:
-                start[:, position] = done - times
-            going = sublot < batches + uneven
-            end[going, position] = done[going]
-            free[going] = np.column_stack([(done - times)[:, 1:], done[:, -1]])[going]
+        # How long each machine would hold up a sub-lot that entered the shop at 0.
+        delay = free - arrival
+        start[:, position] = arrival + np.maximum.accumulate(delay, axis=1)
+        moved = before_last[:, position] - skipped[:, position]
+        for sublot in range(moved.max()):
+            if sublot == machines:
+                delay += skipped[:, position] * times
+            held_up = np.maximum.accumulate(delay, axis=1)
+            np.add(held_up.take(onward, axis=1), times, out=delay, where=sublot < moved)
+        free = end[:, position] = _queue(arrival + delay + last, last, 0)
+        free[:, :-1] = (free - last)[:, 1:]
     return start, end
 
 

@@ -9,7 +9,7 @@ from lsfs.kernels.native.callback import Callback
 from lsfs.kernels.native.helper import compile_elsewhere
 from lsfs.kernels.native.jit import prepare
 from lsfs.kernels.shop import make_shop
-from lsfs.problem.bounds import load_for_bound, makespan_bound
+from lsfs.problem.bounds import MakespanBound, load_for_bound
 from lsfs.problem.instance import Instance
 from lsfs.search.budget import Budget, Meter
 from lsfs.search.custom_scores import make_custom_scores
@@ -36,6 +36,7 @@ class Run:
         max_solutions: int,
     ) -> None:
         self.instance = instance
+        self.makespan_bound = MakespanBound(instance)
         self.objectives = tuple(objectives)
         self.seed = seed
         self.max_solutions = max_solutions
@@ -55,7 +56,7 @@ class Run:
         """No makespan is less."""
         with self.meter.paused():
             load_for_bound(self.instance)
-        return makespan_bound(self.instance)
+        return self.makespan_bound.value
 
     def enlarge_archive(self) -> None:
         """Search with far more solutions than are wanted."""

@@ -10,13 +10,14 @@ import numpy as np
 from lsfs.arrays import Array
 from lsfs.errors import InputError
 from lsfs.kernels.shop import make_values
+from lsfs.problem.bounds import MakespanBound
 from lsfs.problem.instance import Instance
 from lsfs.problem.objectives import is_custom
 from lsfs.problem.schedule import score
 from lsfs.search.budget import Budget
 from lsfs.search.enumeration import enumerate_front
 from lsfs.search.parameters import Number
-from lsfs.search.pareto.archive import SIZE, contents, offer_all
+from lsfs.search.pareto.archive import SIZE, TRIMMED, contents, offer_all
 from lsfs.search.pareto.subset import choose_subset
 from lsfs.search.registry import resolve_parameters, search_function
 from lsfs.search.rng import derive_seed
@@ -50,6 +51,7 @@ class Outcome:
     restarts: int
     exact: bool  # every sequence was tried, so each point is on the true front
     found: int  # the size of the front before it was cut
+    ideal: list[int]  # and its best value in each objective
     interrupted: bool
     history: list[Stage]
     operators: dict[str, list[int]]  # of the first thread; see operators/counts.py
@@ -69,17 +71,19 @@ def run_task(
     threads: int = 1,
     checkpoints: Sequence[float] = (),
     show_progress: Callable[[float], None] | None = None,
+    bound: MakespanBound | None = None,
 ) -> Outcome:
     """Search, keeping the front at each of the `checkpoints`, which are shares of the budget.
 
     Threads search independently, each with its share of the evaluations, and pool their fronts.
+    A caller that needs the shop's `bound` too shares it with them.
     """
     most = Number(1, 1, MAX_SOLUTIONS).check("max_solutions", task.max_solutions)
     threads = Number(1, 1, MAX_THREADS).check("threads", threads)
     parameters = resolve_parameters(task.algorithm, task.parameters)
     search = search_function(task.algorithm)
     watch = Watch(checkpoints, show_progress)
-    budget = task.budget
+    budget, bound = task.budget, bound or MakespanBound(task.instance)
     if budget.evaluations:
         threads = min(threads, budget.evaluations)
         budget = replace(budget, evaluations=budget.evaluations // threads)
@@ -88,6 +92,7 @@ def run_task(
 
     def work(thread: int) -> None:
         run = runs[thread] = Run(task.instance, task.objectives, budget, seeds[thread], most)
+        run.makespan_bound = bound
         watch.attach(run, first=thread == 0)
         if threads > 1:  # now, since a run that is called off must not wait for the compiler
             archive = run.search.archive
@@ -172,8 +177,9 @@ def _outcome(runs: Sequence[Run], watch: Watch) -> Outcome:
         seconds=first.meter.seconds,
         start_seconds=first.start_seconds,
         restarts=sum(run.meter.restarts for run in runs),
-        exact=any(run.exact for run in runs),
+        exact=any(run.exact for run in runs) and not first.search.archive.state[TRIMMED],
         found=len(points),
+        ideal=points.min(axis=0).tolist(),
         interrupted=watch.interrupted,
         history=watch.history,
         operators=first.operators(),

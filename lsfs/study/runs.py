@@ -64,7 +64,7 @@ def run_variant(
 def true_front(instance: Instance, objectives: tuple[str, ...]) -> Front:
     budget = Budget(math.factorial(instance.jobs))
     outcome = run_task(Task(instance, objectives, "ipg", budget, 1, {}, MAX_SOLUTIONS))
-    if not outcome.exact:
+    if not outcome.exact or outcome.found > len(outcome.points):
         raise RuntimeError(f"The true front has more than {MAX_SOLUTIONS} points.")
     return outcome.sequences, outcome.points
 

@@ -11,7 +11,7 @@ SAMPLES = np.random.default_rng(1).normal([0, 0.1, 1.5], 1, (24, 3))
 
 @pytest.mark.parametrize("rival", ["NSGA-II", "DHS", "TA"])
 def test_table_5_gives_table_6(rival):
-    rows = pd.read_csv(ROOT / "lsfs/paper/data/published_tables.csv").query("instance != 'mean'")
+    rows = pd.read_csv(ROOT / "data/published_tables.csv").query("instance != 'mean'")
     distances = rows.query("table == 5 and metric == 'D'").groupby("variant")["value"]
     printed = rows.query("table == 6 and metric == 'p'").set_index("variant")["value"][rival]
     p = ours.rank_sum(distances.get_group("INSGA-II"), distances.get_group(rival)).p

@@ -23,6 +23,7 @@ CASES += [
     )
     for index, rule in enumerate(RULES)
 ]
+CASES += [("blocking", "many", 64, True, True)]
 
 
 @compiled

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from lsfs import InputError, Instance, evaluate
 from lsfs.problem.calendar import Calendar, read_holidays
 from lsfs.problem.instance import longest_makespan
-from lsfs.problem.schedule import score, timetable
+from lsfs.problem.schedule import job_spans, score, timetable
 from tests.oracles import EIGHT, FLOWS, ROOT, SETUPS, play, real_shop, setups_between
 
 CASES = json.loads((ROOT / "tests/data/shops/examples.json").read_text())
@@ -106,3 +106,26 @@ def test_the_calendar_counts_the_hours_that_are_worked(offset, later):
     if worked > 0:
         assert works(calendar.moment(worked * 3600))
         assert works(calendar.moment(worked * 3600, ending=True) - hour)
+
+
+def with_every_sublot_a_job(shop, rows):
+    """Each job's ends, by the timetable, which moves every sub-lot singly."""
+    return timetable(shop, rows).end[shop.sublots[rows].cumsum() - 1]
+
+
+@given(st.integers(0, 2**32), st.sampled_from(["none", *SETUPS]), st.sampled_from([3, 20, 1000]))
+def test_the_leap_over_a_long_blocking_job_is_exact(seed, setups, top):
+    shop = real_shop(seed, 4, "blocking", "many", setups, top=top)
+    sequences = np.array([[0, 1, 2, 3], [3, 1, 0, 2]])
+    for rows, ends in zip(sequences, job_spans(shop, sequences)[1], strict=True):
+        assert ends.tolist() == with_every_sublot_a_job(shop, rows).tolist()
+    assert score(shop, rows, EIGHT)[0].tolist() == list(play(shop, rows)[1].values())
+
+
+@pytest.mark.parametrize("times", [[100, 1, 1, 1, 1, 99], [99, 1, 1, 1, 1, 100]])
+@pytest.mark.parametrize("busy", range(6))
+def test_the_leap_finds_a_slowest_machine_that_is_far_away(times, busy):
+    for sublots in (12, 13, 14, 15, 300, 700):
+        ready = 10**5 * (np.arange(6) == busy)
+        shop, rows = Instance([times], [sublots], ready=ready, flow="blocking"), np.array([0])
+        assert job_spans(shop, rows)[1][0].tolist() == with_every_sublot_a_job(shop, rows).tolist()

@@ -31,7 +31,7 @@ def scan(insertions, sequence, block, first):
     scan_block(insertions, sequence, block, first)
 
 
-@every_kind
+@pytest.mark.parametrize("kind", [*KINDS, ("blocking", "many", "none", False)], ids=str)
 def test_heads_and_tails_find_each_job_s_best_other_place(kind):
     for seed in range(4):
         shop, jobs = real_shop(seed, 35, *kind, top=8), np.random.default_rng(seed).permutation(35)

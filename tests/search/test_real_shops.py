@@ -8,7 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import lsfs
-from lsfs.problem.bounds import makespan_bound, tour_distances
+from lsfs.planner.choices import makespan_verdict
+from lsfs.problem import bounds
+from lsfs.problem.bounds import MakespanBound, tour_distances
 from lsfs.problem.confirmed import shop_after
 from lsfs.problem.schedule import score
 from tests.oracles import EIGHT, FLOWS, SETUPS, real_shop, simulate, undominated
@@ -51,8 +53,8 @@ def test_solve_returns_the_true_front(flow):
 def test_no_sequence_beats_the_bound(flow, jobs, seed, split, setups, dated):
     shop = real_shop(seed, jobs, flow, split, setups, dated)
     least = every_point(shop, ["makespan"]).min()
-    assert shop.lots.work.sum(axis=0).max() <= makespan_bound(shop) <= least
-    assert jobs > 1 or makespan_bound(shop) == least
+    assert shop.lots.work.sum(axis=0).max() <= MakespanBound(shop).value <= least
+    assert jobs > 1 or MakespanBound(shop).value == least
 
 
 @given(*SHOPS[:3])
@@ -101,6 +103,40 @@ def test_other_algorithms_take_a_real_shop(algorithm):
     result = lsfs.solve(shop, algorithm=algorithm, objectives=SOME, evaluations=3000, first=[7])
     assert points_of(result)
     assert 0 < result.lower_bound <= result.best("makespan")["makespan"]
+
+
+@pytest.mark.parametrize("first", [[], [3]])
+def test_the_bound_of_an_exact_front_is_the_optimum_also_if_the_cut_drops_it(first):
+    shop, wanted = lsfs.generate(7, 5), ["earliness", "flow_time", "makespan"]
+    result = lsfs.solve(shop, objectives=wanted, max_solutions=1, first=first)
+    least = every_point(shop, ["makespan"], [job - 1 for job in first]).min()
+    kept = result.solutions[0]["makespan"]
+    assert result.exact
+    assert result.lower_bound == least < kept
+    assert result.gap == pytest.approx(kept / least - 1)
+    assert "optimal" not in makespan_verdict(result, kept, kept)
+
+
+def test_a_bound_of_zero_gives_no_gap():
+    setups = np.ones((1, 6, 6), int)
+    setups[0, 0], setups[0, 1, 0] = 0, 0  # each job could follow another for nothing
+    shop = lsfs.Instance(np.zeros((6, 1), int), setups=setups)
+    result = lsfs.solve(shop, objectives="makespan", algorithm="ta", evaluations=200)
+    assert result.lower_bound == 0 < result.solutions[0]["makespan"]
+    assert result.gap is result.to_dict()["gap"] is None
+
+
+def test_the_bound_and_the_distances_are_worked_out_once(monkeypatch):
+    calls = []
+
+    def counted(function):
+        return lambda shop: calls.append(function.__name__) or function(shop)
+
+    for function in (bounds._by_machines, bounds.tour_distances):
+        monkeypatch.setattr(bounds, function.__name__, counted(function))
+    shop = lsfs.generate(20, 3, flow="no-wait")
+    lsfs.solve(shop, objectives="makespan", evaluations=10**5, parameters={"frugal_below": 0})
+    assert sorted(calls) == ["_by_machines", "tour_distances"]
 
 
 def test_what_splitting_buys():

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import date, datetime
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from lsfs.errors import InputError, at, listing
 from lsfs.io.reading.benchmark_files import read_benchmark
-from lsfs.io.reading.changeovers import add_changeovers
+from lsfs.io.reading.changeovers import add_changeovers, check_first_rows
 from lsfs.io.reading.draft import Draft, make_instance
 from lsfs.io.reading.grid import Grid
 from lsfs.io.reading.options import NO_SETUPS, Options, make_options
@@ -19,6 +19,9 @@ from lsfs.io.reading.record import Record
 from lsfs.io.reading.text import decode, split_text, without_comments
 from lsfs.io.reading.vocabulary import is_sheet_of_setups
 from lsfs.problem.instance import Instance
+
+if TYPE_CHECKING:
+    from lsfs.io.reading.workbook import Workbook
 
 MAX_BYTES = 25 * 2**20
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -75,7 +78,7 @@ def read_on_record(
             raise InputError("The file has its own set-ups, so leave out --setups.")
     if apart is not None:
         with at(os.fspath(apart)):
-            add_changeovers(_grid_of_setups(_contents(Path(apart)), options, record), draft, record)
+            _add_file_of_setups(_contents(Path(apart)), draft, record)
     with at(os.fspath(path)):
         found = make_instance(draft)
     summary = f"Read {found.jobs} jobs on {found.machines} machines"
@@ -101,16 +104,15 @@ def _contents(path: Path) -> bytes:
     return data
 
 
-def _sheets(data: bytes, wanted: str | int | None) -> dict[str, Grid]:
-    from lsfs.io.reading.workbook import read_sheets  # openpyxl is slow to import
+def _open_workbook(data: bytes) -> "Workbook":
+    from lsfs.io.reading.workbook import Workbook  # openpyxl is slow to import
 
-    sheets = read_sheets(data, wanted)
-    return {name: grid for name, grid in sheets.items() if grid.rows} or sheets
+    return Workbook(data)
 
 
 def _read(data: bytes, options: Options, record: Record) -> Draft:
     if data.startswith(_ZIP):
-        return _from_sheets(_sheets(data, options.sheet), options, record)
+        return _from_workbook(_open_workbook(data), options, record)
     if options.sheet is not None:
         raise InputError("This is no xlsx workbook, so leave out --sheet.")
     text = decode(data, options.encoding, record.remarks)
@@ -121,35 +123,43 @@ def _read(data: bytes, options: Options, record: Record) -> Draft:
     return draft or read_orders(split_text(text), options, record)
 
 
-def _only_table(sheets: dict[str, Grid], advice: str, record: Record) -> tuple[str, Grid]:
+def _only_table(sheets: dict[str, Grid], advice: str, record: Record) -> str:
     # A cover sheet or a sheet of remarks has no table of numbers.
     tables = {name: grid for name, grid in sheets.items() if grid.has_numbers} or sheets
     if len(tables) != 1:
         raise InputError(f"The workbook has the sheets {listing(tables)}. {advice}.")
-    ((name, grid),) = tables.items()
+    (name,) = tables
     if len(sheets) > 1:
         record.remarks.append(f"Took the sheet {name!r}, the only one with a table of numbers.")
-    return name, grid
+    return name
 
 
-def _from_sheets(sheets: dict[str, Grid], options: Options, record: Record) -> Draft:
+def _from_workbook(book: "Workbook", options: Options, record: Record) -> Draft:
+    sheets = book.heads(options.sheet)
     others = {name: grid for name, grid in sheets.items() if not is_sheet_of_setups(name)}
-    name, grid = _only_table(others or sheets, "Choose one with --sheet", record)
+    name = _only_table(others or sheets, "Choose one with --sheet", record)
     setups = [own for own in sheets if own != name and own not in others and sheets[own].rows[1:]]
     setups = setups if options.setups is None else []
     if len(setups) > 1:
         raise InputError(f"The sheets {listing(setups)} both seem to hold set-ups. Keep one.")
+    grid = book.sheet(name)
     with at(f"Sheet {name!r}"):
         draft = read_orders(grid, replace(options, setups=setups[0]) if setups else options, record)
     for own in setups:
         with at(f"Sheet {own!r} (to leave it out, give --setups {NO_SETUPS})"):
-            add_changeovers(sheets[own], draft, record)
+            check_first_rows(sheets[own], draft)
+            add_changeovers(book.sheet(own), draft, record)
     return draft
 
 
-def _grid_of_setups(data: bytes, options: Options, record: Record) -> Grid:
-    if not data.startswith(_ZIP):
-        return split_text(decode(data, options.encoding, record.remarks))
-    sheets = _sheets(data, None)
-    named = {name: grid for name, grid in sheets.items() if is_sheet_of_setups(name)}
-    return _only_table(named or sheets, "Call one of them Setups", record)[1]
+def _add_file_of_setups(data: bytes, draft: Draft, record: Record) -> None:
+    if data.startswith(_ZIP):
+        book = _open_workbook(data)
+        sheets = book.heads(None)
+        named = {name: grid for name, grid in sheets.items() if is_sheet_of_setups(name)}
+        name = _only_table(named or sheets, "Call one of them Setups", record)
+        check_first_rows(sheets[name], draft)
+        grid = book.sheet(name)
+    else:
+        grid = split_text(decode(data, draft.clock.options.encoding, record.remarks))
+    add_changeovers(grid, draft, record)

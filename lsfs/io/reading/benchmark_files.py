@@ -1,6 +1,8 @@
 """The plain layouts of Taillard, OR-Library, VRF and Ruiz: a line of sizes, then the times."""
 
 import re
+import sys
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -71,7 +73,9 @@ def read_benchmark(text: str, options: Options, record: Record) -> Draft | None:
 
 
 def _lines(text: str, first: int = 1) -> list[Line]:
-    return [Line(number, content.split()) for number, content in enumerate(text.split("\n"), first)]
+    """Equal cells share one text, since set-ups come in millions."""
+    lines = enumerate(text.split("\n"), first)
+    return [Line(number, list(map(sys.intern, content.split()))) for number, content in lines]
 
 
 def _add_setups(draft: Draft, start: Line, lines: list[Line]) -> None:
@@ -163,15 +167,20 @@ def _has_line_of_sizes(block: Block) -> bool:
     return other_width or fits
 
 
+@lru_cache(maxsize=2**14)
+def _is_whole(cell: str) -> bool:
+    return cell.isascii() and cell.isdigit() and len(cell) < len(str(MAX_VALUE))
+
+
 def _numbers(block: Block) -> Array:
     width = len(block.rows[0].cells) if block.rows else 0
     for row in block.rows:
-        for column, cell in enumerate(row.cells, start=1):
-            if not (cell.isascii() and cell.isdigit() and len(cell) < len(str(MAX_VALUE))):
-                raise InputError(
-                    f"Row {row.number}, column {column}: {shorten(cell)!r} is not a whole number "
-                    "from 0 to 10^15."
-                )
+        if not all(map(_is_whole, row.cells)):
+            column = list(map(_is_whole, row.cells)).index(False)
+            raise InputError(
+                f"Row {row.number}, column {column + 1}: {shorten(row.cells[column])!r} is not "
+                "a whole number from 0 to 10^15."
+            )
         if len(row.cells) != width:
             raise InputError(
                 f"Row {row.number} has {len(row.cells)} numbers where those above have {width}."

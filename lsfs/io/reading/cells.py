@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
+from itertools import compress
 
 from lsfs.errors import InputError, shorten
 from lsfs.io.reading.clock import Moments, choose_unit, units_in
@@ -66,8 +67,10 @@ class Cells:
     def _units_of_work(self, index: int) -> set[str]:
         if self._in_cells[index] and not self._units[index]:
             return self._in_cells[index]
-        plain = [row for row in self.table.rows if is_number(row.cell(index))]
-        own = {self._unit(row, index) for row in plain if not is_clock(row.cell(index))}
+        cells = self.table.column(index)
+        plain = {cell for cell in set(cells) if is_number(cell) and not is_clock(cell)}
+        rows = list(compress(self.table.rows, map(plain.__contains__, cells)))
+        own = {self._unit(row, index) for row in (rows if "unit" in self.roles else rows[:1])}
         return own | self._in_cells[index] | ({self._units[index]} - {""})
 
     def _units_of_moments(self, role: str) -> set[str]:

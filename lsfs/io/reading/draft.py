@@ -9,8 +9,10 @@ from typing import Any
 
 import numpy as np
 
+from lsfs.arrays import Array
 from lsfs.errors import InputError, shorten, unknown
 from lsfs.io.reading.clock import Clock, Moments
+from lsfs.io.reading.coded import Coded
 from lsfs.io.reading.numbers import NumberReader
 from lsfs.io.reading.units import header_units
 from lsfs.io.reading.vocabulary import name_key
@@ -66,6 +68,29 @@ def _ready(draft: Draft, given: str | Mapping[str, Any]) -> list[Fraction]:
     ]
 
 
+def _exact(times: Coded[Fraction] | Array | list[Any]) -> Coded[Fraction]:
+    """Any table of times as values and codes. A value that no cell has must not set the scale."""
+    if isinstance(times, Coded):
+        used = np.zeros(len(times.values), bool)
+        used[times.codes] = True
+        values = [one if kept else Fraction() for one, kept in zip(times.values, used, strict=True)]
+        return Coded(values, times.codes)
+    if isinstance(times, np.ndarray):  # a benchmark file's whole numbers
+        distinct = np.unique(times)
+        return Coded(distinct.tolist(), np.searchsorted(distinct, times))
+    cells = np.array(times, object)
+    return Coded(cells.ravel().tolist(), np.arange(cells.size).reshape(cells.shape))
+
+
+def _in_ticks(times: Coded[Fraction], scale: int) -> Array:
+    ticks = [value.numerator * (scale // value.denominator) for value in times.values]
+    largest = max(map(abs, ticks))
+    if largest >= MAX_SUM / 2:
+        raise InputError(TOO_LARGE)
+    cells: Array = np.array(ticks, np.min_scalar_type(-largest - 1))[times.codes]
+    return cells
+
+
 def make_instance(draft: Draft) -> Instance:
     options = draft.clock.options
     if options.ready:
@@ -73,14 +98,11 @@ def make_instance(draft: Draft) -> Instance:
             draft.times["ready"] = _ready(draft, options.ready)
         except InputError as error:
             raise InputError(f"--ready: {error}") from None
-    exact = {name: np.array(own, object) for name, own in draft.times.items() if own is not None}
-    scale = math.lcm(*{value.denominator for own in exact.values() for value in own.flat})
-    in_ticks = np.frompyfunc(lambda value: value.numerator * (scale // value.denominator), 1, 1)
-    ticks = {name: in_ticks(own) for name, own in exact.items()}
-    if max(abs(own).max() for own in ticks.values()) >= MAX_SUM / 2:
-        raise InputError(TOO_LARGE)
+    exact = {name: _exact(own) for name, own in draft.times.items() if own is not None}
+    scale = math.lcm(*{value.denominator for own in exact.values() for value in own.values})
+    ticks: dict[str, Any] = {name: _in_ticks(own, scale) for name, own in exact.items()}
     instance = Instance(
-        **{name: own.astype(np.int64) for name, own in ticks.items()} | draft.arguments,
+        **ticks | draft.arguments,
         job_names=draft.jobs,
         machine_names=draft.machines,
         scale=scale,

@@ -47,10 +47,12 @@ def is_clock(text: str) -> bool:
     return ":" in text and bool(_CLOCK.fullmatch(_plain(text)))
 
 
+@lru_cache(maxsize=2**14)
 def is_dash(text: str) -> bool:
     return 0 < len(text) < 4 and not text.strip("-\u2010\u2011\u2013\u2014\u2212\uff0d")
 
 
+@lru_cache(maxsize=2**14)
 def is_value(text: str) -> bool:
     """Whether it belongs in a column of numbers."""
     if is_number(text) or text == UNSAVED:

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import zip_longest
 from statistics import median_high
 
 from lsfs.errors import InputError, listing, shorten
@@ -37,8 +38,12 @@ class Table:
         own = enumerate(unit for _, unit in header_units(self.header))
         return [unit if any(unit) else unit_named(below.cell(index)) for index, unit in own]
 
+    @cached_property
+    def _columns(self) -> list[tuple[str, ...]]:
+        return list(zip_longest(*(row.cells for row in self.rows), fillvalue=""))
+
     def column(self, index: int) -> list[str]:
-        return [row.cell(index) for row in self.rows]
+        return list(self._columns[index]) if index < len(self._columns) else [""] * len(self.rows)
 
     def title(self, index: int) -> str:
         return shorten(self.header[index]) or str(index + 1)

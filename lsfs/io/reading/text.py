@@ -7,6 +7,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import islice
 
 from lsfs.errors import InputError
@@ -99,6 +100,12 @@ def _without_open_quotes(line: re.Match[str]) -> str:
     return line[0].replace('"', "'") if line[0].count('"') % 2 else line[0]
 
 
+@lru_cache(maxsize=2**14)
+def _tidied(cell: str) -> str:
+    """Cached, so that the cells of a large table share their few texts."""
+    return unguard(clean(cell))
+
+
 def _rows(text: str, separator: str) -> Iterator[Row]:
     if separator == " ":
         text = "\n".join(line.replace("\t", " ").strip() for line in text.split("\n"))
@@ -106,8 +113,8 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
     try:
         records = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
         for number, record in enumerate(records, start=1):
-            cells = [unguard(clean(cell)) for cell in record]
-            if any("\n" in cell and swallowed_row.search(cell) for cell in cells):
+            cells = list(map(_tidied, record))
+            if "\n" in "".join(cells) and any(map(swallowed_row.search, cells)):
                 raise InputError(f"Row {number} opens a quotation mark that it does not close.")
             if any(cells) and not (separator == "|" and re.fullmatch(r"[-: ]+", "".join(cells))):
                 yield Row(number, cells)

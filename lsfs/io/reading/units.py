@@ -112,6 +112,8 @@ def header_units(headers: Sequence[str]) -> list[tuple[str, Unit]]:
 @lru_cache(maxsize=2**14)
 def amounts(cell: str) -> tuple[tuple[str, Unit], ...]:
     """The numbers of a cell such as "1 h 30 min" or "€ 12" with their units, or else nothing."""
+    if not cell.strip("0123456789.,"):
+        return ()
     text = re.sub(r"^([$€£¥]) ?(.*)", r"\2\1", unicodedata.normalize("NFKC", cell[:60]))
     text = re.sub(r"^(\d+ ?h) ?([0-5]\d)$", r"\1\2min", text)
     found = _AMOUNT.findall(text)

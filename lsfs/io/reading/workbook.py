@@ -5,6 +5,8 @@ import io
 import re
 import warnings
 import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from typing import Any
 
@@ -21,24 +23,42 @@ from lsfs.io.reading.units import amounts
 from lsfs.io.reading.vocabulary import is_sheet_of_setups
 
 MAX_UNPACKED_BYTES = 100 * 2**20
+HEAD_ROWS, HEAD_CELLS = 20, 20_000  # a sheet's head has at least so many of both
 LAST_ROW = 2**20
 LONGEST_DAYS = 10_000  # more is a date, whatever its format hides
 
 
-def read_sheets(data: bytes, wanted: str | int | None) -> dict[str, Grid]:
-    """The sheet with that name or number, or else all that are not hidden; and any of set-ups."""
+@contextmanager
+def _unless_damaged() -> Iterator[None]:
     try:
-        _check_unpacked_size(data)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions that we do not need
-            book = load_workbook(io.BytesIO(data), read_only=True, keep_links=False)
-            states = {sheet.title: sheet.sheet_state for sheet in book.worksheets}
-            names = [*_choose(states, wanted), *filter(is_sheet_of_setups, states)]
-            return {name: _grid(book[name]) for name in dict.fromkeys(names)}
-    except InputError:
+            yield
+    except (InputError, MemoryError):
         raise
     except Exception:  # a damaged file can make openpyxl raise nearly anything
         raise InputError("This is no xlsx workbook, or a damaged one. Save it again.") from None
+
+
+class Workbook:
+    """Loading cells is slow, so sheets are chosen, and may be refused, by their first rows."""
+
+    def __init__(self, data: bytes) -> None:
+        with _unless_damaged():
+            _check_unpacked_size(data)
+            self._book = load_workbook(io.BytesIO(data), read_only=True, keep_links=False)
+
+    def heads(self, wanted: str | int | None) -> dict[str, Grid]:
+        """Of the sheet with that name or number, or else of all that show; and of any set-ups."""
+        with _unless_damaged():
+            states = {sheet.title: sheet.sheet_state for sheet in self._book.worksheets}
+            names = dict.fromkeys([*_choose(states, wanted), *filter(is_sheet_of_setups, states)])
+            heads = {name: _grid(self._book[name], only_head=True) for name in names}
+        return {name: grid for name, grid in heads.items() if grid.rows} or heads
+
+    def sheet(self, name: str) -> Grid:
+        with _unless_damaged():
+            return _grid(self._book[name], only_head=False)
 
 
 def _check_unpacked_size(data: bytes) -> None:
@@ -69,7 +89,7 @@ class _Parser(WorkSheetParser):
         return cell
 
 
-def _grid(sheet: Any) -> Grid:
+def _grid(sheet: Any, *, only_head: bool) -> Grid:
     @cache
     def format_of(style: int) -> str:
         return str(ReadOnlyCell(sheet, 1, 1, None, style_id=style).number_format)
@@ -91,6 +111,8 @@ def _grid(sheet: Any) -> Grid:
                 raise InputError(TOO_MANY_CELLS)
             if width:
                 rows.append(Row(number, [texts.get(column + 1, "") for column in range(width)]))
+            if only_head and len(rows) >= HEAD_ROWS and seen >= HEAD_CELLS:
+                break
     hidden_rows = (int(number) for number, own in parser.row_dimensions.items() if _is_hidden(own))
     spans = [own for own in parser.column_dimensions.values() if _is_hidden(own)]
     hidden = (

@@ -5,6 +5,7 @@ and `LEAVE_OUT` in all leaves the column out, still with a warning unless it is 
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from fractions import Fraction
@@ -37,9 +38,12 @@ _SETTLE = "Name the machines with --machine-columns, or leave it out with --igno
 
 def holds_times(table: Table, index: int) -> bool:
     """A column with a few numbers counts, so that a slip in it is refused and not passed over."""
-    cells = [cell for cell in table.column(index) if cell and not is_dash(cell)]
-    timelike = sum(is_value(cell) or bool(re.match(r"=|#[A-Z/]{3}", cell)) for cell in cells)
-    return 2 * timelike > len(cells) or (timelike > 0 and index > 0)
+    uses = Counter(table.column(index))
+    filled = [cell for cell in uses if cell and not is_dash(cell)]
+    timelike = sum(
+        uses[cell] for cell in filled if is_value(cell) or re.match(r"=|#[A-Z/]{3}", cell)
+    )
+    return 2 * timelike > sum(uses[cell] for cell in filled) or (timelike > 0 and index > 0)
 
 
 def looks_like_codes(table: Table, index: int, others: list[int]) -> bool:

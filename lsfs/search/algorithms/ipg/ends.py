@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from lsfs.arrays import Array
 from lsfs.kernels.job_lanes import fits_job_lanes
 from lsfs.kernels.native.lanes import LANES
-from lsfs.problem.bounds import tour_distances
 from lsfs.search.algorithms.ipg import beam, makespan, tour
 from lsfs.search.run import Run
 
@@ -19,7 +18,7 @@ def short_makespans(run: Run, share: float) -> Iterator[Array]:
     if share <= 0:
         return
     meter.begin_phase(share)
-    distances = None if instance.release.any() else tour_distances(instance)
+    distances = None if instance.release.any() else run.makespan_bound.distances
     if distances is not None:
         yield tour.shorten_tour(run, distances)
     elif fits_job_lanes(instance):
