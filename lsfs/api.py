@@ -1,5 +1,6 @@
 """Solving, evaluating and drawing, in users' terms: job names, and the file's own unit."""
 
+import warnings
 from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
@@ -60,6 +61,9 @@ def solve(
     task = Task(shop, aims, algorithm, budget, seed, parameters or {}, max_solutions)
     bound = MakespanBound(shop)
     outcome = run_task(task, threads=threads, show_progress=progress, bound=bound)
+    for name, reason in outcome.idle_parameters.items():
+        if name in task.parameters:
+            warnings.warn(f"The parameter {name} had no effect, since {reason}.", stacklevel=2)
     labels, names = job_labels(instance), tuple(map(str, chosen))
     sequences = np.hstack([np.tile(head, (len(outcome.points), 1)), rest[outcome.sequences]])
     ticks = score(instance, sequences, chosen) if len(head) else outcome.points

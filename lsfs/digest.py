@@ -1,6 +1,7 @@
 """Fingerprints of source code, for knowing when a stored result has gone stale."""
 
 import hashlib
+import os
 from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
@@ -14,18 +15,60 @@ def _is_source(file: Path) -> bool:
     return "__pycache__" not in file.parts and file.name[0] != "."
 
 
-def digest_files(paths: Iterable[Path]) -> str:
-    """A fingerprint of the files' contents. A folder stands for every file below it."""
-    digest = hashlib.sha256()
+def _files(paths: Iterable[Path]) -> list[Path]:
+    """A folder stands for every file below it."""
+    files: list[Path] = []
     for path in paths:
-        for file in filter(_is_source, sorted(path.rglob("*"))) if path.is_dir() else [path]:
-            if file.is_file():
-                with file.open("rb") as contents:
-                    digest.update(hashlib.file_digest(contents, "sha256").digest())
-    return digest.hexdigest()[:20]
+        files += filter(_is_source, sorted(path.rglob("*"))) if path.is_dir() else [path]
+    return [file for file in files if file.is_file()]
+
+
+def _hash(file: Path) -> bytes:
+    with file.open("rb") as contents:
+        return hashlib.file_digest(contents, "sha256").digest()
+
+
+class Snapshot:
+    """Some files as they were at one moment. It prints as the fingerprint of their contents.
+
+    That is the fingerprint of what was run only if no file was saved before the run ended.
+    """
+
+    def __init__(self, paths: Iterable[Path]) -> None:
+        self._files = [(file, file.stat(), _hash(file)) for file in _files(paths)]
+        hashes = b"".join(hashed for _, _, hashed in self._files)
+        self.digest = hashlib.sha256(hashes).hexdigest()[:20]
+
+    def __repr__(self) -> str:
+        return self.digest
+
+    def saved_since(self) -> list[Path]:
+        """Also those that were changed and changed back, since either may have been read."""
+        return [file for file, before, hashed in self._files if _was_saved(file, before, hashed)]
+
+
+def _was_saved(file: Path, before: os.stat_result, hashed: bytes) -> bool:
+    try:
+        now = file.stat()
+        if (now.st_mtime_ns, now.st_size) != (before.st_mtime_ns, before.st_size):
+            return True
+        # Either the date was put back, or only a link or a permission has changed.
+        return now.st_ctime_ns != before.st_ctime_ns and _hash(file) != hashed
+    except OSError:
+        return True
+
+
+def digest_files(paths: Iterable[Path]) -> str:
+    """A fingerprint of the files' contents."""
+    return Snapshot(paths).digest
 
 
 @cache
-def digest_package(*patterns: str) -> str:
-    """A fingerprint of the parts of this package that match the glob patterns."""
-    return digest_files(path for pattern in patterns for path in sorted(PACKAGE.glob(pattern)))
+def package_code(*patterns: str) -> Snapshot:
+    """The parts of this package that match the glob patterns, as this process first saw them."""
+    return Snapshot(path for pattern in patterns for path in sorted(PACKAGE.glob(pattern)))
+
+
+def search_code() -> Snapshot:
+    """All of ours that any search runs."""
+    return package_code("kernels", "problem", "search")

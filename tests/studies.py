@@ -1,16 +1,24 @@
 """Studies for tests, from the configs in the repository."""
 
+from collections import defaultdict
 from itertools import product
 
 import pandas as pd
 import yaml
 from snakemake.utils import update_config
 
+from lsfs.analysis import scoring
 from lsfs.analysis.evidence import Evidence
+from lsfs.analysis.indicators import Yardstick
 from lsfs.analysis.measures import MEASURES
 from lsfs.io.files import write_text
+from lsfs.io.instances import instance_json
+from lsfs.problem.objectives import scales_of
+from lsfs.study import runs
 from lsfs.study.config import load_study
 from lsfs.study.folder import ResultsFolder
+from lsfs.study.history import history_of, write_history
+from lsfs.study.sources import make_instance
 from tests.oracles import ROOT
 
 
@@ -35,4 +43,41 @@ def made_up(study, folder, value, **fixed):
     metrics = pd.concat(rows.assign(experiment=name) for name in study.experiments)
     for name, table in (("indicators", rows), ("runs", rows), ("metrics", metrics)):
         write_text(folder.table(name), table.to_csv(index=False))
+    return Evidence(study, folder)
+
+
+def really_run(study, root):
+    """Evidence from real runs, in the files that the workflow's first rules would write."""
+    folder, protocol, tidy = ResultsFolder(str(root)), study.protocol, defaultdict(list)
+    experiments = {name: own.variants for name, own in study.experiments.items()}
+    for name, source in study.instances.items():
+        shop = make_instance(source)
+        write_text(folder.instance(name), instance_json(shop))
+
+        def write_fronts(path, variant, fronts, name=name, shop=shop):
+            write_text(path, runs.front_csv(variant, name, shop, protocol.objectives, fronts))
+
+        if name in study.enumerable:
+            truth = runs.true_front(shop, protocol.objectives)
+            write_fronts(folder.true_front(name), "true", [truth])
+        for key, variant in study.variants.items():
+            outcomes = runs.run_variant(variant, name, shop, protocol, root / "store")
+            write_fronts(folder.front(key, name), key, [(o.sequences, o.points) for o in outcomes])
+            facts = [{**vars(one), "returned": len(one.points)} for one in outcomes]
+            tidy["runs"] += runs.record_rows(key, name, protocol, facts)
+            tidy["operators"] += runs.operator_rows(key, name, outcomes)
+            history = history_of(outcomes, scales_of(shop, protocol.objectives))
+            write_history(folder.history(key, name), {name: history})
+        files = {key: folder.front(key, name) for key in study.variants}
+        fronts = scoring.read_fronts(files, protocol)
+        yardstick = Yardstick([front for own in fronts.values() for front in own])
+        tidy["metrics"] += scoring.metric_rows(name, experiments, fronts)
+        tidy["indicators"] += scoring.indicator_rows(name, fronts, yardstick)
+        for key in study.variants:
+            tidy["progress"] += scoring.progress_rows(
+                name, key, folder.history(key, name), yardstick
+            )
+    headers = {"runs": runs.RECORD_HEADER, "operators": runs.OPERATOR_HEADER}
+    for name, rows in tidy.items():
+        write_text(folder.table(name), scoring.tidy_csv(rows, headers.get(name)))
     return Evidence(study, folder)

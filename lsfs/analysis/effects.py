@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
-from lsfs.analysis.statistics import ALPHA, Contrast, holm, t_estimate
+from lsfs.analysis.statistics import Contrast, estimate, has_spread, holm, margin, t_test
 from lsfs.study.model import Experiment
 
 COLUMNS = ["effect", "level", "against", "estimate", "low", "high", "p"]
@@ -50,11 +50,13 @@ def _trend(values: pd.Series, jobs: pd.Series) -> tuple[float, float, float, flo
     hundreds = jobs[values.index] / 100
     if hundreds.nunique() < 2 or len(values) < 3:
         return np.nan, np.nan, np.nan, np.nan
-    if values.nunique() == 1:
-        return 0.0, 0.0, 0.0, 1.0
+    if not has_spread(values.to_numpy()):
+        return 0.0, np.nan, np.nan, 1.0
     line = stats.linregress(hundreds, values)
-    margin = stats.t.ppf(1 - ALPHA / 2, len(values) - 2) * line.stderr
-    return line.slope, line.slope - margin, line.slope + margin, line.pvalue
+    if not has_spread((values - line.slope * hundreds).to_numpy()):  # all lie on the line
+        return line.slope, np.nan, np.nan, np.nan
+    half = margin(line.stderr, len(values) - 2)
+    return line.slope, line.slope - half, line.slope + half, line.pvalue
 
 
 def estimate_effects(table: pd.DataFrame, experiment: Experiment, jobs: pd.Series) -> pd.DataFrame:
@@ -62,8 +64,9 @@ def estimate_effects(table: pd.DataFrame, experiment: Experiment, jobs: pd.Serie
     rows = []
     for effect in effects_of(experiment):
         values = effect.by_block(table, experiment)
-        estimate, p = t_estimate(values)
-        rows.append([*map(":".join, effect), *estimate, p, *_trend(values, jobs)])
+        rows.append(
+            [*map(":".join, effect), *estimate(values), t_test(values), *_trend(values, jobs)]
+        )
     found = pd.DataFrame(rows, columns=COLUMNS)
     for column in ("p", "per_100_jobs_p"):
         tested = found[column].dropna()

@@ -11,7 +11,6 @@ from scipy import stats
 from lsfs.arrays import Array
 
 ALPHA = 0.05
-RESAMPLES = 5000
 
 
 class Estimate(NamedTuple):
@@ -37,35 +36,48 @@ def _present(values: Any) -> Array:
     return array[~np.isnan(array)]
 
 
+def margin(error: Any, freedom: Any) -> Any:
+    """Half the width of Student's 95% interval, for a standard error and its degrees of freedom."""
+    return error * stats.t.ppf(1 - ALPHA / 2, freedom)
+
+
+def has_spread(sample: Array) -> bool:
+    """Whether any two values differ by more than rounding."""
+    return len(sample) > 1 and bool(np.ptp(sample) > 1e-11 * max(1, np.abs(sample).max()))
+
+
 def estimate(values: Any) -> Estimate:
-    """The mean with its 95% percentile bootstrap interval."""
-    sample = _present(values)
-    if not len(sample):
-        return Estimate(np.nan, np.nan, np.nan)
-    picks = np.random.default_rng(0).integers(len(sample), size=(RESAMPLES, len(sample)))
-    low, high = np.quantile(sample[picks].mean(axis=1), [ALPHA / 2, 1 - ALPHA / 2])
-    return Estimate(float(sample.mean()), float(low), float(high))
-
-
-def t_estimate(values: Any) -> tuple[Estimate, float]:
-    """The mean with Student's 95% interval, and the p value for its being 0."""
+    """The mean with Student's 95% interval. One value, or equal ones, show no spread to go by."""
     sample = _present(values)
     mean = float(sample.mean()) if len(sample) else np.nan
+    if not has_spread(sample):
+        return Estimate(mean, np.nan, np.nan)
+    half = float(margin(stats.sem(sample), len(sample) - 1))
+    return Estimate(mean, mean - half, mean + half)
+
+
+def t_test(values: Any) -> float:
+    """The p value for a mean of 0, which goes with `estimate`. Equal values get the sign test's."""
+    sample = _present(values)
     if len(sample) < 2:
-        return Estimate(mean, np.nan, np.nan), np.nan
-    if np.ptp(sample) < 1e-11:
-        return Estimate(mean, mean, mean), float(abs(mean) < 1e-11)
-    test = stats.ttest_1samp(sample, 0)
-    return Estimate(mean, *test.confidence_interval(1 - ALPHA)), float(test.pvalue)
+        return np.nan
+    if has_spread(sample):
+        return float(stats.ttest_1samp(sample, 0).pvalue)
+    return 1.0 if abs(sample[0]) < 1e-11 else 2 * 0.5 ** len(sample)
 
 
 def mean_over_runs(rows: pd.DataFrame, measure: str) -> tuple[pd.Series, pd.Series]:
-    """At each share of the budget, the mean on these instances, and its 95% margin over runs."""
+    """At each share of the budget, the mean on these instances, and its 95% margin over runs.
+
+    Runs spread more on some instances than on others, so the degrees of freedom are Welch's.
+    """
     cells = rows.groupby(["share", "instance"])[measure].agg(["mean", "var", "count"])
-    by_share = cells.groupby("share")
-    error = np.sqrt((cells["var"] / cells["count"]).groupby("share").sum()) / by_share.size()
-    freedom = (by_share["count"].sum() - by_share.size()).clip(lower=1)
-    return by_share["mean"].mean(), error * stats.t.ppf(1 - ALPHA / 2, freedom)
+    variances = cells["var"] / cells["count"]  # of each instance's mean
+    total = variances.groupby("share").sum()
+    total = total.where(total > 1e-22)
+    freedom = total**2 / (variances**2 / (cells["count"] - 1)).groupby("share").sum()
+    means = cells["mean"].groupby("share")
+    return means.mean(), margin(np.sqrt(total) / means.size(), freedom)
 
 
 def share_estimate(hits: int, trials: int) -> Estimate:

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from lsfs.digest import PIPELINE
 from lsfs.errors import InputError, unknown
+from lsfs.interpreter import can_start_python
 
 _DRY_RUN = re.compile(r"-[a-zA-Z]*n[a-zA-Z]*|--dry.*")
 
@@ -18,6 +19,8 @@ _DRY_RUN = re.compile(r"-[a-zA-Z]*n[a-zA-Z]*|--dry.*")
 def run(flags: Namespace) -> int:
     if not all(map(find_spec, ("snakemake", "jupyter_book", "moocore"))):
         raise InputError('The pipeline needs the workflow extra: pip install ".[workflow]".')
+    if not can_start_python():
+        raise InputError(f"The pipeline's jobs need Python, and {sys.executable} is not that.")
     from lsfs.study.layers import read_layer
 
     command = [sys.executable, "-m", "lsfs.cli.locked", "--snakefile", str(PIPELINE / "Snakefile")]

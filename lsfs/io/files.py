@@ -2,9 +2,11 @@
 
 import csv
 import io
+import os
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from contextlib import contextmanager
+from itertools import count
 from pathlib import Path
 from typing import Any
 from uuid import uuid4
@@ -31,6 +33,12 @@ def replacing(path: Path | str, *, contested: bool = False) -> Iterator[Path]:
         draft.replace(path)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def free_path(path: Path, *, or_one_of: Container[str] = ()) -> Path:
+    """The first of `name`, `name-2` and so on that does not exist, or has one of these names."""
+    candidates = (path.with_stem(f"{path.stem}-{n}") if n > 1 else path for n in count(1))
+    return next(one for one in candidates if one.name in or_one_of or not os.path.lexists(one))
 
 
 def write_text(path: Path | str, text: str) -> None:

@@ -25,13 +25,18 @@ def write_folder(result: Result, folder: Path, title: str) -> list[str]:
     """Earlier results are replaced once all the new ones are ready. Returns what to tell."""
     with TemporaryDirectory(dir=folder, prefix=".draft-") as draft:
         _write_files(result, Path(draft), title)
-        names = move_in(Path(draft), folder)
+        names, copies = move_in(Path(draft), folder)
     notes = [
         f"Kept {folder / wanted}, which lsfs did not write or which has changed since. "
         f"The new one is {taken}."
         for wanted, taken in names.items()
         if taken != wanted
     ]
+    if copies:
+        notes.append(
+            f"{folder} had an earlier plan, and no record of whether it was edited. "
+            f"Kept a copy of it in {copies}."
+        )
     return [*notes, f"Wrote the timetables and charts. Open {folder / names['index.html']}."]
 
 

@@ -2,50 +2,65 @@
 
 import json
 import os
+import shutil
 import zipfile
 from collections.abc import Iterator
-from itertools import count
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import NamedTuple
 
 from lsfs.digest import digest_files
 from lsfs.errors import InputError
-from lsfs.io.files import write_text
+from lsfs.io.files import free_path, write_text
 
 RECORD = ".lsfs-files.json"
+COPIES = "earlier"
+
+
+class Move(NamedTuple):
+    names: dict[str, str]  # the name that each new file could take, by the one that it wanted
+    copies: Path | None  # the subfolder that keeps the files which only looked like ours
 
 
 def _fingerprint(path: Path) -> str:
     return "" if path.is_symlink() or not path.is_file() else digest_files([path])
 
 
-def ours_in(folder: Path) -> dict[str, str]:
-    """The fingerprint of each such file, by its name."""
-    present = {path.name for path in folder.iterdir()} if folder.is_dir() else set()
+def _recorded(folder: Path) -> dict[str, str]:
+    """The fingerprint of each file that is on record and unchanged, by its name."""
+    present = {path.name for path in folder.iterdir()}
     try:
-        if RECORD in present:
-            recorded = json.loads((folder / RECORD).read_bytes())
-        else:
-            recorded = [[name, _fingerprint(folder / name)] for name in _unrecorded(folder)]
         return {
             name: mark
-            for name, mark in recorded
+            for name, mark in json.loads((folder / RECORD).read_bytes())
             if name in present and mark and _fingerprint(folder / name) == mark
         }
+    except (OSError, ValueError, TypeError):
+        return {}
+
+
+def _lookalikes(folder: Path) -> dict[str, str]:
+    """The same for files that read like ours where there is no record. They may hold edits."""
+    if os.path.lexists(folder / RECORD):
+        return {}
+    try:
+        marks = {name: _fingerprint(folder / name) for name in _names_that_read_like_ours(folder)}
     except (OSError, ValueError, LookupError, TypeError):
         return {}
+    return {name: mark for name, mark in marks.items() if mark}
 
 
 def prepare_folder(folder: Path, source: Path) -> None:
     """Fail before the search, and not after it, if the results could not be written."""
-    if source.resolve().parent == folder.resolve() and source.name in ours_in(folder):
+    is_inside = source.resolve().parent == folder.resolve()
+    if is_inside and source.name in _recorded(folder) | _lookalikes(folder):
         raise InputError(f"Writing to {folder} would overwrite {source}. Choose another folder.")
     folder.mkdir(parents=True, exist_ok=True)
     TemporaryDirectory(dir=folder).cleanup()
 
 
-def _unrecorded(folder: Path) -> Iterator[str]:
-    """Version 0.1.0 kept no record. Its files go by its `result.json`, and by how they read."""
+def _names_that_read_like_ours(folder: Path) -> Iterator[str]:
+    """The first release kept no record, and a copy may lack it. Then `result.json` is the guide."""
     result = json.loads((folder / "result.json").read_bytes())
     objectives, solutions = result["objectives"], result["solutions"]
     if result["format_version"] != 1 or not solutions[0]["sequence"]:
@@ -72,10 +87,19 @@ def _telling_part(path: Path) -> bytes:
         return b""
 
 
-def move_in(draft: Path, folder: Path) -> dict[str, str]:
-    """Put the draft's files in place of ours. Returns the name that each could take."""
-    old = ours_in(folder)
-    names = {path.name: _free_name(folder / path.name, old) for path in sorted(draft.iterdir())}
+def move_in(draft: Path, folder: Path) -> Move:
+    """Put the draft's files in place of ours."""
+    lookalikes, copies = _lookalikes(folder), None
+    if lookalikes:
+        copies = free_path(folder / COPIES)
+        copies.mkdir()
+        for name in lookalikes:
+            shutil.copy2(folder / name, copies)
+    old = _recorded(folder) | lookalikes
+    names = {
+        path.name: free_path(folder / path.name, or_one_of=old).name
+        for path in sorted(draft.iterdir())
+    }
     new = {taken: _fingerprint(draft / wanted) for wanted, taken in names.items()}
     # Both are on record while they change places, in case of a kill.
     write_text(folder / RECORD, json.dumps([*old.items(), *new.items()]))
@@ -84,9 +108,4 @@ def move_in(draft: Path, folder: Path) -> dict[str, str]:
     for name in old.keys() - new.keys():
         (folder / name).unlink()
     write_text(folder / RECORD, json.dumps(list(new.items())))
-    return names
-
-
-def _free_name(path: Path, ours: dict[str, str]) -> str:
-    candidates = (path.with_stem(f"{path.stem}-{n}") if n > 1 else path for n in count(1))
-    return next(one.name for one in candidates if one.name in ours or not os.path.lexists(one))
+    return Move(names, copies)

@@ -54,9 +54,16 @@ def attainment_figure(runs: Runs, objectives: Sequence[str], looks: dict[str, Lo
     return figure
 
 
+def _corners(points: Array) -> set[tuple[float, ...]]:
+    """The corners of all the attainment surfaces, each with its percentile."""
+    return set(map(tuple, moocore.eaf(points[:, :2], points[:, 2].astype(int)).tolist()))
+
+
 def differences(one: Array, other: Array) -> Array:
     """Rectangles, each with the share of one's runs that reach it less that of the other's."""
     count = len(np.unique(one[:, 2]))
+    if _corners(one) == _corners(other):  # moocore fails where it has no rectangle to return
+        return np.zeros((0, 5))
     rectangles = moocore.eafdiff(one, other, intervals=count, rectangles=True).reshape(-1, 5)
     return rectangles / [1, 1, 1, 1, count]
 
@@ -74,5 +81,7 @@ def differences_figure(runs: Runs, objectives: Sequence[str], looks: dict[str, L
         shades = PolyCollection(list(boxes), array=found[:, 4], cmap="RdBu", clim=(-1, 1))
         shades.set(linewidth=0, antialiased=False)
         axes.add_collection(shades, autolim=False)
+        if not len(found):
+            axes.text(0.5, 0.5, "No difference", ha="center", color=GREY, transform=axes.transAxes)
     figure.colorbar(shades, ax=list(panels), format=PercentFormatter(1), aspect=30, shrink=0.9)
     return figure

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from lsfs.analysis.effects import effects_of
-from lsfs.analysis.statistics import t_estimate
+from lsfs.analysis.statistics import estimate
 from lsfs.plots.fronts import grid_of, titled_panels
 from lsfs.plots.looks import PLAIN_LOOKS, wrapped
 from lsfs.plots.style import GREY, styled
@@ -17,7 +17,7 @@ from lsfs.study.model import Experiment
 
 
 def _with_intervals(axes: Axes, places: Any, samples: list[pd.Series], line: int) -> Any:
-    mean, low, high = np.array([t_estimate(sample)[0] for sample in samples]).T
+    mean, low, high = np.array([estimate(sample) for sample in samples]).T
     colour, marker = PLAIN_LOOKS[line % len(PLAIN_LOOKS)]
     errors = np.nan_to_num([mean - low, high - mean])
     return axes.errorbar(np.array(places), mean, errors, color=colour, marker=marker, ms=4, lw=1.1)

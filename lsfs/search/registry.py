@@ -6,7 +6,7 @@ from functools import partial
 from types import ModuleType
 from typing import Any
 
-from lsfs.digest import digest_package
+from lsfs.digest import Snapshot, package_code
 from lsfs.errors import InputError
 from lsfs.references import is_reference, unknown_or_own
 from lsfs.search.parameters import check_signature, fill_in, with_fillings
@@ -49,9 +49,9 @@ def resolve_parameters(algorithm: str, given: Mapping[str, Any]) -> dict[str, An
     return fill_in(_module(algorithm).PARAMETERS, given)
 
 
-def code_digest(algorithm: str) -> str:
-    """A fingerprint of the code of ours that an algorithm's results depend on."""
+def algorithm_code(algorithm: str) -> Snapshot:
+    """The code of ours that an algorithm's results depend on."""
     own = algorithm.replace("-", "_") if algorithm in ALGORITHMS else "__init__"
     files = (f"search/algorithms/{own}", f"search/algorithms/{own}.py")
     shared = ("kernels", "problem", "search/*.py", "search/pareto", "search/operators")
-    return digest_package(*shared, *files)
+    return package_code(*shared, *files)

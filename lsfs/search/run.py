@@ -48,6 +48,7 @@ class Run:
         self.search = make_search(self.shop, archive, self.meter.counters, seed, custom)
         self.start_seconds = 0.0
         self.operators: Callable[[], dict[str, list[int]]] = dict
+        self.idle_parameters: dict[str, str] = {}  # those without effect here, and why
         self.exact = False
         self.called_off = Event()
 

@@ -55,6 +55,7 @@ class Outcome:
     interrupted: bool
     history: list[Stage]
     operators: dict[str, list[int]]  # of the first thread; see operators/counts.py
+    idle_parameters: dict[str, str]  # those that had no effect, and why
 
 
 def _merge(first: Run, others: Sequence[Run]) -> None:
@@ -183,4 +184,5 @@ def _outcome(runs: Sequence[Run], watch: Watch) -> Outcome:
         interrupted=watch.interrupted,
         history=watch.history,
         operators=first.operators(),
+        idle_parameters=first.idle_parameters,
     )

@@ -1,9 +1,11 @@
 """The tables, figures and pages that a study yields, known before anything is computed."""
 
 from importlib import import_module
+from pathlib import Path
 from types import ModuleType
 from typing import NamedTuple
 
+from lsfs.digest import Snapshot
 from lsfs.search.registry import WITH_SLOTS
 from lsfs.study.model import Study
 
@@ -28,6 +30,17 @@ class Contents(NamedTuple):
 
 def paper_module(study: Study, name: str) -> ModuleType:
     return import_module(f"{study.paper}.{name}")
+
+
+def paper_code(study: Study) -> Snapshot:
+    """The paper's package, and the folder of `DATA` that its `contents.py` may name."""
+    if not study.paper:
+        return Snapshot([])
+    contents = paper_module(study, "contents")
+    folders = [Path(str(contents.__file__)).parent]
+    if hasattr(contents, "DATA"):
+        folders.append(Path(contents.DATA))
+    return Snapshot(folders)
 
 
 def papers_contents(study: Study) -> Contents | None:

@@ -3,40 +3,53 @@
 import ast
 import sys
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from functools import cache
 from importlib.machinery import PathFinder
+from importlib.util import cache_from_source
 from pathlib import Path
-from typing import Any
 
-from lsfs.digest import PACKAGE, digest_files
+from lsfs.digest import PACKAGE, Snapshot
 from lsfs.problem.objectives import source_of
 from lsfs.references import is_reference
-from lsfs.search.registry import code_digest
+from lsfs.search.registry import algorithm_code
 from lsfs.study.model import Variant
 
 
-def variant_code(variant: Variant) -> str:
-    """A fingerprint of our search code, and of the user's own where the variant names some."""
-    named = variant.algorithm, *variant.parameters.values()
-    return code_digest(variant.algorithm) + _users_code(named)
+def variant_code(variant: Variant) -> list[Snapshot]:
+    """Our search code, and the user's own where the variant names some."""
+    named = filter(is_reference, (variant.algorithm, *variant.parameters.values()))
+    return [algorithm_code(variant.algorithm), _users_code(*named)]
 
 
-def objectives_code(objectives: Iterable[str]) -> str:
-    return _users_code(map(source_of, objectives))
+def objectives_code(objectives: Iterable[str]) -> Snapshot:
+    return _users_code(*filter(is_reference, map(source_of, objectives)))
 
 
-def _users_code(named: Iterable[Any]) -> str:
+@cache
+def _users_code(*references: str) -> Snapshot:
+    """As this process first saw it. Ask before importing it, for a module is imported only once."""
     files: dict[Path, None] = {}
-    for reference in filter(is_reference, named):
+    for reference in references:
         _collect(reference.partition(":")[0], files, named=True)
-    return digest_files(files) if files else ""
+    snapshot = Snapshot(files)
+    # Python trusts its bytecode if the date and size agree, and could so run an earlier version.
+    for path in files:
+        if not _is_library(path):
+            with suppress(OSError):
+                Path(cache_from_source(path)).unlink()
+    return snapshot
+
+
+def _is_library(path: Path) -> bool:
+    installed = "site-packages" in path.parts or path.is_relative_to(sys.base_prefix + "/lib")
+    return installed or path.is_relative_to(PACKAGE)
 
 
 def _collect(module: str, files: dict[Path, None], *, named: bool = False) -> None:
     """Add a module and all that it imports, short of libraries that are installed beside it."""
     for path in _files_of(module):
-        library = "site-packages" in path.parts or path.is_relative_to(sys.base_prefix + "/lib")
-        own = named or not (library or path.is_relative_to(PACKAGE))
-        if own and path not in files:
+        if (named or not _is_library(path)) and path not in files:
             files[path] = None
             if path.suffix == ".py":
                 package = module if path.stem == "__init__" else module.rpartition(".")[0]

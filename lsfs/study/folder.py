@@ -60,5 +60,6 @@ class ResultsFolder:
     manifest = property(lambda self: self._at("manifest.json"))
     ledger = property(lambda self: self._at("ledger.jsonl"))
     store = property(lambda self: self._at("store"))
+    outdated = property(lambda self: self._at("outdated"))
     book = property(lambda self: self._at("book"))
     report = property(lambda self: self._at("report/index.html"))

@@ -6,8 +6,10 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from lsfs.digest import digest_files
+from lsfs.digest import Snapshot
 from lsfs.io.files import write_text
+
+UNKNOWN = "unknown"  # the recipe of a file whose sources were saved while it was being made
 
 
 class Ledger:
@@ -17,7 +19,7 @@ class Ledger:
         self._path = Path(path)
         self._entries: dict[str, tuple[str, str]] = {}
         # Read once, so that a file which is edited during a run counts as changed afterwards.
-        self._contents: dict[str, str] = {}
+        self._snapshots: dict[str, Snapshot] = {}
         self._tidied = False
         for line in self._path.read_bytes().splitlines() if self._path.exists() else ():
             with suppress(ValueError, TypeError):  # torn by a kill
@@ -26,10 +28,27 @@ class Ledger:
 
     def _fingerprint(self, path: str) -> str:
         """A file that is gone, as a temporary one is, stands for what it held."""
-        if path not in self._contents:
-            recorded = self._entries.get(path, ("", ""))[1]
-            self._contents[path] = digest_files([Path(path)]) if Path(path).exists() else recorded
-        return self._contents[path]
+        if path not in self._snapshots:
+            if not Path(path).exists():
+                return self._entries.get(path, ("", ""))[1]
+            self._snapshots[path] = Snapshot([Path(path)])
+        return self._snapshots[path].digest
+
+    def saved_since_read(self, inputs: Iterable[str]) -> list[Path]:
+        """Those that a job may have seen with other contents than their fingerprint's."""
+        saved = []
+        for path in inputs:
+            was_temporary = path in self._entries and not Path(path).exists()
+            if path in self._snapshots and not was_temporary:
+                saved += self._snapshots[path].saved_since()
+        return saved
+
+    def __contains__(self, path: str) -> bool:
+        return path in self._entries
+
+    def is_as_made(self, path: str) -> bool:
+        """Whether a file that has a line still holds what the workflow wrote."""
+        return self._entries[path][1] == self._fingerprint(path)
 
     def recipe(self, settings: str, inputs: Iterable[str]) -> str:
         parts = [settings, *map(self._fingerprint, inputs)]
@@ -48,7 +67,7 @@ class Ledger:
             write_text(self._path, self._lines(self._entries))
             self._tidied = True
         for path in outputs:
-            self._contents.pop(path, None)
+            self._snapshots.pop(path, None)
             self._entries[path] = recipe, self._fingerprint(path)
         with self._path.open("a", encoding="utf-8") as file:
             file.write(self._lines(outputs))

@@ -10,11 +10,14 @@ from typing import Any
 import numpy as np
 
 from lsfs.arrays import Array
+from lsfs.digest import search_code
+from lsfs.errors import listing, series
 from lsfs.io.files import csv_text
 from lsfs.io.instances import instance_json
 from lsfs.problem.instance import Instance
 from lsfs.problem.objectives import reported, source_of
 from lsfs.search.budget import Budget
+from lsfs.search.registry import resolve_parameters
 from lsfs.search.rng import derive_seed
 from lsfs.search.runner import MAX_SOLUTIONS, Outcome, Task, run_task
 from lsfs.study.fingerprints import objectives_code, variant_code
@@ -38,9 +41,9 @@ def run_variant(
 ) -> list[Outcome]:
     seconds = protocol.seconds(instance.jobs, instance.machines)
     budget = Budget(protocol.evaluations, seconds, cpu=True)
-    code = variant_code(variant) + objectives_code(protocol.objectives)
+    code = [*variant_code(variant), objectives_code(protocol.objectives)]
     common = [
-        code,
+        [part.digest for part in code],
         list(map(source_of, protocol.objectives)),
         hashlib.sha256(instance_json(instance).encode()).hexdigest(),
     ]
@@ -57,8 +60,22 @@ def run_variant(
         )
         settings = {key: value for key, value in vars(task).items() if key != "instance"}
         compute = partial(run_task, task, checkpoints=CHECKPOINTS)
-        outcomes.append(stored(store, [*common, settings, CHECKPOINTS], compute))
+        facts = [*common, settings, CHECKPOINTS]
+        outcomes.append(stored(store, facts, compute, sources=[search_code(), *code]))
     return outcomes
+
+
+def idle_warnings(variant: Variant, by_instance: Mapping[str, Sequence[Outcome]]) -> Iterator[str]:
+    """For each parameter that the variant changes, and that had no effect in any of these runs."""
+    idle = [outcome.idle_parameters for own in by_instance.values() for outcome in own]
+    for name in idle[0] if idle else ():
+        is_changed = variant.parameters[name] != resolve_parameters(variant.algorithm, {})[name]
+        if is_changed and all(name in own for own in idle):
+            reasons = series(dict.fromkeys(own[name] for own in idle), "or")
+            yield (
+                f"Warning: In the variant {variant.name}, the parameter {name} had no effect on "
+                f"{listing(by_instance, most=4)}, since {reasons}."
+            )
 
 
 def true_front(instance: Instance, objectives: tuple[str, ...]) -> Front:

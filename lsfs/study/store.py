@@ -5,7 +5,7 @@ A batch that is run again, after a kill or for one more instance, finds its old 
 
 import hashlib
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import fields
 from pathlib import Path
 from typing import Any
@@ -13,6 +13,7 @@ from zipfile import BadZipFile
 
 import numpy as np
 
+from lsfs.digest import Snapshot
 from lsfs.io.files import replacing
 from lsfs.search.runner import Outcome
 from lsfs.search.watch import Stage
@@ -22,7 +23,10 @@ from lsfs.study.model import FORMAT_VERSION
 _ARRAYS = ("sequences", "points", "history")
 
 
-def stored(folder: Path, facts: list[Any], compute: Callable[[], Outcome]) -> Outcome:
+def stored(
+    folder: Path, facts: list[Any], compute: Callable[[], Outcome], *, sources: Iterable[Snapshot]
+) -> Outcome:
+    """The run from the store, or else computed. It is filed only if its `sources` stood still."""
     key = hashlib.sha256(json.dumps([FORMAT_VERSION, facts], sort_keys=True, default=str).encode())
     path = folder / key.hexdigest()[:2] / f"{key.hexdigest()[2:32]}.npz"
     try:
@@ -31,7 +35,8 @@ def stored(folder: Path, facts: list[Any], compute: Callable[[], Outcome]) -> Ou
         outcome = compute()
     if outcome.interrupted:
         raise KeyboardInterrupt
-    _save(path, outcome)
+    if not any(code.saved_since() for code in sources):
+        _save(path, outcome)
     return outcome
 
 

@@ -5,7 +5,7 @@ from lsfs.analysis.measures import INDICATORS, LESS, MEASURES, SET_MEASURES, Mea
 from lsfs.analysis.statistics import estimate
 from lsfs.tables.table import Column, Table, estimate_column
 
-INTERVALS = "Means over instances, with 95% bootstrap intervals."
+INTERVALS = "Means over instances, with 95% t intervals."
 
 
 def _variants(evidence: Evidence, experiment: str) -> Column:

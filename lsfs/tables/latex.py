@@ -1,30 +1,16 @@
 """A table as LaTeX that needs only booktabs, in as many parts as an `article` page takes."""
 
 import re
-import unicodedata
 from dataclasses import replace
+from functools import cache
 from itertools import groupby
 from typing import NamedTuple
 
+from lsfs.tables.latex_text import DEFINITION_OF_OTHER, OTHER, escaped
 from lsfs.tables.table import Column, Table
 
 PAGE_WIDTH, PAGE_LINES = 340, 44  # points, and lines of \footnotesize
 GAP, WIDEST = 6, 104  # between columns, and of one column, in points
-_GREEK = "alpha beta gamma delta epsilon eta theta kappa mu pi rho sigma tau phi omega"
-_ESCAPES = {
-    **{character: rf"\{character}" for character in "&%$#_{}"},
-    **{character: f"{{{character}}}" for character in "[]*"},  # or they would belong to \\
-    **{unicodedata.lookup(f"greek small letter {name}"): rf"$\{name}$" for name in _GREEK.split()},
-    "λ": r"$\lambda$",
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    "\u00a0": "~",
-    "\n": " ",
-}
 # In points, rounded up from Computer Modern at 8 points.
 _WIDTHS = {
     **dict.fromkeys('abcdeghknopquvxyz0123456789$/*"?–', 4.8),
@@ -33,7 +19,7 @@ _WIDTHS = {
     **dict.fromkeys("ijl.,:;[]!' \u00a0", 2.9),
     **dict.fromkeys("MW", 8.8),
 }
-OTHER_WIDTH, BOLD, SMALL = 7.2, 1.16, 0.95
+OTHER_WIDTH, CODE_POINT_WIDTH, BOLD, SMALL = 7.2, 46, 1.16, 0.95
 
 
 class _Cell(NamedTuple):
@@ -56,30 +42,39 @@ class _Cell(NamedTuple):
 
     def latex(self, width: float, side: str) -> str:
         wraps = self.lines(width) > 1
-        escape = _breakable if wraps else _escaped
+        escape = _breakable if wraps else escaped
         text = rf"\textbf{{{escape(self.text)}}}" if self.bold else escape(self.text)
         text += rf" {{\scriptsize {escape(self.aside)}}}" if self.aside else ""
         ragged = {"l": r"\raggedright", "r": r"\raggedleft", "c": r"\centering"}[side]
         return rf"\parbox[t]{{{width:.0f}pt}}{{{ragged} {text}\strut}}" if wraps else text
 
 
+@cache
+def _character_width(character: str) -> float:
+    return CODE_POINT_WIDTH if OTHER in escaped(character) else _WIDTHS.get(character, OTHER_WIDTH)
+
+
 def _width(text: str) -> float:
-    return sum(_WIDTHS.get(character, OTHER_WIDTH) for character in text)
+    return sum(map(_character_width, text))
 
 
 def _words(text: str) -> list[str]:
-    return re.findall(
+    """The parts that a line may break between. A character that may become a code point is one."""
+    words = re.findall(
         r"(?s) *(?:[^ ](?:\u00a0|[^ :_/=]){0,11}[^ ]{0,3}(?![^ ])|[^ ][^ :_/=]{0,11}[:_/=]?)", text
     )
-
-
-def _escaped(text: str) -> str:
-    return re.sub("-(?=-)", "-{}", text.translate(str.maketrans(_ESCAPES)))
+    parts: list[str] = []
+    for word in words:
+        parts += re.findall(r"(?s) *[^ ]", word) if OTHER in escaped(word) else [word]
+    return parts
 
 
 def _breakable(text: str) -> str:
-    words = [word if word[0] == " " else f"\0{word}" for word in _words(text)]
-    return _escaped("".join(words).removeprefix("\0")).replace("\0", r"\allowbreak{}")
+    first, *others = _words(text) or [""]
+    breaks = (
+        escaped(word) if word[0] == " " else rf"\allowbreak{{}}{escaped(word)}" for word in others
+    )
+    return escaped(first) + "".join(breaks)
 
 
 class _Laid(NamedTuple):
@@ -164,7 +159,7 @@ def _tabular(table: Table, columns: list[_Laid], rows: list[int]) -> list[str]:
 def to_latex(table: Table, name: str) -> str:
     first, *others = (_lay(table, column) for column in table.columns)
     lines = [r"% Needs \usepackage{booktabs}."]
-    heading = rf"\caption{{{_escaped(table.caption)}}}\label{{tab:{name}}}"
+    heading = rf"\caption{{{escaped(table.caption)}}}\label{{tab:{name}}}"
     parts = [(columns, rows) for columns in _across(first, others) for rows in _down(columns)]
     for number, part in enumerate(parts, start=1):
         lines += [r"\begin{table}[!htbp]", r"\centering", heading, r"\smallskip"]
@@ -172,4 +167,6 @@ def to_latex(table: Table, name: str) -> str:
         lines += [*_tabular(table, *part), r"\end{table}"]
         lines += [r"\clearpage"] * (number % 10 == 0)  # LaTeX can hold only so many floats
         heading = rf"\tablename~\ref{{tab:{name}}}, continued.\par"
+    if any(OTHER in line for line in lines):
+        lines.insert(1, DEFINITION_OF_OTHER)
     return "\n".join([*lines, ""])

@@ -1,4 +1,4 @@
-title: {{ facts.title | forceescape | string | tojson }}
+title: {{ facts.title | string | tojson }}
 author: the lsfs project
 only_build_toc_files: true
 exclude_patterns: [_build, downloads]
@@ -6,10 +6,10 @@ execute: {execute_notebooks: "off"}
 parse:
   myst_enable_extensions: [dollarmath, attrs_block]
 sphinx:
-  local_extensions: {mathml: .}
+  local_extensions: {mathml: ., titles: .}
   config:
     # Jupyter Book's own list without sphinx_thebe, which points to the network.
-    extensions: [myst_nb, jupyter_book, sphinx_comments, sphinx_external_toc, sphinx_book_theme, mathml]
+    extensions: [myst_nb, jupyter_book, sphinx_comments, sphinx_external_toc, sphinx_book_theme, mathml, titles]
     html_show_search_summary: false # it would fetch pages, which a file:// page may not
     html_math_renderer: mathml
     html_extra_path: [downloads]

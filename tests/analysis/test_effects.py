@@ -58,3 +58,4 @@ def test_flat_results_have_no_effect(tmp_path, changes, said):
     evidence = made_up(study_from(CONFIG + changes + "}"), tmp_path, lambda *_: 0.5)
     (sentence,) = effect_sentences(evidence, "x", "hypervolume")
     assert sentence.startswith(said)
+    assert evidence.effects("x", "hypervolume").filter(regex="low|high").isna().all(axis=None)

@@ -24,8 +24,40 @@ def test_the_tests_agree_with_scipy():
     assert ours.friedman(pd.DataFrame(SAMPLES)) == pytest.approx(
         stats.friedmanchisquare(a, b, c)[1]
     )
-    theirs = stats.bootstrap([a], np.mean, method="percentile", rng=1).confidence_interval
-    assert ours.estimate(a) == pytest.approx((a.mean(), *theirs), abs=0.02)
+    theirs = stats.ttest_1samp(a, 0)
+    assert ours.estimate(a) == pytest.approx((a.mean(), *theirs.confidence_interval()))
+    assert ours.t_test(a) == pytest.approx(theirs.pvalue)
+
+
+@pytest.mark.parametrize("instances", [2, 4, 10, 24])
+def test_an_interval_covers_the_true_mean_95_times_in_100(instances):
+    samples = np.random.default_rng(instances).normal(3, 2, (2000, instances))
+    covered = [one.low < 3 < one.high for one in map(ours.estimate, samples)]
+    assert np.mean(covered) == pytest.approx(0.95, abs=0.015)
+
+
+@pytest.mark.parametrize("spreads", [[1, 1, 1, 1], [10, 1, 1, 1]])
+def test_so_does_the_band_over_runs_however_unevenly_they_spread(spreads):
+    keys = pd.MultiIndex.from_product([range(4000), range(4), range(5)])
+    rows = keys.to_frame(index=False, name=["share", "instance", "run"])
+    rows["x"] = np.random.default_rng(1).normal(
+        rows["instance"], np.take(spreads, rows["instance"])
+    )
+    mean, margin = ours.mean_over_runs(rows, "x")
+    assert ((mean - 1.5).abs() < margin).mean() == pytest.approx(0.95, abs=0.015)
+
+
+@pytest.mark.parametrize("values", [[0.3], [0.3, np.nan], [0.3] * 5, [0.3, 0.1 + 0.2]])
+def test_one_value_or_equal_ones_get_no_interval(values):
+    assert ours.estimate(values).text(".2f") == "0.30"
+    rows = pd.DataFrame({"share": 1, "instance": "a", "x": values})
+    assert ours.mean_over_runs(rows, "x")[1].isna().all()
+
+
+def test_equal_values_are_no_surer_than_their_signs():
+    assert ours.t_test([0.3] * 2) == stats.binomtest(2, 2).pvalue
+    assert ours.t_test([-0.3] * 8) == stats.binomtest(0, 8).pvalue
+    assert ours.t_test([0.0] * 8) == 1
 
 
 def test_known_cases():

@@ -1,9 +1,11 @@
 """Releases, weights, pieces, set-ups, busy machines and working hours, from files."""
 
+import numpy as np
 import pytest
 
 import lsfs
 from lsfs.io.instances import instance_json, read_instance_json
+from lsfs.io.reading.clock import Clock
 from lsfs.io.timetables import order_rows
 from tests.io.sheets import in_units, label, workbook
 from tests.oracles import EIGHT, ROOT
@@ -150,3 +152,37 @@ def test_ruiz_s_set_ups_have_the_previous_job_down_the_side(read):
 def test_a_family_s_case_does_not_count(read):
     shop = read(ORDERS.replace("C,red", "C,Red"), LISTED)
     assert lsfs.evaluate(shop, "ACB", "setup_time") == {"setup_time": 5}
+
+
+def many_orders(jobs, machines):
+    header = ["Job", *(f"M{number}" for number in range(1, machines + 1))]
+    return [header, *([f"J{job}", *["3"] * machines] for job in range(jobs))]
+
+
+def as_csv(rows):
+    return "\n".join(map(",".join, rows))
+
+
+@pytest.mark.parametrize("in_workbook", [False, True])
+def test_too_many_set_ups_are_refused_before_their_cells_are_read(read, in_workbook):
+    orders, square = many_orders(1000, 26), [["", "J0", "J1"], ["J0", "1", "2"], ["J1", "3", "?"]]
+    files = [workbook(Week=orders, Setups=square)] if in_workbook else map(as_csv, (orders, square))
+    with pytest.raises(
+        lsfs.InputError, match="from 1,000 to 1,000 jobs or families on 26 machines"
+    ):
+        read(*files)
+
+
+@pytest.mark.parametrize("in_workbook", [False, True])
+def test_a_large_square_is_read_whole_and_each_text_once(read, monkeypatch, in_workbook):
+    orders, times = many_orders(160, 2), np.random.default_rng(1).integers(0, 40, (160, 160))
+    names = [row[0] for row in orders[1:]]
+    square = [
+        ["", *names],
+        *([name, *map(str, row)] for name, row in zip(names, times, strict=True)),
+    ]
+    cells, time = [], Clock.time
+    monkeypatch.setattr(Clock, "time", lambda *a, **k: cells.append(a[2]) or time(*a, **k))
+    files = [workbook(Week=orders, Setups=square)] if in_workbook else map(as_csv, (orders, square))
+    assert read(*files).setups.tolist() == [times.tolist()] * 2
+    assert len(cells) == 1 + 40

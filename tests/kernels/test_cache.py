@@ -2,13 +2,15 @@
 
 import errno
 import pickle
+import sys
 from unittest.mock import Mock
 
 import numpy as np
 import pytest
 from filelock import FileLock
 
-from lsfs.kernels.native import cache
+from lsfs.digest import Snapshot
+from lsfs.kernels.native import cache, helper
 from lsfs.kernels.native.jit import compiled, on_compiling, prepare
 
 
@@ -71,3 +73,26 @@ def test_a_lock_that_is_never_freed(folder, monkeypatch):
     monkeypatch.setattr(cache, "PATIENCE", 0.01)
     with FileLock(folder / f"{__name__}.first_doubled.lock"):
         assert compiles()
+
+
+def test_nothing_is_kept_once_the_source_has_been_saved(folder, tmp_path, monkeypatch):
+    source = tmp_path / "kernel.py"
+    source.write_text("before")
+    monkeypatch.setattr(cache, "search_code", Mock(return_value=Snapshot([source])))
+    source.write_text("and after")
+    assert [compiles(), compiles()] == [True, True]
+
+
+@pytest.mark.parametrize(
+    ("changes", "starts"),
+    [({}, 1), ({"frozen": True}, 0), ({"executable": "/opt/editor"}, 0), ({"executable": None}, 0)],
+)
+def test_only_python_is_started_to_compile(folder, monkeypatch, changes, starts):
+    start = Mock(side_effect=OSError)
+    monkeypatch.setattr(helper, "FOLDER", folder)
+    monkeypatch.setattr(helper.subprocess, "Popen", start)
+    monkeypatch.setattr(helper.os, "cpu_count", lambda: 2)
+    for name, value in changes.items():
+        monkeypatch.setattr(sys, name, value, raising=False)
+    helper.compile_elsewhere(compiled(first_doubled), np.array([21]))
+    assert start.call_count == starts

@@ -94,3 +94,29 @@ def test_the_kept_records_hold_in_the_literal_simulation():
         )
         assert sorted(rows) == list(range(shop.jobs))
         assert simulate(shop, rows, [row["objective"]]) == [int(row["value"])]
+
+
+@pytest.mark.parametrize(
+    ("jobs", "budget", "reason"),
+    [
+        (12, {"evaluations": 10**6}, "16 jobs or fewer"),
+        (30, {"evaluations": 5000}, "less than frugal_below"),
+        (17, {"seconds": 0.1}, "in lockstep"),
+        (70, {"seconds": 0.1, "objectives": "makespan"}, "ended before"),
+    ],
+)
+def test_annealing_that_has_no_effect_gets_a_warning(jobs, budget, reason):
+    with pytest.warns(UserWarning, match=f"anneal had no effect, since .*{reason}") as caught:
+        result = lsfs.solve(lsfs.generate(jobs, 5), parameters={"anneal": 0.5}, **budget)
+    assert result.solutions
+    assert [one.filename for one in caught] == [__file__]
+
+
+@pytest.mark.filterwarnings("error")
+def test_no_warning_where_annealing_counts_or_nobody_asked_for_it():
+    shop = lsfs.generate(30, 5)
+    one, other = (
+        lsfs.solve(shop, evaluations=10**6, parameters={"anneal": share}) for share in (0, 0.5)
+    )
+    assert one.solutions != other.solutions
+    lsfs.solve(shop, evaluations=5000)

@@ -107,7 +107,7 @@ def test_other_algorithms_take_a_real_shop(algorithm):
 
 @pytest.mark.parametrize("first", [[], [3]])
 def test_the_bound_of_an_exact_front_is_the_optimum_also_if_the_cut_drops_it(first):
-    shop, wanted = lsfs.generate(7, 5), ["earliness", "flow_time", "makespan"]
+    shop, wanted = lsfs.generate(7, 4), ["earliness", "flow_time", "makespan"]
     result = lsfs.solve(shop, objectives=wanted, max_solutions=1, first=first)
     least = every_point(shop, ["makespan"], [job - 1 for job in first]).min()
     kept = result.solutions[0]["makespan"]

@@ -7,7 +7,7 @@ import pytest
 import lsfs
 from lsfs.io.files import write_text
 from lsfs.study.external import read_external
-from lsfs.study.runs import run_variant
+from lsfs.study.runs import idle_warnings, run_variant
 from scripts import verify
 from tests.oracles import FOUR, ROOT, simulate, undominated
 from tests.studies import study_from
@@ -100,3 +100,12 @@ def test_verify_says_where_a_run_differs(tmp_path, capsys):
         "ta differs on 30x5",
         "1 of 3 front files are the same as the recorded ones.",
     ]
+
+
+def test_a_variant_whose_change_has_no_effect_is_named(tmp_path):
+    mine = "{algorithm: ipg, parameters: {anneal: 0.9, neh: false}}"
+    variant = study_from(f"variants: {{mine: {mine}}}").variants["mine"]
+    shops = {"small": SHOP, "large": lsfs.generate(20, 3)}
+    outcomes = {k: run_variant(variant, k, v, SMALL.protocol, tmp_path) for k, v in shops.items()}
+    (warning,) = idle_warnings(variant, outcomes)
+    assert "variant mine, the parameter anneal had no effect on small, large, since" in warning

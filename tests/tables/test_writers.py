@@ -50,3 +50,19 @@ def test_any_table_fits_an_article_page(tmp_path):
     (tmp_path / "big.tex").write_text(text)
     check_latex([tmp_path / "big.tex"], tmp_path)
     assert text.count("-1,234,567.891") == 26 * 30
+
+
+def test_any_character_compiles(tmp_path):
+    blocks = [(1, 0x530), (0x1E00, 0x2300), (0x4E2D, 0x4E40), (0xFB00, 0xFB07), (0x1F600, 0x1F605)]
+    text = "".join(chr(code) for block in blocks for code in range(*block))
+    labels = [text[first : first + 12] for first in range(0, len(text), 12)]
+    table = Table("Δ ≥ 中", [Column("Жук", labels), Column("é", [0.5] * len(labels), ".1f", "ą ≤")])
+    for name in ("one", "two"):
+        (tmp_path / f"{name}.tex").write_text(to_latex(table, name))
+    check_latex([tmp_path / "one.tex", tmp_path / "two.tex"], tmp_path)
+    assert "Missing character" not in (tmp_path / "all.log").read_text(errors="replace")
+
+
+def test_signs_and_accents_are_set_and_other_scripts_are_kept():
+    text = to_latex(Table("Δ ≥ 5², ő í 中", [Column("a", ["b"])]), "x")
+    assert r"$\Delta$ $\geq$ 5$^{2}$, \H{o} \'{\i} \lsfschar{中}{{[U+4E2D]}}" in text

@@ -9,20 +9,38 @@ import snakemake.workflow
 from snakemake.dag import DAG
 from snakemake.settings.enums import RerunTrigger
 
-from lsfs.study.ledger import Ledger
+from lsfs.digest import Snapshot
+from lsfs.study.ledger import UNKNOWN, Ledger
 
 WIRING = Path(__file__).parents[1] / "scripts/wiring.py"
 
 
+def _files_read(job: Any) -> list[str]:
+    script = job.rule.script or job.rule.notebook
+    code = [Path(str(job.rule.basedir), str(script)), WIRING] if script else []
+    return list(map(str, [*code, *job.input]))
+
+
 def _recipe(ledger: Ledger, job: Any) -> str:
-    rule = job.rule
-    settings = repr([list(job.non_derived_params), rule.shellcmd, rule.run_func_src])
-    script = rule.script or rule.notebook
-    code = [Path(str(rule.basedir), str(script)), WIRING] if script else []
-    return ledger.recipe(settings, map(str, [*code, *job.input]))
+    settings = repr([list(job.non_derived_params), job.rule.shellcmd, job.rule.run_func_src])
+    return ledger.recipe(settings, _files_read(job))
 
 
-def go_by_contents(workflow: Any, ledger: Ledger, on_finished: Callable[[Any], None]) -> None:
+def _record(ledger: Ledger, job: Any) -> list[Path]:
+    """Enter a finished job's outputs. Returns its sources that were saved since it was planned."""
+    saved = ledger.saved_since_read(_files_read(job))
+    code = job.params.get("code")
+    for part in code if isinstance(code, list) else ():
+        if isinstance(part, Snapshot):
+            saved += part.saved_since()
+    ledger.record(UNKNOWN if saved else _recipe(ledger, job), list(map(str, job.output)))
+    return saved
+
+
+def go_by_contents(workflow: Any, ledger: Ledger, on_finished: Callable[[Any], None]) -> set[Path]:
+    """Returns a set that will gather the sources which are saved while jobs that read them run."""
+    saved: set[Path] = set()
+
     class LedgerDAG(DAG):
         async def update_needrun(self, create_inventory: bool = False) -> None:
             for job in self.jobs:
@@ -32,7 +50,7 @@ def go_by_contents(workflow: Any, ledger: Ledger, on_finished: Callable[[Any], N
 
         async def finish(self, job: Any, *arguments: Any, **named: Any) -> Any:
             for one in () if workflow.dryrun else job if job.is_group() else [job]:
-                ledger.record(_recipe(ledger, one), list(map(str, one.output)))
+                saved.update(_record(ledger, one))
                 on_finished(one)
             return await super().finish(job, *arguments, **named)
 
@@ -49,3 +67,4 @@ def go_by_contents(workflow: Any, ledger: Ledger, on_finished: Callable[[Any], N
     snakemake.workflow.DAG = LedgerDAG
     # Its own checksums would only be a second, slower copy of the ledger's.
     snakemake.io._IOFile.is_newer = snakemake.io._IOFile.is_checksum_eligible = never
+    return saved

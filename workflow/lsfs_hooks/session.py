@@ -6,6 +6,7 @@ import logging
 import os
 import sys
 import time
+from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -15,12 +16,16 @@ from snakemake.logging import logger
 from lsfs.errors import listing
 from lsfs.study.folder import ResultsFolder
 from lsfs.study.ledger import Ledger
+from lsfs.study.leftovers import find_leftovers, move_aside
+from lsfs.study.model import Study
 from lsfs_hooks.freshness import go_by_contents
 from lsfs_hooks.progress import Bar, duration
 
+OUR_RULES = Path(__file__).parents[1] / "rules"
 
-def take_over(workflow: Any, folder: ResultsFolder) -> None:
-    execute, bar = workflow.execute, Bar()
+
+def take_over(workflow: Any, folder: ResultsFolder, study: Study) -> None:
+    execute, bar, ledger = workflow.execute, Bar(), Ledger(folder.ledger)
     brief = bool(os.environ.pop("LSFS_BRIEF", ""))
 
     def start(users_own: Any, log: Any) -> None:
@@ -38,11 +43,15 @@ def take_over(workflow: Any, folder: ResultsFolder) -> None:
         finally:
             bar.stop()
             if not workflow.dryrun and workflow.scheduler:
-                outcome = _outcome(workflow, folder, time.monotonic() - started)
-                atexit.register(print, outcome, file=sys.stderr)
+                lines = [
+                    *_move_leftovers(workflow, folder, study, ledger),
+                    *_warn_of_saves(saved),
+                    _outcome(workflow, folder, time.monotonic() - started),
+                ]
+                atexit.register(print, "\n".join(lines), file=sys.stderr)
 
     workflow.execute = run
-    go_by_contents(workflow, Ledger(folder.ledger), bar.advance if brief else lambda _: None)
+    saved = go_by_contents(workflow, ledger, bar.advance if brief else lambda _: None)
 
 
 def _is_news(record: logging.LogRecord) -> bool:
@@ -50,6 +59,32 @@ def _is_news(record: logging.LogRecord) -> bool:
     ours = any(str(log).endswith(".log") for log in getattr(record, "log", ()))
     failed = getattr(record, "event", None) == "job_error"
     return not (failed and ours and not getattr(record, "shellcmd", None))
+
+
+def _move_leftovers(
+    workflow: Any, folder: ResultsFolder, study: Study, ledger: Ledger
+) -> Iterator[str]:
+    """Only once the report is up to date, so that all that stays belongs to it."""
+    dag = workflow.dag
+    if any(dag.needrun_jobs()) or not any(folder.report in job.output for job in dag.jobs):
+        return
+    users = [rule for rule in workflow.rules if Path(str(rule.snakefile)).parent != OUR_RULES]
+    leftovers = find_leftovers(
+        study, folder, ledger, lambda path: any(rule.is_producer(path) for rule in users)
+    )
+    if leftovers:
+        aside = move_aside(leftovers, folder)
+        names = listing(dict.fromkeys(path.stem for path in leftovers), most=4)
+        yield f"Moved tables and figures that this study no longer makes to {aside}: {names}."
+
+
+def _warn_of_saves(saved: set[Path]) -> Iterator[str]:
+    if saved:
+        names = listing(sorted({os.path.relpath(path) for path in saved}), most=4, width=999)
+        yield (
+            f"Warning: Saved while the workflow ran: {names}. The results may mix the versions "
+            "before and after. Run the same command again to bring them up to date."
+        )
 
 
 def _outcome(workflow: Any, folder: ResultsFolder, seconds: float) -> str:

@@ -95,6 +95,6 @@ rule tables:
     params:
         study=STUDY,
         folder=FOLDER,
-        code=ANALYSIS_CODE + PAPER_CODE + digest_package("tables"),
+        code=ANALYSIS_CODE + PAPER_CODE + [package_code("tables")],
     script:
         "../scripts/tables.py"

@@ -83,5 +83,6 @@ SCENARIO_TABLES = [
     folder.table(name) for folder in list(STUDIES)[1:] for name in ("metrics", "indicators", "runs")
 ]
 CLAIMS = [folder.table("claims") for folder in STUDIES if STUDY.paper]
-ANALYSIS_CODE = digest_package("analysis", "study", "io", "problem")
-PAPER_CODE = STUDY.paper and digest_files([Path(paper_module(STUDY, "contents").__file__).parent])
+# A rule's `code` is a list of snapshots. The ledger goes by them, as it does by inputs.
+ANALYSIS_CODE = [package_code("analysis", "study", "io", "problem")]
+PAPER_CODE = [paper_code(STUDY)]

@@ -1,6 +1,6 @@
 # Each figure as PNG for the pages, and as PDF to download.
 
-PLOT_CODE = ANALYSIS_CODE + PAPER_CODE + digest_package("plots")
+PLOT_CODE = ANALYSIS_CODE + PAPER_CODE + [package_code("plots")]
 
 EXPERIMENTS_A_JOB = 4  # since starting a job takes as long as drawing one experiment
 DRAWN = list(STUDY.experiments)

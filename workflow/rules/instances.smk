@@ -14,6 +14,6 @@ rule instance:
         CONDA
     params:
         source=lambda w: study_of(w).instances[w.instance],
-        code=digest_package("problem", "io", "study/sources.py"),
+        code=[package_code("problem", "io", "study/sources.py")],
     script:
         "../scripts/instance.py"

@@ -51,6 +51,6 @@ rule report:
         study=STUDY,
         folder=FOLDER,
         pages=PAGES,
-        code=digest_files([HOME / "report", PAGES, HOME / "workflow/scripts/pages.py"]),
+        code=[Snapshot([HOME / "report", PAGES, HOME / "workflow/scripts/pages.py"])],
     script:
         "../scripts/report.py"

@@ -1,8 +1,11 @@
 # A job runs one variant on a batch of instances, and skips the runs that are in the store.
 
 OBJECTIVES_CODE = objectives_code(STUDY.protocol.objectives)
+RUN_CODE = [OBJECTIVES_CODE, package_code("study/runs.py", "study/external.py", "study/history.py")]
 
 for folder, study in STUDIES.items():
+    # Objectives go by name, so that a job can take its snapshot before it imports them.
+    protocol = replace(study.protocol, objectives=tuple(map(source_of, study.protocol.objectives)))
     for (title, variants), (number, batch) in product(
         job_groups(study).items(), enumerate(study.batches, start=1)
     ):
@@ -29,12 +32,10 @@ for folder, study in STUDIES.items():
                 mem_mb=1000,
                 runtime=10 + int(seconds / (3 if study.protocol.evaluations else 15)),
             params:
-                work=([replace(one, label="") for one in variants], study.protocol, batch),
+                work=([replace(one, label="") for one in variants], protocol, batch),
                 seconds=1 + seconds,
                 store=FOLDER.store,
-                code="".join(map(variant_code, variants))
-                + OBJECTIVES_CODE
-                + digest_package("study/runs.py", "study/external.py", "study/history.py"),
+                code=[part for one in variants for part in variant_code(one)] + RUN_CODE,
             script:
                 "../scripts/run_batch.py"
 
@@ -50,7 +51,7 @@ rule true_front:
         CONDA
     params:
         objectives=lambda w: study_of(w).protocol.objectives,
-        code=digest_package("kernels", "problem", "search", "study/runs.py") + OBJECTIVES_CODE,
+        code=[package_code("kernels", "problem", "search", "study/runs.py"), OBJECTIVES_CODE],
     script:
         "../scripts/true_front.py"
 

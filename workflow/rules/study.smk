@@ -8,10 +8,11 @@ from itertools import product
 import yaml
 from snakemake.exceptions import WorkflowError
 
-from lsfs.digest import digest_files, digest_package
+from lsfs.digest import Snapshot, package_code
 from lsfs.errors import InputError
+from lsfs.problem.objectives import source_of
 from lsfs.study.config import load_study
-from lsfs.study.exhibits import contents_of, paper_module
+from lsfs.study.exhibits import contents_of, paper_code
 from lsfs.study.external import external_settings
 from lsfs.study.fingerprints import objectives_code, variant_code
 from lsfs.study.folder import DESIGNS, FIGURE_KINDS, TABLE_KINDS, TIDY, ResultsFolder
@@ -40,7 +41,7 @@ for path in config["include"]:
     if not Path(path).is_file():
         raise WorkflowError(f"The config cannot be used. include: There is no file {path}.")
 if workflow.is_main_process:
-    take_over(workflow, FOLDER)
+    take_over(workflow, FOLDER, STUDY)
 
 
 wildcard_constraints:

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -5,16 +6,19 @@ from wiring import script
 
 from lsfs.io.files import csv_text, write_text
 from lsfs.io.instances import read_instance_json
-from lsfs.problem.objectives import scales_of
+from lsfs.problem.objectives import check_objectives, scales_of
 from lsfs.study import runs
 from lsfs.study.external import read_external
+from lsfs.study.fingerprints import objectives_code
 from lsfs.study.history import history_of, write_history
+from lsfs.study.model import Protocol
 
 
-def _run_batch(job: Any, number: int) -> None:
-    variants, protocol, batch = job.params.work
+def _run_batch(job: Any, number: int, protocol: Protocol) -> None:
+    variants, _, batch = job.params.work
     variant = variants[number]
     records, operators, history = [runs.RECORD_HEADER], [runs.OPERATOR_HEADER], {}
+    searched = {}
     for index, name in enumerate(batch):
         instance = read_instance_json(job.input.instances[index])
         try:
@@ -22,7 +26,7 @@ def _run_batch(job: Any, number: int) -> None:
                 fronts, counts = read_external(Path(job.input.sequences[index]), instance, protocol)
                 facts: list[dict[str, Any]] = [{"returned": count} for count in counts]
             else:
-                outcomes = runs.run_variant(
+                outcomes = searched[name] = runs.run_variant(
                     variant, name, instance, protocol, Path(job.params.store)
                 )
                 fronts = [(outcome.sequences, outcome.points) for outcome in outcomes]
@@ -35,6 +39,8 @@ def _run_batch(job: Any, number: int) -> None:
         records += runs.record_rows(variant.name, name, protocol, facts)
         text = runs.front_csv(variant.name, name, instance, protocol.objectives, fronts)
         write_text(job.output.fronts[number * len(batch) + index], text)
+    for warning in runs.idle_warnings(variant, searched):
+        print(warning)
     write_history(job.output.history[number], history)
     write_text(job.output.operators[number], csv_text(operators))
     write_text(job.output.records[number], csv_text(records))
@@ -42,5 +48,8 @@ def _run_batch(job: Any, number: int) -> None:
 
 @script
 def main(job: Any) -> None:
-    for number in range(len(job.params.work[0])):
-        _run_batch(job, number)
+    variants, protocol, _ = job.params.work
+    objectives_code(protocol.objectives)  # the snapshot, before the next line imports them
+    protocol = replace(protocol, objectives=check_objectives(protocol.objectives))
+    for number in range(len(variants)):
+        _run_batch(job, number, protocol)

@@ -8,7 +8,10 @@ from contextlib import redirect_stderr
 from pathlib import Path
 from typing import Any
 
+from lsfs.digest import search_code
+
 gc.set_threshold(100_000)  # importing and compiling make many objects, and little garbage
+search_code()  # the snapshot by which runs are stored, before the script imports that code
 
 HOME = Path(__file__).resolve().parents[2]
 

@@ -12,12 +12,12 @@ from filelock import FileLock
 from numba.core import caching
 from platformdirs import user_cache_path
 
-from lsfs.digest import digest_package
+from lsfs.digest import search_code
 
 PATIENCE = 60  # seconds to wait for another process, which may have been stopped
 # numba only notices edits to a function's own file, so the folder is keyed on all of them.
 FOLDER = Path(os.environ.get("LSFS_CACHE") or user_cache_path("lsfs", appauthor=False))
-FOLDER /= digest_package("kernels", "problem", "search")
+FOLDER /= search_code().digest
 
 
 class _Locator(caching.UserProvidedCacheLocator):
@@ -74,6 +74,8 @@ class Cache(caching.FunctionCache):
         return self._load_overload(sig, target_context)
 
     def save_overload(self, sig: Any, data: Any) -> None:
+        if search_code().saved_since():  # then the folder may be that of other code
+            return
         with suppress(OSError):
             self._save_overload(sig, data)
 

@@ -11,6 +11,7 @@ from threading import Thread
 from typing import Any
 
 from lsfs.digest import PACKAGE
+from lsfs.interpreter import can_start_python
 from lsfs.kernels.native.cache import FOLDER
 from lsfs.kernels.native.jit import compile_in_turn, is_cached, signature_of
 
@@ -23,6 +24,8 @@ def compile_elsewhere(kernel: Any, *arguments: Any) -> None:
     """If the helper fails in any way, whoever needs the kernel compiles it as usual."""
     signature = signature_of(arguments)
     if (kernel, signature) in _helpers or is_cached(kernel, signature) or os.cpu_count() == 1:
+        return
+    if not can_start_python():
         return
     _helpers[kernel, signature] = None
     with suppress(OSError, RuntimeError):

@@ -7,7 +7,7 @@ import pandas as pd
 
 from lsfs.analysis.duels import duel
 from lsfs.analysis.evidence import Evidence
-from lsfs.analysis.statistics import ALPHA, Estimate, t_estimate
+from lsfs.analysis.statistics import ALPHA, Estimate, estimate
 from lsfs.errors import series
 from lsfs.paper.ladder import runs
 from lsfs.paper.story import Headline
@@ -87,8 +87,8 @@ def start_gains(evidence: Evidence) -> dict[int, Estimate]:
     """By number of jobs, the hypervolume that vNEH adds, with an interval over the runs."""
     table = evidence.by_run("initialisation", "hypervolume")
     jobs = [evidence.study.instances[name].jobs for name, _ in table.index]
-    gains = (table["insga2"] - table["random-start"]).groupby(jobs)
-    return {size: t_estimate(own)[0] for size, own in gains}
+    gains = (table["insga2"] - table["random-start"]).groupby(np.array(jobs))
+    return {size: estimate(own) for size, own in gains}
 
 
 def _sizes_where_start_is(evidence: Evidence) -> dict[int, list[int]]:

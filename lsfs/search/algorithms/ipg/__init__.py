@@ -37,6 +37,7 @@ PARAMETERS = {
     "frugal_below": Number(1_000_000, 0, 10**14),
     "enumeration": Switch(True),
 }
+FOR_EXPLORING = ("anneal", "destroy", "swaps", "gaps")
 FOR_AN_END = 0.1  # of the budget
 FOR_FLOW_TIME_ALONE = 0.9
 AT_ONCE = 10  # jobs, all of whose sequences take a fraction of a second
@@ -96,6 +97,20 @@ def _construct_ends(run: Run, wanted: list[str]) -> None:
         _offer(run, ends.short_makespans(run, 1.0 if alone else FOR_AN_END))
 
 
+def _idle_parameters(run: Run, *, frugal: bool) -> dict[str, str]:
+    """Those that have no effect on this shop under this budget, each with the reason."""
+    idle = {}
+    if _suits_lockstep(run):
+        idle["anneal"] = "with this much time for so few jobs, the search runs in lockstep"
+    if frugal:
+        idle["anneal"] = idle["gaps"] = "the budget is less than frugal_below"
+        if len(run.objectives) == 1:
+            idle["neh"] = "there is one objective, and the budget is less than frugal_below"
+    if run.shop.jobs <= FEW_JOBS:
+        idle["anneal"] = idle["neh"] = f"the search has {FEW_JOBS} jobs or fewer"
+    return idle
+
+
 def search(
     run: Run,
     *,
@@ -113,6 +128,9 @@ def search(
     frugal = evaluations is not None and evaluations < frugal_below
     if large_archive or enumerating:
         run.enlarge_archive()
+    idle = _idle_parameters(run, frugal=frugal)
+    unexplored = dict.fromkeys(FOR_EXPLORING, "the search ended before the step that uses it")
+    run.idle_parameters = unexplored | idle
     anneals = not frugal and run.shop.jobs > FEW_JOBS
     settings = Settings(fixed(anneals), anneal, destroy, swaps, 0.0 if frugal else gaps, frugal)
     exploring: tuple[Any, ...]
@@ -132,8 +150,9 @@ def search(
             return
     if enumerating and enumerate_front(run):
         return
-    if neh and run.shop.jobs > FEW_JOBS and not (frugal and len(wanted) == 1):
+    if neh and "neh" not in idle:
         _construct_ends(run, wanted)
     if not _is_optimal(run) and not run.meter.exhausted:
+        run.idle_parameters = idle
         run.launch(*exploring)
         _is_optimal(run)
