@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
-from benchmarks import earlier, kernels, processes, quality, records, scaling
+from benchmarks import earlier, kernels, limits, processes, quality, records, scaling
 from benchmarks.measuring import Figure
 from lsfs.errors import unknown
 from lsfs.study.provenance import manifest
@@ -25,11 +25,13 @@ def main() -> int:
         "pymoo": kernels.against_pymoo,
         "command": processes.command,
         "pipeline": processes.pipeline,
+        "limits": limits.limits,
         "hypervolume": quality.hypervolume,
         "ten-jobs": quality.ten_jobs,
         "taillard": partial(quality.taillard_fronts, flags.taillard),
         "records": partial(records.records, flags.best_known),
         "earlier-first": partial(earlier.first_answer, flags.earlier),
+        "earlier-setups": partial(earlier.setups, flags.earlier),
         "earlier-scan": partial(earlier.scan, flags.earlier),
         "earlier-hypervolume": partial(earlier.hypervolume, flags.earlier),
         "earlier-pipeline": partial(earlier.pipeline, flags.earlier),

@@ -10,6 +10,7 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
+from benchmarks.limits import reading_setups
 from benchmarks.measuring import Figure, run_process
 from lsfs.analysis.indicators import Yardstick
 from lsfs.arrays import Array
@@ -43,11 +44,10 @@ def _cold_seconds(python: str, *arguments: str) -> float:
         )[0]
 
 
-def _ratio(measure: str, unit: str, ours: float, theirs: float, most: float) -> Figure:
+def _ratio(measure: str, unit: str, ours: float, theirs: float) -> Figure:
+    """It has no target, since that would depend on which checkout is the earlier."""
     value = f"{ours:.3g} {unit} against {theirs:.3g} {unit}, {ours / theirs:.2f}×"
-    return Figure(
-        f"{measure}, against the earlier checkout", value, f"{most}×", ours <= most * theirs
-    )
+    return Figure(f"{measure}, against the earlier checkout", value)
 
 
 def first_answer(checkout: Path) -> Iterator[Figure]:
@@ -62,13 +62,19 @@ def first_answer(checkout: Path) -> Iterator[Figure]:
     solve = ("solve", str(HERE / "examples/orders.csv"), *flags, "-o", "plan")
     rounds = [[_cold_seconds(python, *solve) for python, _ in _both(checkout)] for _ in range(3)]
     ours, theirs = np.min(rounds, axis=0)
-    yield _ratio("a first solve of 12 orders", "s", ours, theirs, 0.5)
+    yield _ratio("a first solve of 12 orders", "s", ours, theirs)
+
+
+def setups(checkout: Path) -> Iterator[Figure]:
+    for outcome in ("read", "refused"):
+        ours, theirs = (reading_setups(python, outcome)[0] for python, _ in _both(checkout))
+        yield _ratio(f"set-ups between 1,000 jobs are {outcome}", "s", ours, theirs)
 
 
 def scan(checkout: Path) -> Iterator[Figure]:
     rounds = [[float(_output(*one, _SCAN)) for one in _both(checkout)] for _ in range(3)]
     ours, theirs = np.min(rounds, axis=0)
-    yield _ratio("110×20: insertion scan", "ns", ours, theirs, 1)
+    yield _ratio("110×20: insertion scan", "ns", ours, theirs)
 
 
 def hypervolume(checkout: Path) -> Iterator[Figure]:
@@ -91,4 +97,4 @@ def pipeline(checkout: Path) -> Iterator[Figure]:
     ours, theirs = (
         _cold_seconds(python, "reproduce", "--cores", "2") for python, _ in _both(checkout)
     )
-    yield _ratio("the default run from cold", "s", ours, theirs, 1.5)
+    yield _ratio("the default run from cold", "s", ours, theirs)

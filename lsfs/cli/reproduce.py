@@ -9,9 +9,12 @@ from argparse import Namespace
 from importlib.util import find_spec
 from pathlib import Path
 
+from platformdirs import user_cache_path
+
 from lsfs.digest import PIPELINE
 from lsfs.errors import InputError, unknown
 from lsfs.interpreter import can_start_python
+from lsfs.io.files import unwritable_folder
 
 _DRY_RUN = re.compile(r"-[a-zA-Z]*n[a-zA-Z]*|--dry.*")
 
@@ -36,6 +39,8 @@ def run(flags: Namespace) -> int:
     if flags.cores or not flags.profile:
         command += ["--cores", flags.cores or "all"]
     environment = {**os.environ, "LSFS_BRIEF": "yes" * brief}
+    if unwritable_folder([user_cache_path("snakemake")]):  # Snakemake cannot do without one
+        environment["XDG_CACHE_HOME"] = str(Path(".snakemake/cache").absolute())
     return _wait_for([*command, "--nolock", *flags.snakemake], environment)
 
 

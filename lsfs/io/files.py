@@ -35,6 +35,15 @@ def replacing(path: Path | str, *, contested: bool = False) -> Iterator[Path]:
         draft.unlink(missing_ok=True)
 
 
+def unwritable_folder(folders: Iterable[Path]) -> Path | None:
+    """The first place that stands in the way of writing in these folders, or of making them."""
+    for folder in folders:
+        nearest = next(one for one in (folder, *folder.absolute().parents) if os.path.lexists(one))
+        if not (nearest.is_dir() and os.access(nearest, os.W_OK | os.X_OK)):
+            return nearest
+    return None
+
+
 def free_path(path: Path, *, or_one_of: Container[str] = ()) -> Path:
     """The first of `name`, `name-2` and so on that does not exist, or has one of these names."""
     candidates = (path.with_stem(f"{path.stem}-{n}") if n > 1 else path for n in count(1))

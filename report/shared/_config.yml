@@ -1,4 +1,4 @@
-title: {{ facts.title | string | tojson }}
+title: {{ facts.title | yaml_text }}
 author: the lsfs project
 only_build_toc_files: true
 exclude_patterns: [_build, downloads]

@@ -1,4 +1,7 @@
-"""What was written against release a33e061, or stored by it, still works."""
+"""What was written against a release, or stored by it, still works.
+
+Release a33e061 has its program and files in this folder, and each later one in a subfolder.
+"""
 
 import json
 import shutil
@@ -12,6 +15,7 @@ from tests.oracles import ROOT
 from tests.workflow.checks import contents
 
 HERE = Path(__file__).parent
+SECOND = HERE / "4314bcb"
 TIDY = ("runs", "metrics", "indicators", "convergence", "claims")
 MAY_DIFFER = ("seconds", "start_seconds", "statement", "published", "ours", "reason")
 
@@ -30,10 +34,22 @@ def as_far_as(recorded, found):
     return found
 
 
-def test_the_program_gives_its_recorded_answers(folder):
-    shell(f"python '{HERE}/program.py' > found.json", folder)
+def assert_same_results(results, stored, tidy):
+    for pattern in ("fronts/*/*", "true_fronts/*", "instances/*.csv"):
+        assert contents(results, pattern) == contents(stored, pattern) != {}
+    for name in tidy:
+        before, now = (pd.read_csv(root / f"tables/{name}.csv") for root in (stored, results))
+        assert list(now)[: len(list(before))] == list(before)
+        steady = [column for column in before if column not in MAY_DIFFER]
+        pd.testing.assert_frame_equal(now[steady], before[steady])
+
+
+@pytest.mark.parametrize("release", [HERE, SECOND], ids=["a33e061", "4314bcb"])
+def test_the_program_gives_its_recorded_answers(release, tmp_path):
+    folder = shutil.copytree(release / "stored", tmp_path / "stored")
+    shell(f"python '{release}/program.py' > found.json", folder)
     recorded, found = (
-        json.loads(path.read_text()) for path in (HERE / "answers.json", folder / "found.json")
+        json.loads(path.read_text()) for path in (release / "answers.json", folder / "found.json")
     )
     assert as_far_as(recorded, found) == recorded
 
@@ -43,13 +59,7 @@ def test_the_stored_study_runs_on_and_keeps_its_results(folder):
     (folder / "profile").mkdir()
     (folder / "profile/config.yaml").write_text("printshellcmds: false")
     shell("lsfs reproduce --cores 2 --config study.yaml --profile profile -- --forceall", folder)
-    for pattern in ("fronts/*/*", "true_fronts/*", "instances/*.csv"):
-        assert contents(results, pattern) == contents(stored, pattern) != {}
-    for name in TIDY:
-        before, now = (pd.read_csv(root / f"tables/{name}.csv") for root in (stored, results))
-        assert list(now)[: len(list(before))] == list(before)
-        steady = [column for column in before if column not in MAY_DIFFER]
-        pd.testing.assert_frame_equal(now[steady], before[steady])
+    assert_same_results(results, stored, TIDY)
     assert (results / "report/experiment-mine.html").is_file()
     # The merged config that the release saved is the one that its report says to rebuild from.
     saved = f"--configfile '{stored}/config.yaml'"
@@ -64,3 +74,30 @@ def test_a_stored_result_has_the_keys_and_values_of_a_new_one(folder):
     effort = {"seconds": None, "evaluations": recorded["evaluations"]}
     assert as_far_as(recorded, found | effort) == recorded
     assert contents(folder / "plan", "[!.]*").keys() == contents(HERE / "stored/plan", "*").keys()
+
+
+def test_the_second_release_s_study_runs_on_and_keeps_its_results(tmp_path):
+    folder = shutil.copytree(SECOND / "stored", tmp_path / "stored")
+    results, stored = folder / "results/old", SECOND / "stored/results/old"
+    shell("lsfs reproduce --cores 2 --config study.yaml", folder)
+    assert_same_results(results, stored, (*TIDY, "results", "operators", "progress"))
+    for pattern in ("instances/*.json", "scenarios/*/fronts/*/*"):
+        assert contents(results, pattern) == contents(stored, pattern) != {}
+    before, now = (pd.read_csv(root / "tables/effects.csv") for root in (stored, results))
+    assert list(now)[: len(list(before))] == list(before)
+    pd.testing.assert_frame_equal(now.loc[:, :"estimate"], before.loc[:, :"estimate"])
+    assert (results / "report/experiment-design.html").is_file()
+    saved = f"--configfile '{stored}/config.yaml'"
+    planned = shell(f"snakemake fronts --dry-run --snakefile '{ROOT}/Snakefile' {saved}", folder)
+    assert "Nothing to be done" in planned.stdout
+
+
+def test_the_second_release_s_plan_is_known_by_its_record(tmp_path):
+    folder = shutil.copytree(SECOND / "stored", tmp_path / "stored")
+    recorded = json.loads((folder / "plan/result.json").read_text())
+    line = "lsfs solve doubtful.csv --time-unit minutes --objectives makespan -o plan"
+    assert "Kept" not in shell(line, folder).stdout
+    found = json.loads((folder / "plan/result.json").read_text())
+    effort = {key: recorded[key] for key in ("seconds", "evaluations")}
+    assert as_far_as(recorded, found | effort) == recorded
+    assert contents(folder / "plan", "*").keys() == contents(SECOND / "stored/plan", "*").keys()

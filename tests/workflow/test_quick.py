@@ -68,6 +68,7 @@ def test_a_cell_of_table_5_follows_from_the_fronts_of_its_four_alone(quick):
     [
         ("lsfs/plots/ranks.py", "figures.pc", set()),
         ("report/paper/index.md", "report", set()),
+        ("data/published_tables.csv", "claims", set()),
         ("lsfs/analysis/metrics.py", "metrics", set()),
         ("lsfs/search/algorithms/ta.py", "tables", {"ta", "between-ta", "literal-ta"}),
         ("lsfs/search/pareto/archive.py", "tables", None),
@@ -85,6 +86,17 @@ def test_an_edit_reruns_what_depends_on_it(quick, edited, reruns, searches):
     rerun = {match[1] for name in planned if (match := re.match(r"search\.(.*)\.batch", name))}
     assert reruns in planned
     assert rerun - {"check-instances._built-in"} == (everything if searches is None else searches)
+
+
+def test_a_new_version_number_reruns_nothing(quick):
+    path = quick / "lsfs/__init__.py"
+    before = path.read_text()
+    path.write_text(before.replace(f'"{lsfs.__version__}"', '"99.0.0"'))
+    try:
+        assert shell("python -m lsfs --version", quick).stdout == "lsfs 99.0.0\n"
+        assert "Nothing to be done" in shell(f"{QUICK} --dry-run", quick).stdout
+    finally:
+        path.write_text(before)
 
 
 def test_the_wheel_on_one_core_gives_the_same_bytes(quick, project, tmp_path):

@@ -1,6 +1,7 @@
 """What is searched again, and what survives a kill. A plug-in writes down every run it makes."""
 
 import os
+import re
 import shutil
 from collections import Counter
 
@@ -174,3 +175,96 @@ def test_what_is_up_to_date_follows_from_contents_alone(bench):
     shutil.rmtree(bench.folder / ".snakemake")
     bench.config["budget"]["amount"] = 50
     assert bench.run(command=PLAIN) == {"a6": 2, "a3": 2}
+
+
+SAVING = """
+import os, pathlib, runpy
+
+def save():
+    if os.path.exists("meanwhile.py"):
+        os.rename("meanwhile.py", "done.py")
+        runpy.run_path("done.py")
+
+def search(instance, evaluate, budget, rng, tag):
+    save()
+    evaluate(list(range(instance.jobs))[::+1])
+
+def end(instance, start, end):
+    return end[:, 0, -1] * +1
+"""
+EDIT = """
+import os, pathlib
+path = pathlib.Path({name!r})
+before = path.stat()
+path.write_text(path.read_text().replace({old!r}, {new!r}))
+if {keep_date}:
+    os.utime(path, ns=(before.st_atime_ns, before.st_mtime_ns))
+"""
+# The first job to search makes the edit, so a later one reads the new text.
+SAVES = {
+    "plug-in": ("mine.py", "::+1", "::-1"),
+    "objective": ("aims.py", "* +1", "* -1"),
+    "instance": ("orders.csv", "3,1", "4,1"),
+    "script": ("workflow/scripts/run_batch.py", "runs.front_csv(", "'#' + runs.front_csv("),
+}
+
+
+@pytest.mark.parametrize(
+    ("kind", "undone"),
+    [
+        ("plug-in", False),
+        ("plug-in", True),
+        ("objective", False),
+        ("instance", True),
+        ("script", True),
+    ],
+)
+def test_what_is_saved_while_the_workflow_runs_leaves_nothing_stale(project, kind, undone):
+    bench, (name, old, new) = Bench(project), SAVES[kind]
+    bench.config["objectives"] = ["makespan", "aims:end"]
+    command = OURS
+    if kind == "instance":  # a search on another instance has to come before this one is read
+        bench.config["batch_size"] = 2
+        command += " --prioritize results/t/fronts/a/6x2.csv"
+    else:
+        bench.config["instances"]["jobs"] = []
+    for module in ("mine.py", "aims.py"):
+        (project / module).write_text(SAVING)
+    original = (project / name).read_text()
+    edit = EDIT.format(name=name, old=old, new=new, keep_date=not undone)
+    (project / "meanwhile.py").write_text(edit)
+    bench.run(command=command, PYTHONDONTWRITEBYTECODE="")
+    assert f"Saved while the workflow ran: {name}." in bench.done.stdout
+    if undone:
+        (project / name).write_text(original)
+    bench.run()
+    assert "Saved while" not in bench.done.stdout
+    resumed = bench.fronts()
+    for folder in ("results", "__pycache__"):
+        shutil.rmtree(project / folder, ignore_errors=True)
+    bench.run()
+    assert resumed == bench.fronts()
+
+
+def test_ctrl_c_in_a_search_gives_no_traceback(bench):
+    interrupt = "    os.killpg(0, signal.SIGINT)\n    if fail:"
+    (bench.folder / "mine.py").write_text(PLUGIN.replace("    if fail:", interrupt))
+    # A test that runs in the background would otherwise hand down its deafness to the signal.
+    start = "import os, signal, sys; signal.signal(signal.SIGINT, signal.SIG_DFL); "
+    start += "os.execvp('python', sys.argv[1:])"
+    bench.run(command=f'exec python -c "{start}" {OURS.replace("--verbose", "")}', check=False)
+    assert not re.findall("Traceback|CalledProcessError", bench.done.stdout)
+    assert bench.done.stdout.splitlines()[-1].endswith("The same command picks up from here.")
+
+
+@pytest.mark.parametrize("read_only", [".", ".snakemake", "results"])
+def test_a_read_only_folder_is_named(bench, read_only):
+    (bench.folder / "t.yaml").write_text(yaml.safe_dump(bench.config))
+    (bench.folder / read_only).mkdir(exist_ok=True)
+    (bench.folder / read_only).chmod(0o555)
+    as_any_user = "setpriv --bounding-set -dac_override " if os.geteuid() == 0 else ""
+    done = shell(as_any_user + OURS.format("fronts"), bench.folder, check=False)
+    (bench.folder / read_only).chmod(0o755)
+    assert done.returncode == 2
+    assert re.search(f"Cannot write (in )?{re.escape(str(bench.folder))}", done.stdout)
+    assert not re.findall('Traceback|File "', done.stdout)

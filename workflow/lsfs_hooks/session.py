@@ -13,7 +13,9 @@ from typing import Any
 
 from snakemake.logging import logger
 
+from lsfs.cli.main import BAD_INPUT
 from lsfs.errors import listing
+from lsfs.io.files import unwritable_folder
 from lsfs.study.folder import ResultsFolder
 from lsfs.study.ledger import Ledger
 from lsfs.study.leftovers import find_leftovers, move_aside
@@ -29,13 +31,16 @@ def take_over(workflow: Any, folder: ResultsFolder, study: Study) -> None:
     brief = bool(os.environ.pop("LSFS_BRIEF", ""))
 
     def start(users_own: Any, log: Any) -> None:
+        jobs = list(workflow.dag.needrun_jobs())
+        _check_writable(jobs, folder)
         users_own(log)
-        bar.start(list(workflow.dag.needrun_jobs()))
+        if brief:
+            bar.start(jobs)
 
     def run(*arguments: Any, **named: Any) -> Any:
         workflow.execution_settings.keep_going = True
+        workflow._onstart = partial(start, workflow._onstart)
         if brief:
-            workflow._onstart = partial(start, workflow._onstart)
             logger.addFilter(_is_news)
         started = time.monotonic()
         try:
@@ -54,8 +59,18 @@ def take_over(workflow: Any, folder: ResultsFolder, study: Study) -> None:
     saved = go_by_contents(workflow, ledger, bar.advance if brief else lambda _: None)
 
 
+def _check_writable(jobs: list[Any], folder: ResultsFolder) -> None:
+    paths = [Path(str(path)) for job in jobs for path in (*job.output, *job.log)]
+    ours = {path.parent for path in paths if path.is_relative_to(folder.root)}
+    if blocked := unwritable_folder([Path(folder.root), *sorted(ours)]):
+        logger.error(f"Cannot write in {blocked}. Make it writable, or run elsewhere.")
+        sys.exit(BAD_INPUT)
+
+
 def _is_news(record: logging.LogRecord) -> bool:
     """Our own jobs say why they failed, where Snakemake would list all their files."""
+    if "<Signals.SIGINT" in record.getMessage():  # a job that Ctrl-C has ended
+        return False
     ours = any(str(log).endswith(".log") for log in getattr(record, "log", ()))
     failed = getattr(record, "event", None) == "job_error"
     return not (failed and ours and not getattr(record, "shellcmd", None))
@@ -72,9 +87,14 @@ def _move_leftovers(
     leftovers = find_leftovers(
         study, folder, ledger, lambda path: any(rule.is_producer(path) for rule in users)
     )
-    if leftovers:
+    if not leftovers:
+        return
+    names = listing(dict.fromkeys(path.stem for path in leftovers), most=4)
+    try:
         aside = move_aside(leftovers, folder)
-        names = listing(dict.fromkeys(path.stem for path in leftovers), most=4)
+    except OSError as error:
+        yield f"Warning: Cannot move aside what this study no longer makes ({names}): {error}."
+    else:
         yield f"Moved tables and figures that this study no longer makes to {aside}: {names}."
 
 

@@ -1,11 +1,13 @@
 """Filling in the report's templates, which gives a Jupyter Book's source."""
 
 import json
+import math
 import re
 import shutil
 from pathlib import Path
 from typing import Any
 
+import yaml
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 from wiring import HOME
@@ -30,6 +32,11 @@ def as_text(value: Any) -> Any:
     return Markup(_MARKDOWN.sub(lambda match: f"&#{ord(match[0])};", text))
 
 
+def yaml_text(text: str) -> Markup:
+    """Text as one YAML value. JSON's way would break an emoji in two."""
+    return Markup(yaml.safe_dump(text, default_style='"', width=math.inf).strip())
+
+
 def write_source(study: Study, folder: ResultsFolder, own_pages: Path) -> None:
     results, book = Path(folder.root), Path(folder.book)
     environment = Environment(
@@ -50,7 +57,11 @@ def write_source(study: Study, folder: ResultsFolder, own_pages: Path) -> None:
         _copy(results / name, book / "downloads" / name)
         return Markup(name)
 
-    environment.filters |= {"spoken": spoken, "label": lambda name, labels: labels[name]}
+    environment.filters |= {
+        "spoken": spoken,
+        "yaml_text": yaml_text,
+        "label": lambda name, labels: labels[name],
+    }
     environment.globals |= {
         "study": study,
         "facts": json.loads(Path(folder.facts).read_text()),

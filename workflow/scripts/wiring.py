@@ -1,6 +1,7 @@
 """What every script has in common."""
 
 import gc
+import signal
 import sys
 import traceback
 from collections.abc import Callable, Iterator, Mapping
@@ -10,6 +11,9 @@ from typing import Any
 
 from lsfs.digest import search_code
 
+# Ctrl-C ends a job at once and without a traceback. Files appear whole, so nothing needs tidying.
+if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
 gc.set_threshold(100_000)  # importing and compiling make many objects, and little garbage
 search_code()  # the snapshot by which runs are stored, before the script imports that code
 

@@ -1,0 +1,2 @@
+def contents(study):
+    return None
