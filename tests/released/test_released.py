@@ -73,7 +73,8 @@ def test_a_stored_result_has_the_keys_and_values_of_a_new_one(folder):
     found = json.loads((folder / "plan/result.json").read_text())
     effort = {"seconds": None, "evaluations": recorded["evaluations"]}
     assert as_far_as(recorded, found | effort) == recorded
-    assert contents(folder / "plan", "[!.]*").keys() == contents(HERE / "stored/plan", "*").keys()
+    assert contents(folder / "plan", "[!.]*.*").keys() == contents(HERE / "stored/plan", "*").keys()
+    assert contents(folder / "plan/earlier", "*") == contents(HERE / "stored/plan", "*")
 
 
 def test_the_second_release_s_study_runs_on_and_keeps_its_results(tmp_path):

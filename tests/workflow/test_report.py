@@ -9,7 +9,7 @@ from tests.workflow.checks import check_latex, check_report, contents
 
 pytestmark = pytest.mark.xdist_group("own report")
 TITLE = '</title><u>Mine</u> & "more" &amp; 😀'
-HEADING = "<u>Just</u> the same fronts every single time &lt; ≥"
+HEADING = "<u>Just</u> the same fronts every single time that they run &lt; ≥"
 CONFIG = {
     "name": "own",
     "title": TITLE,
@@ -66,7 +66,10 @@ def test_titles_stay_text(results, browser_page):
         assert page.text_content(".navbar-brand .title") == TITLE
         assert page.locator(".bd-sidenav a").all_inner_texts()[:2] == [TITLE, HEADING]
         assert page.locator("u").count() == 0
-    page.goto((results / "report/search.html").as_uri() + "?q=the+same+fronts+every+single+time")
+    page.goto(
+        (results / "report/search.html").as_uri()
+        + "?q=the+same+fronts+every+single+time+that+they+run"
+    )
     page.wait_for_selector("ul.search a")
     assert page.title().endswith(TITLE)
     assert f"{TITLE} > {HEADING}" in page.locator("ul.search a").all_inner_texts()
