@@ -5,7 +5,11 @@ from lsfs.analysis.measures import INDICATORS, LESS, MEASURES, SET_MEASURES, Mea
 from lsfs.analysis.statistics import estimate
 from lsfs.tables.table import Column, Table, estimate_column
 
-INTERVALS = "Means over instances, with 95% t intervals."
+
+def _table_of_means(subject: str, columns: list[Column]) -> Table:
+    if any(any(column.remarks) for column in columns):
+        return Table(f"{subject} Means over instances, with 95% t intervals.", columns)
+    return Table(f"{subject} Means over instances.", columns)
 
 
 def _variants(evidence: Evidence, experiment: str) -> Column:
@@ -20,7 +24,7 @@ def _means(evidence: Evidence, experiment: str, key: str) -> Column:
 
 def summary(evidence: Evidence, experiment: str) -> Table:
     columns = [_means(evidence, experiment, key) for key in SET_MEASURES]
-    return Table(f"Size, N, R, D and SC. {INTERVALS}", [_variants(evidence, experiment), *columns])
+    return _table_of_means("Size, N, R, D and SC.", [_variants(evidence, experiment), *columns])
 
 
 def indicators(evidence: Evidence, experiment: str) -> Table:
@@ -29,7 +33,7 @@ def indicators(evidence: Evidence, experiment: str) -> Table:
         ranks = list(evidence.ranking(experiment, key).mean_ranks)
         rank = Column(f"{MEASURES[key].title} rank", ranks, ".2f", better=LESS)
         columns += [_means(evidence, experiment, key), rank]
-    return Table(f"Hypervolume (more is better), IGD+ and epsilon (less is). {INTERVALS}", columns)
+    return _table_of_means("Hypervolume (more is better), IGD+ and epsilon (less is).", columns)
 
 
 def tests(evidence: Evidence, experiment: str) -> Table:
@@ -64,7 +68,7 @@ def leads(evidence: Evidence, experiment: str) -> Table:
         Column(f"Lead of {variants.values[0]}", lead, "+.3f", remarks=intervals),
         Column("Median evaluations", list(spent), ",.0f"),
     ]
-    return Table(f"Hypervolume, and the lead in it on the same instance. {INTERVALS}", columns)
+    return _table_of_means("Hypervolume, and the lead in it on the same instance.", columns)
 
 
 def instance_column(evidence: Evidence) -> Column:

@@ -61,6 +61,14 @@ class Bench:
         self.config["variants"][name] = {"algorithm": "mine:search", "parameters": parameters}
         self.config["experiments"]["x"]["variants"].append(name)
 
+    def add_outside(self):
+        """An external variant, in the place of the second."""
+        for name in ("outside.py", "outside.smk"):
+            shutil.copy(ROOT / "tests/released/stored" / name, self.folder)
+        self.config["include"] = ["outside.smk"]
+        self.config["variants"]["outside"] = {"algorithm": "external", "parameters": {"steps": [1]}}
+        self.config["experiments"]["x"]["variants"] = ["a", "outside"]
+
     def run(self, target="fronts", command=OURS, **settings):
         """The runs that were made, by variant and number of jobs."""
         (self.folder / "diary").write_text("")
@@ -151,11 +159,7 @@ def put_older(path, text):
 
 
 def test_what_is_up_to_date_follows_from_contents_alone(bench):
-    for name in ("outside.py", "outside.smk"):
-        shutil.copy(ROOT / "tests/released/stored" / name, bench.folder)
-    bench.config["include"] = ["outside.smk"]
-    bench.config["variants"]["outside"] = {"algorithm": "external", "parameters": {"steps": [1]}}
-    bench.config["experiments"]["x"]["variants"] = ["a", "outside"]
+    bench.add_outside()
     bench.run()
     before, program = bench.fronts(), bench.folder / "outside.py"
 
@@ -205,7 +209,8 @@ SAVES = {
     "plug-in": ("mine.py", "::+1", "::-1"),
     "objective": ("aims.py", "* +1", "* -1"),
     "instance": ("orders.csv", "3,1", "4,1"),
-    "script": ("workflow/scripts/run_batch.py", "runs.front_csv(", "'#' + runs.front_csv("),
+    "script": ("outside.py", "::step", "::-step"),
+    "library": ("lsfs/study/runs.py", '" ".join(jobs)', '"-".join(jobs)'),
 }
 
 
@@ -217,33 +222,36 @@ SAVES = {
         ("objective", False),
         ("instance", True),
         ("script", True),
+        pytest.param("library", True, marks=pytest.mark.thorough),
     ],
 )
 def test_what_is_saved_while_the_workflow_runs_leaves_nothing_stale(project, kind, undone):
     bench, (name, old, new) = Bench(project), SAVES[kind]
     bench.config["objectives"] = ["makespan", "aims:end"]
+    bench.config["batch_size"] = 2
     command = OURS
-    if kind == "instance":  # a search on another instance has to come before this one is read
-        bench.config["batch_size"] = 2
+    if kind == "script":
+        bench.add_outside()
+    if kind in ("instance", "script"):  # a search has to end before that file is read
         command += " --prioritize results/t/fronts/a/6x2.csv"
-    else:
-        bench.config["instances"]["jobs"] = []
+    if kind != "instance":
+        bench.config["instances"]["files"] = []
     for module in ("mine.py", "aims.py"):
         (project / module).write_text(SAVING)
     original = (project / name).read_text()
     edit = EDIT.format(name=name, old=old, new=new, keep_date=not undone)
     (project / "meanwhile.py").write_text(edit)
     bench.run(command=command, PYTHONDONTWRITEBYTECODE="")
-    assert f"Saved while the workflow ran: {name}." in bench.done.stdout
+    warned = f"Saved while the workflow ran: {name}." in bench.done.stdout
     if undone:
         (project / name).write_text(original)
     bench.run()
-    assert "Saved while" not in bench.done.stdout
-    resumed = bench.fronts()
+    resumed, warned_again = bench.fronts(), "Saved while" in bench.done.stdout
     for folder in ("results", "__pycache__"):
         shutil.rmtree(project / folder, ignore_errors=True)
     bench.run()
     assert resumed == bench.fronts()
+    assert (warned, warned_again) == (True, False)
 
 
 def test_ctrl_c_in_a_search_gives_no_traceback(bench):
