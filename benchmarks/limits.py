@@ -38,10 +38,11 @@ def reading_setups(python: str, outcome: str) -> tuple[float, float]:
 
 
 def limits() -> Iterator[Figure]:
-    for outcome, machines in MACHINES.items():
-        seconds, peak = reading_setups(sys.executable, outcome)
-        measure = f"set-ups between 1,000 jobs on {machines} machines are {outcome}"
-        yield Figure(measure, f"{seconds:.1f} s and {peak:.0f} MB", "500 MB", peak < 500)
+    seconds, peak = reading_setups(sys.executable, "read")
+    value = f"{seconds:.1f} s and {peak:.0f} MB"
+    yield Figure("1,000×20: a square of set-ups is read", value, "500 MB", peak < 500)
+    seconds = reading_setups(sys.executable, "refused")[0]
+    yield Figure("1,000×30: a square of set-ups is refused", f"{seconds:.1f} s")
     shop = changed(generate(10, 5, flow="blocking"), sublots=[20_000] * 10)
     with TemporaryDirectory() as folder:
         Path(folder, "shop.csv").write_text(instance_csv(shop))

@@ -13,7 +13,16 @@ from lsfs.kernels.native.bundles import case
 from lsfs.kernels.native.jit import inline
 from lsfs.kernels.native.lanes import at_most, constant, lane_max, load_row, select, store_row
 from lsfs.kernels.shop import Shop
-from lsfs.kernels.tables import DUE, FURTHER, RELEASE, SCALARS, SMALLER, WEIGHT
+from lsfs.kernels.tables import (
+    DUE,
+    FURTHER,
+    LONG_BLOCKING,
+    RELEASE,
+    SCALARS,
+    SMALLER,
+    SPARE_SUBLOTS,
+    WEIGHT,
+)
 
 MAKESPAN, IDLE_TIME, FIRST_SUM = 0, 1, 2  # places in OBJECTIVES; the rest are sums over the jobs
 
@@ -84,12 +93,15 @@ def _blocking(shop: Shop, before: Array, after: Array, read: Any, source: Any, e
     """
     machines = shop.machines
     further, smaller = read(source, machines + FURTHER), read(source, machines + SMALLER)
-    most_further = constant(before, 2 * machines + 3)
-    skipped = max(further, most_further) - most_further
-    further = further - skipped
-    smaller = select(at_most(smaller, most_further), smaller, further)
+    leaps = len(shop.rule) == LONG_BLOCKING  # known when compiling, so other shops pay nothing
+    skipped = constant(before, 0)
+    if leaps:
+        most_further = constant(before, 2 * machines + SPARE_SUBLOTS - 1)
+        skipped = max(further, most_further) - most_further
+        further = further - skipped
+        smaller = select(at_most(smaller, most_further), smaller, further)
     for sublot in range(lane_max(further) + 1):
-        if sublot == machines + 1:
+        if leaps and sublot == machines + 1:
             for machine in range(machines):
                 leap = skipped * read(source, machine)
                 store_row(after, machine, load_row(after, machine) + leap)
@@ -119,7 +131,7 @@ def release(shop: Shop, read: Any, source: Any) -> Any:
 @inline
 def pass_job(shop: Shop, before: Array, after: Array, read: Any, source: Any) -> Any:
     """Take a job through the shop, and give its completion."""
-    rule = case(shop.rule, _unsplit, _equal, _uneven, _no_idling, _no_wait, _blocking)
+    rule = case(shop.rule, _unsplit, _equal, _uneven, _no_idling, _no_wait, _blocking, _blocking)
     return rule(shop, before, after, read, source, release(shop, read, source))
 
 

@@ -9,7 +9,7 @@ from lsfs.arrays import Array
 from lsfs.errors import InputError
 from lsfs.kernels.native.bundles import Fixed, bundle, fixed
 from lsfs.kernels.native.lanes import LANES, TILE, padded, twinned
-from lsfs.kernels.tables import BLOCKING, EQUAL, FURTHER, UNSPLIT, WEIGHT, job_rows, rule_of
+from lsfs.kernels.tables import EQUAL, FURTHER, UNSPLIT, WEIGHT, job_rows, rule_of
 from lsfs.problem.checks import MAX_SUM
 from lsfs.problem.instance import TOO_LARGE, Instance, horizon
 from lsfs.problem.objectives import OBJECTIVES, is_custom, source_of
@@ -110,7 +110,7 @@ def make_shop(
     table[:, : rows.shape[1]] = rows
     one_block = machines + (WEIGHT if dated else FURTHER) + 1
     transposed = padded(one_block if rule in (UNSPLIT, EQUAL) else rows.shape[1], TILE)
-    free = np.zeros((jobs + 2, machines + (rule == BLOCKING)), time_type)
+    free = np.zeros((jobs + 2, machines + (instance.flow == "blocking")), time_type)
     free[0, :machines] = instance.ready
     return Shop(
         jobs,

@@ -10,14 +10,19 @@ from lsfs.arrays import Array
 from lsfs.problem.flows import Lots, no_idling_offsets, no_wait_offsets
 from lsfs.problem.instance import Instance
 
-UNSPLIT, EQUAL, UNEVEN, NO_IDLING, NO_WAIT, BLOCKING = range(6)
+UNSPLIT, EQUAL, UNEVEN, NO_IDLING, NO_WAIT, BLOCKING, LONG_BLOCKING = range(7)
+# Blocking moves two sub-lots for each machine and this many more, and leaps over any others.
+SPARE_SUBLOTS = 4
 SCALARS = 5
 DUE, FURTHER, RELEASE, WEIGHT, SMALLER = range(SCALARS)  # sub-lots less 1; which one is smaller
 
 
 def rule_of(instance: Instance) -> int:
-    if instance.flow in ("no-wait", "blocking"):
-        return NO_WAIT if instance.flow == "no-wait" else BLOCKING
+    if instance.flow == "no-wait":
+        return NO_WAIT
+    if instance.flow == "blocking":
+        is_long = instance.sublots.max() > 2 * instance.machines + SPARE_SUBLOTS
+        return LONG_BLOCKING if is_long else BLOCKING
     if (instance.sublots == 1).all():
         return UNSPLIT
     if instance.flow == "no-idling":
