@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 from scipy import stats
 
 from lsfs.arrays import Array
@@ -56,7 +57,7 @@ def estimate(values: Any) -> Estimate:
     return Estimate(mean, mean - half, mean + half)
 
 
-def t_test(values: Any) -> float:
+def t_test(values: ArrayLike) -> float:
     """The p value for a mean of 0, which goes with `estimate`. Equal values get the sign test's."""
     sample = _present(values)
     if len(sample) < 2:

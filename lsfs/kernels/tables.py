@@ -11,7 +11,8 @@ from lsfs.problem.flows import Lots, no_idling_offsets, no_wait_offsets
 from lsfs.problem.instance import Instance
 
 UNSPLIT, EQUAL, UNEVEN, NO_IDLING, NO_WAIT, BLOCKING, LONG_BLOCKING = range(7)
-# Blocking moves two sub-lots for each machine and this many more, and leaps over any others.
+# Blocking moves m full sub-lots before its leap and m after. A smaller one may come last, or first
+# in a mirrored shop, and two more are a margin.
 SPARE_SUBLOTS = 4
 SCALARS = 5
 DUE, FURTHER, RELEASE, WEIGHT, SMALLER = range(SCALARS)  # sub-lots less 1; which one is smaller

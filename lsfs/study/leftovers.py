@@ -39,14 +39,17 @@ def _current(study: Study, folder: ResultsFolder) -> set[str]:
     return paths
 
 
-def _is_from_the_first_release(path: Path) -> bool:
+def _first_release_wrote_in(folder: ResultsFolder) -> bool:
+    """It alone kept its histories as CSV."""
+    return any(Path(folder.root).glob("history/*/batch-*.csv"))
+
+
+def _is_named_as_in_the_first_release(path: Path) -> bool:
     part = path.parent.name
-    if path.suffix[1:] not in _FORMATS[part]:
-        return False
-    if path.stem in _FIRST_NAMES[part]:
-        return True
-    in_every_format = all(path.with_suffix(f".{kind}").exists() for kind in _FORMATS[part])
-    return in_every_format and Path(path.stem).suffix[1:] in _FIRST_KINDS[part]
+    formats = ("csv",) if path.stem == "claims" else _FORMATS[part]
+    in_every_format = all(path.with_suffix(f".{kind}").exists() for kind in formats)
+    is_known = path.stem in _FIRST_NAMES[part] or Path(path.stem).suffix[1:] in _FIRST_KINDS[part]
+    return is_known and in_every_format and path.suffix[1:] in formats
 
 
 def find_leftovers(
@@ -54,12 +57,17 @@ def find_leftovers(
 ) -> list[Path]:
     """A file that a user has put there, has edited or has a rule for is none."""
     current, leftovers = _current(study, folder), []
+    has_old_files = _first_release_wrote_in(folder)
     for part in _FORMATS:
         for path in sorted(Path(folder.root, part).glob("*")):
             name = path.as_posix()
             if name in current or not path.is_file() or has_users_rule(name):
                 continue
-            if ledger.is_as_made(name) if name in ledger else _is_from_the_first_release(path):
+            if name in ledger:
+                is_ours = ledger.is_as_made(name)
+            else:
+                is_ours = has_old_files and _is_named_as_in_the_first_release(path)
+            if is_ours:
                 leftovers.append(path)
     return leftovers
 

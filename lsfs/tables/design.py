@@ -20,8 +20,9 @@ def effects(evidence: Evidence, experiment: str) -> Table:
             columns.append(estimate_column(title, estimates, "+.3f"))
             name = "p" if p == "p" else "p of that"
             columns.append(Column(name, list(rows[p]), "p", marked=list(rows[p] < ALPHA)))
+    intervals = ", with 95% intervals" if rows["low"].notna().any() else ""
     caption = (
-        "Effects on hypervolume, with 95% intervals. P values have Holm's correction, and are bold "
+        f"Effects on hypervolume{intervals}. P values have Holm's correction, and are bold "
         f"below {ALPHA}."
     )
     return Table(caption, columns)

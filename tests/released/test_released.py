@@ -10,6 +10,7 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
+from lsfs.io.files import write_text
 from tests.manual import shell
 from tests.oracles import ROOT
 from tests.workflow.checks import contents
@@ -58,7 +59,13 @@ def test_the_stored_study_runs_on_and_keeps_its_results(folder):
     results, stored = folder / "results/old", HERE / "stored/results/old"
     (folder / "profile").mkdir()
     (folder / "profile/config.yaml").write_text("printshellcmds: false")
+    # Its tables and figures are too many to keep here. These two it made, and this study does not.
+    leftovers = {f"tables/gone.tests.{kind}" for kind in ("csv", "tex", "html")}
+    leftovers |= {"figures/figure9.png", "figures/figure9.pdf"}
+    for name in (*leftovers, "tables/table3.csv"):
+        write_text(results / name, name)
     shell("lsfs reproduce --cores 2 --config study.yaml --profile profile -- --forceall", folder)
+    assert contents(results / "outdated", "*/*").keys() == leftovers
     assert_same_results(results, stored, TIDY)
     assert (results / "report/experiment-mine.html").is_file()
     # The merged config that the release saved is the one that its report says to rebuild from.

@@ -103,6 +103,7 @@ def test_the_kept_records_hold_in_the_literal_simulation():
         (30, {"evaluations": 5000}, "less than frugal_below"),
         (17, {"seconds": 0.1}, "in lockstep"),
         (70, {"seconds": 0.1, "objectives": "makespan"}, "ended before"),
+        (100, {"evaluations": 10**6, "objectives": "tardiness"}, "ran out before its turn"),
     ],
 )
 def test_annealing_that_has_no_effect_gets_a_warning(jobs, budget, reason):
@@ -110,6 +111,16 @@ def test_annealing_that_has_no_effect_gets_a_warning(jobs, budget, reason):
         result = lsfs.solve(lsfs.generate(jobs, 5), parameters={"anneal": 0.5}, **budget)
     assert result.solutions
     assert [one.filename for one in caught] == [__file__]
+
+
+def test_so_do_ends_that_no_objective_has():
+    with pytest.warns(UserWarning, match="neh had no effect, since it constructs only"):
+        lsfs.solve(
+            lsfs.generate(20, 5),
+            objectives=["idle_time", "earliness"],
+            evaluations=3000,
+            parameters={"neh": False},
+        )
 
 
 @pytest.mark.filterwarnings("error")

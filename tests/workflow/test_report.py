@@ -44,8 +44,8 @@ def results(tmp_path_factory):
     shell(f"{RUN} -- results/own/tables/ruled.csv all", folder)
     for name in ("other.tests.tex", "my.summary.csv", "notes.txt"):
         (results / "tables" / name).write_text("mine")
-    for name in ("tables/verdicts.tex", "figures/figure1.png"):  # as the first release left them
-        (results / name).write_text("old")
+    for name in ("figure1.png", "figure1.pdf"):
+        (results / "figures" / name).write_text("mine")
     (folder / "own.yaml").write_text(yaml.safe_dump(CONFIG | {"run": ["same"]}))
     (folder / "said").write_text(shell(RUN, folder).stdout)
     return results
@@ -80,10 +80,8 @@ def test_what_is_no_longer_made_is_moved_aside_and_a_users_files_stay(results):
     assert "no longer makes to results/own/outdated" in (results.parents[1] / "said").read_text()
     moved = contents(results / "outdated", "*/*")
     assert {"tables/other.tests.csv", "figures/other.ranks.pdf"} < moved.keys()
-    assert {name for name in moved if "/other." not in name} == {
-        "tables/verdicts.tex",
-        "figures/figure1.png",
-    }
+    assert all("/other." in name for name in moved)
+    assert set(contents(results, "figures/figure1.*").values()) == {b"mine"}
     assert contents(results, "[tf]*/other.*") == {"tables/other.tests.tex": b"mine"}
     for name in ("my.summary.csv", "notes.txt", "ruled.csv"):
         assert (results / "tables" / name).is_file()

@@ -106,6 +106,8 @@ def _idle_parameters(run: Run, *, frugal: bool) -> dict[str, str]:
         idle["anneal"] = idle["gaps"] = "the budget is less than frugal_below"
         if len(run.objectives) == 1:
             idle["neh"] = "there is one objective, and the budget is less than frugal_below"
+    if not {"makespan", "flow_time"} & set(map(source_of, run.objectives)):
+        idle["neh"] = "it constructs only the ends for makespan and flow time"
     if run.shop.jobs <= FEW_JOBS:
         idle["anneal"] = idle["neh"] = f"the search has {FEW_JOBS} jobs or fewer"
     return idle
@@ -153,6 +155,8 @@ def search(
     if neh and "neh" not in idle:
         _construct_ends(run, wanted)
     if not _is_optimal(run) and not run.meter.exhausted:
+        annealed = run.launch(*exploring)
+        if not annealed:
+            idle.setdefault("anneal", "the budget ran out before its turn came")
         run.idle_parameters = idle
-        run.launch(*exploring)
         _is_optimal(run)

@@ -121,8 +121,11 @@ def _descend(search: Search, trial: Array, goal: Goal, settings: Settings, reach
 
 
 @compiled
-def explore(search: Search, work: Work, settings: Settings, enough: int) -> None:
-    """Search until the budget ends, or a lone objective is down to `enough`."""
+def explore(search: Search, work: Work, settings: Settings, enough: int) -> bool:
+    """Search until the budget ends, or a lone objective is down to `enough`.
+
+    Returns whether annealing got its turn, which comes only between two goals.
+    """
     rng, archive, goal = search.rng, search.archive, work.goal
     annealed, jobs = False, search.shop.jobs
     while not exhausted(search.counters) and archive.values[0, 0] > enough:
@@ -143,3 +146,4 @@ def explore(search: Search, work: Work, settings: Settings, enough: int) -> None
             if accepts(rng, candidate, reached, jobs):
                 copy(work.trial, work.current)
                 reached = candidate
+    return annealed
