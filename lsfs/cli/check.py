@@ -7,8 +7,8 @@ from typing import Any
 
 from lsfs.cli.arguments import READING
 from lsfs.errors import InputError, shorten
-from lsfs.io.reading import read_on_record
-from lsfs.io.reading.record import Decision, Record
+from lsfs.io.reading import read_and_log
+from lsfs.io.reading.decisions import Decision, DecisionLog
 from lsfs.planner.choices import number_text
 from lsfs.problem.instance import Instance, in_units
 
@@ -16,17 +16,15 @@ JOBS_SHOWN = 5
 
 
 def run(flags: Namespace) -> None:
-    record = Record()
+    log = DecisionLog()
     try:
-        instance = read_on_record(
-            flags.file, {name: getattr(flags, name) for name in READING}, record
-        )
+        instance = read_and_log(flags.file, {name: getattr(flags, name) for name in READING}, log)
     except InputError:
-        print(*_decisions(record), sep="\n", flush=True)  # they may explain the error
+        print(*_decisions(log), sep="\n", flush=True)  # they may explain the error
         raise
     warnings = [f"Warning: {warning}" for warning in instance.warnings]
-    print(instance.notes[0], "", *_decisions(record), *_first_jobs(instance), sep="\n")
-    print(*dict.fromkeys(record.remarks), *warnings, sep="\n")
+    print(instance.notes[0], "", *_decisions(log), *_first_jobs(instance), sep="\n")
+    print(*dict.fromkeys(log.remarks), *warnings, sep="\n")
 
 
 def _aligned(rows: list[list[str]]) -> list[str]:
@@ -34,16 +32,16 @@ def _aligned(rows: list[list[str]]) -> list[str]:
     return [*("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows), ""]
 
 
-def _decisions(record: Record) -> Iterator[str]:
-    column, row = record.words
-    if record.turned:
+def _decisions(log: DecisionLog) -> Iterator[str]:
+    column, row = log.words
+    if log.turned:
         tables = [
-            ("row", _runs(record.around)),
-            (column, record.columns),
-            (row, _runs(record.rows)),
+            ("row", _runs(log.around)),
+            (column, log.columns),
+            (row, _runs(log.rows)),
         ]
     else:
-        tables = [(column, record.columns), (row, _runs(record.around | record.rows))]
+        tables = [(column, log.columns), (row, _runs(log.around | log.rows))]
     for word, decisions in tables:
         lines = [
             [place, one.role + "?" * one.doubtful, one.reason, one.flag] for place, one in decisions

@@ -10,13 +10,13 @@ from typing import NamedTuple
 import numpy as np
 
 from lsfs.arrays import Array
+from lsfs.kernels.job_table import UNSPLIT
 from lsfs.kernels.native.bundles import Fixed, bundle, case, fixed
 from lsfs.kernels.native.jit import inline, step
 from lsfs.kernels.native.lanes import LANES, load_row, store_row
 from lsfs.kernels.placing import add_terms, place, read_lanes, spread_state, transposed, work_of
 from lsfs.kernels.recurrence import release
 from lsfs.kernels.shop import JOB, Shop, aligned_zeros
-from lsfs.kernels.tables import UNSPLIT
 
 
 @bundle

@@ -1,7 +1,7 @@
 """The rule of each flow and the objectives' terms, each written once, for 32 lanes at a time.
 
 A rule takes a job from `before` to `after`, which say when each machine falls free and may be one
-table. `read(source, column)` gives a cell of the job's row, as `tables.py` lays it out. Most rules
+table. `read(source, column)` gives a cell of the job's row, as `job_table.py` lays it out. Most rules
 carry *waits*: how far a sub-lot is behind where it would be with nothing in its way. That lets one
 machine wait for one operation of the machine before, not for two.
 """
@@ -9,11 +9,7 @@ machine wait for one operation of the machine before, not for two.
 from typing import Any
 
 from lsfs.arrays import Array
-from lsfs.kernels.native.bundles import case
-from lsfs.kernels.native.jit import inline
-from lsfs.kernels.native.lanes import at_most, constant, lane_max, load_row, select, store_row
-from lsfs.kernels.shop import Shop
-from lsfs.kernels.tables import (
+from lsfs.kernels.job_table import (
     DUE,
     FURTHER,
     LONG_BLOCKING,
@@ -23,6 +19,10 @@ from lsfs.kernels.tables import (
     SPARE_SUBLOTS,
     WEIGHT,
 )
+from lsfs.kernels.native.bundles import case
+from lsfs.kernels.native.jit import inline
+from lsfs.kernels.native.lanes import at_most, constant, lane_max, load_row, select, store_row
+from lsfs.kernels.shop import Shop
 
 MAKESPAN, IDLE_TIME, FIRST_SUM = 0, 1, 2  # places in OBJECTIVES; the rest are sums over the jobs
 

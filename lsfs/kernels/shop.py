@@ -7,9 +7,9 @@ import numpy as np
 
 from lsfs.arrays import Array
 from lsfs.errors import InputError
+from lsfs.kernels.job_table import EQUAL, FURTHER, UNSPLIT, WEIGHT, job_rows, rule_of
 from lsfs.kernels.native.bundles import Fixed, bundle, fixed
 from lsfs.kernels.native.lanes import LANES, TILE, padded, twinned
-from lsfs.kernels.tables import EQUAL, FURTHER, UNSPLIT, WEIGHT, job_rows, rule_of
 from lsfs.problem.checks import MAX_SUM
 from lsfs.problem.instance import TOO_LARGE, Instance, horizon
 from lsfs.problem.objectives import OBJECTIVES, is_custom, source_of
@@ -48,7 +48,7 @@ class Shop(NamedTuple):
     rule: Fixed
     dated: Fixed  # whether there are releases, or sums that need more than due dates
     set_up: Fixed  # whether there are set-ups
-    table: Array  # a row per job; see `tables.py`
+    table: Array  # a row per job; see `job_table.py`
     twins: Array  # the same, twinned
     setups: SetupTable
     work: Array  # the machine time that each job takes in all

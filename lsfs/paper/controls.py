@@ -8,8 +8,8 @@ import pandas as pd
 from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.metrics import spacing
 from lsfs.paper import rules
-from lsfs.paper.casting import arranged, cast_of
 from lsfs.paper.claims import Claim
+from lsfs.paper.compared_variants import arranged, cast_of
 from lsfs.paper.contents import comparable
 from lsfs.paper.ladder import NULL, rungs_of
 from lsfs.paper.published import published

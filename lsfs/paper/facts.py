@@ -6,7 +6,7 @@ from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.facts import Facts
 from lsfs.paper.charted import charted_schedules
 from lsfs.paper.contents import comparable
-from lsfs.paper.record import judged_claims
+from lsfs.paper.judged_claims import judged_claims
 from lsfs.paper.rules import RULES
 from lsfs.paper.story import beyond, rivals, why
 from lsfs.paper.story.claims import paragraph, tally, tally_headline

@@ -10,9 +10,9 @@ from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.measures import MEASURES
 from lsfs.analysis.statistics import p_text
 from lsfs.paper import rules
-from lsfs.paper.casting import arranged, cast_of
 from lsfs.paper.charted import CHARTED, charted_schedules
 from lsfs.paper.claims import CLAIMS, Claim
+from lsfs.paper.compared_variants import arranged, cast_of
 from lsfs.paper.contents import INSTANCES, comparable
 from lsfs.paper.controls import control
 from lsfs.paper.ladder import LITERAL, STRONG

@@ -11,11 +11,11 @@ from typing import TYPE_CHECKING, Any
 from lsfs.errors import InputError, at, listing
 from lsfs.io.reading.benchmark_files import read_benchmark
 from lsfs.io.reading.changeovers import add_changeovers, check_first_rows
+from lsfs.io.reading.decisions import DecisionLog
 from lsfs.io.reading.draft import Draft, make_instance
 from lsfs.io.reading.grid import Grid
 from lsfs.io.reading.options import NO_SETUPS, Options, make_options
 from lsfs.io.reading.orders import read_orders
-from lsfs.io.reading.record import Record
 from lsfs.io.reading.text import decode, split_text, without_comments
 from lsfs.io.reading.vocabulary import is_sheet_of_setups
 from lsfs.problem.instance import Instance
@@ -63,29 +63,29 @@ def read_instance(
     that is in doubt. Columns go by name, or by number from 1.
     """
     given = {name: value for name, value in locals().items() if name != "path"}
-    return read_on_record(path, given, Record())
+    return read_and_log(path, given, DecisionLog())
 
 
-def read_on_record(
-    path: str | os.PathLike[str], given: Mapping[str, Any], record: Record
+def read_and_log(
+    path: str | os.PathLike[str], given: Mapping[str, Any], log: DecisionLog
 ) -> Instance:
-    """As `read_instance`. The record keeps each decision, also if the reading then fails."""
+    """As `read_instance`. The log keeps each decision, also if the reading then fails."""
     options = make_options(given)
     apart = None if options.setups == NO_SETUPS else options.setups
     with at(os.fspath(path)):
-        draft = _read(_contents(Path(path)), options, record)
+        draft = _read(_contents(Path(path)), options, log)
         if apart is not None and "setups" in draft.times:
             raise InputError("The file has its own set-ups, so leave out --setups.")
     if apart is not None:
         with at(os.fspath(apart)):
-            _add_file_of_setups(_contents(Path(apart)), draft, record)
+            _add_file_of_setups(_contents(Path(apart)), draft, log)
     with at(os.fspath(path)):
         found = make_instance(draft)
     summary = f"Read {found.jobs} jobs on {found.machines} machines"
-    found.warnings = tuple(record.warnings())
+    found.warnings = tuple(log.warnings())
     found.notes = (
         f"{summary}: {listing(found.machine_names, most=40)}.",
-        *record.notes(),
+        *log.notes(),
         *(f"Warning: {warning}" for warning in found.warnings),
     )
     return found
@@ -110,56 +110,56 @@ def _open_workbook(data: bytes) -> "Workbook":
     return Workbook(data)
 
 
-def _read(data: bytes, options: Options, record: Record) -> Draft:
+def _read(data: bytes, options: Options, log: DecisionLog) -> Draft:
     if data.startswith(_ZIP):
-        return _from_workbook(_open_workbook(data), options, record)
+        return _from_workbook(_open_workbook(data), options, log)
     if options.sheet is not None:
         raise InputError("This is no xlsx workbook, so leave out --sheet.")
-    text = decode(data, options.encoding, record.remarks)
+    text = decode(data, options.encoding, log.remarks)
     plain = text if re.search(r"(?m)^#\d", text) else without_comments(text)
-    draft = read_benchmark(plain, options, record)
+    draft = read_benchmark(plain, options, log)
     if draft and options.times_per == "piece":
         raise InputError("A benchmark file has no quantities, so leave out --times-per.")
-    return draft or read_orders(split_text(text), options, record)
+    return draft or read_orders(split_text(text), options, log)
 
 
-def _only_table(sheets: dict[str, Grid], advice: str, record: Record) -> str:
+def _only_table(sheets: dict[str, Grid], advice: str, log: DecisionLog) -> str:
     # A cover sheet or a sheet of remarks has no table of numbers.
     tables = {name: grid for name, grid in sheets.items() if grid.has_numbers} or sheets
     if len(tables) != 1:
         raise InputError(f"The workbook has the sheets {listing(tables)}. {advice}.")
     (name,) = tables
     if len(sheets) > 1:
-        record.remarks.append(f"Took the sheet {name!r}, the only one with a table of numbers.")
+        log.remarks.append(f"Took the sheet {name!r}, the only one with a table of numbers.")
     return name
 
 
-def _from_workbook(book: "Workbook", options: Options, record: Record) -> Draft:
+def _from_workbook(book: "Workbook", options: Options, log: DecisionLog) -> Draft:
     sheets = book.heads(options.sheet)
     others = {name: grid for name, grid in sheets.items() if not is_sheet_of_setups(name)}
-    name = _only_table(others or sheets, "Choose one with --sheet", record)
+    name = _only_table(others or sheets, "Choose one with --sheet", log)
     setups = [own for own in sheets if own != name and own not in others and sheets[own].rows[1:]]
     setups = setups if options.setups is None else []
     if len(setups) > 1:
         raise InputError(f"The sheets {listing(setups)} both seem to hold set-ups. Keep one.")
     grid = book.sheet(name)
     with at(f"Sheet {name!r}"):
-        draft = read_orders(grid, replace(options, setups=setups[0]) if setups else options, record)
+        draft = read_orders(grid, replace(options, setups=setups[0]) if setups else options, log)
     for own in setups:
         with at(f"Sheet {own!r} (to leave it out, give --setups {NO_SETUPS})"):
             check_first_rows(sheets[own], draft)
-            add_changeovers(book.sheet(own), draft, record)
+            add_changeovers(book.sheet(own), draft, log)
     return draft
 
 
-def _add_file_of_setups(data: bytes, draft: Draft, record: Record) -> None:
+def _add_file_of_setups(data: bytes, draft: Draft, log: DecisionLog) -> None:
     if data.startswith(_ZIP):
         book = _open_workbook(data)
         sheets = book.heads(None)
         named = {name: grid for name, grid in sheets.items() if is_sheet_of_setups(name)}
-        name = _only_table(named or sheets, "Call one of them Setups", record)
+        name = _only_table(named or sheets, "Call one of them Setups", log)
         check_first_rows(sheets[name], draft)
         grid = book.sheet(name)
     else:
-        grid = split_text(decode(data, draft.clock.options.encoding, record.remarks))
-    add_changeovers(grid, draft, record)
+        grid = split_text(decode(data, draft.clock.options.encoding, log.remarks))
+    add_changeovers(grid, draft, log)

@@ -10,10 +10,10 @@ import numpy as np
 from lsfs.arrays import Array
 from lsfs.errors import InputError, listing, shorten, unknown
 from lsfs.io.reading.clock import Clock
+from lsfs.io.reading.decisions import DecisionLog
 from lsfs.io.reading.draft import Draft
 from lsfs.io.reading.numbers import MAX_VALUE
 from lsfs.io.reading.options import Options
-from lsfs.io.reading.record import Record
 from lsfs.problem.instance import check_size
 
 _LABELS = re.compile(r"^ *number of jobs, +number of machines|^ *\+{10}", re.I | re.M)
@@ -33,7 +33,7 @@ class Block(NamedTuple):
     rows: list[Line]
 
 
-def read_benchmark(text: str, options: Options, record: Record) -> Draft | None:
+def read_benchmark(text: str, options: Options, log: DecisionLog) -> Draft | None:
     """The shop, or None if the text is in none of these layouts."""
     sections = list(_SECTION.finditer(text))
     whole, text = text, text[: sections[0].start()] if sections else text
@@ -53,9 +53,9 @@ def read_benchmark(text: str, options: Options, record: Record) -> Draft | None:
     key = str(1 if options.instance is None else options.instance).casefold()
     if key not in by_key:
         raise InputError(unknown("instance", options.instance, names))
-    times = _times(by_key[key], options.rows, record.remarks)
+    times = _times(by_key[key], options.rows, log.remarks)
     jobs, machines = (range(1, size + 1) for size in times.shape)
-    clock = Clock(options.time_unit, options, record)
+    clock = Clock(options.time_unit, options, log)
     draft = Draft(
         clock, list(map(str, jobs)), [f"M{number}" for number in machines], {"times": times}
     )
@@ -68,7 +68,7 @@ def read_benchmark(text: str, options: Options, record: Record) -> Draft | None:
             draft, Line(first, []), lines
         )
     if "due" not in draft.times:
-        record.remarks.append("The file has no sub-lots or due dates, so earliness is left out.")
+        log.remarks.append("The file has no sub-lots or due dates, so earliness is left out.")
     return draft
 
 

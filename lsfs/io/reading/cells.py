@@ -8,6 +8,7 @@ from itertools import compress
 from lsfs.errors import InputError, shorten
 from lsfs.io.reading.clock import Moments, choose_unit, units_in
 from lsfs.io.reading.dates import is_date
+from lsfs.io.reading.decisions import DecisionLog
 from lsfs.io.reading.grid import Row
 from lsfs.io.reading.numbers import (
     NO_SAVED_RESULT,
@@ -18,9 +19,8 @@ from lsfs.io.reading.numbers import (
     is_number,
 )
 from lsfs.io.reading.options import Options
-from lsfs.io.reading.record import Record
+from lsfs.io.reading.order_table import OrderTable
 from lsfs.io.reading.roles import Columns
-from lsfs.io.reading.table import Table
 from lsfs.io.reading.units import unit_named
 from lsfs.problem.instance import MAX_SUBLOTS
 
@@ -37,11 +37,11 @@ _COUNTS = {
 class Cells:
     def __init__(
         self,
-        table: Table,
+        table: OrderTable,
         columns: Columns,
         numbers: NumberReader,
         options: Options,
-        record: Record,
+        log: DecisionLog,
     ) -> None:
         self.table, self.roles, self.numbers = table, columns.roles, numbers
         setups = [
@@ -55,7 +55,7 @@ class Cells:
         moments = {table.title(self.roles[role]): self._units_of_moments(role) for role in dated}
         if not options.time_unit and not any(map(any, found.values())):
             found |= self._units_of_clocks(work)
-        self.clock = choose_unit(found, moments, options, record)
+        self.clock = choose_unit(found, moments, options, log)
         self.converted = any(own - {"", self.clock.unit} for own in found.values())
         self.moments = {
             role: Moments(self.clock, numbers, table.column(at), table.units[at].time)

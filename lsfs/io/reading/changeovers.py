@@ -9,10 +9,10 @@ from lsfs.arrays import Array
 from lsfs.errors import InputError, listing, shorten, unknown
 from lsfs.io.reading.changeover_layouts import Entries, find_entries
 from lsfs.io.reading.coded import Coded, coded
+from lsfs.io.reading.decisions import DecisionLog
 from lsfs.io.reading.draft import Draft
 from lsfs.io.reading.grid import Grid
 from lsfs.io.reading.numbers import NumberReader, is_dash
-from lsfs.io.reading.record import Record
 from lsfs.io.reading.units import unit_of_all_times
 from lsfs.problem.setups import check_setups_size
 
@@ -86,7 +86,7 @@ def _machines(entries: Entries, draft: Draft) -> Array:
     return machines
 
 
-def _times(grid: Grid, entries: Entries, draft: Draft, record: Record) -> Coded[Fraction]:
+def _times(grid: Grid, entries: Entries, draft: Draft, log: DecisionLog) -> Coded[Fraction]:
     """Each entry's time. A text is read once for each unit that it stands under."""
     if "" in entries.after.values:
         raise entries.refuse(entries.after.where(""), "what it changes to is missing.")
@@ -108,7 +108,7 @@ def _times(grid: Grid, entries: Entries, draft: Draft, record: Record) -> Coded[
             raise entries.refuse(kinds == kind, error) from None
     for other in set(units) - {"", clock.unit}:
         numbers.notes.add(f"Turned the set-ups from {other} into {clock.unit}.")
-    record.remarks += sorted(numbers.notes)
+    log.remarks += sorted(numbers.notes)
     values, codes = coded(read)
     return Coded(values, codes[1:][kind_of_entry])
 
@@ -122,7 +122,7 @@ def _check_repeats(entries: Entries, machines: Array, pairs: Pairs, times: Array
         raise entries.refuse(differs, "an earlier row gives this pair another time.")
 
 
-def _check_names(entries: Entries, pairs: Pairs, draft: Draft, record: Record) -> None:
+def _check_names(entries: Entries, pairs: Pairs, draft: Draft, log: DecisionLog) -> None:
     """A plant's table may cover more than these orders. But a name with a few rows is a slip."""
     known = dict.fromkeys([*draft.jobs, *_families(draft)])
     others = {name: at for at, name in enumerate(pairs.names) if name not in known and name}
@@ -139,7 +139,7 @@ def _check_names(entries: Entries, pairs: Pairs, draft: Draft, record: Record) -
             hint = "" if draft.families else " If it is a family, give --family-column."
             named = (pairs.before == at) | (pairs.after == at)
             raise entries.refuse(named, f"{unknown(kind, name, known)}{hint}")
-    record.remarks.append(f"No order needs the set-ups of {listing(sorted(others))}.")
+    log.remarks.append(f"No order needs the set-ups of {listing(sorted(others))}.")
 
 
 def _square(given: Array, own: Array, family: Array, classes: Classes, where: str) -> Array:
@@ -188,15 +188,15 @@ def _table(pairs: Pairs, machines: Array, times: Array, classes: Classes, draft:
     return table
 
 
-def add_changeovers(grid: Grid, draft: Draft, record: Record) -> None:
+def add_changeovers(grid: Grid, draft: Draft, log: DecisionLog) -> None:
     entries = find_entries(grid, draft)
     if not len(entries.row):
         raise InputError("Found no set-ups. Give rows of machine,from,to,time, or a square table.")
     pairs = _pairs(entries, draft)
     classes = _classes(pairs, draft)
-    machines, times = _machines(entries, draft), _times(grid, entries, draft, record)
+    machines, times = _machines(entries, draft), _times(grid, entries, draft, log)
     _check_repeats(entries, machines, pairs, times.codes)
-    _check_names(entries, pairs, draft, record)
+    _check_names(entries, pairs, draft, log)
     table = _table(pairs, machines, times.codes, classes, draft)
     draft.times["setups"] = Coded(times.values, table[:, :-1])
     draft.times["first_setups"] = Coded(times.values, table[:, -1])
@@ -205,6 +205,4 @@ def add_changeovers(grid: Grid, draft: Draft, record: Record) -> None:
     named = set(np.unique(machines).tolist())
     timed = [name for at, name in enumerate(draft.machines) if at in named or ALL in named]
     kinds = "families" if classes.by_family else "jobs"
-    record.remarks.append(
-        f"Read set-ups between {len(classes.names)} {kinds} for {listing(timed)}."
-    )
+    log.remarks.append(f"Read set-ups between {len(classes.names)} {kinds} for {listing(timed)}.")

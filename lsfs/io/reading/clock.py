@@ -6,9 +6,9 @@ from fractions import Fraction
 
 from lsfs.errors import InputError, listing, shorten
 from lsfs.io.reading.dates import DateReader, seconds_worked
+from lsfs.io.reading.decisions import DecisionLog
 from lsfs.io.reading.numbers import NumberReader, is_clock, is_dash
 from lsfs.io.reading.options import NEEDS_UNIT, Options
-from lsfs.io.reading.record import Record
 from lsfs.io.reading.units import MINUTES_SECONDS, SECONDS, amounts
 from lsfs.problem.instance import SECONDS_IN
 
@@ -26,10 +26,10 @@ def finest(units: Iterable[str]) -> str | None:
 class Clock:
     """Turns cells into times in `unit`, which is None if neither file nor user names one."""
 
-    def __init__(self, unit: str | None, options: Options, record: Record) -> None:
+    def __init__(self, unit: str | None, options: Options, log: DecisionLog) -> None:
         if options.start and not unit:
             raise InputError(NEEDS_UNIT)
-        self.unit, self.options, self.record = unit, options, record
+        self.unit, self.options, self.log = unit, options, log
 
     def from_seconds(self, seconds: Fraction, cell: str) -> Fraction:
         if self.unit is None:
@@ -75,7 +75,7 @@ class Moments:
             return self._numbers.read(cell)
         in_days = (units_in([cell]) or {self._unit}) & {"days", "weeks"}
         if in_days and options.start and options.calendar and options.calendar.has_breaks:
-            clock.record.remarks.append("Took days after the start as days of the calendar.")
+            clock.log.remarks.append("Took days after the start as days of the calendar.")
             try:
                 moment = options.start + timedelta(seconds=float(seconds))
             except OverflowError:
@@ -85,19 +85,17 @@ class Moments:
 
 
 def choose_unit(
-    work: dict[str, set[str]], moments: dict[str, set[str]], options: Options, record: Record
+    work: dict[str, set[str]], moments: dict[str, set[str]], options: Options, log: DecisionLog
 ) -> Clock:
     """From the units of each column of work and of moments, by title. "" is a bare number's."""
     of_work, of_moments = ({*filter(None, set().union(*own.values()))} for own in (work, moments))
     unit = options.time_unit or finest(of_work) or finest(of_moments)
     columns, stated = work | moments, of_work | of_moments
     if stated and not options.time_unit:
-        record.remarks.append(
-            f"Took the unit from the file: all times are in {unit} (--time-unit)."
-        )
+        log.remarks.append(f"Took the unit from the file: all times are in {unit} (--time-unit).")
     for title, own in columns.items():
         if others := sorted(own - {"", unit}):
-            record.remarks.append(f"Turned {title} from {listing(others)} into {unit}.")
+            log.remarks.append(f"Turned {title} from {listing(others)} into {unit}.")
     bare = [title for title, own in columns.items() if "" in own]
     guessed = not options.time_unit and not of_work and unit == "days"
     if bare and (of_work - {unit} or guessed or (stated - {unit} and not options.time_unit)):
@@ -107,12 +105,12 @@ def choose_unit(
                 f"The file has times in {listing(sorted(of_work))}, and {listing(bare)} has no "
                 f"unit. {advice}, or give --time-unit."
             )
-        record.doubts.append(
+        log.doubts.append(
             f"Took the times without a unit in {listing(bare)} as {unit}. If they are not, "
             "write the unit in the header, as in 'Saw (min)', or give another --time-unit."
         )
     if options.hours and ("days" in of_work or unit == "days"):
-        record.doubts.append(
+        log.doubts.append(
             "Took a day of work as 24 working hours. For shorter ones, give the times in hours."
         )
-    return Clock(unit, options, record)
+    return Clock(unit, options, log)

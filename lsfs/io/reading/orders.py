@@ -8,14 +8,14 @@ from typing import Any, NamedTuple
 
 from lsfs.errors import InputError, shorten
 from lsfs.io.reading.cells import Cells
+from lsfs.io.reading.decisions import DecisionLog
 from lsfs.io.reading.draft import Draft
 from lsfs.io.reading.grid import UNKNOWN_LAYOUT, Grid, Row
 from lsfs.io.reading.numbers import NumberReader, is_value
 from lsfs.io.reading.options import Options
-from lsfs.io.reading.record import Record
+from lsfs.io.reading.order_table import OrderTable, find_table
 from lsfs.io.reading.remarks import remark_on_orders
 from lsfs.io.reading.roles import Columns, decide
-from lsfs.io.reading.table import Table, find_table
 from lsfs.io.reading.vocabulary import is_no_machine, role_of, without_kind
 from lsfs.problem.instance import MAX_JOBS, check_size
 
@@ -27,35 +27,35 @@ class Order(NamedTuple):
     setups: list[Fraction]
 
 
-def read_orders(grid: Grid, options: Options, record: Record) -> Draft:
+def read_orders(grid: Grid, options: Options, log: DecisionLog) -> Draft:
     if options.instance is not None:
         raise InputError("This is one table of orders, so leave out --instance.")
-    table = find_table(grid, options, record)
+    table = find_table(grid, options, log)
     _refuse_a_stream_of_numbers(table)
     numbers = NumberReader(_telling_cells(table), options.decimal, grid.separator)
     if "machine" not in map(role_of, table.names) and len(table.rows) > 2 * MAX_JOBS:
         check_size(len(table.rows), 1)  # before the slow part
-    table, columns = decide(table, numbers, options, record)
+    table, columns = decide(table, numbers, options, log)
     if not columns.long_form:
         check_size(len(table.rows), len(columns.machines))
     numbers = NumberReader(_telling_cells(table), options.decimal, grid.separator)  # by jobs alone
-    cells = Cells(table, columns, numbers, options, record)
+    cells = Cells(table, columns, numbers, options, log)
     orders = _long_orders(cells) if columns.long_form else _wide_orders(cells, columns)
     draft = _draft(cells, columns, orders, options)
-    record.remarks += sorted(numbers.notes)
-    remark_on_orders(cells, columns, options, record)
+    log.remarks += sorted(numbers.notes)
+    remark_on_orders(cells, columns, options, log)
     draft.arguments["columns"] = _other_numbers(cells, columns, orders)
     return draft
 
 
-def _refuse_a_stream_of_numbers(table: Table) -> None:
+def _refuse_a_stream_of_numbers(table: OrderTable) -> None:
     cells = table.column(0)
     lone = table.header == [""] and len(cells) > 5 and all(map(str.isdecimal, cells[:2]))
     if lone and len(cells) - 2 >= int(cells[0][:9]) * int(cells[1][:9]) > len(cells) / 4:
         raise InputError(f"{UNKNOWN_LAYOUT} If each line is a job, put a header above them.")
 
 
-def _telling_cells(table: Table) -> set[str]:
+def _telling_cells(table: OrderTable) -> set[str]:
     """Those that may show the decimal mark. A job called 1.10 does not."""
     names = enumerate(table.names)
     own = [i for i, name in names if role_of(name) in ("due", "release") or not is_no_machine(name)]

@@ -2,14 +2,14 @@
 
 from lsfs.errors import listing
 from lsfs.io.reading.cells import Cells
+from lsfs.io.reading.decisions import DecisionLog
 from lsfs.io.reading.options import Options
-from lsfs.io.reading.record import Record
 from lsfs.io.reading.roles import Columns
 from lsfs.io.reading.vocabulary import looks_like_machine, machine_number, role_of
 
 
-def remark_on_orders(cells: Cells, columns: Columns, options: Options, record: Record) -> None:
-    table, roles, say = cells.table, columns.roles, record.remarks.append
+def remark_on_orders(cells: Cells, columns: Columns, options: Options, log: DecisionLog) -> None:
+    table, roles, say = cells.table, columns.roles, log.remarks.append
     titles = {role: table.title(index) for role, index in roles.items()}
     if "job" in roles and "number" in columns.decisions[roles["job"]].reason:
         say(f"Took column {titles['job']} as the jobs' numbers, not as a machine.")
@@ -34,30 +34,28 @@ def remark_on_orders(cells: Cells, columns: Columns, options: Options, record: R
         )
     if "weight" in roles:
         say(f"{titles['weight']} counts only in the objective weighted_tardiness.")
-    _remark_on_pieces(cells, columns, options, record)
+    _remark_on_pieces(cells, columns, options, log)
 
 
-def _remark_on_pieces(cells: Cells, columns: Columns, options: Options, record: Record) -> None:
+def _remark_on_pieces(cells: Cells, columns: Columns, options: Options, log: DecisionLog) -> None:
     table, roles = cells.table, columns.roles
     per_piece = [table.units[index].per_piece for index in columns.timed]
     if "quantity" in roles and options.times_per != "sublot":
-        record.remarks.append("Took each time as that of one piece (--times-per).")
+        log.remarks.append("Took each time as that of one piece (--times-per).")
         if any(per_piece) and not all(per_piece):
             others = listing(table.title(i) for i in columns.timed if not table.units[i].per_piece)
-            record.doubts.append(
+            log.doubts.append(
                 f"Took the times of {others} as those of one piece too. "
                 f"If they are not, divide them by the quantity."
             )
         if {"batch_size", "sublots"} <= roles.keys():
-            record.remarks.append(f"The batch size overrides {table.title(roles['sublots'])}.")
+            log.remarks.append(f"The batch size overrides {table.title(roles['sublots'])}.")
         return
     if "sublots" not in roles:
-        record.remarks.append(
-            "No column gives sub-lots (--sublots-column), so each job is one lot."
-        )
+        log.remarks.append("No column gives sub-lots (--sublots-column), so each job is one lot.")
     headed = set(map(role_of, table.names))
     if options.times_per is None and (any(per_piece) or {"quantity", "batch_size"} <= headed):
-        record.doubts.append(
+        log.doubts.append(
             "Took each time as that of a whole sub-lot. If it is for one piece, give "
             "--times-per piece, and if not, --times-per sublot."
         )

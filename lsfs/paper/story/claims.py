@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from lsfs.errors import series
-from lsfs.paper.record import Judged, was_judged
+from lsfs.paper.judged_claims import Judged, was_judged
 from lsfs.paper.rules import INCONCLUSIVE, NOT_REPRODUCED, REPRODUCED
 from lsfs.paper.story import Headline
 

@@ -3,7 +3,7 @@
 from lsfs.analysis.evidence import Evidence
 from lsfs.paper.charted import charted_schedules
 from lsfs.paper.contents import comparable
-from lsfs.paper.record import SIDES, Judged, judged_claims, read_claims, was_judged
+from lsfs.paper.judged_claims import SIDES, Judged, judged_claims, read_claims, was_judged
 from lsfs.problem.objectives import DEFAULT_OBJECTIVES, spoken
 from lsfs.tables.table import MISSING, Column, Table
 

@@ -6,12 +6,12 @@ from difflib import get_close_matches
 
 from lsfs.errors import InputError, listing, unknown
 from lsfs.io.reading.dates import is_date
+from lsfs.io.reading.decisions import LEFT_OUT, UNCLEAR, Decision
 from lsfs.io.reading.headers import counts_up
 from lsfs.io.reading.numbers import NumberReader, is_dash, is_value
 from lsfs.io.reading.options import NO_SETUPS, Column, Options, flag_of
-from lsfs.io.reading.record import LEFT_OUT, UNCLEAR, Decision
-from lsfs.io.reading.roles.evidence import MACHINE, holds_times, looks_like_codes, weigh_machines
-from lsfs.io.reading.table import Table
+from lsfs.io.reading.order_table import OrderTable
+from lsfs.io.reading.roles.machines import MACHINE, holds_times, looks_like_codes, weigh_machines
 from lsfs.io.reading.units import amounts, unit_named
 from lsfs.io.reading.vocabulary import (
     is_no_machine,
@@ -47,12 +47,12 @@ class Columns:
         self.roles[role] = index
         self.decisions[index] = Decision(role.replace("_", " "), reason, flag_of(role))
 
-    def free(self, table: Table) -> list[int]:
+    def free(self, table: OrderTable) -> list[int]:
         untaken = (index for index in range(len(table.header)) if index not in self.decisions)
         return [index for index in untaken if table.header[index] or any(table.column(index))]
 
 
-def _find(table: Table, wanted: Column) -> int:
+def _find(table: OrderTable, wanted: Column) -> int:
     key = str(wanted).strip()
     for names in (table.header, table.names) * isinstance(wanted, str):
         for same in (str.__eq__, lambda a, b: a.casefold() == b.casefold()):
@@ -63,13 +63,13 @@ def _find(table: Table, wanted: Column) -> int:
     raise InputError(unknown("column", wanted, map(table.title, range(len(table.header)))))
 
 
-def _find_all(table: Table, wanted: str | Sequence[Column] | None) -> list[int]:
+def _find_all(table: OrderTable, wanted: str | Sequence[Column] | None) -> list[int]:
     if isinstance(wanted, str):
         wanted = [wanted] if wanted in table.header else wanted.split(",")
     return [_find(table, column) for column in wanted or ()]
 
 
-def assign_columns(table: Table, numbers: NumberReader, options: Options) -> Columns:
+def assign_columns(table: OrderTable, numbers: NumberReader, options: Options) -> Columns:
     columns = _by_flags(table, options)
     headed = {role_of(table.names[index]) for index in columns.free(table)}
     long_form = not columns.machines and {"machine", "time"} <= headed
@@ -97,7 +97,7 @@ def assign_columns(table: Table, numbers: NumberReader, options: Options) -> Col
     return columns
 
 
-def _by_flags(table: Table, options: Options) -> Columns:
+def _by_flags(table: OrderTable, options: Options) -> Columns:
     columns = Columns(machines=_find_all(table, options.machine_columns))
     ignored = _find_all(table, options.ignore_columns)
     for role, name in options.named.items():
@@ -113,7 +113,7 @@ def _by_flags(table: Table, options: Options) -> Columns:
     return columns
 
 
-def _wanted_roles(table: Table, options: Options, long_form: bool) -> list[str]:
+def _wanted_roles(table: OrderTable, options: Options, long_form: bool) -> list[str]:
     said = any(unit.per_piece for unit in table.units) or {"quantity", "batch_size"} & {
         *options.named
     }
@@ -126,7 +126,7 @@ def _wanted_roles(table: Table, options: Options, long_form: bool) -> list[str]:
     ]
 
 
-def _fits(table: Table, index: int, role: str) -> bool:
+def _fits(table: OrderTable, index: int, role: str) -> bool:
     """Whether the cells bear out the header."""
     cells = [cell for cell in table.column(index) if cell and not is_dash(cell)]
     if role == "release":
@@ -139,7 +139,7 @@ def _fits(table: Table, index: int, role: str) -> bool:
     return bool(cells)
 
 
-def _take_role(table: Table, columns: Columns, role: str) -> None:
+def _take_role(table: OrderTable, columns: Columns, role: str) -> None:
     matches = [index for index in columns.free(table) if role_of(table.names[index]) == role]
     matches = [index for index in matches if _fits(table, index, role)]
     if role in columns.roles or not matches:
@@ -150,7 +150,7 @@ def _take_role(table: Table, columns: Columns, role: str) -> None:
         columns.decisions[other] = Decision(UNCLEAR, reason, f"Choose with {flag_of(role)}")
 
 
-def _take_job_column(table: Table, columns: Columns, long_form: bool) -> None:
+def _take_job_column(table: OrderTable, columns: Columns, long_form: bool) -> None:
     def names(index: int) -> list[str]:
         return [cell for cell in table.column(index) if cell and not is_dash(cell)]
 
@@ -176,7 +176,7 @@ def _take_job_column(table: Table, columns: Columns, long_form: bool) -> None:
         raise InputError("No column names the jobs. Choose one with --job-column.")
 
 
-def _numbers_the_jobs(table: Table, cells: list[str]) -> bool:
+def _numbers_the_jobs(table: OrderTable, cells: list[str]) -> bool:
     header = table.header[0]
     if looks_like_machine(header) or table.units[0].time:
         return False
@@ -187,7 +187,7 @@ def _numbers_the_jobs(table: Table, cells: list[str]) -> bool:
     return counts_up(cells) and len(cells) > 2
 
 
-def _pair_setups(table: Table, columns: Columns, setups: list[int]) -> dict[int, int]:
+def _pair_setups(table: OrderTable, columns: Columns, setups: list[int]) -> dict[int, int]:
     """Each set-up column by the column of its machine. One with no machine may be one itself."""
     others = (
         i for i in range(len(table.header)) if i not in setups and i not in columns.roles.values()

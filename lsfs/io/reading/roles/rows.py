@@ -6,12 +6,12 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from lsfs.errors import InputError, listing
+from lsfs.io.reading.decisions import LEFT_OUT, Decision
 from lsfs.io.reading.grid import Row
 from lsfs.io.reading.numbers import NumberReader, is_dash, is_value
 from lsfs.io.reading.options import Options
-from lsfs.io.reading.record import LEFT_OUT, Decision
+from lsfs.io.reading.order_table import OrderTable
 from lsfs.io.reading.roles.columns import Columns
-from lsfs.io.reading.table import Table
 from lsfs.io.reading.vocabulary import is_subtotal, is_summary, mentions_summary
 
 BEYOND_CHANCE = 3  # terms, before a sum that fits counts as evidence by itself
@@ -23,7 +23,7 @@ _TOTAL = Decision(LEFT_OUT, "it is a total", _KEEP)
 Times = tuple[Fraction | None, ...]
 
 
-def likely_jobs(table: Table, options: Options) -> list[Row]:
+def likely_jobs(table: OrderTable, options: Options) -> list[Row]:
     """The rows above the last total that have numbers and no label of a summary."""
     rows = [row for row in table.rows if row.number not in options.ignore_rows]
     totals = [at for at, row in enumerate(rows) if any(map(is_summary, row.cells[:3]))]
@@ -36,7 +36,7 @@ def _texts(row: Row) -> list[str]:
     return [cell for cell in row.cells[:20] if cell and not is_value(cell)]
 
 
-def _times(table: Table, row: Row, timed: list[int], numbers: NumberReader) -> Times:
+def _times(table: OrderTable, row: Row, timed: list[int], numbers: NumberReader) -> Times:
     def value(index: int) -> Fraction | None:
         cell = row.cell(index)
         try:
@@ -72,7 +72,7 @@ def _shape(label: str) -> str:
 class _Judge:
     """Goes down the rows, adding up the jobs since each of the last few summaries, and all."""
 
-    def __init__(self, table: Table, columns: Columns, numbers: NumberReader) -> None:
+    def __init__(self, table: OrderTable, columns: Columns, numbers: NumberReader) -> None:
         self.rows, self.roles = table.rows, columns.roles
         self.times = [_times(table, row, columns.timed, numbers) for row in table.rows]
         self.empty = _Group(0, (Fraction(),) * len(self.times[0]))
@@ -148,7 +148,7 @@ class _Judge:
 
 
 def judge_rows(
-    table: Table, columns: Columns, numbers: NumberReader, options: Options
+    table: OrderTable, columns: Columns, numbers: NumberReader, options: Options
 ) -> dict[int, Decision]:
     if missing := (options.keep_rows | options.ignore_rows) - {row.number for row in table.rows}:
         raise InputError(

@@ -14,9 +14,9 @@ from statistics import median_low
 
 from lsfs.errors import InputError
 from lsfs.io.reading.dates import is_date
+from lsfs.io.reading.decisions import LEFT_OUT, UNCLEAR, Decision
 from lsfs.io.reading.numbers import UNSAVED, NumberReader, is_clock, is_dash, is_value
-from lsfs.io.reading.record import LEFT_OUT, UNCLEAR, Decision
-from lsfs.io.reading.table import Table
+from lsfs.io.reading.order_table import OrderTable
 from lsfs.io.reading.units import METRES_OR_MINUTES, amounts
 from lsfs.io.reading.vocabulary import (
     is_no_machine,
@@ -36,7 +36,7 @@ _KEEP, _DROP = "--machine-columns", "--ignore-columns"
 _SETTLE = "Name the machines with --machine-columns, or leave it out with --ignore-columns"
 
 
-def holds_times(table: Table, index: int) -> bool:
+def holds_times(table: OrderTable, index: int) -> bool:
     """A column with a few numbers counts, so that a slip in it is refused and not passed over."""
     uses = Counter(table.column(index))
     filled = [cell for cell in uses if cell and not is_dash(cell)]
@@ -46,7 +46,7 @@ def holds_times(table: Table, index: int) -> bool:
     return 2 * timelike > sum(uses[cell] for cell in filled) or (timelike > 0 and index > 0)
 
 
-def looks_like_codes(table: Table, index: int, others: list[int]) -> bool:
+def looks_like_codes(table: OrderTable, index: int, others: list[int]) -> bool:
     """Whole numbers, all different and much longer than any in the other columns."""
     cells = table.column(index)
     if len(cells) < 3 or _sign_of_machine(table, index) or len(set(cells)) < len(cells):
@@ -61,13 +61,13 @@ def _are_identifiers(cells: list[str]) -> bool:
     return alike and len(cells[0]) > 3 and not all(cell.endswith("0") for cell in cells)
 
 
-def _has_time_unit(table: Table, index: int) -> bool:
+def _has_time_unit(table: OrderTable, index: int) -> bool:
     cells = set(table.column(index)[:SAMPLE])
     in_cells = any(is_clock(cell) or any(unit.time for _, unit in amounts(cell)) for cell in cells)
     return bool(table.units[index].time) or in_cells
 
 
-def _sign_of_machine(table: Table, index: int) -> str:
+def _sign_of_machine(table: OrderTable, index: int) -> str:
     name = table.names[index]
     if _has_time_unit(table, index):
         return "it has a unit of time"
@@ -76,13 +76,13 @@ def _sign_of_machine(table: Table, index: int) -> str:
     return ""
 
 
-def _other_unit(table: Table, index: int) -> str:
+def _other_unit(table: OrderTable, index: int) -> str:
     cells = [cell for cell in table.column(index)[:SAMPLE] if cell]
     own = [unit.other for cell in cells for _, unit in amounts(cell) if unit.other]
     return table.units[index].other or (own[0] if 2 * len(own) > len(cells) else "")
 
 
-def _by_itself(table: Table, index: int) -> Decision | None:
+def _by_itself(table: OrderTable, index: int) -> Decision | None:
     """What needs no look at the other columns."""
     name, cells, unit = table.names[index], table.column(index), _other_unit(table, index)
     if looks_like_machine(name) and not unit:
@@ -107,7 +107,7 @@ def _by_itself(table: Table, index: int) -> Decision | None:
     return None
 
 
-def _values(table: Table, index: int, numbers: NumberReader) -> list[Fraction]:
+def _values(table: OrderTable, index: int, numbers: NumberReader) -> list[Fraction]:
     cells = ((amounts(cell) or [(cell, None)])[0][0] for cell in table.column(index)[:SAMPLE])
     with suppress(InputError):
         return [Fraction() if is_dash(cell) else numbers.read(cell) for cell in cells]
@@ -115,7 +115,7 @@ def _values(table: Table, index: int, numbers: NumberReader) -> list[Fraction]:
 
 
 def _main_block(
-    table: Table, candidates: list[int], setups: list[int], signs: Mapping[int, str]
+    table: OrderTable, candidates: list[int], setups: list[int], signs: Mapping[int, str]
 ) -> list[int]:
     """Of the runs of candidates side by side, the one that most looks like the route."""
     places = (index for index in range(len(table.header)) if index not in setups)
@@ -124,7 +124,7 @@ def _main_block(
 
 
 def _doubts(
-    table: Table,
+    table: OrderTable,
     index: int,
     signs: Mapping[int, str],
     values: Mapping[int, list[Fraction]],
@@ -163,7 +163,7 @@ def _is_sum_of_others(index: int, values: Mapping[int, list[Fraction]]) -> bool:
 
 
 def _weigh(
-    table: Table,
+    table: OrderTable,
     index: int,
     signs: Mapping[int, str],
     values: Mapping[int, list[Fraction]],
@@ -204,7 +204,7 @@ def _weigh(
 
 
 def weigh_machines(
-    table: Table, free: list[int], setups: Mapping[int, int], numbers: NumberReader
+    table: OrderTable, free: list[int], setups: Mapping[int, int], numbers: NumberReader
 ) -> dict[int, Decision]:
     """A decision on each free column. `setups` has the set-up column of some of them."""
     decided = {index: one for index in free if (one := _by_itself(table, index))}

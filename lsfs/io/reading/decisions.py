@@ -16,7 +16,7 @@ class Decision(NamedTuple):
 
 
 @dataclass
-class Record:
+class DecisionLog:
     """`columns` and `rows` are the table's, which are the file's other way round if `turned`."""
 
     columns: list[tuple[str, Decision]] = field(default_factory=list)

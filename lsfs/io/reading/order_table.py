@@ -8,17 +8,17 @@ from itertools import zip_longest
 from statistics import median_high
 
 from lsfs.errors import InputError, listing, shorten
+from lsfs.io.reading.decisions import LEFT_OUT, Decision, DecisionLog
 from lsfs.io.reading.grid import UNKNOWN_LAYOUT, Grid, Row
 from lsfs.io.reading.headers import counts_up, is_row_of_units, split_header
 from lsfs.io.reading.numbers import is_value
 from lsfs.io.reading.options import Options
-from lsfs.io.reading.record import LEFT_OUT, Decision, Record
 from lsfs.io.reading.units import Unit, header_units, unit_named, unit_of_all_times
 from lsfs.io.reading.vocabulary import is_summary, looks_like_job, looks_like_machine, role_of
 
 
 @dataclass(frozen=True)
-class Table:
+class OrderTable:
     header: list[str]  # all blank if the file has none
     rows: list[Row]
     hidden_columns: frozenset[int] = frozenset()
@@ -54,7 +54,7 @@ class Table:
         return f"{across} {row.number}{name}, {down} {self.title(column)}"
 
 
-def find_table(grid: Grid, options: Options, record: Record) -> Table:
+def find_table(grid: Grid, options: Options, log: DecisionLog) -> OrderTable:
     if not grid.rows:
         raise InputError("The file is empty." if grid.separator else "The sheet is empty.")
     comments = [*grid.comments, *filter(_is_comment, grid.rows)]
@@ -69,10 +69,10 @@ def find_table(grid: Grid, options: Options, record: Record) -> Table:
         (comments, LEFT_OUT, "it begins with #"),
         (heading, "header", "it stands above the numbers"),
     ):
-        record.around |= {row.number: Decision(role, reason) for row in own}
+        log.around |= {row.number: Decision(role, reason) for row in own}
     if not data:
         raise InputError("The file has a header but no jobs.")
-    header, data = _without_side_notes(header, data, record)
+    header, data = _without_side_notes(header, data, log)
     titles = (" ".join(row.filled) for row in (*comments, *around) if row not in heading)
     table = replace(
         _rectangular(header, data, grid.separator),
@@ -81,16 +81,16 @@ def find_table(grid: Grid, options: Options, record: Record) -> Table:
         unit_in_title=next(filter(None, map(unit_of_all_times, titles)), ""),
     )
     if options.rows == "machines" or (options.rows is None and _has_machines_as_rows(table)):
-        record.remarks.append(
+        log.remarks.append(
             "Took each row as a machine and each column as a job. If not, give --rows jobs."
         )
-        table, record.turned = _turn(table), True
+        table, log.turned = _turn(table), True
     elif not header and options.rows is None:
-        record.remarks.append(
+        log.remarks.append(
             "There is no header, so took each row as a job. If not, give --rows machines."
         )
     if any(table.header) and len(table.rows) > 1 and is_row_of_units(units := table.rows[0]):
-        record.rows[units.number] = Decision("units", "it names nothing but units")
+        log.rows[units.number] = Decision("units", "it names nothing but units")
         return replace(table, rows=table.rows[1:], row_of_units=units)
     return table
 
@@ -152,7 +152,7 @@ def _without_footer(rows: list[Row]) -> list[Row]:
 
 
 def _without_side_notes(
-    header: list[str], rows: list[Row], record: Record
+    header: list[str], rows: list[Row], log: DecisionLog
 ) -> tuple[list[str], list[Row]]:
     """What stands beyond an empty column goes, unless it is like the table's own columns."""
     top = Row(0, header)
@@ -170,7 +170,7 @@ def _without_side_notes(
                 break
         else:
             beside = listing(cell for row in (top, *rows) for cell in row.cells[gap:] if cell)
-            record.remarks.append(f"Left out the notes beside the table: {beside}.")
+            log.remarks.append(f"Left out the notes beside the table: {beside}.")
             return header[:gap], [Row(row.number, row.cells[:gap]) for row in inner]
     return header, rows
 
@@ -178,7 +178,7 @@ def _without_side_notes(
 _ANY_TABLE = (None, "machine", "time", "unit", "job")  # headers that a legend may have too
 
 
-def _rectangular(header: list[str], rows: list[Row], separator: str | None) -> Table:
+def _rectangular(header: list[str], rows: list[Row], separator: str | None) -> OrderTable:
     width = len(header) or median_high([len(row.cells) for row in rows])
     if separator is not None:
         _check_lengths(width, rows, separator, headed=bool(header))
@@ -187,7 +187,7 @@ def _rectangular(header: list[str], rows: list[Row], separator: str | None) -> T
     )
     if separator is None:
         rows = [Row(row.number, [row.cell(index) for index in range(width)]) for row in rows]
-    return Table(header + [""] * (width - len(header)), rows)
+    return OrderTable(header + [""] * (width - len(header)), rows)
 
 
 def _check_lengths(width: int, rows: list[Row], separator: str, *, headed: bool) -> None:
@@ -209,7 +209,7 @@ def _check_lengths(width: int, rows: list[Row], separator: str, *, headed: bool)
             )
 
 
-def _has_machines_as_rows(table: Table) -> bool:
+def _has_machines_as_rows(table: OrderTable) -> bool:
     corner, labels = role_of(table.header[0]), table.column(0)
     if any(role_of(cell) in ("job", "sublots", "due", "time") for cell in table.names[1:]):
         return False
@@ -226,7 +226,7 @@ def _has_machines_as_rows(table: Table) -> bool:
     )
 
 
-def _turn(table: Table) -> Table:
+def _turn(table: OrderTable) -> OrderTable:
     labels = [label.removesuffix(":") for label in table.column(0)]
     labelled = not all(map(is_value, labels)) or role_of(table.header[0]) is not None
     labelled |= any(table.header) and not table.header[0]
@@ -241,4 +241,4 @@ def _turn(table: Table) -> Table:
     hidden = (at + named for at, row in enumerate(table.rows) if row.number in table.hidden_rows)
     unit = table.units[0].time or table.unit_in_title
     hidden_rows = frozenset(index + 1 for index in table.hidden_columns)
-    return Table(header, rows, frozenset(hidden), hidden_rows, True, None, unit)
+    return OrderTable(header, rows, frozenset(hidden), hidden_rows, True, None, unit)
