@@ -29,7 +29,7 @@ def gather_facts(evidence: Evidence) -> Facts:
 def _standings(evidence: Evidence, experiment: str) -> Facts:
     said: dict[str, list[str]] = {}
     for key in INDICATORS:
-        said.setdefault(standing(evidence, experiment, key), []).append(MEASURES[key].spoken)
+        said.setdefault(standing(evidence, experiment, key), []).append(MEASURES[key].in_sentence)
     factorial = evidence.study.experiments[experiment].is_factorial
     return {
         "leaders": [f"By {series(titles)}: {sentence}" for sentence, titles in said.items()],

@@ -84,7 +84,7 @@ def cautions(evidence: Evidence, experiment: str) -> Iterator[str]:
 
 def effect_sentences(evidence: Evidence, experiment: str, measure: str) -> Iterator[str]:
     """The significant effects, the largest first."""
-    effects, title = evidence.effects(experiment, measure), MEASURES[measure].spoken
+    effects, title = evidence.effects(experiment, measure), MEASURES[measure].in_sentence
     effects = effects.iloc[(-effects["estimate"].abs()).argsort(kind="stable")]
     factors = evidence.study.experiments[experiment].factors
     real = (effects["p"] < ALPHA) | (effects["per_100_jobs_p"] < ALPHA)

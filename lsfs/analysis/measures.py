@@ -11,7 +11,7 @@ class Measure(NamedTuple):
     format: str
 
     @property
-    def spoken(self) -> str:
+    def in_sentence(self) -> str:
         """As within a sentence."""
         return self.title if self.title.isupper() else self.title.lower()
 

@@ -20,7 +20,7 @@ from lsfs.planner.choices import (
     number_text,
 )
 from lsfs.planner.ownership import prepare_folder
-from lsfs.problem.objectives import source_of, spoken
+from lsfs.problem.objectives import label_of, source_of
 from lsfs.problem.schedule import check_timetable_size
 from lsfs.result import Result
 
@@ -87,7 +87,7 @@ def _summary(result: Result) -> str:
 
 def _table(result: Result) -> str:
     before, picks, names = file_order(result), choices(result), result.objectives
-    rows = [["", *(spoken(name).capitalize() for name in names)]]
+    rows = [["", *(label_of(name).capitalize() for name in names)]]
     rows.append([before.title, *(number_text(before.solution[name]) for name in names)])
     for _, title, solution in picks:
         pairs = [(solution[name], before.solution[name]) for name in names]

@@ -56,7 +56,7 @@ def _blocks(lots: Lots, rule: int, mirrored: bool) -> list[Array]:
     return [times] if rule == UNSPLIT else [times, remainder]
 
 
-def job_rows(instance: Instance, *, weighted: bool, mirrored: bool) -> Array:
+def job_table(instance: Instance, *, weighted: bool, mirrored: bool) -> Array:
     blocks, lots = _blocks(instance.lots, rule_of(instance), mirrored), instance.lots
     rows = np.zeros((instance.jobs, len(blocks), instance.machines + SCALARS), np.int64)
     rows[:, :, : instance.machines] = np.stack(blocks, axis=1)

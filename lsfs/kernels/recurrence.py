@@ -1,7 +1,7 @@
 """The rule of each flow and the objectives' terms, each written once, for 32 lanes at a time.
 
 A rule takes a job from `before` to `after`, which say when each machine falls free and may be one
-table. `read(source, column)` gives a cell of the job's row, as `job_table.py` lays it out. Most rules
+table. `read(source, column)` gives a cell of the job's row, as `job_table.py` has it. Most rules
 carry *waits*: how far a sub-lot is behind where it would be with nothing in its way. That lets one
 machine wait for one operation of the machine before, not for two.
 """

@@ -7,7 +7,7 @@ import numpy as np
 
 from lsfs.arrays import Array
 from lsfs.errors import InputError
-from lsfs.kernels.job_table import EQUAL, FURTHER, UNSPLIT, WEIGHT, job_rows, rule_of
+from lsfs.kernels.job_table import EQUAL, FURTHER, UNSPLIT, WEIGHT, job_table, rule_of
 from lsfs.kernels.native.bundles import Fixed, bundle, fixed
 from lsfs.kernels.native.lanes import LANES, TILE, padded, twinned
 from lsfs.problem.checks import MAX_SUM
@@ -105,7 +105,7 @@ def make_shop(
     chosen = np.array([OBJECTIVES.index(name) for name in names])
     dated = bool(instance.release.any() or {"weighted_tardiness", "late_jobs"} & set(names))
     time_type, sum_type = lane_types(instance, objectives, room)
-    rows = job_rows(instance, weighted="weighted_tardiness" in names, mirrored=mirrored)
+    rows = job_table(instance, weighted="weighted_tardiness" in names, mirrored=mirrored)
     table = aligned_zeros(jobs, padded(rows.shape[1], TILE), time_type)
     table[:, : rows.shape[1]] = rows
     one_block = machines + (WEIGHT if dated else FURTHER) + 1

@@ -1,16 +1,16 @@
-"""Which of a study's variants play the parts in a claim."""
+"""Which of a study's variants a claim compares."""
 
 from typing import Any
 
 import pandas as pd
 
 from lsfs.paper.claims import NEEDS, PC_VALUES, Claim
-from lsfs.paper.ladder import runs
+from lsfs.paper.ladder import has_variants
 from lsfs.study.model import Study
 
 
-def cast_of(claim: Claim, study: Study) -> dict[Any, str]:
-    """The variant that plays each part in the claim, or nothing if the study lacks one."""
+def compared_variants(claim: Claim, study: Study) -> dict[Any, str]:
+    """The variants that a claim compares, by its names for them. Empty if the study lacks one."""
     if claim.experiment not in study.experiments:
         return {}
     if claim.experiment == "pc":
@@ -18,16 +18,16 @@ def cast_of(claim: Claim, study: Study) -> dict[Any, str]:
         by_value = {study.variants[name].parameters.get("pc"): name for name in present}
         return {pc: by_value[pc] for pc in PC_VALUES} if by_value.keys() >= set(PC_VALUES) else {}
     needed = NEEDS[claim.experiment]
-    return {name: name for name in needed} if runs(study, claim.experiment, *needed) else {}
+    return {name: name for name in needed} if has_variants(study, claim.experiment, *needed) else {}
 
 
-def arranged(claim: Claim, study: Study, table: pd.DataFrame) -> tuple[pd.DataFrame, str]:
+def compared_columns(claim: Claim, study: Study, table: pd.DataFrame) -> tuple[pd.DataFrame, str]:
     """The columns that the claim compares, under their labels, and the label of its subject."""
-    cast, labels = cast_of(claim, study), study.experiments[claim.experiment].labels
+    variants, labels = compared_variants(claim, study), study.experiments[claim.experiment].labels
     if claim.groups:
         means = {
-            name: table[[cast[p] for p in parts]].mean(axis=1)
+            name: table[[variants[p] for p in parts]].mean(axis=1)
             for name, parts in claim.groups.items()
         }
         return pd.DataFrame(means), str(claim.subject)
-    return table[list(cast.values())].rename(columns=labels), labels[cast[claim.subject]]
+    return table[list(variants.values())].rename(columns=labels), labels[variants[claim.subject]]

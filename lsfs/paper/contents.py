@@ -1,7 +1,7 @@
 """Which of the paper's tables and figures a study has the data for."""
 
 from lsfs.digest import PIPELINE
-from lsfs.paper.ladder import STRONG, rungs_of, runs
+from lsfs.paper.ladder import STRONG, has_variants, rungs_of
 from lsfs.problem.objectives import DEFAULT_OBJECTIVES, source_of
 from lsfs.study.exhibits import Contents, Exhibit
 from lsfs.study.model import Source, Study
@@ -51,19 +51,21 @@ def _of_experiments(study: Study, kinds: dict[str, tuple[str, ...]]) -> list[Exh
 def _findings(study: Study) -> tuple[list[Exhibit], list[Exhibit]]:
     """Tables and figures that need certain variants."""
     rungs = rungs_of(study)
-    duel = [Exhibit("duel", "duel", "head-to-head")] * runs(
+    duel = [Exhibit("duel", "duel", "head-to-head")] * has_variants(
         study, "head-to-head", "insga2", "nsga2"
     )
     figures = {
         Exhibit("ladder", "ladder", STRONG.experiment): STRONG in rungs,
-        Exhibit("offspring", "offspring", "why-factorial"): runs(study, "why-factorial", "insga2"),
-        Exhibit("start", "start", "initialisation"): runs(
+        Exhibit("offspring", "offspring", "why-factorial"): has_variants(
+            study, "why-factorial", "insga2"
+        ),
+        Exhibit("start", "start", "initialisation"): has_variants(
             study, "initialisation", "insga2", "random-start"
         ),
     }
     tables = {
         Exhibit("ladder", "ladder"): bool(rungs),
-        Exhibit("true-share-beyond", "true-share", "beyond"): runs(study, "beyond")
+        Exhibit("true-share-beyond", "true-share", "beyond"): has_variants(study, "beyond")
         and bool(study.enumerable),
     }
     return duel + list(filter(tables.get, tables)), duel + list(filter(figures.get, figures))

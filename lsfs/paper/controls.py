@@ -9,7 +9,7 @@ from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.metrics import spacing
 from lsfs.paper import rules
 from lsfs.paper.claims import Claim
-from lsfs.paper.compared_variants import arranged, cast_of
+from lsfs.paper.compared_variants import compared_columns, compared_variants
 from lsfs.paper.contents import comparable
 from lsfs.paper.ladder import NULL, rungs_of
 from lsfs.paper.published import published
@@ -21,7 +21,7 @@ FAR_APART = 0.25  # between the shares of runs in which the restart fires
 def _cap(claim: Claim, evidence: Evidence) -> str:
     study = evidence.study
     most, sizes = study.protocol.max_solutions, evidence.by_run(claim.experiment, "size")
-    table, subject = arranged(claim, study, sizes)
+    table, subject = compared_columns(claim, study, sizes)
     rival, full = rules.nearest_rival(table.mean(), subject, 1), (table >= most).mean()
     lead = (
         "This is mostly the cap" if min(full[subject], full[rival]) >= 0.5 else "It is not the cap"
@@ -48,8 +48,8 @@ def spacing_at_one_size(evidence: Evidence, variants: list[str]) -> pd.DataFrame
 
 def _one_size(claim: Claim, evidence: Evidence) -> str:
     study = evidence.study
-    table = spacing_at_one_size(evidence, list(cast_of(claim, study).values()))
-    found = rules.apply_rule(claim, *arranged(claim, study, table))
+    table = spacing_at_one_size(evidence, list(compared_variants(claim, study).values()))
+    found = rules.apply_rule(claim, *compared_columns(claim, study, table))
     verdict = rules.INCONCLUSIVE if study.too_small else found.verdict
     return f"With all sets cut at random to one size, it is {verdict} ({found.ours})."
 
@@ -59,7 +59,9 @@ def _scale_of_d(claim: Claim, evidence: Evidence) -> str:
     if NULL not in rungs_of(study) or not comparable(study):
         return ""
     chance = evidence.by_instance(NULL.experiment, "D")[NULL.variants[-1]].mean()
-    printed = max(published(claim.experiment, "D", name) for name in cast_of(claim, study))
+    printed = max(
+        published(claim.experiment, "D", name) for name in compared_variants(claim, study)
+    )
     if printed <= chance:
         return ""
     return (
@@ -99,5 +101,5 @@ _CONTROLS: dict[str, Callable[[Claim, Evidence], str]] = {
 
 def control(claim: Claim, evidence: Evidence) -> str:
     study = evidence.study
-    applies = claim.key in _CONTROLS and cast_of(claim, study) and not study.partial
+    applies = claim.key in _CONTROLS and compared_variants(claim, study) and not study.partial
     return _CONTROLS[claim.key](claim, evidence) if applies else ""

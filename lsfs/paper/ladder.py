@@ -32,11 +32,11 @@ NULL, LITERAL, BETWEEN, STRONG = RUNGS = (
 )
 
 
-def runs(study: Study, experiment: str, *variants: str) -> bool:
+def has_variants(study: Study, experiment: str, *variants: str) -> bool:
     """Whether the study has this experiment, with these variants in it."""
     own = study.experiments.get(experiment)
     return own is not None and set(variants) <= set(own.variants)
 
 
 def rungs_of(study: Study) -> list[Rung]:
-    return [rung for rung in RUNGS if runs(study, rung.experiment, *rung.variants)]
+    return [rung for rung in RUNGS if has_variants(study, rung.experiment, *rung.variants)]

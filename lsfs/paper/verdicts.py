@@ -12,7 +12,7 @@ from lsfs.analysis.statistics import p_text
 from lsfs.paper import rules
 from lsfs.paper.charted import CHARTED, charted_schedules
 from lsfs.paper.claims import CLAIMS, Claim
-from lsfs.paper.compared_variants import arranged, cast_of
+from lsfs.paper.compared_variants import compared_columns, compared_variants
 from lsfs.paper.contents import INSTANCES, comparable
 from lsfs.paper.controls import control
 from lsfs.paper.ladder import LITERAL, STRONG
@@ -48,12 +48,12 @@ def _judge(claim: Claim, evidence: Evidence) -> Finding:
     if claim.rule == "enumeration":
         counts = [len(charted.dominators) for charted in charted_schedules(evidence)]
         return rules.none_dominated(counts, len(CHARTED))
-    if not cast_of(claim, study):
+    if not compared_variants(claim, study):
         return Finding(
             INCONCLUSIVE, rules.NOT_RUN, "This run leaves out all or part of the experiment."
         )
     table = evidence.by_instance(claim.experiment, claim.measure)
-    finding = rules.apply_rule(claim, *arranged(claim, study, table))
+    finding = rules.apply_rule(claim, *compared_columns(claim, study, table))
     if study.too_small:
         reason = (
             f"This run is too small: a verdict needs {MIN_INSTANCES} instances and {MIN_RUNS} runs."
@@ -67,13 +67,13 @@ def _printed(
 ) -> tuple[pd.DataFrame, str]:
     cells = {
         variant: [published(claim.experiment, measure, variant, row) for row in rows]
-        for variant in cast_of(claim, study).values()
+        for variant in compared_variants(claim, study).values()
     }
-    return arranged(claim, study, pd.DataFrame(cells))
+    return compared_columns(claim, study, pd.DataFrame(cells))
 
 
 def _by_its_own_tables(claim: Claim, study: Study) -> str:
-    if not (comparable(study) and cast_of(claim, study)):
+    if not (comparable(study) and compared_variants(claim, study)):
         return ""
     table, subject = _printed(claim, study, claim.measure, INSTANCES)
     return "" if table.isna().any(axis=None) else rules.apply_rule(claim, table, subject).verdict
@@ -83,7 +83,7 @@ def _published(claim: Claim, study: Study) -> str:
     """The paper's figures, picked as ours are."""
     if claim.rule == "enumeration" and comparable(study):
         return f"{len(CHARTED)} of {len(CHARTED)} optimal"
-    if not (comparable(study) and cast_of(claim, study)):
+    if not (comparable(study) and compared_variants(claim, study)):
         return "–"
     if claim.rule == "rank sum":
         p_values = _printed(claim, study, "p", ["all"])[0].iloc[0].dropna()

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from lsfs.api import evaluate
 from lsfs.problem.instance import Instance, Job, job_labels
-from lsfs.problem.objectives import spoken
+from lsfs.problem.objectives import label_of
 from lsfs.result import Result
 
 
@@ -17,7 +17,7 @@ class Choice(NamedTuple):
 
 
 def choices(result: Result) -> list[Choice]:
-    best = [Choice(name, f"Best {spoken(name)}", result.best(name)) for name in result.objectives]
+    best = [Choice(name, f"Best {label_of(name)}", result.best(name)) for name in result.objectives]
     return best if len(best) == 1 else [*best, Choice("balanced", "Balanced", result.balanced())]
 
 

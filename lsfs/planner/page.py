@@ -11,7 +11,7 @@ from lsfs.planner.choices import change_text, choices, file_order, makespan_verd
 from lsfs.plots.calendar import shifts_until, wall_seconds
 from lsfs.plots.style import JOB_COLOURS
 from lsfs.problem.instance import SECONDS_IN, Instance, in_units, job_rows, unsplit
-from lsfs.problem.objectives import spoken
+from lsfs.problem.objectives import label_of
 from lsfs.problem.schedule import score
 from lsfs.problem.setups import NOTHING
 from lsfs.result import Result
@@ -70,7 +70,7 @@ def render_page(result: Result, title: str) -> str:
     )
     data = {
         "shop": _shop(instance, sequences, int(makespans[:, 0].max())),
-        "objectives": [spoken(name) for name in result.objectives],
+        "objectives": [label_of(name) for name in result.objectives],
         "colours": JOB_COLOURS,
         "first": solutions.index(picks[-1].solution),
         "solutions": [
@@ -84,7 +84,7 @@ def render_page(result: Result, title: str) -> str:
         ],
     }
     environment = Environment(loader=PackageLoader("lsfs.planner"), autoescape=True)
-    environment.filters |= {"number": number_text, "change": change_text, "spoken": spoken}
+    environment.filters |= {"number": number_text, "change": change_text, "spoken": label_of}
     return environment.get_template("page.html").render(
         title=title, result=result, shop=instance, before=before, picks=picks, data=data
     )

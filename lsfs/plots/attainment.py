@@ -13,7 +13,7 @@ from lsfs.arrays import Array
 from lsfs.plots.fronts import plain_ticks, titled_panels
 from lsfs.plots.looks import Look
 from lsfs.plots.style import GREY, JOB_COLOURS, styled
-from lsfs.problem.objectives import spoken
+from lsfs.problem.objectives import label_of
 
 Runs = Mapping[str, Array]  # by variant, rows of the two objectives and the run
 
@@ -26,8 +26,8 @@ def _frame(figure: Figure, runs: Runs, objectives: Sequence[str]) -> Array:
     for axes in figure.axes:
         axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]))
         plain_ticks(axes)
-    figure.supxlabel(spoken(objectives[0]), size=9)
-    figure.supylabel(spoken(objectives[1]), size=9)
+    figure.supxlabel(label_of(objectives[0]), size=9)
+    figure.supylabel(label_of(objectives[1]), size=9)
     return high
 
 

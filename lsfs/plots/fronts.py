@@ -12,7 +12,7 @@ from lsfs.analysis.metrics import ranges
 from lsfs.arrays import Array
 from lsfs.plots.looks import Look, add_legend, lines_in, wrapped
 from lsfs.plots.style import GREY, WIDTH, styled
-from lsfs.problem.objectives import spoken
+from lsfs.problem.objectives import label_of
 from lsfs.study.exhibits import MOST_TOGETHER
 
 Fronts = Mapping[str, Array]
@@ -59,8 +59,8 @@ def _apart_figure(fronts: Fronts, objectives: Sequence[str], looks: dict[str, Lo
         axes.plot(*everything[:, pair].T, ".", color="#CCCCCC", ms=3, mew=0, rasterized=True)
         axes.plot(*fronts[variant][:, pair].T, ".", color="black", ms=3.5, mew=0)
         plain_ticks(axes)
-    figure.supxlabel(spoken(objectives[pair[0]]), size=9)
-    figure.supylabel(spoken(objectives[pair[1]]), size=9)
+    figure.supxlabel(label_of(objectives[pair[0]]), size=9)
+    figure.supylabel(label_of(objectives[pair[1]]), size=9)
     return figure
 
 
@@ -74,7 +74,7 @@ def pairs_figure(fronts: Fronts, objectives: Sequence[str], looks: dict[str, Loo
         for variant, look in looks.items():
             x, y = fronts[variant][:, across], fronts[variant][:, up]
             axes.plot(x, y, look.marker, color=look.colour, ms=3.2, mew=0, alpha=0.75)
-        axes.set(xlabel=spoken(objectives[across]), ylabel=spoken(objectives[up]))
+        axes.set(xlabel=label_of(objectives[across]), ylabel=label_of(objectives[up]))
         plain_ticks(axes)
     add_legend(figure, looks)
     return figure
@@ -90,7 +90,7 @@ def parallel_figure(fronts: Fronts, objectives: Sequence[str], looks: dict[str, 
         scaled = (fronts[variant] - everything.min(axis=0)) / ranges(everything)
         lines = np.stack(np.broadcast_arrays(places, scaled), axis=-1)
         axes.add_collection(LineCollection(list(lines), colors=look.colour, lw=0.6, alpha=0.45))
-        axes.set_xticks(range(len(objectives)), map(spoken, objectives), size=7.5, rotation=25)
+        axes.set_xticks(range(len(objectives)), map(label_of, objectives), size=7.5, rotation=25)
         axes.set_yticks([0, 1], ["best", "worst"])
         axes.set(xlim=(-0.25, len(objectives) - 0.75), ylim=(-0.03, 1.03))
         axes.grid(axis="x", color=GREY, lw=0.4)

@@ -28,7 +28,8 @@ def ranks_figure(rankings: Mapping[str, Ranking], looks: dict[str, Look]) -> Fig
     for axes, (key, ranking) in zip(panels, rankings.items(), strict=True):
         test = "Friedman" if len(looks) > 2 else "signed-rank"
         axes.set_title(
-            f"Mean rank by {MEASURES[key].spoken} ({test} p = {p_text(ranking.friedman)})", size=9
+            f"Mean rank by {MEASURES[key].in_sentence} ({test} p = {p_text(ranking.friedman)})",
+            size=9,
         )
         _draw(axes, ranking, looks)
     return figure

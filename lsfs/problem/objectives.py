@@ -87,5 +87,5 @@ def reported(instance: Instance, objectives: Sequence[str], points: Array) -> li
     return rows if set(scales) == {1} else [list(map(exact_ratio, row, scales)) for row in rows]
 
 
-def spoken(objective: str) -> str:
+def label_of(objective: str) -> str:
     return objective.replace("_", " ").replace("setup", "set-up")

@@ -39,8 +39,8 @@ class Switch:
         return value
 
 
-class Filling(NamedTuple):
-    """What fills a slot, and its own parameters."""
+class OperatorChoice(NamedTuple):
+    """The operator that was chosen for a slot, by name, with its own parameters."""
 
     name: Any
     settings: dict[str, Any]
@@ -62,14 +62,14 @@ class Slot:
             raise InputError(unknown_or_own(name, value, self.built_in))
         return value
 
-    def filling(self, slot: str, parameters: Mapping[str, Any]) -> Filling:
+    def choice(self, slot: str, parameters: Mapping[str, Any]) -> OperatorChoice:
         name, prefix = parameters[slot], f"{slot}."
         own = {k.removeprefix(prefix): v for k, v in parameters.items() if k.startswith(prefix)}
         if is_reference(name):
             check_signature(name, self.arguments, own)
-            return Filling(name, own)
+            return OperatorChoice(name, own)
         try:
-            return Filling(name, fill_in(self.built_in.get(name, {}), own))
+            return OperatorChoice(name, fill_in(self.built_in.get(name, {}), own))
         except InputError as error:
             raise InputError(f"For the {slot} {name}: {error}") from None
 
@@ -87,13 +87,13 @@ def fill_in(declared: Parameters, given: Mapping[str, Any]) -> dict[str, Any]:
         elif name not in declared:
             raise InputError(unknown("parameter", name, declared))
     own = {name: kind.check(name, given.get(name, kind.default)) for name, kind in declared.items()}
-    with_fillings(declared, own | dotted)
+    with_operator_choices(declared, own | dotted)
     return own | dotted
 
 
-def with_fillings(declared: Parameters, parameters: Mapping[str, Any]) -> dict[str, Any]:
+def with_operator_choices(declared: Parameters, parameters: Mapping[str, Any]) -> dict[str, Any]:
     return {
-        name: kind.filling(name, parameters) if isinstance(kind, Slot) else parameters[name]
+        name: kind.choice(name, parameters) if isinstance(kind, Slot) else parameters[name]
         for name, kind in declared.items()
     }
 

@@ -14,7 +14,7 @@ from lsfs.kernels.vector import score_each
 from lsfs.problem.custom import SCALE
 from lsfs.problem.schedule import score
 from lsfs.references import load_function
-from lsfs.search.parameters import Filling
+from lsfs.search.parameters import OperatorChoice
 from lsfs.search.pareto.archive import offer_all
 from lsfs.search.rng import derive_seed
 from lsfs.search.run import Run, StoppedError
@@ -120,8 +120,8 @@ def bind(reference: str, run: Run, *, enforce: bool = False) -> Callable[..., An
     return partial(function, run.instance, evaluate, BudgetView(run), rng)
 
 
-def bind_step(filling: Filling, run: Run, *, enforce: bool = True) -> Callable[..., Any]:
-    return partial(bind(filling.name, run, enforce=enforce), **filling.settings)
+def bind_step(choice: OperatorChoice, run: Run, *, enforce: bool = True) -> Callable[..., Any]:
+    return partial(bind(choice.name, run, enforce=enforce), **choice.settings)
 
 
 def run_plugin(reference: str, run: Run, **parameters: Any) -> None:

@@ -9,7 +9,7 @@ from typing import Any
 from lsfs.digest import Snapshot, package_code
 from lsfs.errors import InputError
 from lsfs.references import is_reference, unknown_or_own
-from lsfs.search.parameters import check_signature, fill_in, with_fillings
+from lsfs.search.parameters import check_signature, fill_in, with_operator_choices
 
 ALGORITHMS = {
     "ipg": "IPG",
@@ -38,7 +38,9 @@ def search_function(algorithm: str) -> Callable[..., None]:
 
         return partial(run_plugin, algorithm)
     module = _module(algorithm)
-    return lambda run, **given: module.search(run, **with_fillings(module.PARAMETERS, given))
+    return lambda run, **given: module.search(
+        run, **with_operator_choices(module.PARAMETERS, given)
+    )
 
 
 def resolve_parameters(algorithm: str, given: Mapping[str, Any]) -> dict[str, Any]:

@@ -143,7 +143,7 @@ def _in_threads(work: Callable[[int], None], threads: int, watch: Watch) -> None
             raise error
 
 
-def _confirmed(run: Run, sequences: Array, points: Array) -> Array:
+def _rows_scored_alike(run: Run, sequences: Array, points: Array) -> Array:
     """The rows that the plain model scores alike. An overflow would show as an objective's best."""
     custom = np.array([is_custom(objective) for objective in run.objectives])
     rows = np.arange(len(points)) if custom.any() else np.unique(points.argmin(axis=0))
@@ -170,7 +170,7 @@ def _outcome(runs: Sequence[Run], watch: Watch) -> Outcome:
     kept = choose_subset(points, first.max_solutions)
     kept = kept[np.lexsort(points[kept].T[::-1])]
     with first.meter.paused():
-        kept = kept[_confirmed(first, sequences[kept], points[kept])]
+        kept = kept[_rows_scored_alike(first, sequences[kept], points[kept])]
     return Outcome(
         sequences[kept],
         points[kept],

@@ -27,7 +27,7 @@ seen = []
     ],
     ids=str,
 )
-def test_any_filling_works_in_both_algorithms(algorithm, change):
+def test_any_operator_works_in_both_algorithms(algorithm, change):
     changed, again, usual = (run(algorithm, own, evaluations=2500) for own in (change, change, {}))
     assert_true_front(changed)
     assert changed.sequences.tolist() == again.sequences.tolist() != usual.sequences.tolist()

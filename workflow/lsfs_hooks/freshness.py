@@ -61,9 +61,9 @@ def go_by_contents(workflow: Any, ledger: Ledger, on_finished: Callable[[Any], N
         settings = workflow.dag_settings
         settings.rerun_triggers = frozenset(settings.rerun_triggers) & {RerunTrigger.SOFTWARE_ENV}
         settings.force_incomplete = True
-        as_it_comes(*arguments, **named)
+        original_prepare_dag(*arguments, **named)
 
-    as_it_comes, workflow._prepare_dag = workflow._prepare_dag, prepare_dag
+    original_prepare_dag, workflow._prepare_dag = workflow._prepare_dag, prepare_dag
     snakemake.workflow.DAG = LedgerDAG
     # Its own checksums would only be a second, slower copy of the ledger's.
     snakemake.io._IOFile.is_newer = snakemake.io._IOFile.is_checksum_eligible = never

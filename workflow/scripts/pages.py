@@ -14,7 +14,7 @@ from wiring import HOME
 
 from lsfs.analysis.indicators import MAX_REFERENCE_POINTS
 from lsfs.errors import series
-from lsfs.problem.objectives import spoken
+from lsfs.problem.objectives import label_of
 from lsfs.search.registry import RECONSTRUCTED
 from lsfs.study.exhibits import MOST_TOGETHER
 from lsfs.study.folder import ResultsFolder
@@ -58,7 +58,7 @@ def write_source(study: Study, folder: ResultsFolder, own_pages: Path) -> None:
         return Markup(name)
 
     environment.filters |= {
-        "spoken": spoken,
+        "spoken": label_of,
         "yaml_text": yaml_text,
         "label": lambda name, labels: labels[name],
     }

@@ -12,7 +12,7 @@ def split_comments(rows: list[Row], separator: str | None) -> tuple[list[Row], l
     """The other rows, and the comments."""
     if not any(row.cell(0).startswith("#") for row in rows):
         return rows, []
-    data = [row for row in rows if any(map(is_value, row.cells)) and not _is_spoken(row)]
+    data = [row for row in rows if any(map(is_value, row.cells)) and not _reads_as_comment(row)]
     width = median_high([len(row.cells) for row in data] or [0])
     above = [row for row in rows if not data or row.number < data[0].number]
     headed = any(len(row.filled) > 1 and not row.cell(0).startswith("#") for row in above)
@@ -24,14 +24,16 @@ def split_comments(rows: list[Row], separator: str | None) -> tuple[list[Row], l
             above and row is above[-1] and not headed and (header := _header(row, width, separator))
         ):
             kept.append(header)
-        elif not _is_spoken(row) or (row.cells[0] == "#" and separator != " " and row.cells[1:]):
+        elif not _reads_as_comment(row) or (
+            row.cells[0] == "#" and separator != " " and row.cells[1:]
+        ):
             kept.append(row)
         else:
             comments.append(row)
     return kept, comments
 
 
-def _is_spoken(row: Row) -> bool:
+def _reads_as_comment(row: Row) -> bool:
     """As "# note" is, and the order "#1042" is not."""
     first = row.cell(0)
     if first.startswith("#") and not any(map(is_value, row.cells[1:])):

@@ -32,13 +32,15 @@ def read_orders(grid: Grid, options: Options, log: DecisionLog) -> Draft:
         raise InputError("This is one table of orders, so leave out --instance.")
     table = find_table(grid, options, log)
     _refuse_a_stream_of_numbers(table)
-    numbers = NumberReader(_telling_cells(table), options.decimal, grid.separator)
+    numbers = NumberReader(_cells_with_numbers(table), options.decimal, grid.separator)
     if "machine" not in map(role_of, table.names) and len(table.rows) > 2 * MAX_JOBS:
         check_size(len(table.rows), 1)  # before the slow part
     table, columns = decide(table, numbers, options, log)
     if not columns.long_form:
         check_size(len(table.rows), len(columns.machines))
-    numbers = NumberReader(_telling_cells(table), options.decimal, grid.separator)  # by jobs alone
+    numbers = NumberReader(
+        _cells_with_numbers(table), options.decimal, grid.separator
+    )  # by jobs alone
     cells = Cells(table, columns, numbers, options, log)
     orders = _long_orders(cells) if columns.long_form else _wide_orders(cells, columns)
     draft = _draft(cells, columns, orders, options)
@@ -55,7 +57,7 @@ def _refuse_a_stream_of_numbers(table: OrderTable) -> None:
         raise InputError(f"{UNKNOWN_LAYOUT} If each line is a job, put a header above them.")
 
 
-def _telling_cells(table: OrderTable) -> set[str]:
+def _cells_with_numbers(table: OrderTable) -> set[str]:
     """Those that may show the decimal mark. A job called 1.10 does not."""
     names = enumerate(table.names)
     own = [i for i, name in names if role_of(name) in ("due", "release") or not is_no_machine(name)]

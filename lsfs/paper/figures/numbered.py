@@ -12,7 +12,7 @@ from lsfs.plots.gantt import gantt_figure
 from lsfs.plots.looks import looks_of
 from lsfs.plots.measures import by_instance_figure, sweep_figure
 from lsfs.plots.style import WIDTH
-from lsfs.problem.objectives import spoken
+from lsfs.problem.objectives import label_of
 
 
 def spacing(evidence: Evidence, experiment: str) -> Figure:
@@ -48,5 +48,5 @@ def schedules(evidence: Evidence, experiment: str, figure: int) -> Figure:
 
 
 def _titled(who: str, row: Any, objectives: list[str]) -> dict[str, Array]:
-    values = ", ".join(f"{spoken(name)} {row[name]:,.10g}" for name in objectives)
+    values = ", ".join(f"{label_of(name)} {row[name]:,.10g}" for name in objectives)
     return {f"{who}: {values}": np.array(row["sequence"].split(), int) - 1}

@@ -7,7 +7,7 @@ import numpy as np
 
 from lsfs.analysis.evidence import Evidence
 from lsfs.errors import series
-from lsfs.paper.ladder import runs
+from lsfs.paper.ladder import has_variants
 
 
 def leaders(evidence: Evidence) -> Iterator[str]:
@@ -28,7 +28,7 @@ def leaders(evidence: Evidence) -> Iterator[str]:
 
 def finders(evidence: Evidence) -> Iterator[str]:
     study = evidence.study
-    if not (study.enumerable and runs(study, "beyond", "ipg", "insga2")):
+    if not (study.enumerable and has_variants(study, "beyond", "ipg", "insga2")):
         return
     labels = study.experiments["beyond"].labels
     found = {v: np.mean([evidence.share_found(v, one) for one in study.enumerable]) for v in labels}

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from lsfs.analysis.duels import Duel, duel
 from lsfs.analysis.evidence import Evidence
 from lsfs.errors import series
-from lsfs.paper.ladder import BETWEEN, NULL, STRONG, Rung, rungs_of, runs
+from lsfs.paper.ladder import BETWEEN, NULL, STRONG, Rung, has_variants, rungs_of
 from lsfs.paper.published import has_all_instances, published
 from lsfs.paper.story import Headline
 
@@ -29,7 +29,7 @@ def _answer(evidence: Evidence) -> int:
 
 
 def duel_headline(evidence: Evidence) -> Iterator[Headline]:
-    if runs(evidence.study, DUEL, "insga2", "nsga2"):
+    if has_variants(evidence.study, DUEL, "insga2", "nsga2"):
         answer, distance = _answer(evidence), _duels(evidence)[0]
         who, count = ("plain NSGA-II", distance.losses) if answer < 0 else ("it", distance.wins)
         text = (
@@ -40,7 +40,7 @@ def duel_headline(evidence: Evidence) -> Iterator[Headline]:
 
 
 def duel_details(evidence: Evidence) -> Iterator[str]:
-    if not runs(evidence.study, DUEL, "insga2", "nsga2"):
+    if not has_variants(evidence.study, DUEL, "insga2", "nsga2"):
         return
     volume = _duels(evidence)[1]
     yield (
@@ -50,7 +50,7 @@ def duel_details(evidence: Evidence) -> Iterator[str]:
     again = {
         own.study.label: _answer(own)
         for own in evidence.scenarios.values()
-        if runs(own.study, DUEL, "insga2", "nsga2")
+        if has_variants(own.study, DUEL, "insga2", "nsga2")
     }
     if same := [f"“{label}”" for label, answer in again.items() if answer == _answer(evidence)]:
         yield f"The answer is the same under {series(same)}."

@@ -9,7 +9,7 @@ from lsfs.analysis.duels import duel
 from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.statistics import ALPHA, Estimate, estimate
 from lsfs.errors import series
-from lsfs.paper.ladder import runs
+from lsfs.paper.ladder import has_variants
 from lsfs.paper.story import Headline
 
 FACTORIAL, REPAIR = "why-factorial", "why-repaired"
@@ -45,7 +45,7 @@ def eda_headline(evidence: Evidence) -> Iterator[Headline]:
         -1: ("helps", "worse schedules"),
     }[found[0]]
     text = f"An ordinary crossover in its place gives {text}"
-    if runs(evidence.study, REPAIR, *REPAIRED):
+    if has_variants(evidence.study, REPAIR, *REPAIRED):
         stands = duel(evidence, REPAIR, "hypervolume", REPAIRED[0], "nsga2").outcome
         text += f", and leaves it {_STANDS[stands]} NSGA-II"
     yield Headline(f"Its main idea, a statistical model (EDA), {lead}.", f"{text}.", "why")
@@ -99,7 +99,7 @@ def _sizes_where_start_is(evidence: Evidence) -> dict[int, list[int]]:
 
 
 def start_headline(evidence: Evidence) -> Iterator[Headline]:
-    if not runs(evidence.study, "initialisation", "insga2", "random-start"):
+    if not has_variants(evidence.study, "initialisation", "insga2", "random-start"):
         return
     outcome = duel(evidence, "initialisation", "hypervolume", "insga2", "random-start").outcome
     lead = {1: "helps", 0: "makes no clear difference overall", -1: "does harm"}[outcome]
@@ -119,7 +119,7 @@ def start_details(evidence: Evidence) -> Iterator[str]:
 
 def restart_details(evidence: Evidence) -> Iterator[str]:
     yield from _said(evidence, "Switching the restart off", "restart", "false", "true")
-    if runs(evidence.study, FACTORIAL, "insga2"):
+    if has_variants(evidence.study, FACTORIAL, "insga2"):
         fired = (evidence.by_run(FACTORIAL, "restarts")["insga2"] > 0).mean()
         yield f"As the paper has INSGA-II, it fires in {fired:.0%} of the runs."
 
@@ -134,12 +134,12 @@ def _standing(evidence: Evidence) -> str:
 
 def repair_details(evidence: Evidence) -> Iterator[str]:
     study = evidence.study
-    if not runs(study, REPAIR, *REPAIRED):
+    if not has_variants(study, REPAIR, *REPAIRED):
         return
     before, after = (study.variants[name].parameters for name in ("insga2", REPAIRED[0]))
     changes = [f"{key} = {value}" for key, value in after.items() if before.get(key) != value]
     yield f"The repaired INSGA-II differs from the paper's in {series(changes or ['nothing'])}."
-    if runs(study, FACTORIAL, REPAIRED[0]):
+    if has_variants(study, FACTORIAL, REPAIRED[0]):
         best = evidence.by_instance(FACTORIAL, "hypervolume").mean().idxmax()
         if duel(evidence, FACTORIAL, "hypervolume", best, REPAIRED[0]).outcome > 0:
             yield f"In this run, “{study.experiments[FACTORIAL].labels[best]}” does better still."
@@ -147,5 +147,5 @@ def repair_details(evidence: Evidence) -> Iterator[str]:
             yield "No other combination in the factorial is significantly better."
     yield f"On these instances {_standing(evidence)}"
     for own in evidence.scenarios.values():
-        if runs(own.study, REPAIR, *REPAIRED) and own.study.instances != study.instances:
+        if has_variants(own.study, REPAIR, *REPAIRED) and own.study.instances != study.instances:
             yield f"On instances that played no part in choosing it, {_standing(own)}"

@@ -4,7 +4,7 @@ from lsfs.analysis.evidence import Evidence
 from lsfs.paper.charted import charted_schedules
 from lsfs.paper.contents import comparable
 from lsfs.paper.judged_claims import SIDES, Judged, judged_claims, read_claims, was_judged
-from lsfs.problem.objectives import DEFAULT_OBJECTIVES, spoken
+from lsfs.problem.objectives import DEFAULT_OBJECTIVES, label_of
 from lsfs.tables.table import MISSING, Column, Table
 
 
@@ -68,7 +68,7 @@ def dominators(evidence: Evidence) -> Table:
         Column("Schedule", [row["title"] for row in rows], marked=papers),
         Column("Sequence", [row["sequence"] for row in rows]),
         *(
-            Column(spoken(o).capitalize(), [row[o] for row in rows], ",")
+            Column(label_of(o).capitalize(), [row[o] for row in rows], ",")
             for o in DEFAULT_OBJECTIVES
         ),
     ]

@@ -20,7 +20,7 @@ from lsfs.search.operators.mutation import mutate_row
 from lsfs.search.operators.recombination import finish_offspring, learn_from, recombine
 from lsfs.search.operators.restart import population_diversity, renew
 from lsfs.search.operators.start import start_population
-from lsfs.search.parameters import POPULATION, Filling, Number, Switch
+from lsfs.search.parameters import POPULATION, Number, OperatorChoice, Switch
 from lsfs.search.pareto.crowding import NONE
 from lsfs.search.population import (
     Population,
@@ -93,7 +93,7 @@ def search(
     run: Run,
     *,
     population: int,
-    start: Filling,
+    start: OperatorChoice,
     pc: float,
     crowding: bool,
     archive: bool,

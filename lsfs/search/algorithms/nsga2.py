@@ -25,7 +25,7 @@ from lsfs.search.operators.recombination import (
     recombine,
 )
 from lsfs.search.operators.start import START, start_population
-from lsfs.search.parameters import POPULATION, Filling, Number
+from lsfs.search.parameters import POPULATION, Number, OperatorChoice
 from lsfs.search.population import ATTEMPTS, Population, is_new, make_population, tournament
 from lsfs.search.rng import uniform
 from lsfs.search.run import Run
@@ -80,9 +80,9 @@ def search(
     run: Run,
     *,
     population: int,
-    start: Filling,
+    start: OperatorChoice,
     crossover: float,
-    mutation: Filling,
+    mutation: OperatorChoice,
     mutation_rate: float,
     **slots: Any,
 ) -> None:
@@ -90,7 +90,7 @@ def search(
         rates = {mutation.name, mutation_rate} - {RATE.default} or {RATE.default}
         if len(rates) > 1:
             raise InputError("mutation and mutation_rate give two rates. Leave out one.")
-        mutation, mutation_rate = Filling("insertion", {}), rates.pop()
+        mutation, mutation_rate = OperatorChoice("insertion", {}), rates.pop()
     members = make_population(run.shop, population)
     start_population(run, members, start)
     operators = make_operators(run, members, mutation=mutation, **slots)

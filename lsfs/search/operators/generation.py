@@ -21,7 +21,7 @@ from lsfs.search.operators.mutation import MUTATION, Mutation, make_mutation
 from lsfs.search.operators.recombination import RECOMBINATION, Recombination, make_recombination
 from lsfs.search.operators.start import START
 from lsfs.search.operators.survival import SURVIVAL, make_survival, survive
-from lsfs.search.parameters import Filling, Parameters
+from lsfs.search.parameters import OperatorChoice, Parameters
 from lsfs.search.pareto.archive import ADMITTED, admit, next_newcomer, trim
 from lsfs.search.population import Population, is_new
 from lsfs.search.rng import uniform
@@ -50,11 +50,11 @@ def make_operators(
     run: Run,
     population: Population,
     *,
-    recombination: Filling,
-    mutation: Filling,
-    local_search: Filling,
+    recombination: OperatorChoice,
+    mutation: OperatorChoice,
+    local_search: OperatorChoice,
     local_search_share: float,
-    survival: Filling,
+    survival: OperatorChoice,
 ) -> Operators:
     counts = make_counts(population)
     run.operators = lambda: by_operator(

@@ -9,7 +9,7 @@ from lsfs.kernels.native.jit import compiled, step
 from lsfs.search.budget import exhausted
 from lsfs.search.evaluator import Search, offer_scan, scan_insertions
 from lsfs.search.moves import shift
-from lsfs.search.parameters import Filling, Number, Slot
+from lsfs.search.parameters import Number, OperatorChoice, Slot
 from lsfs.search.pareto.weights import cheapest, draw_weights, normalise
 from lsfs.search.plugins import bind_step, checked_sequence
 from lsfs.search.population import Population
@@ -30,19 +30,19 @@ class LocalSearch(NamedTuple):
 
 
 def make_local_search(
-    run: Run, population: Population, filling: Filling, share: float
+    run: Run, population: Population, choice: OperatorChoice, share: float
 ) -> LocalSearch:
     sequences, weights = population.sequences, np.zeros(len(run.objectives))
-    if filling.name == "none":
+    if choice.name == "none":
         return LocalSearch(0.0, 0)
-    if filling.name == "insertion":
-        rest = weights, filling.settings["moves"]
+    if choice.name == "insertion":
+        rest = weights, choice.settings["moves"]
         kernel = run.prepare(reinsert_jobs, run.search, sequences[0], *rest)
         return LocalSearch(share, run.address_of(lambda r: kernel(run.search, sequences[r], *rest)))
-    function = bind_step(filling, run)
+    function = bind_step(choice, run)
 
     def improve_by_user(row: int) -> None:
-        sequences[row] = checked_sequence(function(sequences[row].astype(int)), run, filling.name)
+        sequences[row] = checked_sequence(function(sequences[row].astype(int)), run, choice.name)
 
     return LocalSearch(share, run.address_of(improve_by_user))
 

@@ -8,7 +8,7 @@ from lsfs.kernels.native.callback import call_back
 from lsfs.kernels.native.jit import inline, step
 from lsfs.references import is_reference
 from lsfs.search.moves import shift, swap
-from lsfs.search.parameters import Filling, Slot
+from lsfs.search.parameters import OperatorChoice, Slot
 from lsfs.search.plugins import bind_step, checked_rows
 from lsfs.search.population import Population
 from lsfs.search.rng import below, two_positions
@@ -29,14 +29,14 @@ class Mutation(NamedTuple):
     callback: int
 
 
-def make_mutation(run: Run, population: Population, filling: Filling) -> Mutation:
-    if not is_reference(filling.name):
-        return Mutation(*_STRETCHES[filling.name], 0)
-    function, sequences = bind_step(filling, run, enforce=False), population.sequences
+def make_mutation(run: Run, population: Population, choice: OperatorChoice) -> Mutation:
+    if not is_reference(choice.name):
+        return Mutation(*_STRETCHES[choice.name], 0)
+    function, sequences = bind_step(choice, run, enforce=False), population.sequences
 
     def mutate_by_user(row: int) -> None:
         mutant = function(sequences[row].astype(int))
-        sequences[row] = checked_rows(mutant, run.shop.jobs, filling.name)[0]
+        sequences[row] = checked_rows(mutant, run.shop.jobs, choice.name)[0]
 
     return Mutation(USERS, 1, run.address_of(mutate_by_user))
 

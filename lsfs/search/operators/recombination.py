@@ -25,7 +25,7 @@ from lsfs.search.operators.eda.sampling import (
     place_first_job,
     place_other_jobs,
 )
-from lsfs.search.parameters import Filling, Number, Slot
+from lsfs.search.parameters import Number, OperatorChoice, Slot
 from lsfs.search.pareto.crowding import NONE
 from lsfs.search.plugins import bind_step, checked_sequence, for_user
 from lsfs.search.population import Population, tournament
@@ -51,22 +51,22 @@ class Recombination(NamedTuple):
     pending: Array  # one number: the EDA's offspring in the making, or the parent for a user
 
 
-def make_recombination(run: Run, population: Population, filling: Filling) -> Recombination:
-    name, size, pending = filling.name, population.size, np.zeros(1, np.int64)
+def make_recombination(run: Run, population: Population, choice: OperatorChoice) -> Recombination:
+    name, size, pending = choice.name, population.size, np.zeros(1, np.int64)
     kind = USERS if is_reference(name) else list(_BUILT_IN).index(name)
     jobs = run.shop.jobs if kind <= ROULETTE else 1  # a model grows with the square of the jobs
-    partial = make_partial_offspring(jobs, size, **filling.settings if kind == EDA else {})
-    callback = _by_user(run, population, filling, pending) if kind == USERS else 0
+    partial = make_partial_offspring(jobs, size, **choice.settings if kind == EDA else {})
+    callback = _by_user(run, population, choice, pending) if kind == USERS else 0
     return Recombination(kind, callback, make_model(jobs, size), partial, pending)
 
 
-def _by_user(run: Run, population: Population, filling: Filling, parent: Array) -> int:
-    function, size = bind_step(filling, run), population.size
+def _by_user(run: Run, population: Population, choice: OperatorChoice, parent: Array) -> int:
+    function, size = bind_step(choice, run), population.size
 
     def recombine_by_user(row: int) -> None:
         members = population.sequences[:size].astype(int), for_user(run, population.values, size)
         child = function(*members, int(parent[0]))
-        population.sequences[row] = checked_sequence(child, run, filling.name)
+        population.sequences[row] = checked_sequence(child, run, choice.name)
 
     return run.address_of(recombine_by_user)
 

@@ -10,7 +10,7 @@ from lsfs.search.budget import exhausted, share_spent
 from lsfs.search.evaluator import Search, evaluate_rows
 from lsfs.search.operators.local_search import insert_best
 from lsfs.search.operators.survival.crowding import select_survivors
-from lsfs.search.parameters import Filling, Slot
+from lsfs.search.parameters import OperatorChoice, Slot
 from lsfs.search.plugins import bind_step, checked_rows
 from lsfs.search.population import Population, fill_at_random
 from lsfs.search.run import Run
@@ -68,13 +68,13 @@ def start_at_random(run: Run, population: Population, given: int = 0) -> None:
     run.start_seconds = run.meter.seconds
 
 
-def start_population(run: Run, population: Population, filling: Filling) -> None:
-    if filling.name == "vneh":
+def start_population(run: Run, population: Population, choice: OperatorChoice) -> None:
+    if choice.name == "vneh":
         start_by_vneh(run, population)
-    elif filling.name == "random":
+    elif choice.name == "random":
         start_at_random(run, population)
     else:
-        returned = bind_step(filling, run, enforce=False)(population.size)
-        given = checked_rows(returned, run.shop.jobs, filling.name)[: population.size]
+        returned = bind_step(choice, run, enforce=False)(population.size)
+        given = checked_rows(returned, run.shop.jobs, choice.name)[: population.size]
         population.sequences[: len(given)] = given
         start_at_random(run, population, len(given))

@@ -66,7 +66,7 @@ def _simple_orders(run: Run) -> Array:
     return np.argsort([np.arange(len(work)), work, due, -due], kind="stable")
 
 
-def _enough(run: Run) -> int:
+def _least_possible(run: Run) -> int:
     """The value at which a lone objective cannot be bettered."""
     if len(run.objectives) > 1 or is_custom(run.objectives[0]):
         return -2 * UNLIMITED
@@ -74,7 +74,7 @@ def _enough(run: Run) -> int:
 
 
 def _is_optimal(run: Run) -> bool:
-    optimal = bool(run.search.archive.values[0, 0] <= np.int64(_enough(run)))
+    optimal = bool(run.search.archive.values[0, 0] <= np.int64(_least_possible(run)))
     if optimal and run.meter.budget.seconds:  # under evaluations, threads must repeat exactly
         run.called_off.set()
     return optimal
@@ -140,7 +140,7 @@ def search(
         fresh_starts = FRESH_STARTS if run.shop.jobs <= JOBS_FOR_FRESH_STARTS else 0.0
         exploring = lockstep.explore, lockstep.make_work(run.shop, fresh_starts), settings
     else:
-        exploring = chain.explore, chain.make_work(run.shop), settings, _enough(run)
+        exploring = chain.explore, chain.make_work(run.shop), settings, _least_possible(run)
     if not enumerating and (frugal or wanted != ["makespan"]):
         run.prepare_ahead(*exploring)
     run.prepare_to_choose()

@@ -11,7 +11,7 @@ from lsfs.kernels.native.jit import inline
 from lsfs.references import is_reference
 from lsfs.search.operators.survival import hypervolume, reference_points
 from lsfs.search.operators.survival.crowding import rank_rows, seat_survivors, select_survivors
-from lsfs.search.parameters import Filling, Number, Slot
+from lsfs.search.parameters import Number, OperatorChoice, Slot
 from lsfs.search.plugins import bind_step, for_user
 from lsfs.search.population import Population
 from lsfs.search.run import Run
@@ -24,23 +24,23 @@ _BUILT_IN: dict[str, dict[str, Number]] = {
 SURVIVAL = Slot("crowding", _BUILT_IN, ("values", "count"))
 
 
-def make_survival(run: Run, population: Population, filling: Filling) -> int:
+def make_survival(run: Run, population: Population, choice: OperatorChoice) -> int:
     """A callback that gives the losers a rank of -1, or 0 for crowding, which the loop has.
 
     The other built-in ones are compiled apart, and so only for those who use them.
     """
-    if filling.name == "crowding":
+    if choice.name == "crowding":
         return 0
-    if is_reference(filling.name):
-        return _by_user(run, population, filling)
-    module: Any = hypervolume if filling.name == "hypervolume" else reference_points
-    arguments = run.search.rng, population, module.make_work(population, **filling.settings)
+    if is_reference(choice.name):
+        return _by_user(run, population, choice)
+    module: Any = hypervolume if choice.name == "hypervolume" else reference_points
+    arguments = run.search.rng, population, module.make_work(population, **choice.settings)
     kernel = run.prepare(module.mark_losers, *arguments)
     return run.address_of(lambda _: kernel(*arguments))
 
 
-def _by_user(run: Run, population: Population, filling: Filling) -> int:
-    function, size = bind_step(filling, run), population.size
+def _by_user(run: Run, population: Population, choice: OperatorChoice) -> int:
+    function, size = bind_step(choice, run), population.size
 
     def mark_losers(count: int) -> None:
         returned = function(for_user(run, population.values, count), size)
@@ -48,7 +48,7 @@ def _by_user(run: Run, population: Population, filling: Filling) -> int:
         whole = all(isinstance(row, Integral) and not isinstance(row, bool) for row in rows)
         if not whole or len(rows) != size or len(set(rows) & set(range(count))) != size:
             raise InputError(
-                f"{filling.name} gave {shorten(repr(returned))}, "
+                f"{choice.name} gave {shorten(repr(returned))}, "
                 f"not {size} different rows from 0 to {count - 1}."
             )
         population.rank[:] = -1
