@@ -26,6 +26,7 @@ test: lint
 
 test-all: lint
 	$(PYTEST)
+	LSFS_CHECK_BOUNDS=1 $(PYTEST) tests/kernels tests/search
 
 lint: $(READY)
 	$(BIN)/ruff check

@@ -13,7 +13,7 @@ from lsfs import Instance, generate, solve
 from lsfs.arrays import Array
 from lsfs.kernels.native.jit import compiled
 from lsfs.kernels.shop import JOB, Shop, make_shop, make_values
-from lsfs.kernels.vector import score_insertions, score_rows
+from lsfs.kernels.vector import Moves, score_insertions, score_rows
 from lsfs.problem.instance import changed
 from lsfs.problem.objectives import DEFAULT_OBJECTIVES
 
@@ -44,8 +44,7 @@ def _generation(shop: Shop, rows: Array, values: Array) -> None:
 @compiled
 def _scans(shop: Shop, rows: Array, values: Array) -> None:
     for index in range(len(rows)):
-        sequence, last = rows[index], shop.jobs - 1
-        score_insertions(shop, sequence, last, sequence[last], 0, shop.jobs, values)
+        score_insertions(shop, rows[index], Moves(shop.jobs - 1, 0, shop.jobs, swaps=False), values)
 
 
 def kernels() -> Iterator[Figure]:

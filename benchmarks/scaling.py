@@ -11,7 +11,7 @@ from benchmarks.measuring import LSFS, Figure, best_seconds, run_process
 from lsfs import generate
 from lsfs.analysis.indicators import Yardstick
 from lsfs.analysis.scoring import indicator_rows, metric_rows, read_fronts
-from lsfs.problem.objectives import DEFAULT_OBJECTIVES
+from lsfs.problem.objectives import DEFAULT_NAMES, DEFAULT_OBJECTIVES
 from lsfs.search.registry import ALGORITHMS, resolve_parameters
 from lsfs.study.model import Protocol, Variant
 from lsfs.study.runs import front_csv, run_variant
@@ -40,7 +40,7 @@ def analysis() -> Iterator[Figure]:
     instance, calls, peaks = generate(30, 10), [], []
     with TemporaryDirectory() as folder:
         for runs in RUNS:
-            protocol = Protocol(DEFAULT_OBJECTIVES, runs, 1, "evaluations", 5000, 100)
+            protocol = Protocol(DEFAULT_NAMES, runs, 1, "evaluations", 5000, 100)
             files = {name: Path(folder, f"{name}-{runs}.csv") for name in ALGORITHMS}
             for name, path in files.items():
                 variant = Variant(name, name, name, resolve_parameters(name, {}))

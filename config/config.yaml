@@ -2,6 +2,7 @@
 # Any other config is merged into this one, key by key.
 name: paper
 paper: lsfs.paper
+baseline: insga2
 seed: 1
 runs: 5
 budget: {unit: evaluations, amount: 33000}

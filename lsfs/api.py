@@ -10,11 +10,11 @@ from lsfs.arrays import Array
 from lsfs.errors import at
 from lsfs.io.sequences import parse_sequence
 from lsfs.problem.bounds import MakespanBound
+from lsfs.problem.choosing import Wanted, choose_objectives, listed
 from lsfs.problem.confirmed import objective_after, shop_after
 from lsfs.problem.instance import Instance, Job, in_units, job_labels, job_rows
-from lsfs.problem.objectives import Wanted, choose_objectives, reported, source_of
-from lsfs.problem.schedule import score
-from lsfs.result import Result
+from lsfs.problem.objectives import MAKESPAN, Objective, reported, score
+from lsfs.result import CustomName, Result, as_given
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -36,11 +36,44 @@ def solve(
     progress: Callable[[float], None] | None = None,
     first: str | Iterable[Job] | None = None,
 ) -> Result:
-    """Search for schedules that no other beats in every objective.
+    """Search for job sequences that no other beats in every objective.
 
-    The budget is `seconds` of wall clock, 2 unless given, or `evaluations`, with which a seed
-    repeats exactly. Ctrl-C ends the search early and keeps what it has found. The jobs in `first`
-    stay at the head, in that order.
+    The first search on a kind of shop compiles for some seconds, which costs no budget. Ctrl-C ends
+    a search early and keeps what it has found.
+
+    Args:
+        instance: The shop, from `read_instance`, `Instance`, `generate` or `taillard`.
+        algorithm: "ipg", which is our own and the strongest; "insga2", the paper's; "nsga2",
+            "nsga2-keys", "dhs", "ta" or "moead"; the controls "vneh" and "random-sampling"; or
+            your own as "module:function".
+        objectives: What to minimise, as for `evaluate`. The default is makespan, idle time, flow
+            time and, if there are due dates, earliness.
+        seconds: The budget on the wall clock. It is 2 unless a budget is given.
+        evaluations: The budget in sequences scored, in place of `seconds`. With it, the same seed
+            and number of threads give the same result.
+        seed: The seed of the search's random numbers.
+        max_solutions: The most schedules to return, up to 20,000. A larger front is cut to those
+            that keep most of its hypervolume.
+        threads: How many searches run side by side. They pool their fronts, and share a budget in
+            evaluations.
+        parameters: The algorithm's own, by name, as in {"population": 40} for "nsga2".
+            docs/reference.md lists them.
+        progress: A function to call now and then with the share of the budget spent, from 0 to 1.
+        first: Confirmed jobs, which stay at the head in this order: a list of their names, or one
+            text with commas.
+
+    Returns:
+        A `Result`. Its `solutions` are the front, from which `best` and `balanced` pick one.
+
+    Raises:
+        InputError: If an argument cannot be used.
+
+    Example:
+        >>> import lsfs
+        >>> shop = lsfs.generate(jobs=6, machines=3)
+        >>> result = lsfs.solve(shop, objectives=["makespan", "flow_time"], first=[2])
+        >>> result.best("makespan")
+        {'sequence': [2, 4, 3, 6, 5, 1], 'makespan': 632, 'flow_time': 2617}
     """
     # Here, so that `evaluate` and `plot_gantt` never wait for numba.
     from lsfs.search.budget import Budget
@@ -49,7 +82,7 @@ def solve(
 
     if seconds is None and evaluations is None:
         seconds = DEFAULT_SECONDS
-    chosen = choose_objectives(instance, objectives)
+    chosen = _objectives(instance, objectives)
     budget = Budget(evaluations, seconds)
     seed = Number(1, -(2**63), 2**63).check("seed", seed)
     confirmed = _confirmed(instance, first)
@@ -64,13 +97,13 @@ def solve(
     for name, reason in outcome.idle_parameters.items():
         if name in task.parameters:
             warnings.warn(f"The parameter {name} had no effect, since {reason}.", stacklevel=2)
-    labels, names = job_labels(instance), tuple(map(str, chosen))
+    labels, names = job_labels(instance), [objective.name for objective in chosen]
     sequences = np.hstack([np.tile(head, (len(outcome.points), 1)), rest[outcome.sequences]])
     ticks = score(instance, sequences, chosen) if len(head) else outcome.points
     points, lower_bound = reported(instance, chosen, ticks), None
-    if "makespan" in map(source_of, chosen):
+    if MAKESPAN in chosen:
         # The cut to `max_solutions` may have dropped the shortest schedule.
-        least = outcome.ideal[chosen.index("makespan")]
+        least = outcome.ideal[chosen.index(MAKESPAN)]
         lower_bound = in_units(instance, least if outcome.exact else bound.value)
     solutions = [
         {"sequence": [labels[row] for row in rows], **dict(zip(names, point, strict=True))}
@@ -78,7 +111,7 @@ def solve(
     ]
     return Result(
         instance=instance,
-        objectives=chosen,
+        objectives=tuple(CustomName(one.as_given) if one.is_custom else one.name for one in chosen),
         solutions=solutions,
         algorithm=algorithm,
         seed=seed,
@@ -92,7 +125,16 @@ def solve(
     )
 
 
+def _objectives(instance: Instance, wanted: Wanted | None) -> tuple[Objective, ...]:
+    """The records of what a user asks for, which may be the `objectives` of an earlier result."""
+    if wanted is None:
+        return choose_objectives(instance)
+    given = [wanted] if isinstance(wanted, CustomName) else listed(wanted)
+    return choose_objectives(instance, map(as_given, given))
+
+
 def _confirmed(instance: Instance, first: str | Iterable[Job] | None) -> Array:
+    """The rows of the jobs in `first`."""
     with at("--first"):
         jobs = parse_sequence(first, instance.job_names) if isinstance(first, str) else first
         return job_rows(instance.job_names, () if jobs is None else jobs, whole=False)
@@ -101,15 +143,51 @@ def _confirmed(instance: Instance, first: str | Iterable[Job] | None) -> Array:
 def evaluate(
     instance: Instance, sequence: Iterable[Job], objectives: Wanted | None = None
 ) -> dict[str, int | float]:
-    """The objectives of a sequence that names every job once."""
-    chosen = choose_objectives(instance, objectives)
+    """Work out the objectives of one sequence. This compiles nothing.
+
+    Args:
+        instance: The shop.
+        sequence: Every job once, by name. Jobs that were given no names count from 1.
+        objectives: A list of them, or one text with commas. Each is "makespan", "idle_time",
+            "flow_time", "earliness", "tardiness", "weighted_tardiness", "max_tardiness",
+            "late_jobs" or "setup_time"; or your own function of (instance, start, end), as itself
+            or as "module:function". The default is those of the first four that have their data.
+
+    Returns:
+        Each objective's value by its name, in the instance's unit of time.
+
+    Raises:
+        InputError: If the sequence misses or repeats a job, or an objective cannot be used.
+
+    Example:
+        >>> import lsfs
+        >>> shop = lsfs.Instance(times=[[2, 3], [4, 1]], due=[4, 5])
+        >>> lsfs.evaluate(shop, [1, 2], ["makespan", "tardiness", "max_tardiness"])
+        {'makespan': 7, 'tardiness': 3, 'max_tardiness': 2}
+    """
+    chosen = _objectives(instance, objectives)
     rows = job_rows(instance.job_names, sequence)
     (point,) = reported(instance, chosen, score(instance, rows, chosen))
-    return dict(zip(map(str, chosen), point, strict=True))
+    return {objective.name: value for objective, value in zip(chosen, point, strict=True)}
 
 
 def plot_gantt(instance: Instance, sequence: Iterable[Job], *, title: str = "") -> "Figure":
-    """A matplotlib figure of each sub-lot on each machine, with idle time and due dates."""
+    """Draw a Gantt chart of each sub-lot on each machine, with idle time and due dates.
+
+    Args:
+        instance: The shop.
+        sequence: Every job once, by name, such as a solution's "sequence".
+        title: A line above the chart.
+
+    Returns:
+        A matplotlib figure. Its `savefig("gantt.png")` writes it to a file.
+
+    Example:
+        >>> import lsfs
+        >>> figure = lsfs.plot_gantt(lsfs.generate(3, 2), [3, 1, 2], title="Week 9")
+        >>> figure.axes[0].get_title(loc="left")
+        'Week 9'
+    """
     from lsfs.plots.gantt import gantt_figure
 
     return gantt_figure(instance, {title: job_rows(instance.job_names, sequence)})

@@ -6,7 +6,16 @@ from difflib import get_close_matches
 
 
 class InputError(ValueError):
-    """A file, argument or config that cannot be used. The message names the cause and place."""
+    """A file, argument or config that cannot be used. The message names the cause and place.
+
+    Example:
+        >>> import lsfs
+        >>> try:
+        ...     lsfs.evaluate(lsfs.generate(jobs=3, machines=2), [1, 2])
+        ... except lsfs.InputError as error:
+        ...     print(error)
+        The sequence misses job 3. It must name every job once.
+    """
 
 
 @contextmanager
@@ -38,10 +47,16 @@ def listing(names: Iterable[object], most: int = 12, width: int = 60) -> str:
 
 
 def shorten(text: str, most: int = 60) -> str:
+    """The text on one line, cut to at most `most` characters."""
     text = text.replace("\n", " ")
     return text if len(text) <= most else text[: most - 1] + "…"
 
 
 def series(items: Iterable[object], word: str = "and") -> str:
+    """The items as in a sentence: "a, b and c"."""
     *first, last = map(str, items)
     return f"{', '.join(first)} {word} {last}" if first else last
+
+
+def plural(noun: str, count: int) -> str:
+    return f"{noun}s" if count > 1 else noun

@@ -6,37 +6,93 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from lsfs.errors import InputError, unknown
+from lsfs.problem.custom import objective_name
 from lsfs.problem.instance import Instance, Job, in_units, job_rows, unsplit
-from lsfs.problem.schedule import score
+from lsfs.problem.objectives import MAKESPAN, UsersFunction, score
 
 if TYPE_CHECKING:
     import pandas as pd
 
 FORMAT_VERSION = 1
+Solution = dict[str, Any]  # a list of jobs under "sequence", and a number for each objective
+
+
+class CustomName(str):
+    """The name of a user's objective in `Result.objectives`. The library itself uses records.
+
+    It remembers the function, so that those names can be passed to `solve` or `evaluate` again.
+    """
+
+    given: str | UsersFunction
+
+    def __new__(cls, given: str | UsersFunction) -> "CustomName":
+        name = super().__new__(cls, objective_name(given))
+        name.given = given
+        return name
+
+    def __reduce__(self) -> tuple[type, tuple[str | UsersFunction]]:
+        return CustomName, (self.given,)
+
+    def __repr__(self) -> str:
+        return repr(self.given)
+
+
+def as_given(objective: str | UsersFunction) -> str | UsersFunction:
+    """What a user gave for one of a result's objectives. Anything else stays as it is."""
+    return objective.given if isinstance(objective, CustomName) else objective
 
 
 @dataclass(frozen=True, kw_only=True)
 class Result:
-    """A front. Each solution is a dict of its `sequence` and its objectives."""
+    """The schedules that `solve` found, none of which beats another in every objective.
+
+    Attributes:
+        instance: The shop that was solved.
+        objectives: Their names.
+        solutions: For each schedule, a dict of its "sequence" of jobs and of each objective's
+            value, in the instance's unit of time.
+        algorithm: The algorithm's name.
+        seed: The seed that it was given.
+        evaluations: How many sequences it scored.
+        seconds: How long it searched, without compiling.
+        exact: Whether every sequence was tried, so that each solution is on the true front.
+        found: The size of the front before it was cut to `max_solutions`.
+        interrupted: Whether Ctrl-C ended the search.
+        lower_bound: A makespan that no sequence beats, or None if makespan is no objective.
+        first: The confirmed jobs. Every sequence begins with them, and the bound assumes so.
+
+    Example:
+        >>> import lsfs
+        >>> result = lsfs.solve(lsfs.generate(6, 3), objectives=["makespan", "flow_time"])
+        >>> result.exact, len(result.solutions)
+        (True, 7)
+        >>> result.solutions[0]
+        {'sequence': [4, 3, 6, 2, 1, 5], 'makespan': 614, 'flow_time': 2468}
+    """
 
     instance: Instance
     objectives: tuple[str, ...]
-    solutions: list[dict[str, Any]] = field(repr=False)
+    solutions: list[Solution] = field(repr=False)
     algorithm: str
     seed: int
     evaluations: int
     seconds: float
-    exact: bool  # every sequence was tried, so each solution is on the true front
-    found: int  # the size of the front before it was cut to `max_solutions`
+    exact: bool
+    found: int
     interrupted: bool
-    lower_bound: float | None = None  # no makespan is less; None if makespan is no objective
-    first: list[Job] = field(default_factory=list)  # the confirmed jobs, which the bound assumes
+    lower_bound: float | None = None
+    first: list[Job] = field(default_factory=list)
 
     @property
     def gap(self) -> float | None:
         """How far the best makespan is above the best possible, at most: 0.013 is 1.3%.
 
         None if there is no bound, or if it is 0 and not reached, since that gives no share.
+
+        Example:
+            >>> import lsfs
+            >>> lsfs.solve(lsfs.generate(6, 3), objectives="makespan").gap
+            0.0
         """
         if self.lower_bound is None:
             return None
@@ -45,22 +101,50 @@ class Result:
             return 0.0
         return least / self.lower_bound - 1 if self.lower_bound > 0 else None
 
-    def unsplit_makespan(self, solution: dict[str, Any]) -> float:
-        """The makespan of the same sequence if every job moved as one lot."""
-        rows = job_rows(self.instance.job_names, solution["sequence"])
-        return in_units(self.instance, score(unsplit(self.instance), rows, ["makespan"]).item())
+    def unsplit_makespan(self, solution: Solution) -> float:
+        """The makespan of the same sequence if every job moved as one lot.
 
-    def best(self, objective: str) -> dict[str, Any]:
-        """The solution that is best in this objective, and of several the most balanced."""
+        Args:
+            solution: One of the `solutions`.
+
+        Example:
+            >>> import lsfs
+            >>> result = lsfs.solve(lsfs.Instance([[2, 3]], sublots=[4]), objectives="makespan")
+            >>> solution = result.best("makespan")
+            >>> solution["makespan"], result.unsplit_makespan(solution)
+            (14, 20)
+        """
+        rows = job_rows(self.instance.job_names, solution["sequence"])
+        return in_units(self.instance, score(unsplit(self.instance), rows, [MAKESPAN]).item())
+
+    def best(self, objective: str) -> Solution:
+        """The solution that is best in one objective, and of several such the most balanced.
+
+        Args:
+            objective: One of the names in `objectives`.
+
+        Example:
+            >>> import lsfs
+            >>> result = lsfs.solve(lsfs.generate(6, 3), objectives=["makespan", "flow_time"])
+            >>> result.best("flow_time")
+            {'sequence': [4, 1, 5, 6, 2, 3], 'makespan': 693, 'flow_time': 2174}
+        """
         if objective not in self.objectives:
             raise InputError(unknown("objective", objective, self.objectives))
         return min(self._by_balance(), key=lambda solution: solution[objective])
 
-    def balanced(self) -> dict[str, Any]:
-        """The solution nearest to the best of all objectives, each scaled by its range."""
+    def balanced(self) -> Solution:
+        """The solution nearest to the best of all objectives, each scaled by its range.
+
+        Example:
+            >>> import lsfs
+            >>> result = lsfs.solve(lsfs.generate(6, 3), objectives=["makespan", "flow_time"])
+            >>> result.balanced()
+            {'sequence': [1, 4, 3, 6, 5, 2], 'makespan': 635, 'flow_time': 2245}
+        """
         return self._by_balance()[0]
 
-    def _by_balance(self) -> list[dict[str, Any]]:
+    def _by_balance(self) -> list[Solution]:
         points = np.array(
             [[one[name] for name in self.objectives] for one in self.solutions], float
         )
@@ -69,13 +153,27 @@ class Result:
         return [self.solutions[row] for row in np.argsort((scaled**2).sum(axis=1), kind="stable")]
 
     def to_frame(self) -> "pd.DataFrame":
-        """A row per solution."""
+        """The solutions as a pandas table, with a row for each.
+
+        Example:
+            >>> import lsfs
+            >>> result = lsfs.solve(lsfs.generate(6, 3), objectives=["makespan", "flow_time"])
+            >>> list(result.to_frame().columns)
+            ['sequence', 'makespan', 'flow_time']
+        """
         import pandas as pd
 
         return pd.DataFrame(self.solutions)
 
     def to_dict(self) -> dict[str, Any]:
-        """All but the instance, ready for JSON."""
+        """All but the instance, ready for JSON. It is what `lsfs solve --json` prints.
+
+        Example:
+            >>> import json, lsfs
+            >>> result = lsfs.solve(lsfs.generate(6, 3), objectives=["makespan", "flow_time"])
+            >>> json.loads(json.dumps(result.to_dict()))["objectives"]
+            ['makespan', 'flow_time']
+        """
         facts = {name: value for name, value in vars(self).items() if name != "instance"}
         shortest = None if self.lower_bound is None else self.best("makespan")
         return {

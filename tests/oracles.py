@@ -12,7 +12,7 @@ ROOT = Path(__file__).parents[1]
 EXAMPLES = json.loads((ROOT / "data/worked_examples.json").read_text())
 FOUR = ("makespan", "idle_time", "flow_time", "earliness")
 FIVE = (*FOUR, "tardiness")
-EIGHT = (*FIVE, "weighted_tardiness", "late_jobs", "setup_time")
+EVERY = (*FIVE, "weighted_tardiness", "late_jobs", "setup_time", "max_tardiness")
 FLOWS = ("free", "no-idling", "blocking", "no-wait")
 SETUPS = ("pairs", "families", "jobs", "both")
 
@@ -83,6 +83,7 @@ def play(instance, rows):
         "weighted_tardiness": sum(instance.weights[job].item() * by for job, by in late.items()),
         "late_jobs": len(late),
         "setup_time": setup_time,
+        "max_tardiness": max(late.values(), default=0),
     }
 
 

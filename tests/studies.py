@@ -13,6 +13,7 @@ from lsfs.analysis.indicators import Yardstick
 from lsfs.analysis.measures import MEASURES
 from lsfs.io.files import write_text
 from lsfs.io.instances import instance_json
+from lsfs.problem.choosing import load_objectives
 from lsfs.problem.objectives import scales_of
 from lsfs.study import runs
 from lsfs.study.config import load_study
@@ -55,10 +56,15 @@ def really_run(study, root):
         write_text(folder.instance(name), instance_json(shop))
 
         def write_fronts(path, variant, fronts, name=name, shop=shop):
-            write_text(path, runs.front_csv(variant, name, shop, protocol.objectives, fronts))
+            write_text(
+                path,
+                runs.front_csv(
+                    variant, name, shop, load_objectives(protocol.given_objectives), fronts
+                ),
+            )
 
         if name in study.enumerable:
-            truth = runs.true_front(shop, protocol.objectives)
+            truth = runs.true_front(shop, load_objectives(protocol.given_objectives))
             write_fronts(folder.true_front(name), "true", [truth])
         for key, variant in study.variants.items():
             outcomes = runs.run_variant(variant, name, shop, protocol, root / "store")
@@ -66,7 +72,9 @@ def really_run(study, root):
             facts = [{**vars(one), "returned": len(one.points)} for one in outcomes]
             tidy["runs"] += runs.record_rows(key, name, protocol, facts)
             tidy["operators"] += runs.operator_rows(key, name, outcomes)
-            history = history_of(outcomes, scales_of(shop, protocol.objectives))
+            history = history_of(
+                outcomes, scales_of(shop, load_objectives(protocol.given_objectives))
+            )
             write_history(folder.history(key, name), {name: history})
         files = {key: folder.front(key, name) for key in study.variants}
         fronts = scoring.read_fronts(files, protocol)

@@ -12,7 +12,7 @@ _RUN = ["instance", "variant", "run"]
 
 
 def varying_parameters(study: Study) -> list[str]:
-    """Those in which two variants of one algorithm differ, or two that are compared."""
+    """The parameters in which two variants of one algorithm differ, or two that are compared."""
     variants = list(study.variants.values())
     varying: dict[str, None] = {}
     for one in variants:

@@ -5,9 +5,9 @@ is the repeated-measures analysis, with an error term of its own for each effect
 error would flatter an effect that varies much from instance to instance.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import combinations, product
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -33,7 +33,8 @@ class Effect(NamedTuple):
         total = table[weights.index].mul(weights).sum(axis=1, skipna=False)
         return (total * 2 ** len(self.factors) / len(weights)).round(12)
 
-    def _sign(self, cell: Any) -> int:
+    def _sign(self, cell: Mapping[str, str]) -> int:
+        """A cell's part in the contrast: 1 or -1, or 0 if it has some other level."""
         ends = zip(self.factors, self.levels, self.against, strict=True)
         return int(np.prod([(cell[name] == to) - (cell[name] == of) for name, to, of in ends]))
 
@@ -60,7 +61,10 @@ def _trend(values: pd.Series, jobs: pd.Series) -> tuple[float, float, float, flo
 
 
 def estimate_effects(table: pd.DataFrame, experiment: Experiment, jobs: pd.Series) -> pd.DataFrame:
-    """`table` has a row per block and a column per variant. P values have Holm's correction."""
+    """Each effect with its interval and test, and its trend with the jobs.
+
+    `table` has a row per block and a column per variant. P values have Holm's correction.
+    """
     rows = []
     for effect in effects_of(experiment):
         values = effect.by_block(table, experiment)

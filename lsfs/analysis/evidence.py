@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from functools import cache, cached_property
-from typing import Any
 
 import pandas as pd
 
@@ -10,6 +9,7 @@ from lsfs.analysis.effects import estimate_effects
 from lsfs.analysis.measures import INDICATORS, MEASURES, SET_MEASURES
 from lsfs.analysis.scoring import read_tidy
 from lsfs.analysis.statistics import Ranking, rank_variants
+from lsfs.arrays import Array
 from lsfs.io.instances import read_instance_json
 from lsfs.problem.instance import Instance
 from lsfs.study.folder import ResultsFolder
@@ -17,6 +17,8 @@ from lsfs.study.model import Study
 
 
 class Evidence:
+    """The results of a study, read from its folder when they are first asked for."""
+
     def __init__(self, study: Study, folder: ResultsFolder) -> None:
         self.study = study
         self.folder = folder
@@ -26,6 +28,7 @@ class Evidence:
         self.ranking = cache(self._ranking)
 
     def tidy(self, name: str) -> pd.DataFrame:
+        """One of the tables with a row per run, such as "indicators", "metrics" or "runs"."""
         return self._read(self.folder.table(name))
 
     def front(self, variant: str, instance: str) -> pd.DataFrame:
@@ -42,7 +45,7 @@ class Evidence:
         studies = self.study.scenarios.items()
         return {name: Evidence(own, self.folder.scenario(name)) for name, own in studies}
 
-    def points(self, front: pd.DataFrame) -> Any:
+    def points(self, front: pd.DataFrame) -> Array:
         return front[list(self.study.protocol.objectives)].to_numpy()
 
     def _runs_of(self, experiment: str, measure: str) -> pd.DataFrame:
@@ -52,7 +55,7 @@ class Evidence:
         return self.tidy("indicators" if measure in INDICATORS else "runs")
 
     def _by_instance(self, experiment: str, measure: str, over_runs: str = "mean") -> pd.DataFrame:
-        """A row per instance and a column per variant."""
+        """A measure over the runs, with a row per instance and a column per variant."""
         rows = self._runs_of(experiment, measure)
         table = rows.groupby(["instance", "variant"])[measure].agg(over_runs).unstack()
         variants = self.study.experiments[experiment].variants

@@ -12,7 +12,7 @@ class Measure(NamedTuple):
 
     @property
     def in_sentence(self) -> str:
-        """As within a sentence."""
+        """The title as it is written within a sentence."""
         return self.title if self.title.isupper() else self.title.lower()
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -14,14 +13,14 @@ from lsfs.study.history import STAGE, read_history
 from lsfs.study.model import Protocol
 
 Fronts = Mapping[str, Sequence[Array]]  # by variant, a front per run
-Row = dict[str, Any]
+Row = dict[str, str | float]
 CONVERGENCE_COLUMNS = ["instance", "variant", "share", "evaluations", "hypervolume"]
 PROGRESS_COLUMNS = ["instance", "variant", *STAGE, "hypervolume"]
 _TEXT = ("operator", "experiment", "instance", "variant", "sequence")
 
 
 def read_tidy(path: Path | str, columns: Sequence[str] | None = None) -> pd.DataFrame:
-    """Names stay text, even 007 or NA."""
+    """Read a tidy table. Names stay text, even 007 or NA."""
     return pd.read_csv(
         path,
         usecols=columns,
@@ -31,7 +30,7 @@ def read_tidy(path: Path | str, columns: Sequence[str] | None = None) -> pd.Data
     )
 
 
-def tidy_csv(rows: Any, columns: Sequence[str] | None = None) -> str:
+def tidy_csv(rows: pd.DataFrame | Sequence[Row], columns: Sequence[str] | None = None) -> str:
     return pd.DataFrame(rows, columns=columns).to_csv(
         index=False, lineterminator="\n", float_format="%.10g"
     )
@@ -55,7 +54,7 @@ def _read_runs(path: Path | str, objectives: Sequence[str], runs: int) -> list[A
 def metric_rows(
     instance: str, experiments: Mapping[str, Sequence[str]], fronts: Fronts
 ) -> Iterator[Row]:
-    """Run k of each variant is compared with run k of the others in its experiment."""
+    """The set measures of each run, against the same run of its experiment's other variants."""
     for experiment, variants in experiments.items():
         for run, compared in enumerate(zip(*(fronts[name] for name in variants), strict=True), 1):
             for variant, values in zip(variants, set_measures(compared), strict=True):

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import combinations
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 import pandas as pd
@@ -12,6 +12,7 @@ from scipy import stats
 from lsfs.arrays import Array
 
 ALPHA = 0.05
+Numbers = TypeVar("Numbers", float, pd.Series)
 
 
 class Estimate(NamedTuple):
@@ -32,12 +33,12 @@ class Contrast(NamedTuple):
     effect: float  # matched-pairs rank-biserial correlation: 1 if always larger, -1 if never
 
 
-def _present(values: Any) -> Array:
+def _present(values: ArrayLike) -> Array:
     array = np.asarray(values, float)
     return array[~np.isnan(array)]
 
 
-def margin(error: Any, freedom: Any) -> Any:
+def margin(error: Numbers, freedom: Numbers) -> Numbers:
     """Half the width of Student's 95% interval, for a standard error and its degrees of freedom."""
     return error * stats.t.ppf(1 - ALPHA / 2, freedom)
 
@@ -47,7 +48,7 @@ def has_spread(sample: Array) -> bool:
     return len(sample) > 1 and bool(np.ptp(sample) > 1e-11 * max(1, np.abs(sample).max()))
 
 
-def estimate(values: Any) -> Estimate:
+def estimate(values: ArrayLike) -> Estimate:
     """The mean with Student's 95% interval. One value, or equal ones, show no spread to go by."""
     sample = _present(values)
     mean = float(sample.mean()) if len(sample) else np.nan
@@ -86,7 +87,7 @@ def share_estimate(hits: int, trials: int) -> Estimate:
     return Estimate(hits / trials, *stats.binomtest(hits, trials).proportion_ci(1 - ALPHA))
 
 
-def rank_sum(one: Any, other: Any) -> Contrast:
+def rank_sum(one: pd.Series, other: pd.Series) -> Contrast:
     """Wilcoxon's unpaired test: normal approximation, with tie and continuity corrections."""
     if np.ptp(np.r_[one, other]) == 0:
         return Contrast(1.0, 0.0)
@@ -94,7 +95,7 @@ def rank_sum(one: Any, other: Any) -> Contrast:
     return Contrast(float(test.pvalue), 2 * float(test.statistic) / (len(one) * len(other)) - 1)
 
 
-def signed_rank(differences: Any) -> Contrast:
+def signed_rank(differences: ArrayLike) -> Contrast:
     """Wilcoxon's two-sided paired test. Pairs that are equal or incomplete are left out."""
     rounded = _present(differences).round(12)
     nonzero = rounded[rounded != 0]
@@ -106,6 +107,7 @@ def signed_rank(differences: Any) -> Contrast:
 
 
 def holm(contrasts: Sequence[Contrast]) -> list[Contrast]:
+    """The contrasts with Holm's correction of their p values."""
     adjusted, floor = list(contrasts), 0.0
     for done, index in enumerate(np.argsort([one.p for one in contrasts], kind="stable")):
         floor = max(floor, min(1.0, (len(contrasts) - done) * contrasts[index].p))

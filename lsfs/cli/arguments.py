@@ -1,4 +1,4 @@
-"""The command's flags. Nothing slow is imported here, so that help and slips answer at once."""
+"""The command's flags. Neither numba nor a plotting library is imported, so help comes at once."""
 
 import argparse
 from pathlib import Path
@@ -6,38 +6,11 @@ from typing import Any, NoReturn
 
 from lsfs import __version__
 from lsfs.errors import InputError
+from lsfs.io.reading.options import OPTIONS, flag_for
+from lsfs.problem.objectives import DEFAULT_NAMES, OBJECTIVES
 
-READING = {
-    "sheet": ("NAME", "the sheet of a workbook, by name or number"),
-    "instance": ("NAME", "the instance in a file that holds several, by name or number"),
-    "job_column": ("COLUMN", "the column of job names; columns go by name or number"),
-    "sublots_column": ("COLUMN", "the column of sub-lot counts"),
-    "due_column": ("COLUMN", "the column of due dates"),
-    "release_column": ("COLUMN", "the column of release dates"),
-    "weight_column": ("COLUMN", "the column of weights, for weighted_tardiness"),
-    "quantity_column": ("COLUMN", "the column of quantities"),
-    "batch_size_column": ("COLUMN", "the column of pieces in a sub-lot"),
-    "family_column": ("COLUMN", "the column of families, for --setups"),
-    "machine_columns": ("A,B", "the machines' columns, in the order of the route"),
-    "ignore_columns": ("A,B", "columns to leave out"),
-    "rows": ("jobs|machines", "what each row of the file is"),
-    "keep_rows": ("7,12", "rows that are jobs, though they look like totals"),
-    "ignore_rows": ("7,12", "rows to leave out"),
-    "start": ("MOMENT", 'when work begins, as in "2027-03-01 06:00"'),
-    "time_unit": ("UNIT", "what the times mean: seconds, minutes, hours or days"),
-    "date_order": ("day-first|month-first", "what 01/02/2027 means"),
-    "decimal": ("point|comma", "the decimal mark, where the file leaves it open"),
-    "encoding": ("NAME", "the text encoding, such as cp1250"),
-    "times_per": ("sublot|piece", "what one time in the file is for"),
-    "setups": ("FILE", "set-ups from one job or family to the next, or none"),
-    "ready": ("A=3,B=5", "until when machines are busy with earlier work"),
-    "flow": ("FLOW", "free (default), no-idling, blocking or no-wait"),
-    "hours": ("WEEK", 'working hours, as in "Mon-Fri 06:00-14:00,14:30-22:00; Sat 06:00-12:00"'),
-    "holidays": ("DAY,DAY", "days without work, as in 2027-03-26"),
-}
 OBJECTIVES_HELP = (
-    "any of makespan, idle_time, flow_time, earliness, tardiness, weighted_tardiness, late_jobs, "
-    "setup_time, or module:function (default: the first four)"
+    f"any of {', '.join(OBJECTIVES)}, or module:function (default: {','.join(DEFAULT_NAMES)})"
 )
 
 
@@ -71,8 +44,8 @@ def _file(parser: argparse.ArgumentParser) -> None:
         "file", type=Path, metavar="FILE", help="CSV, TSV, xlsx or a benchmark file"
     )
     group = parser.add_argument_group("reading the file")
-    for name, (metavar, meaning) in READING.items():
-        group.add_argument(f"--{name.replace('_', '-')}", metavar=metavar, help=meaning)
+    for name, option in OPTIONS.items():
+        group.add_argument(flag_for(name), metavar=option.placeholder, help=option.meaning)
 
 
 def _sequence(parser: argparse.ArgumentParser) -> None:

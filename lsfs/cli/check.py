@@ -3,9 +3,9 @@
 from argparse import Namespace
 from collections.abc import Iterator
 from itertools import groupby
-from typing import Any
 
-from lsfs.cli.arguments import READING
+from lsfs.arrays import Array
+from lsfs.cli.shared import reading_options
 from lsfs.errors import InputError, shorten
 from lsfs.io.reading import read_and_log
 from lsfs.io.reading.decisions import Decision, DecisionLog
@@ -18,7 +18,7 @@ JOBS_SHOWN = 5
 def run(flags: Namespace) -> None:
     log = DecisionLog()
     try:
-        instance = read_and_log(flags.file, {name: getattr(flags, name) for name in READING}, log)
+        instance = read_and_log(flags.file, reading_options(flags), log)
     except InputError:
         print(*_decisions(log), sep="\n", flush=True)  # they may explain the error
         raise
@@ -43,9 +43,10 @@ def _decisions(log: DecisionLog) -> Iterator[str]:
     else:
         tables = [(column, log.columns), (row, _runs(log.around | log.rows))]
     for word, decisions in tables:
-        lines = [
-            [place, one.role + "?" * one.doubtful, one.reason, one.flag] for place, one in decisions
-        ]
+        lines = []
+        for place, decision in decisions:
+            role = f"{decision.role}?" if decision.doubtful else decision.role
+            lines.append([place, role, decision.reason, decision.flag])
         if lines:
             yield from _aligned([[word.title(), "Taken as", "Why", "To change it"], *lines])
 
@@ -59,27 +60,31 @@ def _runs(rows: dict[int, Decision]) -> list[tuple[str, Decision]]:
 
 
 def _first_jobs(instance: Instance) -> list[str]:
-    def times(ticks: Any) -> list[Any] | None:
-        return None if ticks is None else [in_units(instance, one) for one in ticks[:JOBS_SHOWN]]
+    """The lines of a table of the first jobs, as they were read."""
 
-    columns: list[tuple[str, Any]] = [
-        ("Quantity", instance.quantity),
-        ("Sub-lots", instance.sublots),
-        ("Release", times(instance.release) if instance.release.any() else None),
-        ("Due", times(instance.due)),
-        ("Weight", instance.weights if (instance.weights != 1).any() else None),
-    ]
+    def times(ticks: Array) -> list[float]:
+        return [in_units(instance, one) for one in ticks[:JOBS_SHOWN]]
+
+    columns: list[tuple[str, Array | list[float]]] = []
+    if instance.quantity is not None:
+        columns.append(("Quantity", instance.quantity))
+    columns.append(("Sub-lots", instance.sublots))
+    if instance.release.any():
+        columns.append(("Release", times(instance.release)))
+    if instance.due is not None:
+        columns.append(("Due", times(instance.due)))
+    if (instance.weights != 1).any():
+        columns.append(("Weight", instance.weights))
     for machine, name in enumerate(instance.machine_names):
         if instance.job_setups is not None and instance.job_setups[:, machine].any():
             columns.append((f"{name} set-up", times(instance.job_setups[:, machine])))
         columns.append((name, times(instance.times[:, machine])))
-    shown = [(title, own) for title, own in columns if own is not None]
-    rows = [["Job", *(shorten(title) for title, _ in shown)]]
+    rows = [["Job", *(shorten(title) for title, _ in columns)]]
     for job, name in enumerate(instance.job_names[:JOBS_SHOWN]):
-        rows.append([shorten(name), *(number_text(own[job]) for _, own in shown)])
-    unit = (
-        f", in {'working ' * bool(instance.hours)}{instance.time_unit}"
-        if instance.time_unit
-        else ""
-    )
+        rows.append([shorten(name), *(number_text(values[job]) for _, values in columns)])
+    unit = ""
+    if instance.time_unit:
+        unit = (
+            f", in working {instance.time_unit}" if instance.hours else f", in {instance.time_unit}"
+        )
     return [f"The first jobs as read{unit}:", *_aligned(rows)]

@@ -16,7 +16,7 @@ def run(flags: Namespace) -> None:
     if flags.example:
         _example(flags)
         return
-    if flags.taillard is not None and (flags.jobs, flags.machines, flags.seed) == (None,) * 3:
+    if flags.taillard is not None and {flags.jobs, flags.machines, flags.seed} == {None}:
         instance = taillard(flags.taillard)
     elif flags.taillard is None and None not in (flags.jobs, flags.machines):
         instance = generate(flags.jobs, flags.machines, 1 if flags.seed is None else flags.seed)
@@ -30,7 +30,7 @@ def run(flags: Namespace) -> None:
 
 def _example(flags: Namespace) -> None:
     path = flags.output or Path("orders.xlsx")
-    if (flags.jobs, flags.machines, flags.seed, flags.taillard) != (None,) * 4:
+    if {flags.jobs, flags.machines, flags.seed, flags.taillard} != {None}:
         raise InputError("--example takes no flag but -o.")
     if path.suffix.lower() != ".xlsx":
         raise InputError(f"The example has two sheets, so {path} must end in .xlsx.")

@@ -9,7 +9,6 @@ from contextlib import suppress
 from importlib import import_module
 from typing import NoReturn
 
-from lsfs.cli.arguments import make_parser
 from lsfs.errors import InputError
 
 FAILED, BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
@@ -20,6 +19,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
+        from lsfs.cli.arguments import make_parser  # here, so that Ctrl-C is caught while it loads
+
         flags = make_parser().parse_args(arguments)
         status = import_module(f"lsfs.cli.{flags.command}").run(flags)
         sys.stdout.flush()
@@ -45,7 +46,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _is_lack_of_memory(error: BaseException | None) -> bool:
-    """It also shows as a library that will not load, or a thread that will not start."""
+    """Whether memory ran out, which may show as a library or a thread that will not start."""
     signs = ("failed to map segment", "can't start new thread", "Cannot allocate memory")
     while error is not None:
         if isinstance(error, MemoryError) or getattr(error, "errno", None) == errno.ENOMEM:

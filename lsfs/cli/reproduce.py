@@ -38,7 +38,7 @@ def run(flags: Namespace) -> int:
         command += ["--profile", _locate("profile", flags.profile, profiles)]
     if flags.cores or not flags.profile:
         command += ["--cores", flags.cores or "all"]
-    environment = {**os.environ, "LSFS_BRIEF": "yes" * brief}
+    environment = {**os.environ, "LSFS_BRIEF": "yes" if brief else ""}
     if unwritable_folder([user_cache_path("snakemake")]):  # Snakemake cannot do without one
         environment["XDG_CACHE_HOME"] = str(Path(".snakemake/cache").absolute())
     return _wait_for([*command, "--nolock", *flags.snakemake], environment)

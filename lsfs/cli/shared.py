@@ -5,9 +5,9 @@ from argparse import Namespace
 from contextlib import suppress
 from pathlib import Path
 
-from lsfs.cli.arguments import READING
 from lsfs.errors import InputError
 from lsfs.io.reading import read_instance
+from lsfs.io.reading.options import OPTIONS
 from lsfs.io.sequences import parse_sequence
 from lsfs.problem.instance import Instance, Job, job_rows
 
@@ -18,12 +18,17 @@ def note(text: str) -> None:
 
 
 def inputs(flags: Namespace) -> list[Path]:
-    return [flags.file, *map(Path, filter(None, [flags.setups]))]
+    """The files that the command reads."""
+    return [flags.file, Path(flags.setups)] if flags.setups else [flags.file]
+
+
+def reading_options(flags: Namespace) -> dict[str, str | None]:
+    return {name: getattr(flags, name) for name in OPTIONS}
 
 
 def read_file(flags: Namespace) -> Instance:
     sys.path.append(str(Path.cwd()))  # for plug-ins
-    instance = read_instance(flags.file, **{name: getattr(flags, name) for name in READING})
+    instance = read_instance(flags.file, **reading_options(flags))
     for text in instance.notes:
         note(text)
     return instance

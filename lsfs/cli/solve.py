@@ -10,6 +10,7 @@ from importlib import import_module
 from lsfs.api import solve
 from lsfs.cli.shared import inputs, note, read_file
 from lsfs.cli.waiting import waiting
+from lsfs.errors import plural
 from lsfs.io.sequences import sequence_text
 from lsfs.planner.choices import (
     change_text,
@@ -20,9 +21,9 @@ from lsfs.planner.choices import (
     number_text,
 )
 from lsfs.planner.ownership import prepare_folder
-from lsfs.problem.objectives import label_of, source_of
+from lsfs.problem.objectives import label_of
 from lsfs.problem.schedule import check_timetable_size
-from lsfs.result import Result
+from lsfs.result import Result, as_given
 
 SEARCH_FLAGS = (
     "algorithm",
@@ -59,7 +60,7 @@ def run(flags: Namespace) -> None:
 
 
 def _load_writers() -> None:
-    """These take most of a second, which is free while another core compiles."""
+    """Import what writes the folder. That takes most of a second, and is free while compiling."""
     backends = "matplotlib.backends.backend_agg", "matplotlib.backends.backend_svg"
     for module in ("lsfs.planner.folder", "openpyxl", *backends):
         import_module(module)
@@ -67,7 +68,7 @@ def _load_writers() -> None:
 
 @contextmanager
 def _deaf_to_ctrl_c() -> Iterator[None]:
-    """Who has stopped the search may well press again, and still wants what it found."""
+    """Ignore Ctrl-C. Whoever stopped the search may press again, and still wants its result."""
     before = signal.signal(signal.SIGINT, signal.SIG_IGN)
     try:
         yield
@@ -77,7 +78,7 @@ def _deaf_to_ctrl_c() -> Iterator[None]:
 
 def _summary(result: Result) -> str:
     kept = len(result.solutions)
-    found = f"{result.found:,} schedule{'s' * (result.found > 1)}"
+    found = f"{result.found:,} {plural('schedule', result.found)}"
     cut = f" and kept {kept:,} (--max-solutions)" if kept < result.found else ""
     effort = f"{result.evaluations:,} evaluations and {result.seconds:.2f} s"
     stopped = "Stopped early. " if result.interrupted else ""
@@ -106,9 +107,8 @@ def _table(result: Result) -> str:
 
 
 def _warn_of_lateness(result: Result) -> None:
-    wanted = ",".join(
-        [source_of(name) for name in result.objectives if name != "earliness"] + ["tardiness"]
-    )
+    kept = [str(as_given(name)) for name in result.objectives if name != "earliness"]
+    wanted = ",".join([*kept, "tardiness"])
     for pick in reversed(choices(result)):
         subject = f"The schedule {pick.title!r}"
         if late := lateness_note(

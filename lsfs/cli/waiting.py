@@ -19,18 +19,18 @@ def waiting(meanwhile: Callable[[], None] | None) -> Iterator[Callable[[float], 
     """Gives the function that shows the search's progress, if there is a terminal for it."""
     parts, began = 0, time.perf_counter()
 
-    def tell(starting: bool) -> None:
+    def announce_part() -> None:
         nonlocal parts
-        parts += starting
-        if starting and parts == 1:
+        parts += 1
+        if parts == 1:
             note(COMPILING)
             if meanwhile:
                 meanwhile()
-        elif starting and not sys.stderr.isatty():
+        elif not sys.stderr.isatty():
             note(f"Compiling part {parts}, after {time.perf_counter() - began:.0f} s.")
 
     if not sys.stderr.isatty():
-        with on_compiling(tell):
+        with on_compiling(announce_part):
             yield None
         return
     from rich import progress
@@ -45,10 +45,14 @@ def waiting(meanwhile: Callable[[], None] | None) -> Iterator[Callable[[float], 
         search = bar.add_task("Searching (Ctrl-C stops early)", total=1.0)
         compiling = bar.add_task("", total=None, visible=False)
 
-        def show(starting: bool) -> None:
-            tell(starting)
-            bar.update(compiling, visible=starting, description=f"Compiling part {parts}")
-            bar.update(search, visible=not starting)
+        def show_compiling() -> None:
+            announce_part()
+            bar.update(compiling, visible=True, description=f"Compiling part {parts}")
+            bar.update(search, visible=False)
 
-        with on_compiling(show):
+        def show_search() -> None:
+            bar.update(compiling, visible=False)
+            bar.update(search, visible=True)
+
+        with on_compiling(show_compiling, show_search):
             yield lambda share: bar.update(search, completed=share)

@@ -6,11 +6,12 @@ import os
 import re
 from collections.abc import Container, Iterable, Iterator
 from contextlib import contextmanager
+from datetime import datetime
 from itertools import count
 from pathlib import Path
-from typing import Any
 from uuid import uuid4
 
+Cell = str | int | float | datetime | None  # of a CSV or a workbook that we write
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 
@@ -55,7 +56,7 @@ def write_text(path: Path | str, text: str) -> None:
         draft.write_text(text, encoding="utf-8", newline="")
 
 
-def guard(cell: Any) -> Any:
+def guard(cell: Cell) -> Cell:
     """Put an apostrophe before text that a spreadsheet would run as a formula."""
     return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell
 
@@ -64,7 +65,7 @@ def unguard(text: str) -> str:
     return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
 
 
-def csv_text(rows: Iterable[Iterable[Any]]) -> str:
+def csv_text(rows: Iterable[Iterable[Cell]]) -> str:
     out = io.StringIO()
     csv.writer(out, lineterminator="\n").writerows(map(guard, row) for row in rows)
     return out.getvalue()

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from lsfs.arrays import Array
 from lsfs.io.files import csv_text
 from lsfs.problem.instance import Instance, arguments_of, in_units
 
@@ -23,8 +24,8 @@ _ALWAYS_WRITTEN = (
 
 
 def instance_csv(instance: Instance) -> str:
-    """What a table of orders can hold. The flow, from-to set-ups and the like are not in it."""
-    columns: dict[str, Any] = {"job": instance.job_names}
+    """The instance as a table of orders, which cannot hold its flow, from-to set-ups or hours."""
+    columns: dict[str, tuple[str, ...] | Array] = {"job": instance.job_names}
     if instance.quantity is None:
         columns["sublots"] = instance.sublots
     else:
@@ -63,7 +64,7 @@ def instance_json(instance: Instance) -> str:
     return json.dumps(arguments, default=_plain) + "\n"
 
 
-def _plain(value: Any) -> Any:
+def _plain(value: date | Array) -> str | list[Any]:
     return value.isoformat() if isinstance(value, date) else value.tolist()
 
 

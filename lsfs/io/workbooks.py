@@ -5,9 +5,15 @@ from collections.abc import Iterable, Mapping
 from datetime import datetime
 from itertools import chain, count, islice
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
-Rows = Iterable[list[Any]]
+from lsfs.io.files import Cell
+
+if TYPE_CHECKING:
+    from openpyxl.cell import Cell as StyledCell
+    from openpyxl.worksheet._write_only import WriteOnlyWorksheet
+
+Rows = Iterable[list[Cell]]
 LONGEST_TITLE = 31
 _CONTROLS = r"\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff"
 
@@ -22,13 +28,13 @@ def free_title(wanted: str, taken: Iterable[str]) -> str:
 
 
 def write_workbook(path: Path, sheets: Mapping[str, Rows]) -> None:
-    """The first row of each sheet is its header."""
+    """Write the sheets by their titles. The first row of each is its header."""
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Font
     from openpyxl.utils import get_column_letter
 
-    def cell(sheet: Any, value: Any, *, bold: bool) -> Any:
+    def cell(sheet: "WriteOnlyWorksheet", value: Cell, *, bold: bool) -> "Cell | StyledCell":
         if not isinstance(value, str):
             return value
         text = WriteOnlyCell(sheet, re.sub(f"[{_CONTROLS}]", " ", value))

@@ -1,1 +1,1 @@
-"""Sequences scored fast, 32 at a time: in batches, and all moves of a job at once."""
+"""Sequences scored fast, 32 at a time. docs/kernels.md explains the words that are used here."""

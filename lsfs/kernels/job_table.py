@@ -15,10 +15,12 @@ UNSPLIT, EQUAL, UNEVEN, NO_IDLING, NO_WAIT, BLOCKING, LONG_BLOCKING = range(7)
 # in a mirrored shop, and two more are a margin.
 SPARE_SUBLOTS = 4
 SCALARS = 5
-DUE, FURTHER, RELEASE, WEIGHT, SMALLER = range(SCALARS)  # sub-lots less 1; which one is smaller
+# FURTHER counts a job's sub-lots after its first. SMALLER says which one is smaller, or is -1.
+DUE, FURTHER, RELEASE, WEIGHT, SMALLER = range(SCALARS)
 
 
 def rule_of(instance: Instance) -> int:
+    """The simplest rule that is exact for this shop."""
     if instance.flow == "no-wait":
         return NO_WAIT
     if instance.flow == "blocking":
@@ -31,7 +33,7 @@ def rule_of(instance: Instance) -> int:
     return UNEVEN if instance.lots.uneven.any() else EQUAL
 
 
-def _uneven_blocks(lots: Lots, mirrored: bool) -> list[Array]:
+def _uneven_blocks(lots: Lots, *, mirrored: bool) -> list[Array]:
     """From the machine's falling free to the first wait, to each next one, and to the end."""
     full, smaller = lots.times.cumsum(axis=1), lots.remainder.cumsum(axis=1)
     arrival, rest = full - lots.times, (lots.batches[:, None] - 1) * lots.times
@@ -44,26 +46,33 @@ def _uneven_blocks(lots: Lots, mirrored: bool) -> list[Array]:
     ]
 
 
-def _blocks(lots: Lots, rule: int, mirrored: bool) -> list[Array]:
+def _blocks(lots: Lots, rule: int, *, mirrored: bool) -> list[Array]:
+    """The tables of [job, machine] that this rule reads."""
     if rule == UNEVEN:
-        return _uneven_blocks(lots, mirrored)
+        return _uneven_blocks(lots, mirrored=mirrored)
     if rule in (NO_IDLING, NO_WAIT):
-        start, end = (no_idling_offsets if rule == NO_IDLING else no_wait_offsets)(lots)
-        return [end[:, -1:] - edge[:, ::-1] for edge in (end, start)] if mirrored else [start, end]
-    times, remainder = (one[:, :: -1 if mirrored else 1] for one in (lots.times, lots.remainder))
+        start, end = no_idling_offsets(lots) if rule == NO_IDLING else no_wait_offsets(lots)
+        if mirrored:
+            return [end[:, -1:] - end[:, ::-1], end[:, -1:] - start[:, ::-1]]
+        return [start, end]
+    times, remainder = lots.times, lots.remainder
+    if mirrored:
+        times, remainder = times[:, ::-1], remainder[:, ::-1]
     if rule == EQUAL:
         return [times.cumsum(axis=1), (lots.batches[:, None] - 1) * times]
     return [times] if rule == UNSPLIT else [times, remainder]
 
 
 def job_table(instance: Instance, *, weighted: bool, mirrored: bool) -> Array:
-    blocks, lots = _blocks(instance.lots, rule_of(instance), mirrored), instance.lots
+    """The jobs' rows. Weights are left out unless `weighted`, since they may not fit a lane."""
+    lots = instance.lots
+    blocks = _blocks(lots, rule_of(instance), mirrored=mirrored)
     rows = np.zeros((instance.jobs, len(blocks), instance.machines + SCALARS), np.int64)
     rows[:, :, : instance.machines] = np.stack(blocks, axis=1)
     scalars = rows[:, 0, instance.machines :]
     scalars[:, DUE] = 0 if instance.due is None else instance.due
     scalars[:, FURTHER] = instance.sublots - 1
     scalars[:, RELEASE] = 0 if mirrored else instance.release
-    scalars[:, WEIGHT] = instance.weight_units * weighted
+    scalars[:, WEIGHT] = instance.weight_units if weighted else 0
     scalars[:, SMALLER] = np.where(lots.uneven, 0 if mirrored else lots.batches, -1)
     return rows.reshape(instance.jobs, -1)

@@ -1,34 +1,42 @@
-"""The rule of each flow and the objectives' terms, each written once, for 32 lanes at a time.
+"""The rule of each flow, written once, for 32 lanes at a time.
 
 A rule takes a job from `before` to `after`, which say when each machine falls free and may be one
-table. `read(source, column)` gives a cell of the job's row, as `job_table.py` has it. Most rules
-carry *waits*: how far a sub-lot is behind where it would be with nothing in its way. That lets one
-machine wait for one operation of the machine before, not for two.
+table, and gives the job's completion. It reads the job's row, as `job_table.py` lays it out. Most
+rules carry *waits*: how far a sub-lot is behind where it would be with nothing in its way. That
+lets one machine wait for one operation of the machine before, not for two.
 """
 
-from typing import Any
-
 from lsfs.arrays import Array
-from lsfs.kernels.job_table import (
-    DUE,
-    FURTHER,
-    LONG_BLOCKING,
-    RELEASE,
-    SCALARS,
-    SMALLER,
-    SPARE_SUBLOTS,
-    WEIGHT,
-)
-from lsfs.kernels.native.bundles import case
+from lsfs.kernels.job_table import FURTHER, LONG_BLOCKING, RELEASE, SCALARS, SMALLER, SPARE_SUBLOTS
+from lsfs.kernels.native.fixed import at_compile_time, case, is_at_compile_time
 from lsfs.kernels.native.jit import inline
-from lsfs.kernels.native.lanes import at_most, constant, lane_max, load_row, select, store_row
+from lsfs.kernels.native.lanes import (
+    Lanes,
+    at_most,
+    constant,
+    lane_max,
+    load_row,
+    select,
+    store_row,
+)
+from lsfs.kernels.readers import OneJob, Reader, Source
 from lsfs.kernels.shop import Shop
-
-MAKESPAN, IDLE_TIME, FIRST_SUM = 0, 1, 2  # places in OBJECTIVES; the rest are sums over the jobs
 
 
 @inline
-def _unsplit(shop: Shop, before: Array, after: Array, read: Any, source: Any, end: Any) -> Any:
+def release(shop: Shop, read: Reader[Source], source: Source) -> Lanes:
+    """When each lane's job may enter the shop."""
+    if at_compile_time(shop.extended):
+        return read(source, shop.machines + RELEASE)
+    return constant(shop.free, 0)
+
+
+@inline
+def _unsplit(
+    shop: Shop, before: Array, after: Array, read: Reader[Source], source: Source
+) -> Lanes:
+    """The flow shop's own recurrence, for a job in one lot."""
+    end = release(shop, read, source)
     for machine in range(shop.machines):
         end = max(end, load_row(before, machine)) + read(source, machine)
         store_row(after, machine, end)
@@ -36,16 +44,21 @@ def _unsplit(shop: Shop, before: Array, after: Array, read: Any, source: Any, en
 
 
 @inline
-def _equal(shop: Shop, before: Array, after: Array, read: Any, source: Any, first: Any) -> Any:
-    """Short for: start = max(first, free); first = start + p; last = max(start + l*p, last + p)."""
+def _equal(shop: Shop, before: Array, after: Array, read: Reader[Source], source: Source) -> Lanes:
+    """Equal sub-lots, of which only the waits of the first and the last matter.
+
+    Short for: start = max(first, free); first = start + p; last = max(start + l*p, last + p).
+    """
     further, rests = read(source, shop.machines + FURTHER), shop.machines + SCALARS
+    first = release(shop, read, source)
     last = arrival = constant(before, 0)
     for machine in range(shop.machines):
         departure = read(source, machine)
-        # One job's row alone has this ready, as looking it up for each lane would cost more.
-        rest = (
-            read(source, rests + machine) if len(source) == 2 else further * (departure - arrival)
-        )
+        # The work of the further sub-lots. To look it up for several jobs would cost more.
+        if is_at_compile_time(source, OneJob):
+            rest = read(source, rests + machine)
+        else:
+            rest = further * (departure - arrival)
         first = max(first, load_row(before, machine) - arrival)
         last = max(last, first + rest)
         store_row(after, machine, last + departure)
@@ -54,8 +67,10 @@ def _equal(shop: Shop, before: Array, after: Array, read: Any, source: Any, firs
 
 
 @inline
-def _uneven(shop: Shop, before: Array, after: Array, read: Any, source: Any, first: Any) -> Any:
+def _uneven(shop: Shop, before: Array, after: Array, read: Reader[Source], source: Source) -> Lanes:
+    """Full batches and a smaller one: the waits of the first, the last full and the last."""
     stride = shop.machines + SCALARS
+    first = release(shop, read, source)
     middle = last = end = constant(before, 0)
     for machine in range(shop.machines):
         first = max(first, load_row(before, machine) - read(source, machine))
@@ -67,8 +82,11 @@ def _uneven(shop: Shop, before: Array, after: Array, read: Any, source: Any, fir
 
 
 @inline
-def _no_idling(shop: Shop, before: Array, after: Array, read: Any, source: Any, wait: Any) -> Any:
-    end = wait
+def _no_idling(
+    shop: Shop, before: Array, after: Array, read: Reader[Source], source: Source
+) -> Lanes:
+    """A job is one block on each machine, so all its sub-lots share one wait there."""
+    end = wait = release(shop, read, source)
     for machine in range(shop.machines):
         wait = max(wait, load_row(before, machine) - read(source, machine))
         end = wait + read(source, shop.machines + SCALARS + machine)
@@ -77,7 +95,11 @@ def _no_idling(shop: Shop, before: Array, after: Array, read: Any, source: Any, 
 
 
 @inline
-def _no_wait(shop: Shop, before: Array, after: Array, read: Any, source: Any, wait: Any) -> Any:
+def _no_wait(
+    shop: Shop, before: Array, after: Array, read: Reader[Source], source: Source
+) -> Lanes:
+    """A job waits only before it enters, for the machine that would hold it up most."""
+    wait = release(shop, read, source)
     for machine in range(shop.machines):
         wait = max(wait, load_row(before, machine) - read(source, machine))
     for machine in range(shop.machines):
@@ -86,14 +108,16 @@ def _no_wait(shop: Shop, before: Array, after: Array, read: Any, source: Any, wa
 
 
 @inline
-def _blocking(shop: Shop, before: Array, after: Array, read: Any, source: Any, entry: Any) -> Any:
+def _blocking(
+    shop: Shop, before: Array, after: Array, read: Reader[Source], source: Source
+) -> Lanes:
     """Sub-lot by sub-lot. A last row takes the time that the latest was blocked off the others.
 
     It leaps over the middle of a long job, as `_blocking` in `problem/flows.py` explains.
     """
-    machines = shop.machines
+    machines, entry = shop.machines, release(shop, read, source)
     further, smaller = read(source, machines + FURTHER), read(source, machines + SMALLER)
-    leaps = len(shop.rule) == LONG_BLOCKING  # known when compiling, so other shops pay nothing
+    leaps = at_compile_time(shop.rule) == LONG_BLOCKING
     skipped = constant(before, 0)
     if leaps:
         most_further = constant(before, 2 * machines + SPARE_SUBLOTS - 1)
@@ -106,7 +130,8 @@ def _blocking(shop: Shop, before: Array, after: Array, read: Any, source: Any, e
                 leap = skipped * read(source, machine)
                 store_row(after, machine, load_row(after, machine) + leap)
         number, blocked = constant(before, sublot), constant(before, 0)
-        going, odd = at_most(number, further), at_most(number, smaller) & at_most(smaller, number)
+        going = at_most(number, further)  # the lanes whose job has this sub-lot
+        odd = at_most(number, smaller) & at_most(smaller, number)  # and where it is the smaller
         done = leaves = max(entry, load_row(before, 0))
         for machine in range(machines):
             time = read(source, machine)
@@ -124,47 +149,17 @@ def _blocking(shop: Shop, before: Array, after: Array, read: Any, source: Any, e
 
 
 @inline
-def release(shop: Shop, read: Any, source: Any) -> Any:
-    return read(source, shop.machines + RELEASE) if len(shop.dated) else constant(shop.free, 0)
-
-
-@inline
-def pass_job(shop: Shop, before: Array, after: Array, read: Any, source: Any) -> Any:
-    """Take a job through the shop, and give its completion."""
+def pass_job(
+    shop: Shop, before: Array, after: Array, read: Reader[Source], source: Source
+) -> Lanes:
+    """Take a job through the shop by its rule, and give its completion."""
     rule = case(shop.rule, _unsplit, _equal, _uneven, _no_idling, _no_wait, _blocking, _blocking)
-    return rule(shop, before, after, read, source, release(shop, read, source))
+    return rule(shop, before, after, read, source)
 
 
 @inline
-def set_up(shop: Shop, before: Array, after: Array, read: Any, source: Any) -> Any:
+def set_up(shop: Shop, before: Array, after: Array, read: Reader[Source], source: Source) -> Lanes:
     """Set every machine up for the next job, and give the time that this takes in all."""
     for machine in range(shop.machines):
         store_row(after, machine, load_row(before, machine) + read(source, machine))
     return read(source, shop.machines)
-
-
-@inline
-def _plain_terms(shop: Shop, end: Any, read: Any, source: Any) -> tuple[Any, ...]:
-    due = read(source, shop.machines + DUE)
-    later = max(end, due)
-    return end, later - end, later - due
-
-
-@inline
-def _dated_terms(shop: Shop, end: Any, read: Any, source: Any) -> tuple[Any, ...]:
-    _, earliness, tardiness = _plain_terms(shop, end, read, source)
-    one, weight = constant(shop.table, 1), read(source, shop.machines + WEIGHT)
-    flow_time = end - read(source, shop.machines + RELEASE)
-    return (
-        flow_time,
-        earliness,
-        tardiness,
-        weight * tardiness,
-        one - max(one - tardiness, one - one),
-    )
-
-
-@inline
-def job_terms(shop: Shop, end: Any, read: Any, source: Any) -> Any:
-    """What a job adds to each sum. A new term must also enter `lane_types`."""
-    return case(shop.dated, _plain_terms, _dated_terms)(shop, end, read, source)

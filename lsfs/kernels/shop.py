@@ -1,22 +1,33 @@
 """An instance laid out for the kernels, with the scratch space that they work in."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import DTypeLike
 
 from lsfs.arrays import Array
 from lsfs.errors import InputError
 from lsfs.kernels.job_table import EQUAL, FURTHER, UNSPLIT, WEIGHT, job_table, rule_of
-from lsfs.kernels.native.bundles import Fixed, bundle, fixed
+from lsfs.kernels.native.bundles import bundle
+from lsfs.kernels.native.fixed import Fixed, fixed
 from lsfs.kernels.native.lanes import LANES, TILE, padded, twinned
 from lsfs.problem.checks import MAX_SUM
 from lsfs.problem.instance import TOO_LARGE, Instance, horizon
-from lsfs.problem.objectives import OBJECTIVES, is_custom, source_of
+from lsfs.problem.objectives import MAKESPAN, OBJECTIVES, Objective
 
 JOB = np.uint16
-SUMS = len(OBJECTIVES) - 2  # all but makespan and idle time
-SETUP_SUM = SUMS - 1
+# The kernels for most shops know only these objectives, and no releases.
+_BASIC = ("makespan", "idle_time", "flow_time", "earliness", "tardiness", "setup_time")
+
+
+def row_of(objective: str) -> int:
+    """The row of `Shop.totals` in which the lanes keep a built-in objective."""
+    return list(OBJECTIVES).index(objective)
+
+
+MAKESPAN_ROW, IDLE_TIME_ROW = row_of("makespan"), row_of("idle_time")  # unused: `free` gives these
+SETUP_ROW = row_of("setup_time")
 
 
 @bundle
@@ -26,7 +37,7 @@ class PrefixStates(NamedTuple):
     jobs: Array
     length: Array
     free: Array  # [jobs placed, machine], and a spare row for a scan
-    sums: Array  # [jobs placed, sum]
+    totals: Array  # [jobs placed, objective's row]
 
 
 @bundle
@@ -37,47 +48,54 @@ class SetupTable(NamedTuple):
     leaves: Array
     enters: Array
     lane_previous: Array  # the job before each of the shop's `lane_jobs`
-    lane_pairs: Array
-    lane_table: Array
+    lane_rows: Array  # the row for each such pair
+    lane_table: Array  # those rows, transposed
 
 
 @bundle
 class Shop(NamedTuple):
+    """The instance, what to score it by, and the partial sequence at which each lane stands."""
+
     jobs: int
     machines: int
     rule: Fixed
-    dated: Fixed  # whether there are releases, or sums that need more than due dates
-    set_up: Fixed  # whether there are set-ups
+    extended: Fixed  # whether there are releases, or objectives beyond the basic ones
+    has_setups: Fixed
     table: Array  # a row per job; see `job_table.py`
     twins: Array  # the same, twinned
     setups: SetupTable
     work: Array  # the machine time that each job takes in all
     ready: int  # and that which earlier work takes
-    chosen: Array  # indices into OBJECTIVES
-    sums_needed: int  # the lanes skip the sums after the last that is chosen
+    chosen: Array  # the row in `totals` of each objective to score
+    kept_rows: Array  # the rows of `totals` that are kept up to date
+    kept_mask: int  # the same, as a bit for each row
     prefixes: PrefixStates
-    free: Array  # [machine, lane]: where each lane stands, after the jobs placed so far
-    sums: Array  # [sum, lane]
-    lane_jobs: Array
+    free: Array  # [machine, lane]: when it falls free, after the jobs placed so far
+    totals: Array  # [objective's row, lane]: the sum or the maximum of those jobs' terms
+    lane_jobs: Array  # the job that each lane is to take next
     lane_table: Array  # the rows of `table` for `lane_jobs`, transposed
 
 
-def lane_types(instance: Instance, objectives: Sequence[str], room: int = 0) -> tuple[Any, Any]:
-    """The narrowest integer types that no time, no job's term and no sum of them can overflow."""
-    bound = horizon(instance)
-    if "weighted_tardiness" in map(source_of, objectives):
-        bound = max(bound, 1) * max(int(instance.weight_units.max()), 1)
+def lane_types(
+    instance: Instance, objectives: Sequence[Objective], room: int = 0
+) -> tuple[DTypeLike, DTypeLike]:
+    """The narrowest integers that cannot overflow: for times and terms, and for their totals.
+
+    The first also holds any number up to `room`.
+    """
+    bounds = {horizon, *(objective.largest_term for objective in objectives)}
+    largest = max(bound(instance) for bound in bounds)
     if instance.changeovers is not None:
-        bound = max(bound, sum(instance.changeovers.table.max(axis=(0, 1)).tolist()))
-    if bound * instance.jobs >= MAX_SUM:
+        largest = max(largest, sum(instance.changeovers.table.max(axis=(0, 1)).tolist()))
+    if largest * instance.jobs >= MAX_SUM:
         raise InputError(TOO_LARGE)
-    bound = max(bound, room)
-    if bound < 2**15 and not any(map(is_custom, objectives)):
+    largest = max(largest, room, *(objective.floor for objective in objectives))
+    if largest < 2**15 and not any(objective.is_custom for objective in objectives):
         return np.int16, np.int32
-    return (np.int32 if bound < 2**31 else np.int64), np.int64
+    return (np.int32 if largest < 2**31 else np.int64), np.int64
 
 
-def aligned_zeros(rows: int, columns: int, dtype: Any) -> Array:
+def aligned_zeros(rows: int, columns: int, dtype: DTypeLike) -> Array:
     """A table whose vectors do not straddle cache lines."""
     size = rows * columns * np.dtype(dtype).itemsize
     raw = np.zeros(size + 64, np.uint8)
@@ -85,56 +103,84 @@ def aligned_zeros(rows: int, columns: int, dtype: Any) -> Array:
     return raw[start : start + size].view(dtype).reshape(rows, columns)
 
 
-def _setup_table(instance: Instance, time_type: Any, mirrored: bool) -> SetupTable:
-    machines, none = instance.machines, np.zeros(instance.jobs + 1, np.int64)
-    times, leaves, enters = instance.changeovers or (np.zeros((1, 1, machines), int), none, none)
-    table = aligned_zeros(times[..., 0].size, padded(machines + 1, TILE), time_type)
-    table[:, :machines] = times.reshape(-1, machines)[:, :: -1 if mirrored else 1]
+def _setup_table(instance: Instance, time_type: DTypeLike, *, mirrored: bool) -> SetupTable:
+    machines, one_class = instance.machines, np.zeros(instance.jobs + 1, np.int64)
+    no_setups = np.zeros((1, 1, machines), int), one_class, one_class
+    times, leaves, enters = instance.changeovers or no_setups
+    rows = times.reshape(-1, machines)
+    table = aligned_zeros(len(rows), padded(machines + 1, TILE), time_type)
+    table[:, :machines] = rows[:, ::-1] if mirrored else rows
     table[:, machines] = table[:, :machines].sum(axis=1)
-    lane_table = aligned_zeros(table.shape[1], LANES, time_type)
-    previous, pairs = np.zeros(LANES, JOB), np.zeros(LANES, np.uint32)
-    return SetupTable(table, leaves * times.shape[1], enters, previous, pairs, lane_table)
+    return SetupTable(
+        table=table,
+        leaves=leaves * times.shape[1],
+        enters=enters,
+        lane_previous=np.zeros(LANES, JOB),
+        lane_rows=np.zeros(LANES, np.uint32),
+        lane_table=aligned_zeros(table.shape[1], LANES, time_type),
+    )
+
+
+def _empty_prefix(
+    instance: Instance, objectives: Sequence[Objective], time_type: DTypeLike, total_type: DTypeLike
+) -> PrefixStates:
+    """Room for the states along a sequence. The first is that of the shop before any job."""
+    # Blocking has a row more than there are machines; see `_blocking` in `recurrence.py`.
+    width = instance.machines + 1 if instance.flow == "blocking" else instance.machines
+    free = np.zeros((instance.jobs + 2, width), time_type)
+    free[0, : instance.machines] = instance.ready
+    totals = np.zeros((instance.jobs + 2, len(OBJECTIVES)), total_type)
+    for objective in objectives:
+        if objective.kind == "maximum":
+            totals[0, row_of(objective.name)] = objective.floor
+    return PrefixStates(np.zeros(instance.jobs, JOB), np.zeros(1, np.int64), free, totals)
+
+
+def _columns_to_transpose(instance: Instance, columns: int, *, extended: bool) -> int:
+    """How many of a row's `columns` a rule reads where each lane has a job of its own."""
+    if rule_of(instance) not in (UNSPLIT, EQUAL):
+        return columns
+    last_scalar = WEIGHT if extended else FURTHER
+    return instance.machines + last_scalar + 1
 
 
 def make_shop(
-    instance: Instance, objectives: Sequence[str], *, mirrored: bool = False, room: int = 0
+    instance: Instance, objectives: Sequence[Objective], *, mirrored: bool = False, room: int = 0
 ) -> Shop:
-    """Kernels leave the makespan in the place of a user's objective, for Python to overwrite."""
-    jobs, machines, rule = instance.jobs, instance.machines, rule_of(instance)
-    names = ["makespan" if is_custom(name) else name for name in objectives]
-    chosen = np.array([OBJECTIVES.index(name) for name in names])
-    dated = bool(instance.release.any() or {"weighted_tardiness", "late_jobs"} & set(names))
-    time_type, sum_type = lane_types(instance, objectives, room)
-    rows = job_table(instance, weighted="weighted_tardiness" in names, mirrored=mirrored)
-    table = aligned_zeros(jobs, padded(rows.shape[1], TILE), time_type)
+    """Lay out an instance for scoring these objectives. `room` is as for `lane_types`."""
+    # The makespan stands in for a user's objective, until Python overwrites it.
+    scored = [MAKESPAN if objective.is_custom else objective for objective in objectives]
+    chosen = [row_of(objective.name) for objective in scored]
+    kept = {*chosen, SETUP_ROW} - {MAKESPAN_ROW, IDLE_TIME_ROW}  # idle time needs the set-ups
+    extended = bool(instance.release.any()) or any(one.name not in _BASIC for one in scored)
+    time_type, total_type = lane_types(instance, objectives, room)
+    rows = job_table(instance, weighted=any(one.needs_weights for one in scored), mirrored=mirrored)
+    table = aligned_zeros(instance.jobs, padded(rows.shape[1], TILE), time_type)
     table[:, : rows.shape[1]] = rows
-    one_block = machines + (WEIGHT if dated else FURTHER) + 1
-    transposed = padded(one_block if rule in (UNSPLIT, EQUAL) else rows.shape[1], TILE)
-    free = np.zeros((jobs + 2, machines + (instance.flow == "blocking")), time_type)
-    free[0, :machines] = instance.ready
+    columns = _columns_to_transpose(instance, rows.shape[1], extended=extended)
+    prefixes = _empty_prefix(instance, scored, time_type, total_type)
     return Shop(
-        jobs,
-        machines,
-        fixed(rule),
-        fixed(dated),
-        fixed(instance.changeovers is not None),
-        table,
-        twinned(table),
-        _setup_table(instance, time_type, mirrored),
+        jobs=instance.jobs,
+        machines=instance.machines,
+        rule=fixed(rule_of(instance)),
+        extended=fixed(extended),
+        has_setups=fixed(instance.changeovers is not None),
+        table=table,
+        twins=twinned(table),
+        setups=_setup_table(instance, time_type, mirrored=mirrored),
         work=instance.lots.work.sum(axis=1),
         ready=int(instance.ready.sum()),
-        chosen=chosen,
-        sums_needed=int(chosen.max()) + 1 - (len(OBJECTIVES) - SUMS),
-        prefixes=PrefixStates(
-            np.zeros(jobs, JOB), np.zeros(1, np.int64), free, np.zeros((jobs + 2, SUMS), sum_type)
-        ),
-        free=aligned_zeros(free.shape[1], LANES, time_type),
-        sums=aligned_zeros(SUMS, LANES, sum_type),
+        chosen=np.array(chosen),
+        kept_rows=np.array(sorted(kept)),
+        kept_mask=sum(1 << row for row in kept),
+        prefixes=prefixes,
+        free=aligned_zeros(prefixes.free.shape[1], LANES, time_type),
+        totals=aligned_zeros(len(OBJECTIVES), LANES, total_type),
         lane_jobs=np.zeros(LANES, JOB),
-        lane_table=aligned_zeros(transposed, LANES, time_type),
+        lane_table=aligned_zeros(padded(columns, TILE), LANES, time_type),
     )
 
 
 def make_values(shop: Shop, count: int) -> Array:
     """Room for `count` points: a row per chosen objective, with a spare vector at the end."""
-    return aligned_zeros(len(shop.chosen), padded(count) + LANES, shop.sums.dtype)
+    return aligned_zeros(len(shop.chosen), padded(count) + LANES, shop.totals.dtype)

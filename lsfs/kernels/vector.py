@@ -1,66 +1,57 @@
 """Scoring many sequences at once, one to a lane. Scores go into columns of `values`."""
 
-from typing import Any
+from typing import NamedTuple
 
 from lsfs.arrays import Array
-from lsfs.kernels.native.bundles import case, nothing
+from lsfs.kernels.native.fixed import at_compile_time, case, nothing
 from lsfs.kernels.native.jit import compiled, inline, step
-from lsfs.kernels.native.lanes import LANES, select, spread, spread_twin
+from lsfs.kernels.native.lanes import LANES
 from lsfs.kernels.placing import (
     change_over,
     job_at,
-    pair,
     place,
     place_alike,
     place_lane_jobs,
-    read_lanes,
     save_state,
+    setup_row,
     spread_state,
     start_lanes,
     work_of,
+    write_objectives,
 )
+from lsfs.kernels.readers import FourSetups, ThreeJobs, read_four_setups, read_three_jobs
 from lsfs.kernels.shop import Shop
 
 
-@inline
-def _three_jobs(source: Any, column: int) -> Any:
-    twins, lane, below, own, above = source
-    others = select(
-        (1 << lane) - 1, spread_twin(twins, below, column), spread_twin(twins, above, column)
-    )
-    return select(1 << lane, spread_twin(twins, own, column), others)
+class Moves(NamedTuple):
+    """A scan: the job at `origin` goes to, or `swaps` with, each position from `first` to `stop`.
+
+    Each move's scores stand in the column of its position.
+    """
+
+    origin: int
+    first: int
+    stop: int
+    swaps: bool
 
 
 @step
-def _place_three(shop: Shop, lane: int, below: int, own: int, above: int) -> None:
-    """Lanes below a given lane take one job, that lane another and the lanes above it a third."""
-    place(shop, _three_jobs, (shop.twins, lane, below, own, above))
-
-
-@inline
-def _four_pairs(source: Any, column: int) -> Any:
-    table, lane, (below, beside, own, above) = source
-    times = select((1 << lane) - 1, spread(table, below, column), spread(table, above, column))
-    times = select((1 << lane) >> 1, spread(table, beside, column), times)
-    return select(1 << lane, spread(table, own, column), times)
+def _place_three(shop: Shop, jobs: ThreeJobs) -> None:
+    place(shop, read_three_jobs, jobs)
 
 
 @step
 def _change_four_over(
-    shop: Shop, sequence: Array, position: int, lane: int, job: int, shift: int
+    shop: Shop, sequence: Array, position: int, jobs: ThreeJobs, lag: int
 ) -> None:
-    """The lane takes `job`, as the one below it has just done. Those below are `shift` behind."""
-    previous, behind = (
-        job_at(shop, sequence, position - 1),
-        job_at(shop, sequence, position - shift),
-    )
-    pairs = (
-        pair(shop, job_at(shop, sequence, position - shift - 1), behind),
-        pair(shop, job, behind),
-        pair(shop, previous, job),
-        pair(shop, previous, job_at(shop, sequence, position)),
-    )
-    change_over(shop, _four_pairs, (shop.setups.table, lane, pairs))
+    """Set up for these jobs. The lanes below theirs are `lag` positions behind in the sequence."""
+    previous, behind = job_at(shop, sequence, position - 1), job_at(shop, sequence, position - lag)
+    below = setup_row(shop, job_at(shop, sequence, position - lag - 1), behind)
+    just_below = setup_row(shop, jobs.own, behind)  # that lane has just taken the moved job
+    own = setup_row(shop, previous, jobs.own)
+    above = setup_row(shop, previous, job_at(shop, sequence, position))
+    setups = FourSetups(shop.setups.table, jobs.lane, below, just_below, own, above)
+    change_over(shop, read_four_setups, setups)
 
 
 @step
@@ -68,74 +59,80 @@ def score_rows(shop: Shop, sequences: Array, first: int, stop: int, values: Arra
     """Score `sequences[first:stop]` into the same columns. Up to a vector more is overwritten."""
     work = work_of(shop, sequences[first], shop.jobs)
     for block in range(first, stop, LANES):
-        spread_state(shop, shop.prefixes.free, shop.prefixes.sums, 0)
+        spread_state(shop, shop.prefixes.free, shop.prefixes.totals, 0)
         rows = sequences[block : min(stop, block + LANES)]
         for position in range(shop.jobs):
             for lane in range(len(rows)):
-                if len(shop.set_up):
-                    shop.setups.lane_previous[lane] = (
-                        shop.lane_jobs[lane] if position else shop.jobs
-                    )
+                if at_compile_time(shop.has_setups):
+                    previous = shop.lane_jobs[lane] if position else shop.jobs
+                    shop.setups.lane_previous[lane] = previous
                 shop.lane_jobs[lane] = rows[lane, position]
             place_lane_jobs(shop)
-        read_lanes(shop, work, values, block)
+        write_objectives(shop, work, values, block)
 
 
 @step
-def score_insertions(
-    shop: Shop, sequence: Array, length: int, job: int, first: int, stop: int, values: Array
-) -> None:
-    """Score `sequence[:length]` with `job` inserted, for each position from `first` to `stop`."""
-    work, prefixes = work_of(shop, sequence, length) + shop.work[job], shop.prefixes
-    spare, differing = shop.jobs + 1, LANES + len(shop.set_up)
+def score_insertions(shop: Shop, sequence: Array, moves: Moves, values: Array) -> None:
+    """Score the jobs up to `moves.origin`, with that last one moved to each position in turn.
+
+    In a block, lane k inserts it at the block's position k. So at any position there are only
+    three jobs to place: the moved one, the one that it pushed back, and the one that stayed.
+    """
+    length, first, stop, _ = moves
+    job, work, prefixes = sequence[length], work_of(shop, sequence, length + 1), shop.prefixes
+    spare = shop.jobs + 1  # a row of the prefixes
+    differing = LANES + at_compile_time(shop.has_setups)  # a set-up differs one position longer
     for block in range(first, stop, LANES):
         if block == first:
             start_lanes(shop, sequence, block)
         else:
-            spread_state(shop, prefixes.free, prefixes.sums, spare)
+            spread_state(shop, prefixes.free, prefixes.totals, spare)
             place_alike(shop, sequence, block - 1, block)
         for position in range(block, min(block + differing, length + 1)):
             lane = position - block
             if lane == LANES - 1:  # it holds nearly the next block's prefix
-                save_state(shop, lane, prefixes.free, prefixes.sums, spare)
-            case(shop.set_up, nothing, _change_four_over)(shop, sequence, position, lane, job, 1)
-            shifted, unmoved = sequence[max(position - 1, 0)], sequence[min(position, length - 1)]
-            _place_three(shop, lane, shifted, job, unmoved)
+                save_state(shop, lane, prefixes.free, prefixes.totals, spare)
+            pushed, stayed = sequence[max(position - 1, 0)], sequence[position]
+            jobs = ThreeJobs(shop.twins, lane, pushed, job, stayed)
+            case(shop.has_setups, nothing, _change_four_over)(shop, sequence, position, jobs, 1)
+            _place_three(shop, jobs)
         place_alike(shop, sequence, block + differing - 1, length)
-        read_lanes(shop, work, values, block)
+        write_objectives(shop, work, values, block)
 
 
 @inline
 def _swapped(position: int, origin: int, partner: int) -> int:
-    return partner if position == origin else origin if position == partner else position
+    """Where the job at `position` stood before `origin` and `partner` were swapped."""
+    if position == origin:
+        return partner
+    return origin if position == partner else position
 
 
 @step
-def score_swaps(
-    shop: Shop, sequence: Array, origin: int, first: int, stop: int, values: Array
-) -> None:
-    """Score `sequence` with position `origin` swapped, for each partner from `first` to `stop`."""
-    work, moved, extra = work_of(shop, sequence, shop.jobs), sequence[origin], len(shop.set_up)
+def score_swaps(shop: Shop, sequence: Array, moves: Moves, values: Array) -> None:
+    """Score a whole sequence, with `moves.origin` swapped with each position in turn."""
+    origin, first, stop, _ = moves
+    work, moved = work_of(shop, sequence, shop.jobs), sequence[origin]
+    longer = at_compile_time(shop.has_setups)  # a set-up differs one position longer
     for block in range(first, stop, LANES):
         start_lanes(shop, sequence, min(block, origin))
         for position in range(min(block, origin), shop.jobs):
             job, lane = sequence[position], position - block
-            if origin <= position <= origin + extra:
+            if origin <= position <= origin + longer:  # here every lane differs
                 for lane in range(LANES):
                     partner = min(block + lane, shop.jobs - 1)
                     shop.lane_jobs[lane] = sequence[_swapped(position, origin, partner)]
-                    if extra:
+                    if at_compile_time(shop.has_setups):
                         before = _swapped(position - 1, origin, partner)
                         shop.setups.lane_previous[lane] = job_at(shop, sequence, before)
                 place_lane_jobs(shop)
-            elif 0 <= lane < LANES + extra:
-                case(shop.set_up, nothing, _change_four_over)(
-                    shop, sequence, position, lane, moved, 0
-                )
-                _place_three(shop, lane, job, moved, job)
+            elif 0 <= lane < LANES + longer:  # here one lane takes the moved job
+                jobs = ThreeJobs(shop.twins, lane, job, moved, job)
+                case(shop.has_setups, nothing, _change_four_over)(shop, sequence, position, jobs, 0)
+                _place_three(shop, jobs)
             else:
                 place_alike(shop, sequence, position, position + 1)
-        read_lanes(shop, work, values, block)
+        write_objectives(shop, work, values, block)
 
 
 @compiled
@@ -143,4 +140,4 @@ def score_each(shop: Shop, sequences: Array, values: Array) -> None:
     """Score rows, whole or partial, one by one, which suits those that begin alike."""
     for index in range(len(sequences)):
         start_lanes(shop, sequences[index], sequences.shape[1])
-        read_lanes(shop, work_of(shop, sequences[index], sequences.shape[1]), values, index)
+        write_objectives(shop, work_of(shop, sequences[index], sequences.shape[1]), values, index)

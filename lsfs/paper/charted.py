@@ -1,6 +1,6 @@
 """The schedules that the paper charts as optimal, held against the true fronts."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -9,8 +9,7 @@ from lsfs.analysis.evidence import Evidence
 from lsfs.paper.contents import comparable
 from lsfs.paper.published import EXAMPLES
 from lsfs.problem.generators import generate
-from lsfs.problem.objectives import DEFAULT_OBJECTIVES
-from lsfs.problem.schedule import score
+from lsfs.problem.objectives import DEFAULT_NAMES, DEFAULT_OBJECTIVES, score
 
 CHARTED = {10: (10, 5), 11: (10, 5), 12: (10, 20)}  # the paper's figures, and their instances
 
@@ -21,12 +20,12 @@ class Charted(NamedTuple):
     figure: int
     instance: str
     sequence: list[int]
-    point: dict[str, Any]
+    point: dict[str, int]
     dominators: pd.DataFrame  # rows of the true front, those that gain the most first
 
 
 def charted_schedules(evidence: Evidence) -> list[Charted]:
-    """Those whose instances this study has, with the paper's objectives."""
+    """The charted schedules whose instances this study has, if it has the paper's objectives."""
     study, found = evidence.study, []
     for figure, size in CHARTED.items():
         name = "{}x{}".format(*size)
@@ -34,13 +33,14 @@ def charted_schedules(evidence: Evidence) -> list[Charted]:
             continue
         sequence = EXAMPLES[f"figure_{figure}"]["sequence"]
         values = score(generate(*size), np.array(sequence) - 1, DEFAULT_OBJECTIVES)[0]
-        point = dict(zip(DEFAULT_OBJECTIVES, values.tolist(), strict=True))
+        point = dict(zip(DEFAULT_NAMES, values.tolist(), strict=True))
         front = evidence.true_front(name)
         found.append(Charted(figure, name, sequence, point, dominating(front, point)))
     return found
 
 
-def dominating(front: pd.DataFrame, point: dict[str, Any]) -> pd.DataFrame:
+def dominating(front: pd.DataFrame, point: dict[str, int]) -> pd.DataFrame:
+    """The rows of a front that dominate a point, those that gain the most first."""
     gains = pd.Series(point) - front[list(point)]
     better = (gains >= 0).all(axis=1) & (gains > 0).any(axis=1)
     relative = (gains / np.maximum(pd.Series(point), 1)).sum(axis=1)

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import partial
-from typing import Any
 
 from lsfs.analysis.measures import LESS, MORE
 from lsfs.paper.ladder import RUNGS
@@ -35,7 +34,7 @@ class Claim:
     measure: str = ""
     subject: str | float = "insga2"  # a variant, a group or a value of pc
     rule: str = "beats"
-    groups: Mapping[str, tuple[Any, ...]] = field(default_factory=dict)  # compared by their means
+    groups: Mapping[str, tuple[str | float, ...]] = field(default_factory=dict)  # by their means
 
 
 _start = partial(Claim, "5.2.1", "initialisation")

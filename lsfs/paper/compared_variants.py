@@ -1,7 +1,5 @@
 """Which of a study's variants a claim compares."""
 
-from typing import Any
-
 import pandas as pd
 
 from lsfs.paper.claims import NEEDS, PC_VALUES, Claim
@@ -9,7 +7,7 @@ from lsfs.paper.ladder import has_variants
 from lsfs.study.model import Study
 
 
-def compared_variants(claim: Claim, study: Study) -> dict[Any, str]:
+def compared_variants(claim: Claim, study: Study) -> dict[str | float, str]:
     """The variants that a claim compares, by its names for them. Empty if the study lacks one."""
     if claim.experiment not in study.experiments:
         return {}

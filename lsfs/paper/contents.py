@@ -2,7 +2,7 @@
 
 from lsfs.digest import PIPELINE
 from lsfs.paper.ladder import STRONG, has_variants, rungs_of
-from lsfs.problem.objectives import DEFAULT_OBJECTIVES, source_of
+from lsfs.problem.objectives import DEFAULT_NAMES
 from lsfs.study.exhibits import Contents, Exhibit
 from lsfs.study.model import Source, Study
 
@@ -36,50 +36,47 @@ def _is_the_papers(source: Source) -> bool:
 
 def comparable(study: Study) -> bool:
     """Whether the published figures are about the same problem as ours."""
-    same_objectives = set(map(source_of, study.protocol.objectives)) == set(DEFAULT_OBJECTIVES)
+    same_objectives = set(study.protocol.given_objectives) == set(DEFAULT_NAMES)
     return same_objectives and all(map(_is_the_papers, study.instances.values()))
 
 
 def _of_experiments(study: Study, kinds: dict[str, tuple[str, ...]]) -> list[Exhibit]:
-    return [
-        Exhibit(kind + "-nsga2" * (experiment == "algorithms-nsga2"), kind, experiment)
-        for experiment in study.experiments
-        for kind in kinds.get(experiment, ())
-    ]
+    """The exhibits of these kinds, by experiment, for those experiments that the study runs."""
+    exhibits = []
+    for experiment in study.experiments:
+        suffix = "-nsga2" if experiment == "algorithms-nsga2" else ""
+        exhibits += [Exhibit(kind + suffix, kind, experiment) for kind in kinds.get(experiment, ())]
+    return exhibits
 
 
 def _findings(study: Study) -> tuple[list[Exhibit], list[Exhibit]]:
-    """Tables and figures that need certain variants."""
-    rungs = rungs_of(study)
-    duel = [Exhibit("duel", "duel", "head-to-head")] * has_variants(
-        study, "head-to-head", "insga2", "nsga2"
-    )
-    figures = {
-        Exhibit("ladder", "ladder", STRONG.experiment): STRONG in rungs,
-        Exhibit("offspring", "offspring", "why-factorial"): has_variants(
-            study, "why-factorial", "insga2"
-        ),
-        Exhibit("start", "start", "initialisation"): has_variants(
-            study, "initialisation", "insga2", "random-start"
-        ),
-    }
-    tables = {
-        Exhibit("ladder", "ladder"): bool(rungs),
-        Exhibit("true-share-beyond", "true-share", "beyond"): has_variants(study, "beyond")
-        and bool(study.enumerable),
-    }
-    return duel + list(filter(tables.get, tables)), duel + list(filter(figures.get, figures))
+    """The tables and the figures that need certain variants."""
+    tables, figures, rungs = [], [], rungs_of(study)
+    if has_variants(study, "head-to-head", "insga2", "nsga2"):
+        tables.append(Exhibit("duel", "duel", "head-to-head"))
+        figures.append(Exhibit("duel", "duel", "head-to-head"))
+    if rungs:
+        tables.append(Exhibit("ladder", "ladder"))
+    if STRONG in rungs:
+        figures.append(Exhibit("ladder", "ladder", STRONG.experiment))
+    if has_variants(study, "why-factorial", "insga2"):
+        figures.append(Exhibit("offspring", "offspring", "why-factorial"))
+    if has_variants(study, "initialisation", "insga2", "random-start"):
+        figures.append(Exhibit("start", "start", "initialisation"))
+    if "beyond" in study.experiments and study.enumerable:
+        tables.append(Exhibit("true-share-beyond", "true-share", "beyond"))
+    return tables, figures
 
 
 def contents(study: Study) -> Contents | None:
+    """What the paper adds to the report, or None if the study runs none of its experiments."""
     if not study.experiments.keys() & {*_TABLES, *_FIGURES}:
         return None
-    wanted = {
-        **dict.fromkeys(_ALWAYS_TABLES, True),
-        "dominators": comparable(study) and bool({"10x5", "10x20"} & set(study.instances)),
-        "sensitivity": bool(study.scenarios),
-    }
-    tables = [Exhibit(name, name) for name, applies in wanted.items() if applies]
+    tables = [Exhibit(name, name) for name in _ALWAYS_TABLES]
+    if comparable(study) and {"10x5", "10x20"} & set(study.instances):
+        tables.append(Exhibit("dominators", "dominators"))
+    if study.scenarios:
+        tables.append(Exhibit("sensitivity", "sensitivity"))
     figures = [Exhibit(name, name) for name in _ALWAYS_FIGURES]
     more_tables, more_figures = _findings(study)
     return Contents(

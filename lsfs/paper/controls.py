@@ -19,6 +19,7 @@ FAR_APART = 0.25  # between the shares of runs in which the restart fires
 
 
 def _cap(claim: Claim, evidence: Evidence) -> str:
+    """Say whether the limit on a front's size explains who returns the most points."""
     study = evidence.study
     most, sizes = study.protocol.max_solutions, evidence.by_run(claim.experiment, "size")
     table, subject = compared_columns(claim, study, sizes)
@@ -47,6 +48,7 @@ def spacing_at_one_size(evidence: Evidence, variants: list[str]) -> pd.DataFrame
 
 
 def _one_size(claim: Claim, evidence: Evidence) -> str:
+    """Judge a claim about spacing again, on fronts of one size."""
     study = evidence.study
     table = spacing_at_one_size(evidence, list(compared_variants(claim, study).values()))
     found = rules.apply_rule(claim, *compared_columns(claim, study, table))
@@ -55,13 +57,13 @@ def _one_size(claim: Claim, evidence: Evidence) -> str:
 
 
 def _scale_of_d(claim: Claim, evidence: Evidence) -> str:
+    """Say so if the paper prints a larger D than random sampling gets."""
     study = evidence.study
     if NULL not in rungs_of(study) or not comparable(study):
         return ""
     chance = evidence.by_instance(NULL.experiment, "D")[NULL.variants[-1]].mean()
-    printed = max(
-        published(claim.experiment, "D", name) for name in compared_variants(claim, study)
-    )
+    variants = compared_variants(claim, study).values()
+    printed = max(published(claim.experiment, "D", name) for name in variants)
     if printed <= chance:
         return ""
     return (
@@ -76,6 +78,7 @@ def restart_shares(evidence: Evidence) -> pd.Series:
 
 
 def _restarts(claim: Claim, evidence: Evidence) -> str:
+    """Say whether the restart fires more often with one kind of mutation."""
     fired = restart_shares(evidence)
     groups = {name: fired[list(members)] for name, members in claim.groups.items()}
     if np.ptp([own.mean() for own in groups.values()]) < FAR_APART:
@@ -100,6 +103,7 @@ _CONTROLS: dict[str, Callable[[Claim, Evidence], str]] = {
 
 
 def control(claim: Claim, evidence: Evidence) -> str:
+    """What the claim's control finds, in a sentence or two, or nothing if it has none."""
     study = evidence.study
     applies = claim.key in _CONTROLS and compared_variants(claim, study) and not study.partial
     return _CONTROLS[claim.key](claim, evidence) if applies else ""

@@ -6,8 +6,7 @@ from typing import Any
 import numpy as np
 
 from lsfs.problem.instance import Instance
-from lsfs.problem.objectives import DEFAULT_OBJECTIVES
-from lsfs.problem.schedule import score
+from lsfs.problem.objectives import DEFAULT_NAMES, DEFAULT_OBJECTIVES, MAKESPAN, score
 from lsfs.search.budget import Budget
 from lsfs.search.operators.eda.model import Model, learn, make_model
 from lsfs.search.operators.eda.sampling import job_score, open_total
@@ -27,15 +26,15 @@ def vneh_example(instance: Instance) -> dict[str, Any]:
     seeds = {
         name: {
             "sequence": (population.sequences[row] + 1).tolist(),
-            **dict(zip(DEFAULT_OBJECTIVES, population.values[:, row].tolist(), strict=True)),
+            **dict(zip(DEFAULT_NAMES, population.values[:, row].tolist(), strict=True)),
         }
-        for row, name in enumerate(DEFAULT_OBJECTIVES)
+        for row, name in enumerate(DEFAULT_NAMES)
     }
     order, steps = (key_order(instance) + 1).tolist(), []
     for count, job in enumerate(order[1:], start=1):
         placed = [other for other in seeds["makespan"]["sequence"] if other in order[:count]]
         trials = [[*placed[:place], job, *placed[place:]] for place in range(count + 1)]
-        makespans = score(instance, np.array(trials) - 1, ["makespan"])[:, 0].tolist()
+        makespans = score(instance, np.array(trials) - 1, [MAKESPAN])[:, 0].tolist()
         steps.append({"job": job, "trials": trials, "makespans": makespans})
     return {"keys": vneh_keys(instance).tolist(), "order": order, "steps": steps, "seeds": seeds}
 

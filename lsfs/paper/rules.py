@@ -121,14 +121,15 @@ def leads(table: pd.DataFrame, subject: str, direction: int, enough: float) -> F
     gains = (table * direction).round(12)
     best = gains[subject] >= gains.max(axis=1)
     share = share_estimate(int(best.sum()), len(best))
-    verdict = (
-        REPRODUCED
-        if share.mean >= enough
-        else NOT_REPRODUCED
-        if share.high < enough
-        else INCONCLUSIVE
-    )
-    ours = f"best on {best.sum()} of {len(best)}" + f": {share.text('.0%')}" * (enough < 1)
+    if share.mean >= enough:
+        verdict = REPRODUCED
+    elif share.high < enough:
+        verdict = NOT_REPRODUCED
+    else:
+        verdict = INCONCLUSIVE
+    ours = f"best on {best.sum()} of {len(best)}"
+    if enough < 1:
+        ours += f": {share.text('.0%')}"
     winners = gains[~best].dropna(how="all").idxmax(axis=1).value_counts()
     others = ", ".join(f"{name} {count}" for name, count in winners.items())
     return Finding(
@@ -161,7 +162,10 @@ def apply_rule(claim: Claim, table: pd.DataFrame, subject: str) -> Finding:
 
 
 def none_dominated(dominators: Sequence[int], expected: int) -> Finding:
-    """`dominators` counts, for each schedule that could be checked, the points that beat it."""
+    """Whether all `expected` schedules are optimal.
+
+    `dominators` counts, for each that could be checked, the points that beat it.
+    """
     beaten = sum(map(bool, dominators))
     ours = (
         f"{len(dominators) - beaten} of {len(dominators)} optimal (exact)"

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
 import pandas as pd
 
@@ -25,7 +24,7 @@ def judge_claims(evidence: Evidence) -> pd.DataFrame:
     return pd.DataFrame(_row(claim, evidence) for claim in CLAIMS)
 
 
-def _row(claim: Claim, evidence: Evidence) -> dict[str, Any]:
+def _row(claim: Claim, evidence: Evidence) -> dict[str, str | bool]:
     rests_on_rivals, literal = claim.experiment == STRONG.experiment, Finding("", "", "")
     if rests_on_rivals:
         literal = _judge(replace(claim, experiment=LITERAL.experiment), evidence)

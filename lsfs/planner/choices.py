@@ -2,21 +2,22 @@
 
 import math
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from lsfs.api import evaluate
 from lsfs.problem.instance import Instance, Job, job_labels
-from lsfs.problem.objectives import label_of
-from lsfs.result import Result
+from lsfs.problem.objectives import OBJECTIVES, label_of
+from lsfs.result import Result, Solution
 
 
 class Choice(NamedTuple):
     key: str
     title: str
-    solution: dict[str, Any]
+    solution: Solution
 
 
 def choices(result: Result) -> list[Choice]:
+    """The best schedule in each objective and, if there are several, the balanced one."""
     best = [Choice(name, f"Best {label_of(name)}", result.best(name)) for name in result.objectives]
     return best if len(best) == 1 else [*best, Choice("balanced", "Balanced", result.balanced())]
 
@@ -45,7 +46,8 @@ def lateness_note(
     instance: Instance, sequence: list[Job], subject: str, objectives: Iterable[str]
 ) -> str | None:
     """A warning if the sequence misses due dates, and none of the objectives shows it."""
-    if instance.due is None or {"tardiness", "weighted_tardiness", "late_jobs"} & {*objectives}:
+    is_shown = any(OBJECTIVES[name].shows_lateness for name in objectives if name in OBJECTIVES)
+    if instance.due is None or is_shown:
         return None
     late = evaluate(instance, sequence, "tardiness")["tardiness"]
     return f"{subject} misses due dates, by {number_text(late)} in all." if late else None
@@ -54,7 +56,7 @@ def lateness_note(
 def makespan_verdict(result: Result, makespan: float, unsplit: float) -> str:
     """How good a makespan is, and what splitting the jobs buys."""
     bound, said = result.lower_bound, f"The makespan {number_text(makespan)}"
-    given = " after the confirmed jobs" * bool(result.first)
+    given = " after the confirmed jobs" if result.first else ""
     if makespan == bound:
         said += f" is optimal{given}."
     elif bound is not None and makespan > bound > 0:

@@ -42,7 +42,7 @@ FLAGS = [
 
 
 def write_example(path: Path) -> str:
-    """Returns the command that solves it."""
+    """Write the workbook, and give the command that solves it."""
     orders = [
         [*row[:4], *(hours and _MONDAY + timedelta(hours=hours) for hours in row[4:6]), *row[6:]]
         for row in _ORDERS

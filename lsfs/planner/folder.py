@@ -3,10 +3,9 @@
 import json
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
 
 from lsfs.api import plot_gantt
-from lsfs.io.files import csv_text, write_text
+from lsfs.io.files import Cell, csv_text, write_text
 from lsfs.io.sequences import sequence_text
 from lsfs.io.timetables import timetable_rows
 from lsfs.io.workbooks import Rows, free_title, write_workbook
@@ -22,7 +21,7 @@ _PER_CHOICE = ("timetable-{}.csv", "gantt-{}.png", "gantt-{}.svg")
 
 
 def write_folder(result: Result, folder: Path, title: str) -> list[str]:
-    """Earlier results are replaced once all the new ones are ready. Returns what to tell."""
+    """Write the plan, and give the notes for the user. An earlier one goes once this is ready."""
     with TemporaryDirectory(dir=folder, prefix=".draft-") as draft:
         _write_files(result, Path(draft), title)
         names, copies = move_in(Path(draft), folder)
@@ -42,7 +41,7 @@ def write_folder(result: Result, folder: Path, title: str) -> list[str]:
 
 def _write_files(result: Result, folder: Path, title: str) -> None:
     instance = result.instance
-    front: list[list[Any]] = [["solution", *result.objectives, "sequence"]]
+    front: list[list[Cell]] = [["solution", *result.objectives, "sequence"]]
     for number, solution in enumerate(result.solutions, start=1):
         values = [solution[name] for name in result.objectives]
         front.append([number, *values, sequence_text(solution["sequence"])])

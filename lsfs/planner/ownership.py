@@ -60,7 +60,10 @@ def prepare_folder(folder: Path, source: Path) -> None:
 
 
 def _names_that_read_like_ours(folder: Path) -> Iterator[str]:
-    """The first release kept no record, and a copy may lack it. Then `result.json` is the guide."""
+    """The files that look like those of the folder's `result.json`.
+
+    The first release kept no record of its files, and a copy of a folder may lack it.
+    """
     result = json.loads((folder / "result.json").read_bytes())
     objectives, solutions = result["objectives"], result["solutions"]
     if result["format_version"] != 1 or not solutions[0]["sequence"]:
@@ -71,7 +74,8 @@ def _names_that_read_like_ours(folder: Path) -> Iterator[str]:
         "index.html": b'<svg id="gantt" role="img" aria-label="Gantt chart">',
         "schedules.xlsx": b"Openpyxl",
     }
-    for key in [*objectives, *["balanced"] * (len(objectives) > 1)]:
+    keys = [*objectives, "balanced"] if len(objectives) > 1 else objectives
+    for key in keys:
         marks[f"timetable-{key}.csv"] = b"machine,job,sublot,start,end"
         marks[f"gantt-{key}.png"] = marks[f"gantt-{key}.svg"] = b"Matplotlib"
     yield from (name for name, mark in marks.items() if mark in _telling_part(folder / name))

@@ -11,14 +11,13 @@ from lsfs.planner.choices import change_text, choices, file_order, makespan_verd
 from lsfs.plots.calendar import shifts_until, wall_seconds
 from lsfs.plots.style import JOB_COLOURS
 from lsfs.problem.instance import SECONDS_IN, Instance, in_units, job_rows, unsplit
-from lsfs.problem.objectives import label_of
-from lsfs.problem.schedule import score
+from lsfs.problem.objectives import MAKESPAN, label_of, score
 from lsfs.problem.setups import NOTHING
 from lsfs.result import Result
 
 
 def _setups(instance: Instance, sequences: Array) -> dict[str, Any] | None:
-    """Only those between neighbours in these sequences, as all of them could be millions."""
+    """The set-ups between neighbours in these sequences. All of them could be millions."""
     if instance.changeovers is None:
         return None
     table, leaves, enters = instance.changeovers
@@ -43,7 +42,7 @@ def _calendar(instance: Instance, longest: int) -> dict[str, Any] | None:
 
 
 def _shop(instance: Instance, sequences: Array, longest: int) -> dict[str, Any]:
-    """Times are in ticks, so that the page adds them up exactly."""
+    """The shop for the page's script. Times are in ticks, so that it adds them up exactly."""
     arrays = ("times", "sublots", "quantity", "batch_size", "release", "ready", "due")
     return {
         **{
@@ -66,7 +65,7 @@ def render_page(result: Result, title: str) -> str:
     solutions = [*result.solutions, before.solution]
     sequences = np.array([job_rows(instance.job_names, one["sequence"]) for one in solutions], int)
     makespans = np.hstack(
-        [score(shop, sequences, ["makespan"]) for shop in (instance, unsplit(instance))]
+        [score(shop, sequences, [MAKESPAN]) for shop in (instance, unsplit(instance))]
     )
     data = {
         "shop": _shop(instance, sequences, int(makespans[:, 0].max())),

@@ -32,17 +32,16 @@ def _ranks(evidence: Evidence, experiment: str) -> Figure:
 def _convergence(evidence: Evidence, experiment: str) -> Figure:
     study, rows = evidence.study, evidence.tidy("progress")
     cells = rows["instance"].map({k: one.jobs * one.machines for k, one in study.instances.items()})
-    effort = {**rows, "ms_per_cell": 1000 * rows["seconds"] / cells}[study.protocol.unit]
+    unit = study.protocol.unit
+    effort = 1000 * rows["seconds"] / cells if unit == "ms_per_cell" else rows[unit]
     return convergence_figure(
         rows.assign(effort=effort), study.protocol, _looks(evidence, experiment)
     )
 
 
 def _interactions(evidence: Evidence, experiment: str) -> Figure:
-    table, own = (
-        evidence.blocks(experiment, "hypervolume")[0],
-        evidence.study.experiments[experiment],
-    )
+    table, _ = evidence.blocks(experiment, "hypervolume")
+    own = evidence.study.experiments[experiment]
     return interactions_figure(table, own, axis_title("hypervolume"))
 
 

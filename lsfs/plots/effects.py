@@ -1,12 +1,13 @@
 """A sweep of several parameters: how they act together, and how that goes with the jobs."""
 
 from itertools import combinations
-from typing import Any
 
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.container import ErrorbarContainer
 from matplotlib.figure import Figure
+from numpy.typing import ArrayLike
 
 from lsfs.analysis.effects import effects_of
 from lsfs.analysis.statistics import estimate
@@ -16,7 +17,9 @@ from lsfs.plots.style import GREY, styled
 from lsfs.study.model import Experiment
 
 
-def _with_intervals(axes: Axes, places: Any, samples: list[pd.Series], line: int) -> Any:
+def _with_intervals(
+    axes: Axes, places: ArrayLike, samples: list[pd.Series], line: int
+) -> ErrorbarContainer:
     mean, low, high = np.array([estimate(sample) for sample in samples]).T
     colour, marker = PLAIN_LOOKS[line % len(PLAIN_LOOKS)]
     errors = np.nan_to_num([mean - low, high - mean])

@@ -34,7 +34,7 @@ def grid_of(
 def titled_panels(titles: Sequence[str], height: float) -> tuple[Figure, Array]:
     """Panels on the same axes."""
     count = len(titles)
-    columns = count if count < 4 else 3 if count in (5, 6, 9) else 4
+    columns = 3 if count in (5, 6, 9) else min(count, 4)
     lines = [wrapped(title, 104 // columns) for title in titles]
     figure, panels = grid_of(count, columns, height + 0.14 * lines_in(lines), shared=True)
     for axes, title in zip(panels, lines, strict=True):

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.dates import AutoDateLocator, ConciseDateFormatter, date2num
@@ -58,7 +59,7 @@ def gantt_figure(instance: Instance, sequences: Mapping[str, Array], width: floa
 
 
 def _on_axis(instance: Instance, ticks: Array, *, ending: bool = False) -> Array:
-    """In the shop's unit or, with a calendar, in matplotlib's days."""
+    """Ticks as places on the axis: in the shop's unit or, with a calendar, in matplotlib's days."""
     if not instance.calendar:
         return ticks / instance.scale
     return date2num(instance.calendar.start) + wall_seconds(instance, ticks, ending=ending) / 86400
@@ -88,13 +89,13 @@ def draw_gantt(axes: Axes, instance: Instance, sequence: Array) -> None:
 
 
 def _colours(sequence: Array) -> Array:
-    """By job. Where colours must repeat they follow the sequence, so that neighbours differ."""
+    """Each job's colour. If colours must repeat they follow the sequence, so neighbours differ."""
     places = np.arange(len(sequence)) if len(sequence) <= len(JOB_COLOURS) else sequence.argsort()
     return np.array(JOB_COLOURS)[places % len(JOB_COLOURS)]
 
 
 def _breaks(instance: Instance, until: int) -> Array:
-    """A row for each, with its beginning and end on the axis."""
+    """A row for each break, with its beginning and end on the axis."""
     if not instance.calendar:
         return np.zeros((0, 2))
     worked, begins = np.vstack([[0, 0], shifts_until(instance, max(until - 1, 0))]).T
@@ -103,9 +104,15 @@ def _breaks(instance: Instance, until: int) -> Array:
 
 
 def _draw_spans(
-    axes: Axes, instance: Instance, start: Array, end: Array, colours: Array, outlined: bool = False
+    axes: Axes,
+    instance: Instance,
+    start: Array,
+    end: Array,
+    colours: Array,
+    *,
+    outlined: bool = False,
 ) -> None:
-    """Spans are [row, machine], with a colour for each row."""
+    """Draw a bar from each start to its end. Both are [row, machine], and each row has a colour."""
     row, machine = np.nonzero(end > start)
     if not len(row):
         return
@@ -119,7 +126,7 @@ def _draw_spans(
         corners.transpose(2, 0, 1),
         facecolors=colours[row],
         edgecolors=GREY,
-        linewidths=min(0.4, 20 / len(start)) * outlined,
+        linewidths=min(0.4, 20 / len(start)) if outlined else 0,
         rasterized=len(row) > 20_000,
     )
     axes.add_collection(boxes)
@@ -170,10 +177,10 @@ def _label_jobs(
                 )  # fmt: skip
 
 
-def _legend_entries(instance: Instance, sequences: list[Array]) -> list[tuple[Any, str]]:
+def _legend_entries(instance: Instance, sequences: list[Array]) -> list[tuple[Artist, str]]:
     sequence, most = sequences[0], JOBS_IN_LEGEND if len(sequences) == 1 else len(JOB_COLOURS)
     listed = sequence if len(sequence) <= most else sequence[:0]
-    entries: list[tuple[Any, str]] = [
+    entries: list[tuple[Artist, str]] = [
         (Patch(facecolor=colour), instance.job_names[job])
         for job, colour in zip(listed, _colours(sequence)[listed], strict=True)
     ]

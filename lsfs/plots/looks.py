@@ -4,11 +4,12 @@ import re
 from collections.abc import Iterable
 from itertools import cycle
 from textwrap import wrap
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from matplotlib import colormaps
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.typing import ColorType
 
 from lsfs.study.model import Experiment
 
@@ -43,7 +44,7 @@ PLAIN_LOOKS = [_ALGORITHMS[name] for name in ("nsga2", "insga2", "dhs", "moead",
 
 class Look(NamedTuple):
     label: str
-    colour: Any
+    colour: ColorType
     marker: str
 
 
@@ -61,7 +62,7 @@ def looks_of(experiment: Experiment) -> dict[str, Look]:
 
 
 def wrapped(label: str, width: int) -> str:
-    """In lines, broken between a sweep's settings where that is enough."""
+    """The label in lines, broken between a sweep's settings where that is enough."""
     if len(label) <= width:
         return label
     lines = [""]

@@ -61,7 +61,7 @@ def sweep_figure(table: pd.DataFrame, key: str, looks: Looks) -> Figure:
 
 @styled
 def intervals_figure(tables: Mapping[str, pd.DataFrame], looks: Looks) -> Figure:
-    """Each instance's own mean is taken off, so that intervals show how variants differ."""
+    """A panel for each measure, with each variant's distance from the instance's own mean."""
     labels = [wrapped(look.label, 34) for look in looks.values()]
     figure = Figure(figsize=(WIDTH, 1.1 + (0.12 + 0.14 * lines_in(labels)) * len(looks)))
     panels = figure.subplots(1, len(tables), sharey=True)

@@ -30,8 +30,11 @@ def _least_setups(instance: Instance) -> tuple[Array, Array]:
 
 
 def _by_machines(instance: Instance) -> int:
-    """A machine must wait for some job, do all the work of those that come no sooner, and let the
-    last of them finish."""
+    """The largest bound that one machine gives.
+
+    It must wait for some job, do all the work of those that come no sooner, and let the last of
+    them finish.
+    """
     rows = np.arange(instance.jobs)[:, None]
     lots, (setups, extra) = instance.lots.of(rows), _least_setups(instance)
     waits = Waits(instance.release[rows], instance.ready, setups[:, None])
@@ -52,9 +55,10 @@ def _by_machines(instance: Instance) -> int:
 
 
 def tour_distances(instance: Instance) -> Array | None:
-    """Without waiting, a job enters a fixed time after the one before, unless it is released late.
+    """The distances by which a no-wait makespan is a tour's length, or None for another shop.
 
-    So the makespan is the length of a tour. The last row and column are the empty shop's.
+    Without waiting, a job enters a fixed time after the one before, unless it is released late.
+    The last row and column are the empty shop's.
     """
     if instance.flow != "no-wait" or instance.jobs * instance.times.size > MAX_TOUR_CELLS:
         return None
@@ -69,13 +73,13 @@ def tour_distances(instance: Instance) -> Array | None:
 
 
 def load_for_bound(instance: Instance) -> None:
-    """SciPy takes longer to load than a short search may last, and only no-wait needs it."""
+    """Import SciPy if the bound will need it, which takes longer than a short search may last."""
     if instance.flow == "no-wait":
         import_module("scipy.optimize")
 
 
 def _by_assignment(distances: Array) -> int:
-    """Every tour gives each job one successor."""
+    """A bound on any tour: the cheapest way to give each job one successor."""
     from scipy.optimize import linear_sum_assignment
 
     if int(distances.max()) * len(distances) >= 2**52:  # doubles would no longer be exact

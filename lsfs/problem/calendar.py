@@ -5,7 +5,6 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from datetime import date, datetime, time, timedelta
 from itertools import pairwise
-from typing import Any
 
 from lsfs.errors import InputError, shorten
 
@@ -31,13 +30,15 @@ def _shift(text: str) -> tuple[int, int]:
         if begin == end:
             raise InputError(f"Working hours: {text} has no hours. A whole day is 00:00-24:00.")
         if begin < DAY and end <= DAY:
-            return begin, end + DAY * (end < begin)
+            ends_next_day = end < begin
+            return begin, (end + DAY if ends_next_day else end)
     raise InputError(f"Working hours: {shorten(text)!r} is no shift. Write as in {_EXAMPLE}.")
 
 
 def read_week(hours: str) -> Week:
+    """The shifts of each weekday, from a text such as `_EXAMPLE`."""
     week: Week = [[] for _ in DAYS]
-    named: list[tuple[Any, ...]] = []
+    named: list[tuple[int, int, str]] = []  # each shift's seconds from Monday's start, and its name
     for part in filter(None, map(str.strip, re.sub(r"\s*[-\u2013]\s*", "-", hours).split(";"))):
         words = re.split(r"[,\s]+", part.strip(", "))
         count = next((at for at, word in enumerate(words) if word[:1].isdigit()), len(words))
@@ -49,9 +50,10 @@ def read_week(hours: str) -> Week:
             first, last = _weekday(span.partition("-")[0]), _weekday(span.rpartition("-")[2])
             for day in ((first + offset) % 7 for offset in range((last - first) % 7 + 1)):
                 for text in words[count:]:
-                    week[day].append(_shift(text))
+                    begin, end = _shift(text)
+                    week[day].append((begin, end))
                     name = f"{DAYS[day][:3].title()} {text}"
-                    named.append((*(day * DAY + edge for edge in week[day][-1]), name))
+                    named.append((day * DAY + begin, day * DAY + end, name))
     if not named:
         raise InputError(f"Working hours: the week has no hours. Write as in {_EXAMPLE}.")
     named.sort()
@@ -121,7 +123,10 @@ class Calendar:
         return min(within, timedelta(0, self._worked[shift + 1]))
 
     def moment(self, seconds: float, *, ending: bool = False) -> datetime:
-        """On a break's edge, work begins after the break and ends before it."""
+        """The wall clock after these seconds of work.
+
+        On a break's edge, that is after the break, or before it for work that is `ending`.
+        """
         if not self.has_breaks:
             try:
                 return self.start + timedelta(0, seconds)

@@ -14,6 +14,7 @@ WEIGHT_DECIMALS = 6
 
 
 def whole_numbers(values: ArrayLike, what: str) -> Array:
+    """The values as a read-only array of integers. An error calls them `what`."""
     problem = f"The {what} must be a regular array of whole numbers below 2^62."
     try:
         given = np.asarray(values)
@@ -37,7 +38,8 @@ def shaped(values: ArrayLike, what: str, **sizes: int) -> Array:
         wanted = " × ".join(f"{size} {axis.replace('_', ' ')}" for axis, size in sizes.items())
         given = " × ".join(map(str, array.shape)) or "one number"
         raise InputError(f"The {what} must be given for {wanted}, not as {given}.")
-    for place in np.argwhere(array < 0)[:1]:
+    if (array < 0).any():
+        place = np.argwhere(array < 0)[0]
         raise InputError(f"The {what} cannot be negative, as the one at {place.tolist()} is.")
     return array
 
@@ -56,6 +58,7 @@ def decimal_weights(weights: ArrayLike, jobs: int) -> tuple[Array, int]:
 
 
 def names_of(given: Iterable[object] | None, count: int, what: str, prefix: str) -> tuple[str, ...]:
+    """`count` distinct names: those given, or else the `prefix` with a number from 1."""
     if given is None:
         return tuple(f"{prefix}{number}" for number in range(1, count + 1))
     names = tuple(str(name) for name in given)

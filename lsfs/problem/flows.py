@@ -94,7 +94,7 @@ def _no_wait(lots: Lots, waits: Waits) -> tuple[Array, Array]:
 
 
 def _blocking(lots: Lots, waits: Waits) -> tuple[Array, Array]:
-    """Sub-lot by sub-lot, but for a leap over the middle of a long job.
+    """Move sub-lot by sub-lot, but leap over the middle of a long job.
 
     A critical path through equal sub-lots needs fewer than m of them to reach the slowest machine
     on its way, and as few to leave it again. It spends all the others on that machine. So for those

@@ -18,9 +18,25 @@ def _microsoft_rand(state: int) -> Iterator[int]:
 def generate(
     jobs: int, machines: int, seed: int = 1, *, setups: bool = False, flow: str = "free"
 ) -> Instance:
-    """An instance from the paper's generator. Seed 1 gives the authors' own.
+    """Make an instance with the generator of Han et al. (2014).
 
-    `setups` adds one from 1 to 31 for each machine and pair of jobs, as Pan and Ruiz (2012) did.
+    Times lie from 1 to 31, and each job has 1 to 6 sub-lots and a due date.
+
+    Args:
+        jobs: The number of jobs, from 1 to 5,000.
+        machines: The number of machines, from 1 to 500.
+        seed: The generator's seed, from 0 to 2**31 - 1. Seed 1 gives the authors' own instances.
+        setups: Whether to add a set-up from 1 to 31 for each machine and pair of jobs, as Pan and
+            Ruiz (2012) did.
+        flow: How sub-lots move: "free", "no-idling", "blocking" or "no-wait".
+
+    Example:
+        >>> import lsfs
+        >>> shop = lsfs.generate(jobs=6, machines=3)
+        >>> shop
+        <Instance of 6 jobs on 3 machines>
+        >>> shop.sublots.tolist()
+        [6, 5, 6, 3, 6, 6]
     """
     check_size(jobs, machines)
     if not 0 <= seed < 2**31:

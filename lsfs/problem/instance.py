@@ -31,12 +31,59 @@ Job = int | str
 
 
 class Instance:
-    """Jobs that pass all machines in the same order, each split into sub-lots.
+    """A shop and its orders: jobs that pass all machines in one order, each split into sub-lots.
 
-    `times[j, t]` is what one sub-lot of job `j` takes on machine `t`, or one piece if there is a
-    `quantity`. All times are whole numbers of ticks, `scale` of which make one unit of time, so
-    that decimals stay exact. With `start` and `time_unit`, timetables also show the calendar.
-    `columns` are further numbers by job, for a user's own objective. docs/shops.md has the rest.
+    All times are whole numbers of *ticks*, so that decimals stay exact. Each argument is kept as
+    an attribute of its name. There are also the counts `jobs` and `machines`, `work`, and the
+    `notes` and `warnings` of `read_instance`.
+
+    Args:
+        times: [job, machine]: what one sub-lot takes, or one piece if there is a `quantity`.
+        sublots: For each job, into how many equal sub-lots it is split. The default is 1.
+        due: Each job's due date. Without them there is no earliness or tardiness.
+        job_names: What sequences call the jobs. The default is their numbers from 1.
+        machine_names: The default is M1, M2 and so on.
+        scale: How many ticks make one unit of time. With 10, a time of 25 means 2.5.
+        start: The moment of time 0. With it, timetables also show the calendar.
+        time_unit: "seconds", "minutes", "hours" or "days". A `start` needs one.
+        columns: Further numbers by name, with a row for each job, for an objective of your own.
+        release: For each job, the earliest time at which it may start.
+        ready: For each machine, until when it is busy with earlier work.
+        weights: Each job's weight in weighted tardiness, with up to six decimals. The default is 1.
+        quantity: Each job's number of pieces, in place of `sublots`.
+        batch_size: For each job, the pieces in a sub-lot. The last may hold fewer. The default is
+            the whole quantity.
+        setups: [machine, previous, next]: the set-up between two jobs, or between two families.
+        families: Each job's family, from 0. Then `setups` and `first_setups` go by family.
+        first_setups: [machine, next]: the set-up before the first job. The default is the diagonal
+            of `setups` between jobs, and 0 between families.
+        job_setups: [job, machine]: a set-up that a job needs whatever came before. It adds to
+            `setups`.
+        flow: How sub-lots move. In "free" they may wait between machines, in "no-idling" a
+            machine works on a job's sub-lots without a gap, in "blocking" a sub-lot stays on its
+            machine until the next one takes it, and in "no-wait" it goes straight on.
+        hours: Working hours, as in "Mon-Fri 06:00-14:00,14:30-22:00; Sat 06:00-12:00". All times
+            are then working time. They need a `start`.
+        holidays: Days without work, as dates or as in "2027-03-26,2027-03-29". They need a `start`.
+
+    Raises:
+        InputError: If the arguments do not describe a shop.
+
+    Example:
+        Two orders pass a saw and a mill. The mill starts on the first shaft as soon as that is cut.
+
+        >>> import lsfs
+        >>> shop = lsfs.Instance(
+        ...     times=[[2, 3], [4, 1]],
+        ...     sublots=[3, 1],
+        ...     due=[12, 10],
+        ...     job_names=["shaft", "cover"],
+        ...     machine_names=["saw", "mill"],
+        ... )
+        >>> shop.work.tolist()
+        [[6, 9], [4, 1]]
+        >>> lsfs.evaluate(shop, ["shaft", "cover"], ["makespan", "tardiness"])
+        {'makespan': 12, 'tardiness': 2}
     """
 
     def __init__(
@@ -110,8 +157,9 @@ class Instance:
         return array
 
     def _refuse(self, faulty: Array, fault: str) -> None:
-        for job in np.flatnonzero(faulty)[:1]:
-            raise InputError(f"Job {self.job_names[job]} {fault}.")
+        """Raise an error that names the first job that is faulty, if any is."""
+        if faulty.any():
+            raise InputError(f"Job {self.job_names[faulty.argmax()]} {fault}.")
 
     def _split(
         self, sublots: ArrayLike | None, quantity: ArrayLike | None, batch_size: ArrayLike | None
@@ -137,7 +185,13 @@ class Instance:
             raise InputError(TOO_LARGE)
         self.lots = Lots(batches, self.times * size[:, None], left > 0, self.times * left[:, None])
 
-    def _take_setups(self, setups: Any, families: Any, first: Any, by_job: Any) -> None:
+    def _take_setups(
+        self,
+        setups: ArrayLike | None,
+        families: ArrayLike | None,
+        first: ArrayLike | None,
+        by_job: ArrayLike | None,
+    ) -> None:
         self.setups: Array | None = None
         self.families: Array | None = None
         self.first_setups: Array | None = None
@@ -174,7 +228,8 @@ class Instance:
             raise InputError("Working hours and holidays need a start and a time unit.")
         if self.flow not in list(FLOWS):
             raise InputError(unknown("flow", self.flow, FLOWS))
-        for job, machine in np.argwhere(self.times < 0)[:1]:
+        if (self.times < 0).any():
+            job, machine = np.argwhere(self.times < 0)[0]
             raise InputError(
                 f"Job {self.job_names[job]} has a negative time on {self.machine_names[machine]}."
             )
@@ -193,6 +248,7 @@ def arguments_of(instance: Instance) -> dict[str, Any]:
 
 
 def changed(instance: Instance, **changes: Any) -> Instance:
+    """A copy of the instance, with other values for some arguments of `Instance`."""
     other = Instance(**arguments_of(instance) | changes)
     other.notes, other.warnings = instance.notes, instance.warnings
     other.weights_error = instance.weights_error
@@ -205,6 +261,7 @@ def unsplit(instance: Instance) -> Instance:
 
 
 def check_operations(instance: Instance, what: str) -> None:
+    """Refuse a shop with too many operations for `what` to deal with each."""
     operations = int(instance.sublots.sum()) * instance.machines
     if operations > MAX_OPERATIONS:
         raise InputError(
@@ -258,6 +315,7 @@ def moment_of(instance: Instance, ticks: int, *, ending: bool = False) -> dateti
 
 
 def exact_ratio(count: int, scale: int) -> int | float:
+    """`count / scale`, as an integer if it is one."""
     return count / scale if count % scale else count // scale
 
 
@@ -288,7 +346,7 @@ def job_rows(names: Sequence[str], sequence: Iterable[Job], *, whole: bool = Tru
 
 
 def _unknown_job(name: str, names: Sequence[str]) -> str:
-    """A number that looks like another is no likelier to be meant."""
+    """The error's text. It suggests no number, since one that looks alike is no likelier meant."""
     if not all(map(str.isdecimal, names)):
         return unknown("job", name, names)
     if list(names) == [str(number) for number in range(1, len(names) + 1)]:

@@ -1,18 +1,14 @@
-"""What a given sequence comes to: its objectives, and the timetable of its sub-lots."""
+"""What given sequences come to: when their jobs start and end, and the timetable of sub-lots."""
 
-from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from lsfs.arrays import Array
-from lsfs.problem.custom import CustomObjective
 from lsfs.problem.flows import FLOWS, Lots, Waits
 from lsfs.problem.instance import Instance, check_operations
-from lsfs.problem.objectives import is_custom
-
-CELLS_AT_ONCE = 2**18  # bounds the memory that scoring many sequences takes
 
 
 class Timetable(NamedTuple):
@@ -28,8 +24,11 @@ class Timetable(NamedTuple):
 
 
 def waits_of(instance: Instance, rows: Array) -> Waits:
-    none = np.broadcast_to(np.int64(0), (*rows.shape, instance.machines))
-    setups = none if instance.changeovers is None else instance.changeovers.along(rows)
+    """The releases, ready times and set-ups that hold up the jobs of these sequences."""
+    if instance.changeovers is None:
+        setups = np.broadcast_to(np.int64(0), (*rows.shape, instance.machines))
+    else:
+        setups = instance.changeovers.along(rows)
     return Waits(instance.release[rows], instance.ready, setups)
 
 
@@ -39,51 +38,49 @@ def job_spans(instance: Instance, sequences: ArrayLike) -> tuple[Array, Array]:
     return FLOWS[instance.flow](instance.lots.of(rows), waits_of(instance, rows))
 
 
-def score(instance: Instance, sequences: ArrayLike, objectives: Sequence[str]) -> Array:
-    """The objectives in ticks, a row per sequence. Sequences hold valid rows of the instance."""
-    rows = np.array(sequences, ndmin=2)
-    step = max(1, CELLS_AT_ONCE // instance.times.size)
-    blocks = (rows[first : first + step] for first in range(0, len(rows), step))
-    return np.vstack([_score_block(instance, block, objectives) for block in blocks])
+class Schedules:
+    """Sequences, whole or partial, as they run in a shop. Objectives are defined on these.
 
+    Times are in ticks. Arrays are [sequence, position], and some have a last axis of machines.
+    """
 
-def _score_block(instance: Instance, rows: Array, objectives: Sequence[str]) -> Array:
-    start, end = job_spans(instance, rows)
-    completion = end[:, :, -1]
-    lateness = completion - (0 if instance.due is None else instance.due[rows])
-    tardiness, setups = np.maximum(lateness, 0), waits_of(instance, rows).setups.sum(axis=(1, 2))
-    busy = instance.lots.work.sum(axis=1)[rows].sum(axis=1) + setups + instance.ready.sum()
-    values = {
-        "makespan": completion[:, -1],
-        "idle_time": end[:, -1].sum(axis=1) - busy,
-        "flow_time": (completion - instance.release[rows]).sum(axis=1),
-        "earliness": (tardiness - lateness).sum(axis=1),
-        "tardiness": tardiness.sum(axis=1),
-        "weighted_tardiness": (tardiness * instance.weight_units[rows]).sum(axis=1),
-        "late_jobs": (lateness > 0).sum(axis=1),
-        "setup_time": setups,
-    }
-    if any(map(is_custom, objectives)):
-        start, end = _by_job(instance, rows, start, end)
-    return np.column_stack(
-        [
-            name.millionths(instance, start.copy(), end.copy())
-            if isinstance(name, CustomObjective)
-            else values[name]
-            for name in objectives
-        ]
-    )
+    def __init__(self, instance: Instance, sequences: Array) -> None:
+        self.instance = instance
+        self.sequences = sequences
+        waits = waits_of(instance, sequences)
+        self.release = waits.release
+        self.setups = waits.setups  # before the job, by machine
+        self.start, self.end = FLOWS[instance.flow](instance.lots.of(sequences), waits)  # so too
+        self.completion = self.end[:, :, -1]
 
+    @property
+    def weight(self) -> Array:
+        """As whole numbers, `instance.weight_scale` of which make 1."""
+        return self.instance.weight_units[self.sequences]
 
-def _by_job(instance: Instance, rows: Array, start: Array, end: Array) -> tuple[Array, Array]:
-    """The spans in the instance's order. Jobs that a sequence lacks follow it, in that order."""
-    sequences = np.arange(len(rows))[:, None]
-    places = np.tile(np.arange(instance.jobs) + instance.jobs, (len(rows), 1))
-    places[sequences, rows] = np.arange(rows.shape[1])
-    if rows.shape[1] < instance.jobs:
-        whole = places.argsort(axis=1)
-        return _by_job(instance, whole, *job_spans(instance, whole))
-    return start[sequences, places], end[sequences, places]
+    @cached_property
+    def lateness(self) -> Array:
+        """Completion less due date, so it is negative for a job that is early."""
+        assert self.instance.due is not None, "The objective's record must have needs_due_dates."
+        return self.completion - self.instance.due[self.sequences]
+
+    @property
+    def tardiness(self) -> Array:
+        return np.maximum(self.lateness, 0)
+
+    @cached_property
+    def spans_by_job(self) -> tuple[Array, Array]:
+        """`start` and `end` as [sequence, job, machine], with the jobs in the instance's order.
+
+        The jobs that a partial sequence lacks follow it, in that order.
+        """
+        count, length = self.sequences.shape
+        jobs, each = self.instance.jobs, np.arange(count)[:, None]
+        positions = np.tile(np.arange(jobs) + jobs, (count, 1))
+        positions[each, self.sequences] = np.arange(length)
+        if length < jobs:
+            return Schedules(self.instance, positions.argsort(axis=1)).spans_by_job
+        return self.start[each, positions], self.end[each, positions]
 
 
 def check_timetable_size(instance: Instance) -> None:
@@ -91,6 +88,7 @@ def check_timetable_size(instance: Instance) -> None:
 
 
 def timetable(instance: Instance, sequence: Array) -> Timetable:
+    """When each sub-lot of a whole sequence starts, ends and leaves each machine."""
     check_timetable_size(instance)
     lots, counts = instance.lots, instance.sublots[sequence]
     job, firsts = np.repeat(sequence.astype(np.int64), counts), counts.cumsum() - counts

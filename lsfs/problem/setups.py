@@ -38,15 +38,17 @@ def check_setups_size(left: int, entered: int, machines: int) -> None:
 def changeovers(
     setups: Array | None, families: Array | None, first: Array | None, by_job: Array | None
 ) -> Changeovers | None:
-    """Those that depend on the job before, and those that do not, add up."""
+    """Add the set-ups that depend on the job before and those that do not into one table."""
     if setups is None and by_job is None:
         return None
     if setups is None:
         assert by_job is not None
         setups, families = np.zeros((by_job.shape[1], 1, 1), int), np.zeros(len(by_job), int)
     machines, classes = setups.shape[:2]
-    if first is None:
-        first = setups.diagonal(axis1=1, axis2=2) * (families is None)
+    if first is None and families is None:  # a square of jobs has them on its diagonal
+        first = setups.diagonal(axis1=1, axis2=2)
+    elif first is None:
+        first = np.zeros((machines, classes), int)
     leaves = np.arange(classes) if families is None else families
     enters = leaves if by_job is None else np.arange(len(by_job))
     entered = classes if by_job is None else len(by_job)

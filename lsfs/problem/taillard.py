@@ -37,7 +37,17 @@ TAILLARD = {f"ta{number:03}": spec for number, spec in enumerate(_IN_ORDER, star
 
 
 def taillard(name: str) -> Instance:
-    """The instance `ta001` to `ta120`: one sub-lot a job and no due dates."""
+    """Make one of Taillard's 120 flow shops, whose jobs have one sub-lot and no due date.
+
+    Args:
+        name: From "ta001", with 20 jobs on 5 machines, to "ta120", with 500 on 20.
+
+    Example:
+        >>> import lsfs
+        >>> shop = lsfs.taillard("ta001")
+        >>> shop.times[0].tolist()
+        [54, 79, 16, 66, 58]
+    """
     if name not in TAILLARD:
         raise InputError(f"Taillard's instances are named ta001 to ta120, not {name!r}.")
     jobs, machines, state = TAILLARD[name]

@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from numbers import Real
-from typing import Any
 
 import numpy as np
 
@@ -38,17 +37,25 @@ class Budget:
             raise InputError(f"seconds must be a number above 0, not {self.seconds!r}.")
 
 
-class _Counters(ctypes.Structure):
-    """Shared with compiled code. Work counts in jobs placed: n of them make one evaluation."""
+class Counters(ctypes.Structure):
+    """The budget as compiled code sees it, in memory that it shares with the `Meter`."""
 
-    _fields_ = [
-        (name, ctypes.c_int64)
-        for name in ("spent", "limit", "mark", "countdown", "callback", "timed", "restarts")
-    ] + [("time_spent", ctypes.c_double), ("until", ctypes.c_double)]
+    _fields_ = (
+        ("spent", ctypes.c_int64),  # in jobs placed: n of them make one evaluation
+        ("limit", ctypes.c_int64),
+        ("mark", ctypes.c_int64),  # call back once this much is spent,
+        ("countdown", ctypes.c_int64),  # or after this many more calls of `exhausted`
+        ("callback", ctypes.c_int64),
+        ("timed", ctypes.c_int64),
+        ("restarts", ctypes.c_int64),
+        ("time_spent", ctypes.c_double),  # as a share of the budget
+        ("until", ctypes.c_double),  # the share at which the phase ends
+    )
 
 
 @inline
-def exhausted(counters: Any) -> bool:
+def exhausted(counters: Counters) -> bool:
+    """Whether the budget is spent. Now and then it calls back for the clock and for Ctrl-C."""
     counters.countdown -= 1
     if counters.countdown <= 0 or counters.spent >= counters.mark:
         call_back(counters.callback, 0)
@@ -56,18 +63,18 @@ def exhausted(counters: Any) -> bool:
 
 
 @inline
-def share_spent(counters: Any) -> float:
+def share_spent(counters: Counters) -> float:
     return float(counters.time_spent if counters.timed else counters.spent / max(counters.limit, 1))
 
 
 @step
-def goes_on(counters: Any) -> bool:
+def goes_on(counters: Counters) -> bool:
     """Whether there is budget left for a phase that may last `until` some share of it."""
     return not exhausted(counters) and share_spent(counters) < counters.until
 
 
 @inline
-def charge(counters: Any, wanted: int, jobs_each: int) -> int:
+def charge(counters: Counters, wanted: int, jobs_each: int) -> int:
     """Pay for as many of `wanted` sequences as the budget has room for, but at least one."""
     left = counters.limit - counters.spent
     granted = wanted if left >= wanted * jobs_each else max(1, left // jobs_each)
@@ -94,9 +101,12 @@ class Meter:
         self._stride = 1
         self._poller = Callback(self._poll, self.fail)
         limit = budget.evaluations * jobs if budget.evaluations else UNLIMITED
-        self._shared = _Counters(0, limit, UNLIMITED, 0, self._poller.address, limit == UNLIMITED)
+        self._shared = Counters(
+            limit=limit, mark=UNLIMITED, callback=self._poller.address, timed=limit == UNLIMITED
+        )
         memory = memoryview(self._shared).cast("B")
-        self.counters = np.frombuffer(memory, np.dtype(_Counters)).view(np.recarray)[0]
+        # numba takes no ctypes structure, so it gets the same memory as a NumPy record.
+        self.counters: Counters = np.frombuffer(memory, np.dtype(Counters)).view(np.recarray)[0]
 
     @property
     def evaluations(self) -> float:
@@ -145,6 +155,7 @@ class Meter:
 
     @contextmanager
     def paused(self) -> Iterator[None]:
+        """Stop the clock within this block."""
         since = self._clock()
         try:
             yield

@@ -6,17 +6,18 @@ from typing import NamedTuple
 import numpy as np
 
 from lsfs.arrays import Array
-from lsfs.kernels.native.bundles import Fixed, bundle, fixed
+from lsfs.kernels.native.bundles import bundle
 from lsfs.kernels.native.callback import call_back
+from lsfs.kernels.native.fixed import Fixed, fixed
 from lsfs.kernels.native.jit import step
 from lsfs.kernels.shop import JOB
+from lsfs.kernels.vector import Moves
 from lsfs.problem.instance import Instance
-from lsfs.problem.objectives import is_custom
-from lsfs.problem.schedule import score
-from lsfs.search.moves import copy, swap_or_shift
+from lsfs.problem.objectives import Objective, score
+from lsfs.search.moves import copy, make_move
 
 BLOCK = 128
-NO_MOVE = -1
+NO_MOVE = -1  # as the origin of `Moves`, which then stand for the rows of a table
 
 
 @bundle
@@ -29,10 +30,12 @@ class CustomScores(NamedTuple):
 
 
 def make_custom_scores(
-    instance: Instance, objectives: Sequence[str], address_of: Callable[..., int]
+    instance: Instance,
+    objectives: Sequence[Objective],
+    address_of: Callable[[Callable[[int], None]], int],
 ) -> CustomScores:
-    rows = [row for row, objective in enumerate(objectives) if is_custom(objective)]
-    sequences = np.zeros((BLOCK * bool(rows), instance.jobs), JOB)
+    rows = [row for row, objective in enumerate(objectives) if objective.is_custom]
+    sequences = np.zeros((BLOCK if rows else 0, instance.jobs), JOB)
     points = np.zeros((len(sequences), len(rows)), np.int64)
 
     def score_block(count: int) -> None:
@@ -43,20 +46,20 @@ def make_custom_scores(
 
 
 @step
-def add_custom_scores(
-    custom: CustomScores, given: Array, origin: int, swaps: bool, first: int, stop: int, out: Array
-) -> None:
-    """Fill in columns of `out`, for those rows of `given`, or for moves of its `origin` there.
+def add_custom_scores(custom: CustomScores, given: Array, moves: Moves, values: Array) -> None:
+    """Score users' objectives into `values`: for moves of `given[0]`, or for rows of `given`.
 
     The jobs after a partial sequence stay in, so that the user always sees a whole schedule.
     """
-    for block in range(first, stop, BLOCK):
-        count = min(BLOCK, stop - block)
+    for block in range(moves.first, moves.stop, BLOCK):
+        count = min(BLOCK, moves.stop - block)
         for index in range(count):
-            copy(given[block + index if origin == NO_MOVE else 0], custom.sequences[index])
-            if origin != NO_MOVE:
-                swap_or_shift(custom.sequences[index], origin, block + index, swaps)
+            if moves.origin == NO_MOVE:
+                copy(given[block + index], custom.sequences[index])
+            else:
+                copy(given[0], custom.sequences[index])
+                make_move(custom.sequences[index], moves, block + index)
         call_back(custom.callback, count)
         for index in range(count):
             for objective in range(len(custom.rows)):
-                out[custom.rows[objective], block + index] = custom.points[index, objective]
+                values[custom.rows[objective], block + index] = custom.points[index, objective]

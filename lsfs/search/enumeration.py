@@ -52,16 +52,16 @@ def _visit_all(search: Search, sequence: Array) -> bool:
     """For each order of all jobs but the last, scan the places of the last."""
     jobs = len(sequence)
     while True:
-        stop = scan_insertions(search, sequence, jobs, 0, jobs)
-        offer_scan(search.archive, search.scores, sequence, jobs - 1, 0, stop, False)
+        moves = scan_insertions(search, sequence, jobs - 1, 0, jobs)
+        offer_scan(search.archive, search.scores, sequence, moves)
         if not _next_permutation(sequence[: jobs - 1]):
-            return stop == jobs
+            return moves.stop == jobs
         if not goes_on(search.counters):
             return False
 
 
 def _visit_in_blocks(run: Run) -> bool:
-    """A user's objective is only quick on many sequences at once."""
+    """Offer every sequence in large blocks, since only then is a user's objective quick."""
     evaluate, jobs = Evaluator(run, "Enumeration", enforce=False), range(run.shop.jobs)
     tails = np.array(list(permutations(jobs[:6])))
     for number, head in enumerate(permutations(jobs, len(jobs) - tails.shape[1])):
@@ -73,7 +73,10 @@ def _visit_in_blocks(run: Run) -> bool:
 
 
 def _visit_in_time(run: Run) -> bool:
-    """Set-ups and blocking can take many times the guess. Then it gives up, with time to spare."""
+    """Offer every sequence, or give up with time to spare once it shows that they are too many.
+
+    With set-ups or blocking they can take many times what `fits_budget` guesses.
+    """
     sequence, meter = np.arange(run.shop.jobs, dtype=JOB), run.meter
     visit = run.prepare(_visit_all, run.search, sequence)
     begun, before = meter.progress, meter.evaluations
@@ -89,6 +92,6 @@ def _visit_in_time(run: Run) -> bool:
 
 def enumerate_front(run: Run) -> bool:
     """Offer every sequence. Says if the budget sufficed. If the archive did too, it is exact."""
-    finished = (_visit_in_blocks if run.search.custom.callback else _visit_in_time)(run)
+    finished = _visit_in_blocks(run) if run.search.custom.callback else _visit_in_time(run)
     run.exact = finished and not run.search.archive.state[TRIMMED]
     return finished

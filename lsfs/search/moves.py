@@ -2,6 +2,7 @@
 
 from lsfs.arrays import Array
 from lsfs.kernels.native.jit import inline, step
+from lsfs.kernels.vector import Moves
 
 
 @inline
@@ -29,8 +30,9 @@ def swap(sequence: Array, one: int, other: int) -> None:
 
 
 @inline
-def swap_or_shift(sequence: Array, origin: int, place: int, swaps: bool) -> None:
-    if swaps:
-        swap(sequence, origin, place)
+def make_move(sequence: Array, moves: Moves, position: int) -> None:
+    """Make the one of these moves that goes to `position`."""
+    if moves.swaps:
+        swap(sequence, moves.origin, position)
     else:
-        shift(sequence, origin, place)
+        shift(sequence, moves.origin, position)

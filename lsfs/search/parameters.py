@@ -19,6 +19,7 @@ class Number:
     most: float
 
     def check(self, name: str, value: Any) -> Any:
+        """The value as the default's type, or else an error that calls it `name`."""
         kind = type(self.default)
         numeric = isinstance(value, Real) and not isinstance(value, bool)
         if not (numeric and self.least <= value <= self.most and (kind is float or value % 1 == 0)):
@@ -33,7 +34,7 @@ class Number:
 class Switch:
     default: bool
 
-    def check(self, name: str, value: Any) -> Any:
+    def check(self, name: str, value: Any) -> bool:
         if not isinstance(value, bool):
             raise InputError(f"{name} must be true or false, not {value!r}.")
         return value
@@ -42,7 +43,7 @@ class Switch:
 class OperatorChoice(NamedTuple):
     """The operator that was chosen for a slot, by name, with its own parameters."""
 
-    name: Any
+    name: Any  # text, or a number where the slot takes one
     settings: dict[str, Any]
 
 
@@ -50,7 +51,7 @@ class OperatorChoice(NamedTuple):
 class Slot:
     """A step that is done by one of `built_in`, or by a user's `module:function`."""
 
-    default: Any
+    default: str | float
     built_in: Mapping[str, Mapping[str, Number]]  # each with its own parameters
     arguments: tuple[str, ...]  # what a user's function gets after the first four
     number: Number | None = None  # a number that may stand in place of a name
@@ -63,6 +64,7 @@ class Slot:
         return value
 
     def choice(self, slot: str, parameters: Mapping[str, Any]) -> OperatorChoice:
+        """The operator that the parameters name for this slot, with its dotted ones checked."""
         name, prefix = parameters[slot], f"{slot}."
         own = {k.removeprefix(prefix): v for k, v in parameters.items() if k.startswith(prefix)}
         if is_reference(name):
@@ -92,6 +94,7 @@ def fill_in(declared: Parameters, given: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def with_operator_choices(declared: Parameters, parameters: Mapping[str, Any]) -> dict[str, Any]:
+    """The parameters as an algorithm takes them, with an `OperatorChoice` for each slot."""
     return {
         name: kind.choice(name, parameters) if isinstance(kind, Slot) else parameters[name]
         for name, kind in declared.items()
@@ -99,13 +102,14 @@ def with_operator_choices(declared: Parameters, parameters: Mapping[str, Any]) -
 
 
 def check_signature(reference: str, arguments: tuple[str, ...], given: Mapping[str, Any]) -> None:
+    """Refuse a user's function that does not take these further arguments and parameters."""
     expected = ("instance", "evaluate", "budget", "rng", *arguments)
     signature = inspect.signature(load_function(reference))
     kinds = {parameter.kind for parameter in signature.parameters.values()}
     if not kinds & {inspect.Parameter.VAR_KEYWORD, inspect.Parameter.VAR_POSITIONAL}:
         own = list(signature.parameters)[len(expected) :]
-        for name in given.keys() - set(own):
-            raise InputError(unknown("parameter", name, own))
+        if unexpected := [name for name in given if name not in own]:
+            raise InputError(unknown("parameter", unexpected[0], own))
     try:
         signature.bind(*expected, **given)
     except TypeError as error:

@@ -12,7 +12,7 @@ from lsfs.errors import InputError, shorten
 from lsfs.kernels.shop import JOB, make_values
 from lsfs.kernels.vector import score_each
 from lsfs.problem.custom import SCALE
-from lsfs.problem.schedule import score
+from lsfs.problem.objectives import score
 from lsfs.references import load_function
 from lsfs.search.parameters import OperatorChoice
 from lsfs.search.pareto.archive import offer_all
@@ -56,7 +56,7 @@ class Evaluator:
     """The counting evaluator: `evaluate(sequence)`, or `evaluate(rows)` for several at once."""
 
     def __init__(self, run: Run, who: str, *, enforce: bool) -> None:
-        self.objectives = tuple(map(str, run.objectives))
+        self.objectives = tuple(objective.name for objective in run.objectives)
         self._run, self._who, self._enforce = run, who, enforce
         self._values = make_values(run.shop, 1)
         rows = np.zeros((1, run.shop.jobs), JOB)
@@ -85,6 +85,7 @@ class Evaluator:
         return points[0] if np.ndim(sequences) == 1 else points
 
     def _affordable(self, rows: Array) -> Array:
+        """As many of the rows as the budget has room for. If it is spent, the run ends here."""
         meter = self._run.meter
         if meter.exhausted and meter.evaluations > 0:
             raise StoppedError

@@ -23,6 +23,7 @@ ALGORITHMS = {
     "vneh": "vNEH alone",
 }
 WITH_SLOTS = ("insga2", "nsga2")
+WITH_RESTART = ("insga2",)
 RECONSTRUCTED = ("nsga2", "nsga2-keys", "dhs", "ta")
 
 

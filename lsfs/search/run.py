@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from threading import Event
-from typing import Any
+from typing import Any, TypeVar
 
 from lsfs.kernels.native.callback import Callback
 from lsfs.kernels.native.helper import compile_elsewhere
@@ -11,6 +11,7 @@ from lsfs.kernels.native.jit import prepare
 from lsfs.kernels.shop import make_shop
 from lsfs.problem.bounds import MakespanBound, load_for_bound
 from lsfs.problem.instance import Instance
+from lsfs.problem.objectives import Objective
 from lsfs.search.budget import Budget, Meter
 from lsfs.search.custom_scores import make_custom_scores
 from lsfs.search.evaluator import make_search
@@ -18,6 +19,7 @@ from lsfs.search.pareto.archive import SIZE, make_archive
 from lsfs.search.pareto.subset import prepare_subset, seconds_to_choose
 
 LARGE_ARCHIVE = 8192
+Returned = TypeVar("Returned")
 
 
 class StoppedError(BaseException):
@@ -30,7 +32,7 @@ class Run:
     def __init__(
         self,
         instance: Instance,
-        objectives: Sequence[str],
+        objectives: Sequence[Objective],
         budget: Budget,
         seed: int,
         max_solutions: int,
@@ -54,13 +56,13 @@ class Run:
 
     @cached_property
     def bound(self) -> int:
-        """No makespan is less."""
+        """A makespan that no sequence beats."""
         with self.meter.paused():
             load_for_bound(self.instance)
         return self.makespan_bound.value
 
     def enlarge_archive(self) -> None:
-        """Search with far more solutions than are wanted."""
+        """Make room in the archive for far more solutions than are to be returned."""
         size = max(LARGE_ARCHIVE, self.max_solutions)
         self.search = self.search._replace(
             archive=make_archive(self.shop, size + size // 4, large=True)
@@ -69,10 +71,10 @@ class Run:
         self.meter.reserve = lambda: seconds_to_choose(int(state[SIZE]), self.max_solutions)
 
     def prepare_to_choose(self) -> None:
-        """Now, since a run that is called off must not wait for the compiler."""
+        """Compile the final cut ahead, so that Ctrl-C need not wait for it."""
         prepare_subset(len(self.objectives), self.prepare)
 
-    def address_of(self, function: Callable[[int], Any]) -> int:
+    def address_of(self, function: Callable[[int], None]) -> int:
         """What compiled code needs to call `function`. After any failure it is called no more."""
 
         def unless_failed(argument: int) -> None:
@@ -82,7 +84,7 @@ class Run:
         self._callbacks.append(Callback(unless_failed, self.meter.fail))
         return self._callbacks[-1].address
 
-    def prepare(self, kernel: Any, *arguments: Any) -> Callable[..., Any]:
+    def prepare(self, kernel: Callable[..., Returned], *arguments: Any) -> Callable[..., Returned]:
         """Compile, which costs no budget, unless the run is called off first."""
 
         def leave_if_called_off() -> None:
@@ -92,17 +94,18 @@ class Run:
         with self.meter.paused():
             return prepare(kernel, *arguments, meanwhile=leave_if_called_off)
 
-    def prepare_ahead(self, kernel: Any, *arguments: Any) -> None:
+    def prepare_ahead(self, kernel: Callable[..., Any], *arguments: Any) -> None:
         """Have another core compile for a later `launch`, unless a study keeps all cores busy."""
         if not self.meter.budget.cpu:
             with self.meter.paused():
                 compile_elsewhere(kernel, self.search, *arguments)
 
-    def launch(self, kernel: Any, *arguments: Any) -> Any:
+    def launch(self, kernel: Callable[..., Returned], *arguments: Any) -> Returned:
         """Call a compiled function with the search first."""
         return self.call(kernel, self.search, *arguments)
 
-    def call(self, kernel: Any, *arguments: Any) -> Any:
+    def call(self, kernel: Callable[..., Returned], *arguments: Any) -> Returned:
+        """Call a compiled function, and raise any error that its callbacks met."""
         outcome = self.prepare(kernel, *arguments)(*arguments)
         if self.meter.error:
             raise self.meter.error

@@ -12,8 +12,7 @@ from lsfs.errors import InputError
 from lsfs.kernels.shop import make_values
 from lsfs.problem.bounds import MakespanBound
 from lsfs.problem.instance import Instance
-from lsfs.problem.objectives import is_custom
-from lsfs.problem.schedule import score
+from lsfs.problem.objectives import Objective, score
 from lsfs.search.budget import Budget
 from lsfs.search.enumeration import enumerate_front
 from lsfs.search.parameters import Number
@@ -31,7 +30,7 @@ MAX_THREADS = 256
 @dataclass(frozen=True)
 class Task:
     instance: Instance
-    objectives: tuple[str, ...]
+    objectives: tuple[Objective, ...]
     algorithm: str
     budget: Budget
     seed: int
@@ -95,7 +94,7 @@ def run_task(
         run = runs[thread] = Run(task.instance, task.objectives, budget, seeds[thread], most)
         run.makespan_bound = bound
         watch.attach(run, first=thread == 0)
-        if threads > 1:  # now, since a run that is called off must not wait for the compiler
+        if threads > 1:  # compile the pooling ahead, so that Ctrl-C need not wait for it
             archive = run.search.archive
             run.prepare(offer_all, archive, archive.sequences, archive.values)
         if task.instance.jobs == 1:  # no move can change such a sequence
@@ -115,7 +114,7 @@ def run_task(
 
 
 def _in_threads(work: Callable[[int], None], threads: int, watch: Watch) -> None:
-    """The first failure stops all threads, and is raised here."""
+    """Call `work` in each of these threads. The first failure stops all, and is raised here."""
     failures: list[BaseException] = []
 
     def guarded(thread: int) -> None:
@@ -145,18 +144,19 @@ def _in_threads(work: Callable[[int], None], threads: int, watch: Watch) -> None
 
 def _rows_scored_alike(run: Run, sequences: Array, points: Array) -> Array:
     """The rows that the plain model scores alike. An overflow would show as an objective's best."""
-    custom = np.array([is_custom(objective) for objective in run.objectives])
+    custom = np.array([objective.is_custom for objective in run.objectives])
     rows = np.arange(len(points)) if custom.any() else np.unique(points.argmin(axis=0))
     again = score(run.instance, sequences[rows], run.objectives)
-    wrong = np.abs(again - points[rows]) > custom * (1 + np.abs(again) // 10**9)
+    tolerance = np.where(custom, 1 + np.abs(again) // 10**9, 0)  # a user's may round otherwise
+    wrong = np.abs(again - points[rows]) > tolerance
     if wrong.any() and not isinstance(run.meter.error, KeyboardInterrupt):
-        name = run.objectives[wrong.any(axis=0).argmax()]
-        if is_custom(name):
+        objective = run.objectives[wrong.any(axis=0).argmax()]
+        if objective.is_custom:
             raise InputError(
-                f"The objective {name} gave two values for one schedule. "
+                f"The objective {objective.name} gave two values for one schedule. "
                 "It may depend on nothing but that schedule's own start and end."
             )
-        raise RuntimeError(f"The kernels and the plain model disagree on {name}.")
+        raise RuntimeError(f"The kernels and the plain model disagree on {objective.name}.")
     if wrong.any(axis=1).all():  # Ctrl-C broke into the user's objective
         raise KeyboardInterrupt
     return np.setdiff1d(np.arange(len(points)), rows[wrong.any(axis=1)])

@@ -52,7 +52,7 @@ class Watch:
 
     @contextmanager
     def catching_ctrl_c(self) -> Iterator[None]:
-        """The first asks the runs to stop. Another breaks into a user's function that goes on."""
+        """Have Ctrl-C ask the runs to stop. A second one breaks into a user's function."""
 
         def handle(*_: object) -> None:
             again, self.interrupted = self.interrupted, True

@@ -1,13 +1,13 @@
 """From a config to a study. Every slip is caught here, before anything runs."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from importlib import import_module
 from itertools import product
 from typing import Any
 
 from lsfs.errors import InputError, at, unknown
-from lsfs.problem.objectives import check_objectives
+from lsfs.problem.choosing import load_objectives
 from lsfs.search.registry import resolve_parameters
 from lsfs.study.layers import check_budgets
 from lsfs.study.model import EXTERNAL, Experiment, Protocol, Study, Variant
@@ -15,22 +15,27 @@ from lsfs.study.schema import check_schema
 from lsfs.study.sources import list_sources
 
 Config = Mapping[str, Any]
-YARDSTICK = "insga2"
 
 
 def load_study(config: Config, schema: Config) -> Study:
+    """The study that a merged config asks for, with its scenarios."""
     check_schema(config, schema)
     study, scenarios = _study(config, "As configured"), {}
     for name, changes in config["scenarios"].items():
         with at(f"scenarios.{name}"):
             known = {*config["experiments"], *config["variants"]}
-            for experiment in set((changes or {}).get("run", ())) - known:
-                raise InputError(f"run: {unknown('experiment', experiment, known)}")
+            _check_known((changes or {}).get("run", ()), known)
             if changes is not None and study.experiments.keys() >= set(changes.get("run", ())):
                 scenario = _scenario(name, changes, config, schema)
                 if not (scenario.partial and _same_runs(scenario, study)):
                     scenarios[name] = scenario
     return replace(study, scenarios=scenarios)
+
+
+def _check_known(wanted: Iterable[str], experiments: Collection[str]) -> None:
+    for name in wanted:
+        if name not in experiments:
+            raise InputError(f"run: {unknown('experiment', name, experiments)}")
 
 
 def _scenario(name: str, changes: Config, config: Config, schema: Config) -> Study:
@@ -52,31 +57,35 @@ def _same_runs(scenario: Study, study: Study) -> bool:
     return same and all(study.variants.get(name) == own for name, own in scenario.variants.items())
 
 
-def _merged(base: Any, changes: Any) -> Any:
-    if not (isinstance(base, Mapping) and isinstance(changes, Mapping)):
-        return changes
-    return {**base, **{key: _merged(base.get(key), value) for key, value in changes.items()}}
+def _merged(base: Config, changes: Config) -> dict[str, Any]:
+    """The base with these changes, key by key at every level."""
+    merged = dict(base)
+    for key, value in changes.items():
+        if isinstance(base.get(key), Mapping) and isinstance(value, Mapping):
+            merged[key] = _merged(base[key], value)
+        else:
+            merged[key] = value
+    return merged
 
 
 def _study(config: Config, label: str) -> Study:
     with at("objectives"):
-        objectives = check_objectives(config["objectives"])
+        objectives = load_objectives(config["objectives"])
+    given = tuple(str(objective.as_given) for objective in objectives)
     unit, amount = config["budget"]["unit"], config["budget"]["amount"]
     if unit == "evaluations" and amount % 1:
         raise InputError(f"budget.amount: Evaluations come in whole numbers, not as {amount}.")
     runs, seed, most = (int(config[key]) for key in ("runs", "seed", "max_solutions"))
     variants, experiments = _experiments(config)
     chosen = config["run"]
-    chosen = (
-        list(experiments) if chosen == "all" else [chosen] if isinstance(chosen, str) else chosen
-    )
-    for name in (name for name in chosen if name not in experiments):
-        raise InputError(f"run: {unknown('experiment', name, experiments)}")
+    if isinstance(chosen, str):
+        chosen = list(experiments) if chosen == "all" else [chosen]
+    _check_known(chosen, experiments)
     return Study(
         name=config["name"],
         title=config.get("title", ""),
         label=label,
-        protocol=Protocol(objectives, runs, seed, unit, amount, most),
+        protocol=Protocol(given, runs, seed, unit, amount, most),
         instances=list_sources(config["instances"], objectives),
         variants={name: variants[name] for own in chosen for name in experiments[own].variants},
         experiments={name: experiments[name] for name in chosen},
@@ -94,37 +103,44 @@ def _paper(package: str | None) -> str:
     return package or ""
 
 
-def _experiments(config: Config) -> tuple[dict[str, Variant], dict[str, Experiment]]:
+def _declared_variants(config: Config) -> dict[str, Variant]:
     for algorithm, parameters in config["defaults"].items():
         with at(f"defaults.{algorithm}"):
             resolve_parameters(algorithm, parameters)
-    variants, experiments = {}, {}
+    variants = {}
     for name, entry in config["variants"].items():
         with at(f"variants.{name}"):
             algorithm = entry["algorithm"]
             given = {**config["defaults"].get(algorithm, {}), **entry.get("parameters", {})}
             variants[name] = _variant(name, entry.get("label", name), algorithm, given)
-    declared = dict(variants)
-    entries = config["experiments"]
+    return variants
+
+
+def _experiments(config: Config) -> tuple[dict[str, Variant], dict[str, Experiment]]:
+    """Every variant and experiment that the config has, whether it runs them or not."""
+    declared, baseline = _declared_variants(config), config["baseline"]
+    if baseline not in declared:
+        raise InputError(f"baseline: {unknown('variant', baseline, declared)}")
+    entries, variants, experiments = config["experiments"], dict(declared), {}
     # Sweeps share variants, and the first names them. The default config's sweep of the
     # recombination goes last, so that it renames nobody's results.
     for name in sorted(entries, key=lambda name: "recombination" in entries[name].get("sweep", ())):
         with at(f"experiments.{name}"):
-            experiments[name] = _experiment(name, entries[name], variants)
+            experiments[name] = _experiment(name, {"base": baseline, **entries[name]}, variants)
     experiments = {name: experiments[name] for name in entries}
     used = {name for experiment in experiments.values() for name in experiment.variants}
-    used |= {entry.get("base") for entry in config["experiments"].values()}
-    for variant in (variant for variant in declared.values() if variant.name not in used):
-        if variant.name in experiments:
-            raise InputError(f"experiments.{variant.name}: List the variant of this name in it.")
-        # A variant in no experiment gets one of its own, against its algorithm as it comes.
-        rival = (
-            variant.algorithm
-            if variant.algorithm in declared.keys() - {variant.name}
-            else YARDSTICK
-        )
-        entry = {"title": variant.label, "variants": [variant.name, rival]}
-        experiments[variant.name] = _experiment(variant.name, entry, variants)
+    used |= {entry.get("base") for entry in entries.values()}
+    for name, variant in declared.items():
+        if name in used:
+            continue
+        if name in experiments:
+            raise InputError(f"experiments.{name}: List the variant of this name in it.")
+        # A variant in no experiment gets one of its own, against its algorithm's defaults.
+        has_plain_form = variant.algorithm in declared and variant.algorithm != name
+        rival = variant.algorithm if has_plain_form else baseline
+        entry = {"title": variant.label, "variants": [name, rival], "base": baseline}
+        with at(f"variants.{name}"):
+            experiments[name] = _experiment(name, entry, variants)
     return variants, experiments
 
 
@@ -134,16 +150,16 @@ def _variant(name: str, label: str, algorithm: str, given: Config) -> Variant:
 
 
 def _experiment(name: str, entry: Config, variants: dict[str, Variant]) -> Experiment:
-    """Adds the variants of a sweep to `variants`."""
+    """The experiment of a config's entry. The variants of its sweep are added to `variants`."""
     listed = entry.get("variants", [])
-    for variant in [*listed, entry.get("base", YARDSTICK)]:
+    for variant in [*listed, entry["base"]]:
         if variant not in variants:
             raise InputError(unknown("variant", variant, variants))
     labels = {variant: variants[variant].label for variant in listed}
     sweep, cells = entry.get("sweep", {}), {}
     for values in product(*sweep.values()) if sweep else ():
         changes = dict(zip(sweep, values, strict=True))
-        variant = _swept(variants[entry.get("base", YARDSTICK)], changes, variants)
+        variant = _swept(variants[entry["base"]], changes, variants)
         variants[variant.name] = variant
         if variant.name not in cells:
             cells[variant.name] = {key: _text(value) for key, value in changes.items()}
@@ -166,9 +182,8 @@ def _swept(base: Variant, changes: Config, variants: Mapping[str, Variant]) -> V
         raise InputError("An external variant cannot be swept. Declare a variant for each value.")
     parts = [f"{key}-{_text(value)}" for key, value in changes.items()]
     name = "".join(c if c.isalnum() or c in "._-" else "_" for c in "-".join([base.name, *parts]))
-    label = (
-        f"{base.label} ({', '.join(f'{key} = {_text(value)}' for key, value in changes.items())})"
-    )
+    settings = ", ".join(f"{key} = {_text(value)}" for key, value in changes.items())
+    label = f"{base.label} ({settings})"
     variant = _variant(name, label, base.algorithm, {**base.parameters, **changes})
     for other in (base, *variants.values()):
         if (other.algorithm, other.parameters) == (variant.algorithm, variant.parameters):

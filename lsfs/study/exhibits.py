@@ -6,8 +6,8 @@ from types import ModuleType
 from typing import NamedTuple
 
 from lsfs.digest import Snapshot
-from lsfs.search.registry import WITH_SLOTS
-from lsfs.study.model import Study
+from lsfs.search.registry import WITH_RESTART, WITH_SLOTS
+from lsfs.study.model import Experiment, Study
 
 TABLES_OF_ANY = ("summary", "indicators", "tests", "leads", "hypervolume")
 FIGURES_OF_ANY = ("intervals", "ranks", "convergence", "pairs", "parallel")
@@ -23,6 +23,8 @@ class Exhibit(NamedTuple):
 
 
 class Contents(NamedTuple):
+    """What a report holds."""
+
     tables: list[Exhibit]
     figures: list[Exhibit]
     pages: str  # the folder of its own templates, from report/ or absolute
@@ -48,21 +50,34 @@ def papers_contents(study: Study) -> Contents | None:
     return paper_module(study, "contents").contents(study) if study.paper else None
 
 
+def _of_experiment(study: Study, experiment: Experiment) -> tuple[list[Exhibit], list[Exhibit]]:
+    """The tables and the figures of one experiment's chapter."""
+    tables, figures = list(TABLES_OF_ANY), list(FIGURES_OF_ANY)
+    if any(study.variants[name].algorithm in WITH_SLOTS for name in experiment.variants):
+        tables.append("operators")
+    if experiment.is_factorial:
+        tables.append("effects")
+        figures += ["interactions", "effects"]
+    if len(study.protocol.objectives) == 2:
+        figures += ["attainment", "differences"]
+
+    def exhibit(kind: str) -> Exhibit:
+        return Exhibit(f"{experiment.name}.{kind}", kind, experiment.name)
+
+    return list(map(exhibit, tables)), list(map(exhibit, figures))
+
+
 def contents_of(study: Study) -> Contents:
-    wanted = {
-        "variants": True,
-        "restarts": any(variant.algorithm == "insga2" for variant in study.variants.values()),
-        "true-share": bool(study.enumerable),
-    }
-    tables = [Exhibit(name, name) for name, applies in wanted.items() if applies]
+    """What any study's report holds, and what its paper adds."""
+    tables: list[Exhibit] = [Exhibit("variants", "variants")]
     figures: list[Exhibit] = []
-    for name, experiment in study.experiments.items():
-        counted = any(study.variants[one].algorithm in WITH_SLOTS for one in experiment.variants)
-        factorial, plane = experiment.is_factorial, len(study.protocol.objectives) == 2
-        kinds = [*TABLES_OF_ANY, *["operators"] * counted, *["effects"] * factorial]
-        tables += [Exhibit(f"{name}.{kind}", kind, name) for kind in kinds]
-        kinds = [*FIGURES_OF_ANY, *["interactions", "effects"] * factorial]
-        kinds += ["attainment", "differences"] * plane
-        figures += [Exhibit(f"{name}.{kind}", kind, name) for kind in kinds]
+    if any(variant.algorithm in WITH_RESTART for variant in study.variants.values()):
+        tables.append(Exhibit("restarts", "restarts"))
+    if study.enumerable:
+        tables.append(Exhibit("true-share", "true-share"))
+    for experiment in study.experiments.values():
+        own_tables, own_figures = _of_experiment(study, experiment)
+        tables += own_tables
+        figures += own_figures
     added = papers_contents(study) or Contents([], [], "study")
     return Contents(tables + added.tables, figures + added.figures, added.pages)

@@ -9,9 +9,9 @@ import numpy as np
 from lsfs.arrays import Array
 from lsfs.errors import InputError, listing, shorten
 from lsfs.io.reading.text import decode
+from lsfs.problem.choosing import load_objectives
 from lsfs.problem.instance import Instance, job_rows
-from lsfs.problem.objectives import source_of
-from lsfs.problem.schedule import score
+from lsfs.problem.objectives import score
 from lsfs.search.pareto.subset import choose_subset
 from lsfs.study.model import Protocol, Source, Variant
 from lsfs.study.runs import Front, run_seeds
@@ -20,7 +20,7 @@ from lsfs.study.runs import Front, run_seeds
 def external_settings(variant: Variant, source: Source, protocol: Protocol) -> str:
     """All that the program must know for a fair run, as JSON."""
     settings = {
-        "objectives": list(map(source_of, protocol.objectives)),
+        "objectives": protocol.given_objectives,
         "seeds": run_seeds(protocol, source.name),
         "evaluations": protocol.evaluations,
         "seconds": protocol.seconds(source.jobs, source.machines),
@@ -39,10 +39,11 @@ def read_external(
     """
     from moocore import is_nondominated
 
+    objectives = load_objectives(protocol.given_objectives)
     fronts, returned = [], []
     for sequences in map(np.array, _sequences_by_run(path, instance.jobs, protocol.runs)):
         returned.append(len(np.unique(sequences, axis=0)))
-        points = score(instance, sequences, protocol.objectives)
+        points = score(instance, sequences, objectives)
         points, first = np.unique(points, axis=0, return_index=True)
         ranks = np.column_stack([np.unique(column, return_inverse=True)[1] for column in points.T])
         best = np.flatnonzero(is_nondominated(np.column_stack([ranks, ranks[:, 0]])))
@@ -51,9 +52,9 @@ def read_external(
     return fronts, returned
 
 
-def _sequences_by_run(path: Path, jobs: int, runs: int) -> list[list[object]]:
+def _sequences_by_run(path: Path, jobs: int, runs: int) -> list[list[Array]]:
     numbers = [str(job) for job in range(1, jobs + 1)]
-    by_run: dict[str, list[object]] = {str(run): [] for run in range(1, runs + 1)}
+    by_run: dict[str, list[Array]] = {str(run): [] for run in range(1, runs + 1)}
     rows = csv.DictReader(decode(path.read_bytes(), None, []).splitlines(), skipinitialspace=True)
     if not {"run", "sequence"} <= set(rows.fieldnames or ()):
         raise InputError(f"{path} needs the header run,sequence.")

@@ -10,7 +10,6 @@ from importlib.util import cache_from_source
 from pathlib import Path
 
 from lsfs.digest import PACKAGE, Snapshot
-from lsfs.problem.objectives import source_of
 from lsfs.references import is_reference
 from lsfs.search.registry import algorithm_code
 from lsfs.study.model import Variant
@@ -22,13 +21,17 @@ def variant_code(variant: Variant) -> list[Snapshot]:
     return [algorithm_code(variant.algorithm), _users_code(*named)]
 
 
-def objectives_code(objectives: Iterable[str]) -> Snapshot:
-    return _users_code(*filter(is_reference, map(source_of, objectives)))
+def objectives_code(given_objectives: Iterable[str]) -> Snapshot:
+    """The code of those that are a user's own."""
+    return _users_code(*filter(is_reference, given_objectives))
 
 
 @cache
 def _users_code(*references: str) -> Snapshot:
-    """As this process first saw it. Ask before importing it, for a module is imported only once."""
+    """The modules of these functions, as this process first saw them.
+
+    Ask before importing them, for a module is imported only once.
+    """
     files: dict[Path, None] = {}
     for reference in references:
         _collect(reference.partition(":")[0], files, named=True)

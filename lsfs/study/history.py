@@ -2,23 +2,27 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from lsfs.arrays import Array
 from lsfs.io.files import replacing
 
+if TYPE_CHECKING:  # scoring jobs read histories, and should not wait for numba
+    from lsfs.search.runner import Outcome
+
 CHECKPOINTS = (0.01, 0.02, 0.05, 0.1, 0.2, 0.35, 0.5, 0.75)  # shares of the budget
 STAGE = ("run", "share", "evaluations", "seconds")
 
 
 def narrowed(points: Array) -> Array:
+    """The points in 32 bits if they fit, which halves a file."""
     return points.astype(np.int32) if np.abs(points).max(initial=0) < 2**31 else points
 
 
-def history_of(outcomes: Sequence[Any], scales: Sequence[int]) -> dict[str, Array]:
-    """Of one instance's runs. A run that ends early keeps its last front from then on."""
+def history_of(outcomes: Sequence["Outcome"], scales: Sequence[int]) -> dict[str, Array]:
+    """The stages of one instance's runs, as arrays. A run that ends early keeps its last front."""
     stages, fronts = [], []
     for run, outcome in enumerate(outcomes, start=1):
         final = outcome.evaluations, outcome.seconds, outcome.points
@@ -38,7 +42,7 @@ def write_history(path: Path | str, by_instance: Mapping[str, Mapping[str, Array
         np.savez(file, **arrays)
 
 
-def read_history(path: Path | str, instance: str) -> Iterator[tuple[dict[str, Any], Array]]:
+def read_history(path: Path | str, instance: str) -> Iterator[tuple[dict[str, float], Array]]:
     """Each stage with its front, in users' units. An external variant has none."""
     with np.load(path) as arrays:
         if f"{instance} stages" not in arrays:

@@ -17,7 +17,7 @@ _NUMBERS_BELOW |= {"jobs", "machines", "seeds", "parameters", "defaults", "sweep
 _NAMED = ("variants", "experiments", "scenarios")
 
 
-def read_layer(path: Path | str) -> tuple[Any, set[str]]:
+def read_layer(path: Path | str) -> tuple[Mapping[str, Any], set[str]]:
     """What a file holds, and the texts in it that stand between quotation marks."""
     try:
         text = Path(path).read_bytes().decode("utf-8")
@@ -26,7 +26,8 @@ def read_layer(path: Path | str) -> tuple[Any, set[str]]:
             text = text.replace("\t", " ")
         nodes = list(_walk(yaml.compose(text, yaml.SafeLoader), set()))
         for node in nodes:
-            _refuse_repeats(node, path)
+            if isinstance(node, yaml.MappingNode):
+                _refuse_repeats(node, path)
         layer = yaml.safe_load(text)
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}.") from None
@@ -45,18 +46,23 @@ def read_layer(path: Path | str) -> tuple[Any, set[str]]:
     return layer, {node.value for node in nodes if getattr(node, "style", None)}
 
 
-def _walk(node: Any, seen: set[int]) -> Iterator[Any]:
+def _walk(node: yaml.Node | None, seen: set[int]) -> Iterator[yaml.Node]:
+    """The node and all values below it, each once even if an alias repeats it."""
     if node is None or id(node) in seen:
         return
     seen.add(id(node))
     yield node
-    for child in node.value if isinstance(node, yaml.CollectionNode) else ():
-        yield from _walk(child[1] if isinstance(node, yaml.MappingNode) else child, seen)
+    if isinstance(node, yaml.MappingNode):
+        for _, value in node.value:
+            yield from _walk(value, seen)
+    elif isinstance(node, yaml.SequenceNode):
+        for item in node.value:
+            yield from _walk(item, seen)
 
 
-def _refuse_repeats(node: Any, path: Path | str) -> None:
+def _refuse_repeats(node: yaml.MappingNode, path: Path | str) -> None:
     lines: dict[str, int] = {}
-    for key, _ in node.value if isinstance(node, yaml.MappingNode) else ():
+    for key, _ in node.value:
         name, line = str(key.value), key.start_mark.line + 1
         if name in lines and name != "<<":
             raise InputError(
@@ -67,7 +73,7 @@ def _refuse_repeats(node: Any, path: Path | str) -> None:
 
 
 def check_budgets(layers: Iterable[tuple[str, Any]]) -> None:
-    """An amount means nothing in another unit, so a layer that changes the unit must give one."""
+    """Refuse a layer that changes the budget's unit, if no amount in that unit follows."""
     unit = meant_for = None
     culprit = ""
     for place, budget in layers:

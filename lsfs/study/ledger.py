@@ -27,7 +27,7 @@ class Ledger:
                 self._entries[name] = recipe, contents
 
     def _fingerprint(self, path: str) -> str:
-        """A file that is gone, as a temporary one is, stands for what it held."""
+        """That of a file's contents. One that is gone, as a temporary one is, keeps its last."""
         if path not in self._snapshots:
             if not Path(path).exists():
                 return self._entries.get(path, ("", ""))[1]
@@ -35,7 +35,7 @@ class Ledger:
         return self._snapshots[path].digest
 
     def saved_since_read(self, inputs: Iterable[str]) -> list[Path]:
-        """Those that a job may have seen with other contents than their fingerprint's."""
+        """The inputs that a job may have seen with other contents than their fingerprint's."""
         saved = []
         for path in inputs:
             was_temporary = path in self._entries and not Path(path).exists()

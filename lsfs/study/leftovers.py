@@ -40,7 +40,7 @@ def _current(study: Study, folder: ResultsFolder) -> set[str]:
 
 
 def _first_release_wrote_in(folder: ResultsFolder) -> bool:
-    """It alone kept its histories as CSV."""
+    """Whether the folder has histories as CSV, which only the first release wrote."""
     return any(Path(folder.root).glob("history/*/batch-*.csv"))
 
 
@@ -55,7 +55,7 @@ def _is_named_as_in_the_first_release(path: Path) -> bool:
 def find_leftovers(
     study: Study, folder: ResultsFolder, ledger: Ledger, has_users_rule: Callable[[str], bool]
 ) -> list[Path]:
-    """A file that a user has put there, has edited or has a rule for is none."""
+    """The tables and figures to move aside, but none that a user made, edited or has a rule for."""
     current, leftovers = _current(study, folder), []
     has_old_files = _first_release_wrote_in(folder)
     for part in _FORMATS:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from lsfs.problem.custom import objective_name
 from lsfs.references import is_reference
 
 FORMAT_VERSION = 1
@@ -12,12 +13,15 @@ MAX_ENUMERATED_JOBS = 10
 MIN_INSTANCES, MIN_RUNS = 10, 3  # to judge by
 
 
+SourceKind = Literal["generate", "taillard", "read_instance"]
+
+
 @dataclass(frozen=True)
 class Source:
     """Where an instance comes from. `arguments` go to the function that `kind` names."""
 
     name: str
-    kind: Literal["generate", "taillard", "read_instance"]
+    kind: SourceKind
     arguments: Mapping[str, Any]
     jobs: int
     machines: int
@@ -65,7 +69,7 @@ class Experiment:
 class Protocol:
     """What is the same for every variant."""
 
-    objectives: tuple[str, ...]
+    given_objectives: tuple[str, ...]  # names or `module:function`, for `load_objectives`
     runs: int
     seed: int
     unit: Literal["evaluations", "ms_per_cell", "seconds"]
@@ -73,13 +77,19 @@ class Protocol:
     max_solutions: int
 
     @property
+    def objectives(self) -> tuple[str, ...]:
+        """The names of their columns."""
+        return tuple(map(objective_name, self.given_objectives))
+
+    @property
     def evaluations(self) -> int | None:
         return int(self.amount) if self.unit == "evaluations" else None
 
     def seconds(self, jobs: int, machines: int) -> float | None:
-        return {"ms_per_cell": self.amount * jobs * machines / 1000, "seconds": self.amount}.get(
-            self.unit
-        )
+        """A run's time on an instance of this size, or None under a budget in evaluations."""
+        if self.unit == "ms_per_cell":
+            return self.amount * jobs * machines / 1000
+        return self.amount if self.unit == "seconds" else None
 
     @property
     def budget_text(self) -> str:
@@ -87,7 +97,8 @@ class Protocol:
             return f"{self.evaluations:,} evaluations"
         if self.unit == "seconds":
             return f"{self.amount:g} s of CPU time"
-        return f"{'' if self.amount == 1 else f'{self.amount:g}·'}n·m ms of CPU time"
+        factor = "" if self.amount == 1 else f"{self.amount:g}·"
+        return f"{factor}n·m ms of CPU time"
 
 
 @dataclass(frozen=True)
@@ -106,10 +117,12 @@ class Study:
 
     @property
     def too_small(self) -> bool:
+        """Whether there are too few instances or runs to give a verdict."""
         return len(self.instances) < MIN_INSTANCES or self.protocol.runs < MIN_RUNS
 
     @property
     def enumerable(self) -> list[str]:
+        """The instances that are small enough for their true front to be worked out."""
         small = [name for name, one in self.instances.items() if one.jobs <= MAX_ENUMERATED_JOBS]
         return [] if self.partial else small
 

@@ -5,17 +5,17 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
 from lsfs.arrays import Array
 from lsfs.digest import search_code
 from lsfs.errors import listing, series
-from lsfs.io.files import csv_text
+from lsfs.io.files import Cell, csv_text
 from lsfs.io.instances import instance_json
+from lsfs.problem.choosing import load_objectives
 from lsfs.problem.instance import Instance
-from lsfs.problem.objectives import reported, source_of
+from lsfs.problem.objectives import Objective, reported
 from lsfs.search.budget import Budget
 from lsfs.search.registry import resolve_parameters
 from lsfs.search.rng import derive_seed
@@ -39,26 +39,29 @@ def run_seeds(protocol: Protocol, instance: str) -> list[int]:
 def run_variant(
     variant: Variant, name: str, instance: Instance, protocol: Protocol, store: Path
 ) -> list[Outcome]:
+    """Each run of a variant on the instance called `name`: from the store, or else searched."""
     seconds = protocol.seconds(instance.jobs, instance.machines)
     budget = Budget(protocol.evaluations, seconds, cpu=True)
-    code = [*variant_code(variant), objectives_code(protocol.objectives)]
+    code = [*variant_code(variant), objectives_code(protocol.given_objectives)]
+    objectives = load_objectives(protocol.given_objectives)
     common = [
         [part.digest for part in code],
-        list(map(source_of, protocol.objectives)),
+        protocol.given_objectives,
         hashlib.sha256(instance_json(instance).encode()).hexdigest(),
     ]
     outcomes = []
     for seed in run_seeds(protocol, name):
         task = Task(
             instance,
-            protocol.objectives,
+            objectives,
             variant.algorithm,
             budget,
             seed,
             variant.parameters,
             protocol.max_solutions,
         )
-        settings = {key: value for key, value in vars(task).items() if key != "instance"}
+        in_common = ("instance", "objectives")
+        settings = {key: value for key, value in vars(task).items() if key not in in_common}
         compute = partial(run_task, task, checkpoints=CHECKPOINTS)
         facts = [*common, settings, CHECKPOINTS]
         outcomes.append(stored(store, facts, compute, sources=[search_code(), *code]))
@@ -66,7 +69,7 @@ def run_variant(
 
 
 def idle_warnings(variant: Variant, by_instance: Mapping[str, Sequence[Outcome]]) -> Iterator[str]:
-    """For each parameter that the variant changes, and that had no effect in any of these runs."""
+    """Warn of each parameter that the variant changes, and that had no effect in any run here."""
     idle = [outcome.idle_parameters for own in by_instance.values() for outcome in own]
     for name in idle[0] if idle else ():
         is_changed = variant.parameters[name] != resolve_parameters(variant.algorithm, {})[name]
@@ -78,7 +81,8 @@ def idle_warnings(variant: Variant, by_instance: Mapping[str, Sequence[Outcome]]
             )
 
 
-def true_front(instance: Instance, objectives: tuple[str, ...]) -> Front:
+def true_front(instance: Instance, objectives: tuple[Objective, ...]) -> Front:
+    """The front of all sequences of a small instance."""
     budget = Budget(math.factorial(instance.jobs))
     outcome = run_task(Task(instance, objectives, "ipg", budget, 1, {}, MAX_SOLUTIONS))
     if not outcome.exact or outcome.found > len(outcome.points):
@@ -87,27 +91,32 @@ def true_front(instance: Instance, objectives: tuple[str, ...]) -> Front:
 
 
 def front_csv(
-    variant: str, name: str, instance: Instance, objectives: Sequence[str], fronts: Sequence[Front]
+    variant: str,
+    name: str,
+    instance: Instance,
+    objectives: Sequence[Objective],
+    fronts: Sequence[Front],
 ) -> str:
+    """The file of a variant's fronts on the instance called `name`, one for each run."""
     numbers = np.array([str(job) for job in range(1, instance.jobs + 1)], object)
-    rows: list[list[Any]] = [["instance", "variant", "run", "sequence", *objectives]]
+    header = ["instance", "variant", "run", "sequence", *(one.name for one in objectives)]
+    rows: list[list[Cell]] = [list(header)]
     for run, (sequences, points) in enumerate(fronts, start=1):
-        for jobs, point in zip(
-            numbers[sequences].tolist(), reported(instance, objectives, points), strict=True
-        ):
+        values = reported(instance, objectives, points)
+        for jobs, point in zip(numbers[sequences].tolist(), values, strict=True):
             rows.append([name, variant, run, " ".join(jobs), *point])
     return csv_text(rows)
 
 
 def record_rows(
-    variant: str, name: str, protocol: Protocol, records: Sequence[Mapping[str, Any]]
-) -> Iterator[list[Any]]:
+    variant: str, name: str, protocol: Protocol, records: Sequence[Mapping[str, float]]
+) -> Iterator[list[Cell]]:
     for run, (seed, record) in enumerate(zip(run_seeds(protocol, name), records, strict=True), 1):
         measured = [round(record[key], 6) if key in record else "" for key in RECORD]
         yield [FORMAT_VERSION, name, variant, run, seed, *measured]
 
 
-def operator_rows(variant: str, name: str, outcomes: Sequence[Outcome]) -> Iterator[list[Any]]:
+def operator_rows(variant: str, name: str, outcomes: Sequence[Outcome]) -> Iterator[list[Cell]]:
     for run, outcome in enumerate(outcomes, start=1):
         for operator, counts in outcome.operators.items():
             yield [name, variant, run, operator, *counts]

@@ -2,7 +2,7 @@
 
 import glob
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import product
 from pathlib import Path
 from typing import Any
@@ -10,16 +10,17 @@ from typing import Any
 from lsfs.errors import InputError, at
 from lsfs.io.reading import read_instance
 from lsfs.io.reading.options import NO_SETUPS
+from lsfs.problem.choosing import check_data
 from lsfs.problem.generators import generate
 from lsfs.problem.instance import Instance
-from lsfs.problem.objectives import NEED_DUE_DATES, choose_objectives, source_of
+from lsfs.problem.objectives import Objective
 from lsfs.problem.setups import check_setups_size
 from lsfs.problem.taillard import taillard
-from lsfs.study.model import Source
+from lsfs.study.model import Source, SourceKind
 
 
 def make_instance(source: Source) -> Instance:
-    makers: dict[str, Any] = {
+    makers: dict[str, Callable[..., Instance]] = {
         "generate": generate,
         "taillard": taillard,
         "read_instance": read_instance,
@@ -28,13 +29,14 @@ def make_instance(source: Source) -> Instance:
 
 
 def files_of(source: Source) -> list[str]:
-    paths = (
-        source.arguments.get(key) for key in ("path", "setups") if source.kind == "read_instance"
-    )
+    """The user's files from which this instance is read."""
+    if source.kind != "read_instance":
+        return []
+    paths = [source.arguments["path"], source.arguments.get("setups")]
     return [path for path in paths if path not in (None, NO_SETUPS)]
 
 
-def list_sources(config: Mapping[str, Any], objectives: Sequence[str]) -> dict[str, Source]:
+def list_sources(config: Mapping[str, Any], objectives: Sequence[Objective]) -> dict[str, Source]:
     sources: dict[str, Source] = {}
     for source in (*_generated(config), *_given(config, objectives)):
         if source.name.casefold() in map(str.casefold, sources):
@@ -59,18 +61,18 @@ def _generated(config: Mapping[str, Any]) -> Iterator[Source]:
         yield Source(name, "generate", arguments, jobs, machines)
 
 
-def _given(config: Mapping[str, Any], objectives: Sequence[str]) -> Iterator[Source]:
-    """These are read now, so that a bad file stops the workflow before any run."""
-    dated = [name for name in objectives if source_of(name) in NEED_DUE_DATES]
+def _given(config: Mapping[str, Any], objectives: Sequence[Objective]) -> Iterator[Source]:
+    """Taillard's instances and users' files, read now so that a bad one stops all before a run."""
+    dated = [objective.name for objective in objectives if objective.needs_due_dates]
 
-    def measured(name: str, kind: Any, arguments: Mapping[str, Any]) -> Source:
+    def measured(name: str, kind: SourceKind, arguments: Mapping[str, Any]) -> Source:
         instance = make_instance(Source(name, kind, arguments, 0, 0))
         if dated and instance.due is None:
             raise InputError(
                 f"{name} has no due dates, which {dated[0]} needs. "
                 "Choose others, as in objectives: [makespan, flow_time]."
             )
-        choose_objectives(instance, objectives)
+        check_data(instance, objectives)
         return Source(name, kind, arguments, instance.jobs, instance.machines)
 
     with at("instances.taillard"):

@@ -1,5 +1,7 @@
 """Tables that look inside an experiment: its effects, and its operators."""
 
+import pandas as pd
+
 from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.statistics import ALPHA, Estimate
 from lsfs.study.exhibits import MOST_TOGETHER
@@ -8,18 +10,21 @@ from lsfs.tables.table import Column, Table, estimate_column
 SHARES = {"copies": "Copies", "survivors": "Survive", "archived": "Enter the archive"}
 
 
+def _tested(title: str, estimates: pd.DataFrame, p_title: str, p: pd.Series) -> list[Column]:
+    """A column of estimates with their intervals, and one of their p values."""
+    return [
+        estimate_column(title, [Estimate(*row) for row in estimates.to_numpy()], "+.3f"),
+        Column(p_title, list(p), "p", marked=list(p < ALPHA)),
+    ]
+
+
 def effects(evidence: Evidence, experiment: str) -> Table:
     rows = evidence.effects(experiment, "hypervolume")
     columns = [Column(name.title(), list(rows[name])) for name in ("effect", "level", "against")]
-    for title, *keys, p in (
-        ("Change", "estimate", "low", "high", "p"),
-        ("More per 100 jobs", *(f"per_100_jobs{end}" for end in ("", "_low", "_high", "_p"))),
-    ):
-        if p == "p" or rows[p].notna().any():
-            estimates = [Estimate(*values) for values in rows[keys].to_numpy()]
-            columns.append(estimate_column(title, estimates, "+.3f"))
-            name = "p" if p == "p" else "p of that"
-            columns.append(Column(name, list(rows[p]), "p", marked=list(rows[p] < ALPHA)))
+    columns += _tested("Change", rows[["estimate", "low", "high"]], "p", rows["p"])
+    if rows["per_100_jobs_p"].notna().any():
+        trends = rows[["per_100_jobs", "per_100_jobs_low", "per_100_jobs_high"]]
+        columns += _tested("More per 100 jobs", trends, "p of that", rows["per_100_jobs_p"])
     intervals = ", with 95% intervals" if rows["low"].notna().any() else ""
     caption = (
         f"Effects on hypervolume{intervals}. P values have Holm's correction, and are bold "
@@ -47,8 +52,9 @@ def operators(evidence: Evidence, experiment: str) -> Table:
         Column("Offspring in a run", list(totals["offspring"] / runs), ",.0f"),
         *(Column(t, list(totals[key] / totals["offspring"]), ".1%") for key, t in SHARES.items()),
     ]
+    whose = ", over all variants that use it" if pooled else ""
     caption = (
-        f"What becomes of each operator's offspring{', over all variants that use it' * pooled}: "
+        f"What becomes of each operator's offspring{whose}: "
         "the shares that copy a member of the population, that survive their first selection, "
         "and that enter the archive."
     )

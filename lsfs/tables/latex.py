@@ -35,9 +35,9 @@ class _Cell(NamedTuple):
     def lines(self, width: float) -> int:
         lines, used = 1, 0.0
         for word in self.words():
-            lines, used = (
-                (lines + 1, word) if used and used + word > width else (lines, used + word)
-            )
+            if used and used + word > width:
+                lines, used = lines + 1, 0.0
+            used += word
         return lines
 
     def latex(self, width: float, side: str) -> str:
@@ -127,6 +127,7 @@ def _across(first: _Laid, others: list[_Laid]) -> list[list[_Laid]]:
 
 
 def _down(columns: list[_Laid]) -> list[list[int]]:
+    """The rows in parts that fit a page."""
     pages: list[list[int]] = [[]]
     heights = [
         max(one.cells[row].lines(one.width) for one in columns)
@@ -148,11 +149,16 @@ def _tabular(table: Table, columns: list[_Laid], rows: list[int]) -> list[str]:
     for name, span in replace(table, columns=[one.column for one in columns]).groups:
         room = sum(one.width + GAP for one in columns[first : first + span]) - GAP
         headings.append(rf"\multicolumn{{{span}}}{{c}}{{{_Cell(name).latex(room, 'c')}}}")
-        rules += [rf"\cmidrule(lr){{{first + 1}-{first + span}}}"] * bool(name)
+        if name:
+            rules.append(rf"\cmidrule(lr){{{first + 1}-{first + span}}}")
         first += span
-    lines += [" & ".join(headings) + r" \\"] * bool(headings) + [*rules, line(0), r"\midrule"]
+    if headings:
+        lines.append(" & ".join(headings) + r" \\")
+    lines += [*rules, line(0), r"\midrule"]
     for row in rows:
-        lines += [r"\midrule"] * (table.last_row_sums_up and row == len(table.rows)) + [line(row)]
+        if table.last_row_sums_up and row == len(table.rows):
+            lines.append(r"\midrule")
+        lines.append(line(row))
     return [*lines, r"\bottomrule", r"\end{tabular}"]
 
 
@@ -165,7 +171,8 @@ def to_latex(table: Table, name: str) -> str:
         lines += [r"\begin{table}[!htbp]", r"\centering", heading, r"\smallskip"]
         lines += [rf"\footnotesize\setlength{{\tabcolsep}}{{{GAP // 2}pt}}"]
         lines += [*_tabular(table, *part), r"\end{table}"]
-        lines += [r"\clearpage"] * (number % 10 == 0)  # LaTeX can hold only so many floats
+        if number % 10 == 0:  # LaTeX can hold only so many floats
+            lines.append(r"\clearpage")
         heading = rf"\tablename~\ref{{tab:{name}}}, continued.\par"
     if any(OTHER in line for line in lines):
         lines.insert(1, DEFINITION_OF_OTHER)

@@ -4,6 +4,8 @@ import pandas as pd
 
 from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.measures import MORE
+from lsfs.errors import series
+from lsfs.search.registry import ALGORITHMS, WITH_RESTART
 from lsfs.tables.table import Column, Table
 
 
@@ -23,7 +25,8 @@ def variants(evidence: Evidence) -> Table:
 
 def restarts(evidence: Evidence) -> Table:
     study, runs = evidence.study, evidence.tidy("runs")
-    names = [name for name, variant in study.variants.items() if variant.algorithm == "insga2"]
+    names = [name for name, variant in study.variants.items() if variant.algorithm in WITH_RESTART]
+    algorithms = dict.fromkeys(ALGORITHMS[study.variants[name].algorithm] for name in names)
     runs = runs.assign(jobs=runs["instance"].map(lambda name: study.instances[name].jobs))
     fired = (runs["restarts"] > 0).groupby(runs["variant"]).mean()
     means = runs.groupby(["variant", "jobs"])["restarts"].mean().unstack().loc[names]
@@ -32,7 +35,7 @@ def restarts(evidence: Evidence) -> Table:
         Column("Runs with a restart", list(fired[names]), ".0%"),
         *(Column(f"{n} jobs", list(means[n]), ",.1f", "Restarts in a run") for n in means.columns),
     ]
-    return Table("How often INSGA-II's restart fired.", columns)
+    return Table(f"How often the restart of {series(algorithms)} fired.", columns)
 
 
 def true_share(evidence: Evidence, experiment: str = "") -> Table:

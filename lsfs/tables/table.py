@@ -35,10 +35,10 @@ class Column:
         return _text(self.published[row], self.published_format or self.format)
 
 
-def _text(value: Any, spec: str) -> str:
+def _text(value: str | float, spec: str) -> str:
     if pd.isna(value):
         return MISSING
-    return p_text(value) if spec == "p" else format(value, spec)
+    return p_text(float(value)) if spec == "p" else format(value, spec)
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,7 @@ class Table:
         return range(len(self.columns[0].values))
 
     def is_marked(self, column: Column, row: int) -> bool:
-        """Values that print alike are equally good, and where all do none is the best."""
+        """Whether a cell is bold. Values that print alike tie, and if all do, none is best."""
         if column.marked:
             return column.marked[row]
         if not column.better or pd.isna(column.values[row]):

@@ -1,19 +1,18 @@
 """A table as CSV and as HTML. In both, text stays text."""
 
 from html import escape
-from typing import Any
 
 import pandas as pd
 
-from lsfs.io.files import csv_text
+from lsfs.io.files import Cell, csv_text
 from lsfs.tables.table import Column, Table
 
 LONG_TEXT = 28  # characters, from which a column wraps
 
 
 def to_csv(table: Table) -> str:
-    """Numbers keep ten digits, and published figures and remarks get columns of their own."""
-    columns: list[list[Any]] = []
+    """The table as CSV, with ten digits. Published figures and remarks get their own columns."""
+    columns: list[list[Cell]] = []
     for column in table.columns:
         title = f"{column.group} {column.title}".strip()
         columns.append([title, *map(_plain, column.values)])
@@ -24,29 +23,27 @@ def to_csv(table: Table) -> str:
     return csv_text(zip(*columns, strict=True))
 
 
-def _plain(value: Any) -> Any:
+def _plain(value: Cell) -> Cell:
     if isinstance(value, float):
         return "" if pd.isna(value) else float(f"{value:.10g}")
     return value
 
 
-def _wraps(table: Table, column: Column) -> bool:
-    return any(len(column.text(row)) > LONG_TEXT for row in table.rows)
+def _css_class(table: Table, index: int) -> str:
+    column = table.columns[index]
+    if column.format:
+        kind = "number"
+    else:
+        wraps = any(len(column.text(row)) > LONG_TEXT for row in table.rows)
+        kind = "prose" if wraps else "name"
+    if index > 0 and column.group != table.columns[index - 1].group:
+        kind += " starts-group"
+    return kind
 
 
 def to_html(table: Table) -> str:
     """One line of HTML, without the caption."""
-    starts = [
-        c
-        for c, left in zip(table.columns[1:], table.columns, strict=False)
-        if c.group != left.group
-    ]
-    classes = [
-        ("number" if column.format else "prose" if _wraps(table, column) else "name")
-        + " starts-group" * any(column is start for start in starts)
-        for column in table.columns
-    ]
-    columns = list(zip(table.columns, classes, strict=True))
+    columns = [(column, _css_class(table, index)) for index, column in enumerate(table.columns)]
     groups = "".join(f'<th colspan="{span}">{escape(name)}</th>' for name, span in table.groups)
     titles = "".join(f'<th class="{kind}">{escape(column.title)}</th>' for column, kind in columns)
     head = (f'<tr class="groups">{groups}</tr>' if groups else "") + f"<tr>{titles}</tr>"
@@ -54,7 +51,7 @@ def to_html(table: Table) -> str:
         f"<tr>{''.join(_html_cell(table, column, kind, row) for column, kind in columns)}</tr>"
         for row in table.rows
     )
-    summed = ' class="summed"' * table.last_row_sums_up
+    summed = ' class="summed"' if table.last_row_sums_up else ""
     return f"<table{summed}><thead>{head}</thead><tbody>{body}</tbody></table>".replace("\n", " ")
 
 

@@ -12,8 +12,8 @@ import pytest
 import yaml
 
 import lsfs
-from lsfs.cli.arguments import READING
 from lsfs.cli.main import main
+from lsfs.io.reading.options import OPTIONS
 from tests.manual import follow, shell
 from tests.oracles import ROOT
 
@@ -146,7 +146,7 @@ def test_the_reference_names_the_whole_public_surface(capsys):
         *lsfs.__all__
     }
     assert {name for name in public if name not in reference} == set()
-    assert list(inspect.signature(lsfs.read_instance).parameters)[1:] == list(READING)
+    assert list(inspect.signature(lsfs.read_instance).parameters)[1:] == list(OPTIONS)
 
 
 def test_the_example_comes_with_its_command_and_overwrites_nothing(command):

@@ -8,7 +8,7 @@ from lsfs.io.instances import instance_json, read_instance_json
 from lsfs.io.reading.clock import Clock
 from lsfs.io.timetables import order_rows
 from tests.io.sheets import in_units, label, workbook
-from tests.oracles import EIGHT, ROOT
+from tests.oracles import EVERY, ROOT
 
 SHOPS = ROOT / "tests/data/shops"
 ORDERS = "Job,Family,Saw,Paint\nA,red,1,2\nB,blue,3,1\nC,red,2,2\n"
@@ -30,7 +30,7 @@ def test_the_shop_with_everything(tmp_path):
     assert shop.release.tolist() == [0, 0, 480, 0, 930]
     (tmp_path / "shop.json").write_text(instance_json(shop))
     for own in (shop, read_instance_json(tmp_path / "shop.json")):
-        values = lsfs.evaluate(own, own.job_names, EIGHT)
+        values = lsfs.evaluate(own, own.job_names, EVERY[:8])
         assert list(values.values()) == [1142, 955, 2407, 738, 475, 715, 2, 120]
         assert str(list(order_rows(own, range(5)))[-1][5]) == "2027-03-09 09:32:00"
     assert lsfs.solve(shop, objectives="weighted_tardiness").solutions == [

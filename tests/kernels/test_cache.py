@@ -27,7 +27,7 @@ def folder(tmp_path, monkeypatch):
 def compiles():
     """Call a fresh kernel, as a new process would."""
     told, numbers = [], np.array([21])
-    with on_compiling(told.append):
+    with on_compiling(lambda: told.append("compiling")):
         assert prepare(compiled(first_doubled), numbers)(numbers) == 42
     return bool(told)
 

@@ -8,9 +8,11 @@ from hypothesis import strategies as st
 
 from lsfs import InputError, Instance, evaluate
 from lsfs.problem.calendar import Calendar, read_holidays
+from lsfs.problem.choosing import load_objectives
 from lsfs.problem.instance import longest_makespan
-from lsfs.problem.schedule import job_spans, score, timetable
-from tests.oracles import EIGHT, FLOWS, ROOT, SETUPS, play, real_shop, setups_between
+from lsfs.problem.objectives import score
+from lsfs.problem.schedule import job_spans, timetable
+from tests.oracles import EVERY, FLOWS, ROOT, SETUPS, play, real_shop, setups_between
 
 CASES = json.loads((ROOT / "tests/data/shops/examples.json").read_text())
 
@@ -18,10 +20,14 @@ CASES = json.loads((ROOT / "tests/data/shops/examples.json").read_text())
 @pytest.mark.parametrize("case", CASES, ids=[case["name"] for case in CASES])
 def test_the_model_s_examples(case):
     shop, rows = Instance(**case["instance"]), np.array(case["sequence"]) - 1
-    assert evaluate(shop, case["sequence"], EIGHT) == case["objectives"]
+    assert evaluate(shop, case["sequence"], list(case["objectives"])) == case["objectives"]
     starts = [sublot for job in case["starts"] for sublot in job]
     assert timetable(shop, rows).start.tolist() == starts
-    assert play(shop, rows) == (starts, case["objectives"])
+    played, values = play(shop, rows)
+    assert (played, {name: values[name] for name in case["objectives"]}) == (
+        starts,
+        case["objectives"],
+    )
 
 
 @pytest.mark.parametrize("flow", FLOWS)
@@ -35,7 +41,7 @@ def test_the_model_s_examples(case):
 def test_timetables_are_the_least_that_keep_the_rules(flow, seed, jobs, split, setups, dated):
     shop = real_shop(seed, jobs, flow, split, setups, dated)
     sequences = np.random.default_rng(seed).permuted(np.tile(range(jobs), (3, 1)), axis=1)
-    for rows, point in zip(sequences, score(shop, sequences, EIGHT), strict=True):
+    for rows, point in zip(sequences, score(shop, sequences, load_objectives(EVERY)), strict=True):
         (starts, values), plan = play(shop, rows), timetable(shop, rows)
         assert plan.start.tolist() == starts
         assert point.tolist() == list(values.values())
@@ -119,7 +125,9 @@ def test_the_leap_over_a_long_blocking_job_is_exact(seed, setups, top):
     sequences = np.array([[0, 1, 2, 3], [3, 1, 0, 2]])
     for rows, ends in zip(sequences, job_spans(shop, sequences)[1], strict=True):
         assert ends.tolist() == with_every_sublot_a_job(shop, rows).tolist()
-    assert score(shop, rows, EIGHT)[0].tolist() == list(play(shop, rows)[1].values())
+    assert score(shop, rows, load_objectives(EVERY))[0].tolist() == list(
+        play(shop, rows)[1].values()
+    )
 
 
 @pytest.mark.parametrize("times", [[100, 1, 1, 1, 1, 99], [99, 1, 1, 1, 1, 100]])

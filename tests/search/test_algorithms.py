@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import lsfs
+from lsfs.problem.choosing import load_objectives
 from lsfs.search.budget import Budget
 from lsfs.search.registry import ALGORITHMS
 from lsfs.search.runner import Task, run_task
@@ -18,7 +19,8 @@ every_search = pytest.mark.parametrize(("algorithm", "parameters"), EVERY_SEARCH
 
 
 def run(algorithm, parameters, *, instance=SHOP, objectives=FOUR, evaluations=6000, seed=1, **more):
-    task = Task(instance, objectives, algorithm, Budget(evaluations), seed, parameters, **more)
+    records = load_objectives(objectives)
+    task = Task(instance, records, algorithm, Budget(evaluations), seed, parameters, **more)
     return run_task(task)
 
 
@@ -51,7 +53,7 @@ def test_a_clock_is_obeyed(algorithm, parameters, monkeypatch):
     readings = itertools.count()
     monkeypatch.setattr("time.thread_time", lambda: next(readings) / 100)
     budget = Budget(seconds=50, cpu=True)
-    outcome = run_task(Task(SHOP, FOUR, algorithm, budget, 1, parameters))
+    outcome = run_task(Task(SHOP, load_objectives(FOUR), algorithm, budget, 1, parameters))
     assert outcome.seconds == pytest.approx(50, rel=0.01)
 
 
@@ -63,7 +65,7 @@ def test_a_seed_repeats_exactly(algorithm, parameters):
 
 @every_search
 def test_watching_a_run_does_not_change_it(algorithm, parameters):
-    task = Task(SHOP, FOUR, algorithm, Budget(6000), 1, parameters)
+    task = Task(SHOP, load_objectives(FOUR), algorithm, Budget(6000), 1, parameters)
     watched = run_task(task, checkpoints=[0.3, 0.6])
     assert watched.sequences.tolist() == run_task(task).sequences.tolist()
     assert [spent for spent, *_ in watched.history] == pytest.approx([1800, 3600], abs=GENERATION)
@@ -137,7 +139,7 @@ def test_the_solver_never_does_worse_than_the_given_order():
 
 
 def test_threads_share_the_budget_and_repeat():
-    task = Task(SHOP, FOUR, "ipg", Budget(20_000), 1)
+    task = Task(SHOP, load_objectives(FOUR), "ipg", Budget(20_000), 1)
     first, again = (run_task(task, threads=3) for _ in range(2))
     assert_true_front(first)
     assert first.evaluations == pytest.approx(20_000, rel=0.01)

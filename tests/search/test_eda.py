@@ -24,9 +24,8 @@ def sample_from(rng, model, partial, candidates, family, rows):
     for row in range(len(candidates)):
         learn(model, row, candidates[row])
     for slot in range(len(rows)):
-        place_first_job(
-            rng, model, partial, slot, family, rows[slot], len(family) // 2 + rows[slot]
-        )
+        partial.parents[slot], partial.rows[slot] = rows[slot], len(family) // 2 + rows[slot]
+        place_first_job(rng, model, partial, slot, family)
     place_other_jobs(model, partial, len(rows), family)
 
 

@@ -11,7 +11,8 @@ from lsfs.kernels.heads_and_tails import make_insertions, scan_block
 from lsfs.kernels.native.jit import compiled
 from lsfs.kernels.native.lanes import LANES
 from lsfs.kernels.shop import JOB
-from lsfs.problem.schedule import score
+from lsfs.problem.choosing import load_objectives
+from lsfs.problem.objectives import score
 from lsfs.search.algorithms.ipg import beam, ends
 from lsfs.search.budget import Budget
 from lsfs.search.run import Run
@@ -45,7 +46,9 @@ def test_heads_and_tails_find_each_job_s_best_other_place(kind):
                 for place in np.roll(range(len(sequence) + 1), -first)
             }
             moved = [place for place, rows in tries.items() if not np.array_equal(rows, sequence)]
-            makespans = score(shop, [tries[place] for place in moved], ["makespan"])
+            makespans = score(
+                shop, [tries[place] for place in moved], load_objectives(["makespan"])
+            )
             assert insertions.best[:, lane].tolist() == [makespans.min(), moved[makespans.argmin()]]
 
 
@@ -53,20 +56,24 @@ def test_heads_and_tails_find_each_job_s_best_other_place(kind):
 def test_a_beam_that_holds_every_prefix_finds_the_least_flow_time(kind):
     for seed in range(4):
         shop = real_shop(seed, 6, *kind)
-        run = Run(shop, ["flow_time"], Budget(10**9), 1, 1)
+        run = Run(shop, load_objectives(["flow_time"]), Budget(10**9), 1, 1)
         run.meter.begin_phase(1.0)
         found = beam.search_beam(run, beam.beam_tables(shop), 720)
-        every = np.sort(score(shop, list(permutations(range(6))), ["flow_time"]), axis=0)
-        assert (score(shop, found, ["flow_time"]) == every[: len(found)]).all()
+        every = np.sort(
+            score(shop, list(permutations(range(6))), load_objectives(["flow_time"])), axis=0
+        )
+        assert (score(shop, found, load_objectives(["flow_time"])) == every[: len(found)]).all()
 
 
 @pytest.mark.parametrize("flow", ["free", "no-wait"])
 def test_the_least_makespan_is_found(flow):
     for seed in range(4):
         shop = real_shop(seed, 8, flow, "equal", "none", dated=False)
-        *_, best = ends.short_makespans(Run(shop, ["makespan"], Budget(10**6), 1, 1), 1.0)
-        every = score(shop, list(permutations(range(8))), ["makespan"])
-        assert score(shop, best, ["makespan"]) == every.min()
+        *_, best = ends.short_makespans(
+            Run(shop, load_objectives(["makespan"]), Budget(10**6), 1, 1), 1.0
+        )
+        every = score(shop, list(permutations(range(8))), load_objectives(["makespan"]))
+        assert score(shop, best, load_objectives(["makespan"])) == every.min()
 
 
 def test_taillard_s_least_flow_time_is_found():

@@ -10,9 +10,11 @@ from lsfs.kernels.lockstep import lay_out, make_lane_sequences, score_lane_moves
 from lsfs.kernels.native.jit import compiled
 from lsfs.kernels.native.lanes import LANES, store_row
 from lsfs.kernels.shop import aligned_zeros, make_shop, make_values
+from lsfs.kernels.vector import Moves
+from lsfs.problem.choosing import load_objectives
 from lsfs.search.algorithms import ipg
 from lsfs.search.algorithms.ipg import goal, lockstep
-from tests.oracles import EIGHT, FIVE, FLOWS, FOUR, real_shop, simulate, undominated
+from tests.oracles import EVERY, FIVE, FLOWS, FOUR, real_shop, simulate, undominated
 
 RULES = [("free", "none"), ("free", "equal"), *((flow, "pieces") for flow in FLOWS)]
 # Each case compiles for seconds. The usual run has both paths of the scan, and every width.
@@ -32,7 +34,7 @@ CASES = [
 def scan(shop, lanes, length, origin, swaps, values):
     for lane in range(LANES):
         lay_out(lanes, lane, 0, shop.jobs)
-    score_lane_moves(shop, lanes, length, origin, swaps, length, values)
+    score_lane_moves(shop, lanes, length, Moves(origin, 0, length, swaps), values)
 
 
 def moved(rows, origin, place, swaps):
@@ -46,10 +48,10 @@ def moved(rows, origin, place, swaps):
 
 @pytest.mark.parametrize(("flow", "split", "top", "dated"), CASES)
 def test_every_lane_scores_its_own_moves(flow, split, top, dated):
-    objectives = EIGHT if dated else FIVE
+    objectives = EVERY if dated else FIVE
     for seed, jobs in enumerate([2, 3, 4, 5, 8, 11, 18]):
         instance = real_shop(seed, jobs, flow, split, "none", dated, top)
-        shop, rng = make_shop(instance, objectives), np.random.default_rng(seed)
+        shop, rng = make_shop(instance, load_objectives(objectives)), np.random.default_rng(seed)
         lanes, values = make_lane_sequences(shop), make_values(shop, jobs * LANES)
         lanes.sequences[:] = [rng.permutation(jobs) for _ in range(LANES)]
         for length, swaps in [(jobs, False), (jobs, True), (int(rng.integers(jobs)) + 1, False)]:
@@ -78,11 +80,12 @@ def assert_simulated(instance, solution, objectives):
 def test_each_lane_measures_by_its_own_goal():
     @compiled
     def measure(goals, values, out):
-        store_row(out, 0, goal.lane_distances(goals, values, 0, True))
-        store_row(out, 1, goal.lane_distances(goals, values, 0, False))
+        store_row(out, 0, goal.lane_distances(goals, values, 0, penalised=True))
+        store_row(out, 1, goal.lane_distances(goals, values, 0, penalised=False))
 
     rng, out = np.random.default_rng(0), aligned_zeros(2, LANES, np.float64)
-    goals, values = goal.make_lane_goals(4), make_values(make_shop(generate(5, 2), FOUR), LANES)
+    shop = make_shop(generate(5, 2), load_objectives(FOUR))
+    goals, values = goal.make_lane_goals(4), make_values(shop, LANES)
     for table in (*goals, values):
         table[:] = rng.integers(100, size=table.shape)
     measure(goals, values, out)

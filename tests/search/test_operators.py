@@ -16,6 +16,7 @@ from scipy import stats
 import lsfs
 from lsfs.kernels.native.jit import compiled
 from lsfs.kernels.shop import JOB, make_shop
+from lsfs.problem.choosing import load_objectives
 from lsfs.search.budget import Budget
 from lsfs.search.operators import crossover
 from lsfs.search.operators.eda.model import learn, make_model
@@ -104,7 +105,8 @@ def test_roulette_draws_each_offspring_as_often_as_its_scores_say():
 @given(SEEDS)
 def test_insertion_puts_each_job_where_it_costs_least(seed):
     shop, wanted = lsfs.generate(9, 3), ["flow_time"]
-    run, sequence = Run(shop, wanted, Budget(1000), seed, 10), np.arange(9, dtype=JOB)
+    run = Run(shop, load_objectives(wanted), Budget(1000), seed, 10)
+    sequence = np.arange(9, dtype=JOB)
     run.launch(reinsert_jobs, sequence, np.zeros(1), 3)
     rng, plain = make_rng(seed), list(range(9))
     for _ in range(3):
@@ -115,7 +117,7 @@ def test_insertion_puts_each_job_where_it_costs_least(seed):
 
 
 def survivors(module, points, setting):
-    shop = make_shop(lsfs.generate(3, 2), FIVE[: points.shape[1]])
+    shop = make_shop(lsfs.generate(3, 2), load_objectives(FIVE[: points.shape[1]]))
     population = make_population(shop, len(points) // 2)
     population.values[:, : len(points)] = points.T
     work = module.make_work(population, setting)

@@ -11,9 +11,10 @@ import lsfs
 from lsfs.planner.choices import makespan_verdict
 from lsfs.problem import bounds
 from lsfs.problem.bounds import MakespanBound, tour_distances
+from lsfs.problem.choosing import load_objectives
 from lsfs.problem.confirmed import shop_after
-from lsfs.problem.schedule import score
-from tests.oracles import EIGHT, FLOWS, SETUPS, real_shop, simulate, undominated
+from lsfs.problem.objectives import score
+from tests.oracles import EVERY, FLOWS, SETUPS, real_shop, simulate, undominated
 
 SOME = ("makespan", "flow_time", "weighted_tardiness", "setup_time")
 SHOPS = (
@@ -26,7 +27,7 @@ SHOPS = (
 
 def every_point(shop, objectives, head=()):
     rest = [job for job in range(shop.jobs) if job not in head]
-    return score(shop, [[*head, *tail] for tail in permutations(rest)], objectives)
+    return score(shop, [[*head, *tail] for tail in permutations(rest)], load_objectives(objectives))
 
 
 def points_of(result):
@@ -72,7 +73,8 @@ def test_the_shop_after_confirmed_work_ranks_sequences_as_the_whole_does(
 ):
     shop = real_shop(seed, 6, flow, split, setups, dated)
     after = shop_after(shop, np.array([4, 1]), np.array([0, 2, 3, 5]))
-    differences = every_point(shop, EIGHT, [4, 1]) - every_point(after, EIGHT)
+    shifted = [name for name in EVERY if name != "max_tardiness"]  # see test_objectives.py for that
+    differences = every_point(shop, shifted, [4, 1]) - every_point(after, shifted)
     assert (differences == differences[0]).all()
     assert differences[0, 0] == 0
 

@@ -11,6 +11,7 @@ from pymoo.util.nds.non_dominated_sorting import NonDominatedSorting
 from lsfs import generate
 from lsfs.kernels.native.jit import compiled
 from lsfs.kernels.shop import JOB, make_shop, make_values
+from lsfs.problem.choosing import load_objectives
 from lsfs.search.pareto.archive import contents, make_archive, offer_all
 from lsfs.search.pareto.crowding import EDGE, make_crowd, measure_crowding
 from lsfs.search.pareto.dominance import sort_into_fronts
@@ -27,7 +28,7 @@ def rank_and_crowd(values, count, rank, masks, crowd):
 
 
 def laid_out(points):
-    shop = make_shop(generate(2, 1), FIVE[: points.shape[1]])
+    shop = make_shop(generate(2, 1), load_objectives(FIVE[: points.shape[1]]))
     values = make_values(shop, len(points))
     values[:, : len(points)] = points.T
     return shop, values

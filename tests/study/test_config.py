@@ -93,3 +93,12 @@ def test_files_are_globbed_beside_the_generated(tmp_path):
 def test_a_slip_is_named_with_its_place(changes, message):
     with pytest.raises(InputError, match=message):
         study_from(changes)
+
+
+def test_the_baseline_is_what_sweeps_change_and_lone_variants_meet():
+    own = "variants: {mine: {algorithm: vneh}}\nexperiments: {moves: {sweep: {moves: [5, 9]}}}"
+    study = study_from(f"baseline: ta\n{own}")
+    assert study.experiments["mine"].variants == ["mine", "ta"]
+    assert study.experiments["moves"].variants == ["ta-moves-5", "ta-moves-9"]
+    with pytest.raises(InputError, match="baseline: Unknown variant 'nsga'"):
+        study_from("baseline: nsga")

@@ -61,6 +61,7 @@ RUN_SOME = """
 import sys
 from pathlib import Path
 from lsfs import generate
+from lsfs.problem.objectives import DEFAULT_OBJECTIVES
 from lsfs.study.runs import front_csv, run_variant
 from tests.studies import study_from
 
@@ -68,7 +69,7 @@ study, folder, shop = study_from(), Path(sys.argv[1]), generate(50, 10)
 for name in sys.argv[2:]:
     outcomes = run_variant(study.variants[name], "50x10", shop, study.protocol, folder / "store")
     fronts = [(outcome.sequences, outcome.points) for outcome in outcomes]
-    (folder / name).write_text(front_csv(name, "50x10", shop, study.protocol.objectives, fronts))
+    (folder / name).write_text(front_csv(name, "50x10", shop, DEFAULT_OBJECTIVES, fronts))
 """
 
 

@@ -4,10 +4,12 @@ import re
 
 import pandas as pd
 import pytest
+from scipy.stats import wilcoxon
 
 import lsfs
 from examples.steps import energy
 from tests.manual import follow, shell
+from tests.oracles import ROOT
 from tests.workflow.checks import check_latex, check_report
 
 
@@ -48,6 +50,22 @@ def test_the_guide_to_objectives(project):
     shop = lsfs.read_instance(project / "examples/power.csv")
     sequence = [shop.job_names[int(job) - 1] for job in row["sequence"].split()]
     assert row["energy"] == lsfs.evaluate(shop, sequence, energy)["energy"]
+
+
+def test_the_guide_to_another_paper(project, browser_page):
+    results = guided("extend-paper", project) / "toy"
+    toc = (project / "examples/toy_paper/pages/_toc.yml").read_text()
+    assert toc in (ROOT / "docs/extend-paper.md").read_text()
+    texts = check_report(browser_page, results / "report")
+    assert texts.keys() == {"index", "experiment-crossovers", "today", "provenance"}
+    runs = pd.read_csv(results / "tables/indicators.csv")
+    means = runs.groupby(["instance", "variant"])["hypervolume"].mean().unstack()
+    lead = means["two-point"] - means["order"]
+    verdict = "reproduced" if lead.median() > 0 else "not reproduced"
+    verdict = verdict if wilcoxon(lead).pvalue < 0.05 else "inconclusive"
+    assert f"Our verdict: {verdict}." in texts["index"]
+    assert f"Two-point\t{means['two-point'].mean():.3f}" in texts["index"]
+    assert "INSGA" not in texts["index"] + texts["experiment-crossovers"] + texts["today"]
 
 
 def test_the_guide_to_configs(project, browser_page, tmp_path):

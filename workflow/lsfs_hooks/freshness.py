@@ -7,7 +7,9 @@ from typing import Any
 import snakemake.io
 import snakemake.workflow
 from snakemake.dag import DAG
+from snakemake.jobs import Job
 from snakemake.settings.enums import RerunTrigger
+from snakemake.workflow import Workflow
 
 from lsfs.digest import Snapshot
 from lsfs.study.ledger import UNKNOWN, Ledger
@@ -15,30 +17,36 @@ from lsfs.study.ledger import UNKNOWN, Ledger
 WIRING = Path(__file__).parents[1] / "scripts/wiring.py"
 
 
-def _files_read(job: Any) -> list[str]:
+def _files_read(job: Job) -> list[str]:
     script = job.rule.script or job.rule.notebook
     code = [Path(str(job.rule.basedir), str(script)), WIRING] if script else []
     return list(map(str, [*code, *job.input]))
 
 
-def _recipe(ledger: Ledger, job: Any) -> str:
+def _recipe(ledger: Ledger, job: Job) -> str:
     settings = repr([list(job.non_derived_params), job.rule.shellcmd, job.rule.run_func_src])
     return ledger.recipe(settings, _files_read(job))
 
 
-def _record(ledger: Ledger, job: Any) -> list[Path]:
+def _record(ledger: Ledger, job: Job) -> list[Path]:
     """Enter a finished job's outputs. Returns its sources that were saved since it was planned."""
     saved = ledger.saved_since_read(_files_read(job))
     code = job.params.get("code")
-    for part in code if isinstance(code, list) else ():
-        if isinstance(part, Snapshot):
-            saved += part.saved_since()
+    if isinstance(code, list):  # a user's rule may have anything under that name
+        for part in code:
+            if isinstance(part, Snapshot):
+                saved += part.saved_since()
     ledger.record(UNKNOWN if saved else _recipe(ledger, job), list(map(str, job.output)))
     return saved
 
 
-def go_by_contents(workflow: Any, ledger: Ledger, on_finished: Callable[[Any], None]) -> set[Path]:
-    """Returns a set that will gather the sources which are saved while jobs that read them run."""
+def go_by_contents(
+    workflow: Workflow, ledger: Ledger, on_finished: Callable[[Job], None]
+) -> set[Path]:
+    """Have the workflow ask the ledger, and enter each finished job there.
+
+    Returns a set that will gather the sources which are saved while jobs that read them run.
+    """
     saved: set[Path] = set()
 
     class LedgerDAG(DAG):
@@ -48,10 +56,12 @@ def go_by_contents(workflow: Any, ledger: Ledger, on_finished: Callable[[Any], N
                     self.forcefiles.update(job.output)
             await super().update_needrun(create_inventory)
 
-        async def finish(self, job: Any, *arguments: Any, **named: Any) -> Any:
-            for one in () if workflow.dryrun else job if job.is_group() else [job]:
-                saved.update(_record(ledger, one))
-                on_finished(one)
+        async def finish(self, job: Job, *arguments: Any, **named: Any) -> Any:
+            if not workflow.dryrun:
+                members = job if job.is_group() else [job]
+                for member in members:
+                    saved.update(_record(ledger, member))
+                    on_finished(member)
             return await super().finish(job, *arguments, **named)
 
     async def never(*_: Any) -> bool:

@@ -1,19 +1,19 @@
 """One bar for the whole workflow, with the time left."""
 
 import sys
-from typing import Any
 
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TimeRemainingColumn
+from snakemake.jobs import Job
 
 
-def _effort(job: Any) -> float:
+def _effort(job: Job) -> float:
     """Roughly a job's seconds."""
     return float(job.params.get("seconds", 0.3 if job.rule.name in ("instance", "all") else 3))
 
 
 class Bar:
-    """Where the output is no terminal, a line for each tenth."""
+    """The progress on a terminal, or elsewhere a line for each tenth."""
 
     def __init__(self) -> None:
         self._console = Console(stderr=True)
@@ -23,12 +23,12 @@ class Bar:
         )  # fmt: skip
         self._tenths = 0
 
-    def start(self, jobs: list[Any]) -> None:
+    def start(self, jobs: list[Job]) -> None:
         self._task = self._progress.add_task("", total=sum(map(_effort, jobs)))
         if self._console.is_terminal:
             self._progress.start()
 
-    def advance(self, job: Any) -> None:
+    def advance(self, job: Job) -> None:
         self._progress.advance(self._task, _effort(job))
         task = self._progress.tasks[0]
         tenths = int(task.percentage // 10)

@@ -6,12 +6,14 @@ import logging
 import os
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 from typing import Any
 
+from snakemake.jobs import Job
 from snakemake.logging import logger
+from snakemake.workflow import Workflow
 
 from lsfs.cli.main import BAD_INPUT
 from lsfs.errors import listing
@@ -26,11 +28,12 @@ from lsfs_hooks.progress import Bar, duration
 OUR_RULES = Path(__file__).parents[1] / "rules"
 
 
-def take_over(workflow: Any, folder: ResultsFolder, study: Study) -> None:
+def take_over(workflow: Workflow, folder: ResultsFolder, study: Study) -> None:
+    """Put our ledger, progress bar and closing lines into this call of Snakemake."""
     execute, bar, ledger = workflow.execute, Bar(), Ledger(folder.ledger)
     brief = bool(os.environ.pop("LSFS_BRIEF", ""))
 
-    def start(users_own: Any, log: Any) -> None:
+    def start(users_own: Callable[[list[str]], None], log: list[str]) -> None:
         jobs = list(workflow.dag.needrun_jobs())
         _check_writable(jobs, folder)
         users_own(log)
@@ -59,7 +62,7 @@ def take_over(workflow: Any, folder: ResultsFolder, study: Study) -> None:
     saved = go_by_contents(workflow, ledger, bar.advance if brief else lambda _: None)
 
 
-def _check_writable(jobs: list[Any], folder: ResultsFolder) -> None:
+def _check_writable(jobs: list[Job], folder: ResultsFolder) -> None:
     paths = [Path(str(path)) for job in jobs for path in (*job.output, *job.log)]
     ours = {path.parent for path in paths if path.is_relative_to(folder.root)}
     if blocked := unwritable_folder([Path(folder.root), *sorted(ours)]):
@@ -68,7 +71,7 @@ def _check_writable(jobs: list[Any], folder: ResultsFolder) -> None:
 
 
 def _is_news(record: logging.LogRecord) -> bool:
-    """Our own jobs say why they failed, where Snakemake would list all their files."""
+    """Whether to show a message. Our jobs say why they failed, where Snakemake lists files."""
     if "<Signals.SIGINT" in record.getMessage():  # a job that Ctrl-C has ended
         return False
     ours = any(str(log).endswith(".log") for log in getattr(record, "log", ()))
@@ -77,9 +80,9 @@ def _is_news(record: logging.LogRecord) -> bool:
 
 
 def _move_leftovers(
-    workflow: Any, folder: ResultsFolder, study: Study, ledger: Ledger
+    workflow: Workflow, folder: ResultsFolder, study: Study, ledger: Ledger
 ) -> Iterator[str]:
-    """Only once the report is up to date, so that all that stays belongs to it."""
+    """Move aside what the study no longer makes, and say so, once the report is up to date."""
     dag = workflow.dag
     if any(dag.needrun_jobs()) or not any(folder.report in job.output for job in dag.jobs):
         return
@@ -107,17 +110,16 @@ def _warn_of_saves(saved: set[Path]) -> Iterator[str]:
         )
 
 
-def _outcome(workflow: Any, folder: ResultsFolder, seconds: float) -> str:
+def _outcome(workflow: Workflow, folder: ResultsFolder, seconds: float) -> str:
     dag, failed = workflow.dag, list(workflow.scheduler.failed)
     left, done = list(dag.needrun_jobs()), len(list(dag.finished_jobs))
-    no_report = "The report was not built" + " anew" * Path(folder.report).exists()
     if failed and not workflow.scheduler._user_kill:
         names = listing(sorted({job.name for job in failed}), most=4)
         logs = listing(sorted(str(log) for job in failed for log in job.log), most=1, width=999)
-        return (
-            f"Failed: {names}. All that does not depend on it has finished. "
-            f"{no_report}." + f" See {logs}" * bool(logs)
-        )
+        built = "built anew" if Path(folder.report).exists() else "built"
+        said = f"Failed: {names}. All that does not depend on it has finished. "
+        said += f"The report was not {built}."
+        return f"{said} See {logs}" if logs else said
     if left:
         return f"Stopped with {len(left)} jobs to go. The same command picks up from here."
     took = f"Done in {duration(seconds)}." if done else "All was up to date."

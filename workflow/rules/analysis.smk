@@ -64,6 +64,7 @@ rule claims:
         lambda w: true_fronts(folder_of(w)),
         lambda w: folder_of(w).fronts(study_of(w).variants, study_of(w).instances),
         ANY.table("metrics"),
+        ANY.table("indicators"),
         ANY.table("runs"),
     output:
         ANY.table("claims"),

@@ -21,9 +21,10 @@ def batch_seconds(study, batch):
 
 def job_groups(study):
     """The variants of each job. In a partial scenario most runs are stored, so ours share one."""
-    shared = [
-        one for one in study.variants.values() if one.algorithm != EXTERNAL and not one.runs_python
-    ] * study.partial
+    shared = []
+    if study.partial:
+        ours = [one for one in study.variants.values() if one.algorithm != EXTERNAL]
+        shared = [one for one in ours if not one.runs_python]
     alone = {name: [one] for name, one in study.variants.items() if one not in shared}
     return alone | ({"_built-in": shared} if shared else {})
 

@@ -1,11 +1,9 @@
 # A job runs one variant on a batch of instances, and skips the runs that are in the store.
 
-OBJECTIVES_CODE = objectives_code(STUDY.protocol.objectives)
+OBJECTIVES_CODE = objectives_code(STUDY.protocol.given_objectives)
 RUN_CODE = [OBJECTIVES_CODE, package_code("study/runs.py", "study/external.py", "study/history.py")]
 
 for folder, study in STUDIES.items():
-    # Objectives go by name, so that a job can take its snapshot before it imports them.
-    protocol = replace(study.protocol, objectives=tuple(map(source_of, study.protocol.objectives)))
     for (title, variants), (number, batch) in product(
         job_groups(study).items(), enumerate(study.batches, start=1)
     ):
@@ -32,7 +30,7 @@ for folder, study in STUDIES.items():
                 mem_mb=1000,
                 runtime=10 + int(seconds / (3 if study.protocol.evaluations else 15)),
             params:
-                work=([replace(one, label="") for one in variants], protocol, batch),
+                work=([replace(one, label="") for one in variants], study.protocol, batch),
                 seconds=1 + seconds,
                 store=FOLDER.store,
                 code=[part for one in variants for part in variant_code(one)] + RUN_CODE,
@@ -50,7 +48,7 @@ rule true_front:
     conda:
         CONDA
     params:
-        objectives=lambda w: study_of(w).protocol.objectives,
+        objectives=lambda w: study_of(w).protocol.given_objectives,
         code=[package_code("kernels", "problem", "search", "study/runs.py"), OBJECTIVES_CODE],
     script:
         "../scripts/true_front.py"

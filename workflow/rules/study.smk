@@ -10,7 +10,6 @@ from snakemake.exceptions import WorkflowError
 
 from lsfs.digest import Snapshot, package_code
 from lsfs.errors import InputError
-from lsfs.problem.objectives import source_of
 from lsfs.study.config import load_study
 from lsfs.study.exhibits import contents_of, paper_code
 from lsfs.study.external import external_settings

@@ -7,6 +7,7 @@ properties:
   name: &name {type: string, pattern: '^[A-Za-z0-9][A-Za-z0-9_.-]{0,79}$'}
   title: {type: string, minLength: 1}
   paper: {type: [string, 'null']}
+  baseline: {type: string}
   seed: &seed {type: integer, minimum: 0, maximum: 2147483647}
   runs: {type: integer, minimum: 1, maximum: 10000}
   budget:
@@ -29,43 +30,16 @@ properties:
       machines: {type: array, items: {type: integer, minimum: 1, maximum: 500}}
       seeds: {type: array, items: *seed}
       setups: {type: boolean}
-      flow: &flow {enum: [free, no-idling, blocking, no-wait]}
+      flow: {enum: [free, no-idling, blocking, no-wait]}
       taillard: {type: array, items: {type: string}}
       files:
         type: array
         items:
           type: [string, object]
-          additionalProperties: false
           required: [path]
-          properties:
+          properties: # lsfs/study/schema.py adds the reader's options, and refuses any other key
             path: {type: string}
             name: *name
-            sheet: &choice {type: [string, integer]}
-            instance: *choice
-            job_column: *choice
-            sublots_column: *choice
-            due_column: *choice
-            release_column: *choice
-            weight_column: *choice
-            quantity_column: *choice
-            batch_size_column: *choice
-            family_column: *choice
-            keep_rows: &rows {type: array, items: {type: integer}}
-            ignore_rows: *rows
-            times_per: {enum: [sublot, piece]}
-            setups: {type: string}
-            ready: {type: [string, object]}
-            flow: *flow
-            hours: {type: string}
-            holidays: {}
-            machine_columns: {type: array, items: *choice}
-            ignore_columns: {type: array, items: *choice}
-            rows: {enum: [jobs, machines]}
-            start: {}
-            time_unit: {enum: [seconds, minutes, hours, days]}
-            date_order: {enum: [day-first, month-first]}
-            decimal: {enum: [point, comma]}
-            encoding: {type: string}
   defaults:
     type: object
     additionalProperties: &parameters {type: object, propertyNames: {type: string}}

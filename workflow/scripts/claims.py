@@ -1,6 +1,6 @@
 from pathlib import Path
-from typing import Any
 
+from snakemake.iocontainers import Snakemake
 from wiring import script
 
 from lsfs.analysis.evidence import Evidence
@@ -10,7 +10,7 @@ from lsfs.study.exhibits import paper_module
 
 
 @script
-def main(job: Any) -> None:
+def main(job: Snakemake) -> None:
     evidence = Evidence(job.params.study, job.params.folder)
     claims = paper_module(evidence.study, "catalogue").judge_claims(evidence)
     write_text(Path(job.output[0]), tidy_csv(claims))

@@ -1,6 +1,6 @@
 from pathlib import Path
-from typing import Any
 
+from snakemake.iocontainers import Snakemake
 from wiring import make, script
 
 from lsfs.analysis.evidence import Evidence
@@ -11,7 +11,7 @@ from lsfs.study.folder import FIGURE_KINDS
 
 
 @script
-def main(job: Any) -> None:
+def main(job: Snakemake) -> None:
     study, folder = job.params.study, job.params.folder
     evidence, makers = Evidence(study, folder), FIGURES
     if any(exhibit.kind not in makers for exhibit in job.params.exhibits):

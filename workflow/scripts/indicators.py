@@ -1,11 +1,11 @@
-from typing import Any
-
+from snakemake.iocontainers import Snakemake
 from wiring import fronts_by_instance, script
 
 from lsfs.analysis.indicators import Yardstick
 from lsfs.analysis.scoring import (
     CONVERGENCE_COLUMNS,
     PROGRESS_COLUMNS,
+    Row,
     indicator_rows,
     progress_rows,
     read_fronts,
@@ -15,10 +15,10 @@ from lsfs.io.files import write_text
 
 
 @script
-def main(job: Any) -> None:
+def main(job: Snakemake) -> None:
     protocol, variants, _ = job.params.work
-    final: list[dict[str, Any]] = []
-    on_the_way: list[dict[str, Any]] = []
+    final: list[Row] = []
+    on_the_way: list[Row] = []
     for instance, files in fronts_by_instance(job):
         fronts = read_fronts(files, protocol)
         yardstick = Yardstick([front for runs in fronts.values() for front in runs])

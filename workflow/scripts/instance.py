@@ -1,5 +1,4 @@
-from typing import Any
-
+from snakemake.iocontainers import Snakemake
 from wiring import script
 
 from lsfs.io.files import write_text
@@ -8,7 +7,7 @@ from lsfs.study.sources import make_instance
 
 
 @script
-def main(job: Any) -> None:
+def main(job: Snakemake) -> None:
     instance = make_instance(job.params.source)
     for note in instance.notes:
         print(f"{job.wildcards.instance}: {note}")

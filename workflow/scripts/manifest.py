@@ -1,6 +1,6 @@
 import json
-from typing import Any
 
+from snakemake.iocontainers import Snakemake
 from wiring import script
 
 from lsfs.io.files import write_text
@@ -8,5 +8,5 @@ from lsfs.study.provenance import manifest
 
 
 @script
-def main(job: Any) -> None:
+def main(job: Snakemake) -> None:
     write_text(job.output[0], json.dumps(manifest(), indent=2) + "\n")

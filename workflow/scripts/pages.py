@@ -18,14 +18,14 @@ from lsfs.problem.objectives import label_of
 from lsfs.search.registry import RECONSTRUCTED
 from lsfs.study.exhibits import MOST_TOGETHER
 from lsfs.study.folder import ResultsFolder
-from lsfs.study.model import MIN_INSTANCES, MIN_RUNS, Study
+from lsfs.study.model import MIN_INSTANCES, MIN_RUNS, Experiment, Study
 
 SOURCE = HOME / "report"
 _MARKDOWN = re.compile(r"""[\\`*_{}\[\]<>#$|&~!:"]|^[-+=%(]|(?<=\d)[.)](?= )""")
 
 
-def as_text(value: Any) -> Any:
-    """Whatever goes into a page is text, unless it is marked as safe."""
+def as_text(value: Any) -> Markup:
+    """Escape whatever goes into a page, unless it is marked as safe."""
     if isinstance(value, Markup):
         return value
     text = re.sub(r"[ \t\r\n]+", " ", str(value))
@@ -38,6 +38,7 @@ def yaml_text(text: str) -> Markup:
 
 
 def write_source(study: Study, folder: ResultsFolder, own_pages: Path) -> None:
+    """Write the book's pages, from the templates in `own_pages` and those that every book has."""
     results, book = Path(folder.root), Path(folder.book)
     environment = Environment(
         loader=FileSystemLoader([own_pages, SOURCE / "shared", SOURCE]),
@@ -74,7 +75,7 @@ def write_source(study: Study, folder: ResultsFolder, own_pages: Path) -> None:
         "read": read,
         "publish": publish,
     }
-    pages: dict[str, Any] = {
+    pages: dict[str, tuple[str, dict[str, Experiment]]] = {
         path.name: (path.name, {})
         for path in (*SOURCE.glob("shared/*"), *own_pages.iterdir())
         if path.is_file() and not path.name.startswith((".", "macros"))

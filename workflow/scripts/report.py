@@ -2,16 +2,16 @@ import shutil
 import subprocess
 import sys
 from pathlib import Path
-from typing import Any
 
 from pages import write_source
+from snakemake.iocontainers import Snakemake
 from wiring import script
 
 JUPYTER_BOOK = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()"]
 
 
 @script
-def main(job: Any) -> None:
+def main(job: Snakemake) -> None:
     folder = job.params.folder
     book, report = Path(folder.book), Path(folder.report).parent
     shutil.rmtree(book, ignore_errors=True)

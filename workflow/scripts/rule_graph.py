@@ -2,8 +2,8 @@ import re
 import subprocess
 import sys
 from pathlib import Path
-from typing import Any
 
+from snakemake.iocontainers import Snakemake
 from wiring import HOME, script
 
 from lsfs.plots.graph import graph_figure
@@ -11,7 +11,7 @@ from lsfs.plots.style import save_figure
 
 
 @script
-def main(job: Any) -> None:
+def main(job: Snakemake) -> None:
     command = [sys.executable, "-m", "snakemake", "--snakefile", str(HOME / "Snakefile")]
     command += ["--configfile", job.input.config, "--rulegraph", "--nolock", "--ignore-incomplete"]
     dot = subprocess.check_output(command, text=True, stderr=sys.stderr)

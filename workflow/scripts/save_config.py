@@ -1,10 +1,9 @@
-from typing import Any
-
+from snakemake.iocontainers import Snakemake
 from wiring import script
 
 from lsfs.io.files import write_text
 
 
 @script
-def main(job: Any) -> None:
+def main(job: Snakemake) -> None:
     write_text(job.output[0], job.params.text)

@@ -1,6 +1,6 @@
 import json
-from typing import Any
 
+from snakemake.iocontainers import Snakemake
 from wiring import make, script
 
 from lsfs.analysis.designs import effects_table, results_table
@@ -15,7 +15,7 @@ from lsfs.tables.writers import to_csv, to_html
 
 
 @script
-def main(job: Any) -> None:
+def main(job: Snakemake) -> None:
     study, folder = job.params.study, job.params.folder
     evidence, makers, captions = Evidence(study, folder), TABLES, {}
     facts = gather_facts(evidence)

@@ -7,9 +7,17 @@ import traceback
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import redirect_stderr
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, TypeVar
+
+from snakemake.iocontainers import Snakemake
 
 from lsfs.digest import search_code
+
+if TYPE_CHECKING:  # most scripts need neither, and pandas is slow to load
+    from lsfs.analysis.evidence import Evidence
+    from lsfs.study.exhibits import Exhibit
+
+Made = TypeVar("Made")
 
 # Ctrl-C ends a job at once and without a traceback. Files appear whole, so nothing needs tidying.
 if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
@@ -20,18 +28,22 @@ search_code()  # the snapshot by which runs are stored, before the script import
 HOME = Path(__file__).resolve().parents[2]
 
 
-def make(makers: Mapping[str, Callable[..., Any]], evidence: Any, exhibit: Any) -> Any:
-    return makers[exhibit.kind](evidence, *filter(None, [exhibit.experiment]))
+def make(
+    makers: Mapping[str, Callable[..., Made]], evidence: "Evidence", exhibit: "Exhibit"
+) -> Made:
+    """Make a table or a figure."""
+    maker = makers[exhibit.kind]
+    return maker(evidence, exhibit.experiment) if exhibit.experiment else maker(evidence)
 
 
-def fronts_by_instance(job: Any) -> Iterator[tuple[str, dict[str, str]]]:
+def fronts_by_instance(job: Snakemake) -> Iterator[tuple[str, dict[str, str]]]:
     """Each instance of a scoring job's batch, with the file of each variant's fronts on it."""
     _, variants, batch = job.params.work
     for index, instance in enumerate(batch):
         yield instance, dict(zip(variants, job.input.fronts[index :: len(batch)], strict=True))
 
 
-def script(main: Callable[[Any], None]) -> None:
+def script(main: Callable[[Snakemake], None]) -> None:
     """Call `main` with Snakemake's job. A failure gets a line on screen, and more in the log."""
     job = main.__globals__["snakemake"]
     with Path(job.log[0]).open("w", encoding="utf-8") as log:

@@ -1,20 +1,21 @@
 """The one reader of instances, shared by the command, the library and the workflow."""
 
+import inspect
 import os
 import re
-from collections.abc import Iterable, Mapping, Sequence
+import textwrap
+from collections.abc import Callable, Mapping
 from dataclasses import replace
-from datetime import date, datetime
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
-from lsfs.errors import InputError, at, listing
+from lsfs.errors import InputError, at, listing, series
 from lsfs.io.reading.benchmark_files import read_benchmark
 from lsfs.io.reading.changeovers import add_changeovers, check_first_rows
 from lsfs.io.reading.decisions import DecisionLog
 from lsfs.io.reading.draft import Draft, make_instance
 from lsfs.io.reading.grid import Grid
-from lsfs.io.reading.options import NO_SETUPS, Options, make_options
+from lsfs.io.reading.options import NO_SETUPS, OPTIONS, Options, make_options
 from lsfs.io.reading.orders import read_orders
 from lsfs.io.reading.text import decode, split_text, without_comments
 from lsfs.io.reading.vocabulary import is_sheet_of_setups
@@ -27,43 +28,59 @@ MAX_BYTES = 25 * 2**20
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
-def read_instance(
-    path: str | os.PathLike[str],
-    *,
-    sheet: str | int | None = None,
-    instance: str | int | None = None,
-    job_column: str | int | None = None,
-    sublots_column: str | int | None = None,
-    due_column: str | int | None = None,
-    release_column: str | int | None = None,
-    weight_column: str | int | None = None,
-    quantity_column: str | int | None = None,
-    batch_size_column: str | int | None = None,
-    family_column: str | int | None = None,
-    machine_columns: str | Sequence[str | int] | None = None,
-    ignore_columns: str | Sequence[str | int] | None = None,
-    rows: str | None = None,
-    keep_rows: str | Sequence[int] | None = None,
-    ignore_rows: str | Sequence[int] | None = None,
-    start: str | datetime | None = None,
-    time_unit: str | None = None,
-    date_order: str | None = None,
-    decimal: str | None = None,
-    encoding: str | None = None,
-    times_per: str | None = None,
-    setups: str | os.PathLike[str] | None = None,
-    ready: str | Mapping[str, Any] | None = None,
-    flow: str | None = None,
-    hours: str | None = None,
-    holidays: str | Iterable[str | date] | None = None,
-) -> Instance:
-    """Read a CSV, TSV or xlsx table of orders, or a benchmark file.
+Function = TypeVar("Function", bound=Callable[..., Any])
 
-    The result's `notes` say how the file was read, and end with its `warnings`, which say where
-    that is in doubt. Columns go by name, or by number from 1.
+
+def _listing_the_options(function: Function) -> Function:
+    """Spell out `**options` in the function's signature and docstring, as `help` shows them."""
+    signature = inspect.signature(function)
+    keywords, lines = [], []
+    for name, option in OPTIONS.items():
+        keywords.append(inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None))
+        line = f"{name}: {option.meaning[0].upper()}{option.meaning[1:]}"
+        if "enum" in option.schema:
+            line += ": " + series((f'"{choice}"' for choice in option.schema["enum"]), "or")
+        lines.append(textwrap.fill(f"{line}.", 92, subsequent_indent="    "))
+    spelled_out = signature.replace(parameters=[signature.parameters["path"], *keywords])
+    function.__signature__ = spelled_out  # type: ignore[attr-defined]
+    described = "\n".join(lines).replace("\n", "\n    ")
+    function.__doc__ = inspect.cleandoc(function.__doc__ or "").replace("**options", described)
+    return function
+
+
+@_listing_the_options
+def read_instance(path: str | os.PathLike[str], **options: Any) -> Instance:
+    """Read a shop from a CSV, TSV or xlsx table of orders, or from a benchmark file.
+
+    Most files need no option. Several columns, rows or holidays are a list or one text with
+    commas. `ready` may also be a mapping, and `start` a datetime.
+
+    Args:
+        path: The file.
+        **options
+
+    Returns:
+        An `Instance`. Its `notes` say how the file was read, and end with its `warnings`, which
+        say where that is in doubt.
+
+    Raises:
+        InputError: If the file cannot be read, or could mean several things.
+
+    Example:
+        >>> import lsfs, pathlib, tempfile
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     path = pathlib.Path(folder, "orders.csv")
+        ...     _ = path.write_text("Order,Lots,Wanted,Saw,Mill\\nA,2,20,3,4\\nB,1,15,5,2\\n")
+        ...     shop = lsfs.read_instance(path, due_column="Wanted")
+        >>> shop.notes[0]
+        'Read 2 jobs on 2 machines: Saw, Mill.'
+        >>> shop.due.tolist()
+        [20, 15]
     """
-    given = {name: value for name, value in locals().items() if name != "path"}
-    return read_and_log(path, given, DecisionLog())
+    for name in options:
+        if name not in OPTIONS:
+            raise TypeError(f"read_instance() got an unexpected keyword argument {name!r}")
+    return read_and_log(path, options, DecisionLog())
 
 
 def read_and_log(
@@ -124,7 +141,7 @@ def _read(data: bytes, options: Options, log: DecisionLog) -> Draft:
 
 
 def _only_table(sheets: dict[str, Grid], advice: str, log: DecisionLog) -> str:
-    # A cover sheet or a sheet of remarks has no table of numbers.
+    """The name of the one sheet with a table of numbers, which a cover or remarks lack."""
     tables = {name: grid for name, grid in sheets.items() if grid.has_numbers} or sheets
     if len(tables) != 1:
         raise InputError(f"The workbook has the sheets {listing(tables)}. {advice}.")

@@ -40,7 +40,7 @@ def read_benchmark(text: str, options: Options, log: DecisionLog) -> Draft | Non
     labelled = bool(_LABELS.search(text))
     if not labelled and not re.match(r"\s*\d+[ \t]+\d+[ \t\d]*\n", text):
         return None
-    blocks = _with_sizes_below(text) or _blocks(text, labelled)
+    blocks = _with_sizes_below(text) or _blocks(text, labelled=labelled)
     if not blocks or not (labelled or _has_line_of_sizes(blocks[0])):
         return None
     names = [block.name for block in blocks]
@@ -64,16 +64,17 @@ def read_benchmark(text: str, options: Options, log: DecisionLog) -> Draft | Non
     ):
         first = whole.count("\n", 0, section.end()) + 1
         lines = [line for line in _lines(whole[section.end() : end], first) if line.cells]
-        (_add_setups if section[1].upper() == "SSD" else _add_due_dates)(
-            draft, Line(first, []), lines
-        )
+        if section[1].upper() == "SSD":
+            _add_setups(draft, Line(first, []), lines)
+        else:
+            _add_due_dates(draft, Line(first, []), lines)
     if "due" not in draft.times:
         log.remarks.append("The file has no sub-lots or due dates, so earliness is left out.")
     return draft
 
 
 def _lines(text: str, first: int = 1) -> list[Line]:
-    """Equal cells share one text, since set-ups come in millions."""
+    """Each line with its cells. Equal cells share one text, since set-ups come in millions."""
     lines = enumerate(text.split("\n"), first)
     return [Line(number, list(map(sys.intern, content.split()))) for number, content in lines]
 
@@ -89,13 +90,13 @@ def _add_setups(draft: Draft, start: Line, lines: list[Line]) -> None:
                 f"and then {jobs} rows of {jobs} set-ups."
             )
         squares.append(square)
-    for line in lines[len(squares) * (jobs + 1) :][:1]:
-        raise InputError(f"Row {line.number} follows the set-ups of the last machine.")
+    if surplus := lines[len(squares) * (jobs + 1) :]:
+        raise InputError(f"Row {surplus[0].number} follows the set-ups of the last machine.")
     draft.times["setups"] = np.array(squares)
 
 
 def _add_due_dates(draft: Draft, start: Line, lines: list[Line]) -> None:
-    """Each row is release, due date, a number that is not used, and weight. -1 is none."""
+    """Add a Reldue section: rows of release, due date, an unused number and weight. -1 is none."""
     rows = [
         Line(line.number, ["0" if cell == "-1" else cell for cell in line.cells]) for line in lines
     ]
@@ -104,8 +105,9 @@ def _add_due_dates(draft: Draft, start: Line, lines: list[Line]) -> None:
         raise InputError(
             f"Row {start.number}: Reldue needs {len(draft.jobs)} rows of -1 due -1 weight."
         )
-    for line in (line for line in lines if line.cells[1] == "-1"):
-        raise InputError(f"Row {line.number}: the due date is missing.")
+    for line in lines:
+        if line.cells[1] == "-1":
+            raise InputError(f"Row {line.number}: the due date is missing.")
     draft.times |= {"release": numbers[:, 0], "due": numbers[:, 1]}
     draft.arguments["weights"] = np.where(
         [line.cells[3] == "-1" for line in lines], 1, numbers[:, 3]
@@ -113,7 +115,7 @@ def _add_due_dates(draft: Draft, start: Line, lines: list[Line]) -> None:
 
 
 def _with_sizes_below(text: str) -> list[Block]:
-    """Some copies of Taillard's files have the line of sizes after the times."""
+    """The one block of a text whose line of sizes comes last, as in some copies of Taillard's."""
     lines = [line for line in _lines(text) if line.cells and line.cells[0].isdecimal()]
     if len(lines) < 2 or not _is_sizes(lines[-1]):
         return []
@@ -124,7 +126,7 @@ def _with_sizes_below(text: str) -> list[Block]:
     return [Block("1", sizes, rows)] if fits and (seeded or len(sizes.cells) not in widths) else []
 
 
-def _blocks(text: str, labelled: bool) -> list[Block]:
+def _blocks(text: str, *, labelled: bool) -> list[Block]:
     blocks: list[Block] = []
     name, expecting_sizes = "", True
     for number, content in enumerate(text.split("\n"), start=1):
@@ -154,7 +156,7 @@ def _is_complete(block: Block) -> bool:
 
 
 def _has_line_of_sizes(block: Block) -> bool:
-    """Otherwise the first line is just the first row of a table."""
+    """Whether the block's first line gives its sizes, and is not just a table's first row."""
     if not block.rows:
         return False
     one, other = map(int, block.sizes.cells[:2])
@@ -176,7 +178,7 @@ def _numbers(block: Block) -> Array:
     width = len(block.rows[0].cells) if block.rows else 0
     for row in block.rows:
         if not all(map(_is_whole, row.cells)):
-            column = list(map(_is_whole, row.cells)).index(False)
+            column = next(at for at, cell in enumerate(row.cells) if not _is_whole(cell))
             raise InputError(
                 f"Row {row.number}, column {column + 1}: {shorten(row.cells[column])!r} is not "
                 "a whole number from 0 to 10^15."
@@ -216,7 +218,9 @@ def _from_pairs(block: Block, numbers: Array) -> Array:
     routes = numbers[:, ::2]
     if sorted(routes[0] - routes[0].min()) != list(range(routes.shape[1])):
         raise InputError(f"Row {block.rows[0].number} must pair each machine's number with a time.")
-    for job in np.flatnonzero((routes != routes[0]).any(axis=1))[:1]:
+    takes_another_route = (routes != routes[0]).any(axis=1)
+    if takes_another_route.any():
+        job = takes_another_route.argmax()
         raise InputError(
             f"Row {block.rows[job].number} visits the machines in another order than row "
             f"{block.rows[0].number}. That is a job shop, and lsfs schedules flow shops."

@@ -35,6 +35,8 @@ _COUNTS = {
 
 
 class Cells:
+    """A table whose columns have their roles, and whose times have their one unit."""
+
     def __init__(
         self,
         table: OrderTable,
@@ -44,11 +46,10 @@ class Cells:
         log: DecisionLog,
     ) -> None:
         self.table, self.roles, self.numbers = table, columns.roles, numbers
-        setups = [
-            *columns.setups.values(),
-            *([self.roles["setup"]] if "setup" in self.roles else []),
-        ]
-        work, dated = [*columns.timed, *setups], [r for r in ("due", "release") if r in self.roles]
+        work = [*columns.timed, *columns.setups.values()]
+        if "setup" in self.roles:
+            work.append(self.roles["setup"])
+        dated = [role for role in ("due", "release") if role in self.roles]
         self._units = {index: table.units[index].time or table.unit_in_title for index in work}
         self._in_cells = {index: units_in(table.column(index)) for index in work}
         found = {table.title(index): self._units_of_work(index) for index in work}
@@ -57,11 +58,12 @@ class Cells:
             found |= self._units_of_clocks(work)
         self.clock = choose_unit(found, moments, options, log)
         self.converted = any(own - {"", self.clock.unit} for own in found.values())
-        self.moments = {
-            role: Moments(self.clock, numbers, table.column(at), table.units[at].time)
-            for role in dated
-            for at in [self.roles[role]]
-        }
+        self.moments: dict[str, Moments] = {}
+        for role in dated:
+            at = self.roles[role]
+            self.moments[role] = Moments(
+                self.clock, numbers, table.column(at), table.units[at].time
+            )
         self._known: dict[tuple[str, str], Fraction] = {}
 
     def _units_of_work(self, index: int) -> set[str]:

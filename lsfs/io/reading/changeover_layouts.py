@@ -58,7 +58,7 @@ def _find(pattern: str, row: Row) -> int | None:
 
 
 def _listed(header: Row, rows: list[Row], before: int, after: int) -> Iterator[Line]:
-    """With a column of times, or one for each machine."""
+    """The lines of a list of set-ups, which has one column of times or one for each machine."""
     split = {
         i: pair for i, pair in enumerate(header_units(header.cells)) if i not in (before, after)
     }
@@ -90,29 +90,27 @@ def _listed(header: Row, rows: list[Row], before: int, after: int) -> Iterator[L
             )
 
 
+def _begins_a_square(row: Row, header: Row, known: set[str]) -> bool:
+    """Whether a row repeats the header after a name that is no job's, or holds only names."""
+    corner, others = row.cells[0], row.cells[1:]
+    if others == header.cells[1:] and corner and corner.casefold() not in known:
+        return True
+    return not any(is_value(cell) or is_dash(cell) or not cell for cell in others)
+
+
 def _squares(rows: list[Row], draft: Draft) -> Iterator[Line]:
-    """One below the other. A machine's name stands in the corner, or alone above it."""
+    """The lines of squares, one below another. A machine's name is in the corner or above it."""
     known = {name.casefold() for name in (*draft.jobs, *(draft.families or ()))}
     header, title = None, ""
     for row in rows:
         if len(row.filled) == 1 and row.cells[0] and row.cells[0].casefold() not in known:
             header, title = None, row.cells[0]
-        elif (
-            header is None
-            or (
-                row.cells[1:] == header.cells[1:]
-                and row.cells[0].casefold() not in known
-                and row.cells[0]
-            )
-            or not any(is_value(c) or is_dash(c) or not c for c in row.cells[1:])
-        ):
-            header, ((corner, unit),) = row, header_units(row.cells[:1])
-            machine = (
-                ""
-                if re.fullmatch(_CORNER, "".join(words(without_kind(corner))))
-                else without_kind(corner)
-            )
-            machine = machine or _machine_in(title, draft)
+        elif header is None or _begins_a_square(row, header, known):
+            header = row
+            corner, unit = header_units(row.cells[:1])[0]
+            machine = without_kind(corner)
+            if re.fullmatch(_CORNER, "".join(words(machine))):  # it names none
+                machine = _machine_in(title, draft)
         else:
             if any(row.cells[len(header.cells) :]):
                 raise InputError(f"Row {row.number} has more cells than row {header.number} names.")

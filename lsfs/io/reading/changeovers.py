@@ -51,7 +51,7 @@ def _pairs(entries: Entries, draft: Draft) -> Pairs:
 
 
 def _classes(pairs: Pairs, draft: Draft) -> Classes:
-    """Refuses a table that would be too large, which takes only its names."""
+    """What the set-ups are between. A table that would be too large is refused from its names."""
     families = _families(draft)
     names_a_job = bool(set(pairs.names) & (set(draft.jobs) - set(families)))
     if families and not names_a_job:
@@ -123,7 +123,7 @@ def _check_repeats(entries: Entries, machines: Array, pairs: Pairs, times: Array
 
 
 def _check_names(entries: Entries, pairs: Pairs, draft: Draft, log: DecisionLog) -> None:
-    """A plant's table may cover more than these orders. But a name with a few rows is a slip."""
+    """Refuse a name that no order has, unless the table covers it in full, as a plant's may."""
     known = dict.fromkeys([*draft.jobs, *_families(draft)])
     others = {name: at for at, name in enumerate(pairs.names) if name not in known and name}
     if not others:

@@ -87,7 +87,10 @@ class Moments:
 def choose_unit(
     work: dict[str, set[str]], moments: dict[str, set[str]], options: Options, log: DecisionLog
 ) -> Clock:
-    """From the units of each column of work and of moments, by title. "" is a bare number's."""
+    """Choose the file's one unit, from those of its columns of work and of moments, by title.
+
+    The unit of a bare number is "".
+    """
     of_work, of_moments = ({*filter(None, set().union(*own.values()))} for own in (work, moments))
     unit = options.time_unit or finest(of_work) or finest(of_moments)
     columns, stated = work | moments, of_work | of_moments

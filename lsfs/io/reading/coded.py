@@ -21,6 +21,6 @@ class Coded(NamedTuple, Generic[Value]):
 
 
 def coded(cells: Sequence[Value]) -> Coded[Value]:
-    """The values come in the order in which they first turn up."""
+    """The cells as codes. The values come in the order in which they first turn up."""
     code_of = {value: code for code, value in enumerate(dict.fromkeys(cells))}
     return Coded(list(code_of), np.fromiter(map(code_of.__getitem__, cells), np.int32, len(cells)))

@@ -34,7 +34,7 @@ def split_comments(rows: list[Row], separator: str | None) -> tuple[list[Row], l
 
 
 def _reads_as_comment(row: Row) -> bool:
-    """As "# note" is, and the order "#1042" is not."""
+    """Whether a row reads like "# note", and not like the order "#1042"."""
     first = row.cell(0)
     if first.startswith("#") and not any(map(is_value, row.cells[1:])):
         return True

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from lsfs.errors import listing
+from lsfs.errors import listing, plural
 
 LEFT_OUT, UNCLEAR = "left out", "unclear"
 
@@ -17,7 +17,7 @@ class Decision(NamedTuple):
 
 @dataclass
 class DecisionLog:
-    """`columns` and `rows` are the table's, which are the file's other way round if `turned`."""
+    """Each decision about a file. Its columns are the file's rows if the table was `turned`."""
 
     columns: list[tuple[str, Decision]] = field(default_factory=list)
     rows: dict[int, Decision] = field(default_factory=dict)
@@ -45,7 +45,7 @@ class DecisionLog:
         if out:
             named = ", ".join(f"{title} ({one.reason})" for title, one in out)
             notes.append(
-                f"Left out the {column}{'s' * (len(out) > 1)} {named}. "
+                f"Left out the {plural(column, len(out))} {named}. "
                 "If one is a machine, give --machine-columns."
             )
         return notes
@@ -68,7 +68,7 @@ class DecisionLog:
 
 
 def _all(numbers: list[int]) -> str:
-    """Every one of them, with runs of three or more as ranges."""
+    """The numbers as text, with runs of three or more as ranges."""
     runs: list[list[int]] = []
     for number in numbers:
         if runs and runs[-1][-1] == number - 1:

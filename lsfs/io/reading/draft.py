@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from datetime import datetime
 from fractions import Fraction
 from typing import Any
 
@@ -19,19 +20,23 @@ from lsfs.io.reading.vocabulary import name_key
 from lsfs.problem.checks import MAX_SUM
 from lsfs.problem.instance import TOO_LARGE, Instance
 
+Times = Coded[Fraction] | Array | list[Fraction] | list[list[Fraction]]
+
 
 @dataclass
 class Draft:
+    """A shop as far as it has been read, with its times in the clock's unit."""
+
     clock: Clock
     jobs: list[str]
     machines: list[str]
-    times: dict[str, Any] = field(default_factory=dict)  # arguments of `Instance` that are times
-    arguments: dict[str, Any] = field(default_factory=dict)  # and the others
+    times: dict[str, Times | None] = field(default_factory=dict)  # arguments of `Instance`
+    arguments: dict[str, Any] = field(default_factory=dict)  # and those that are not times
     families: list[str] | None = None
     weights_error: str = ""
 
     def machine(self, name: str) -> int:
-        """Its index, by its name with or without a unit, in any case."""
+        """The index of the machine with this name, with or without a unit, in any case."""
         if name in self.machines:
             return self.machines.index(name)
         bare = [name_key(own) for own, _ in header_units([name, *self.machines])]
@@ -40,7 +45,8 @@ class Draft:
         return bare[1:].index(bare[0])
 
 
-def _ready(draft: Draft, given: str | Mapping[str, Any]) -> list[Fraction]:
+def _ready(draft: Draft, given: str | Mapping[str, float | str | datetime]) -> list[Fraction]:
+    """Until when each machine is busy, from the option `ready`."""
     if isinstance(given, str):
         parts = re.split(r"[,;]\s*(?=[^=,;]*=)", given.strip(" ,"))
         if not all("=" in part for part in parts):
@@ -68,7 +74,7 @@ def _ready(draft: Draft, given: str | Mapping[str, Any]) -> list[Fraction]:
     ]
 
 
-def _exact(times: Coded[Fraction] | Array | list[Any]) -> Coded[Fraction]:
+def _exact(times: Times) -> Coded[Fraction]:
     """Any table of times as values and codes. A value that no cell has must not set the scale."""
     if isinstance(times, Coded):
         used = np.zeros(len(times.values), bool)

@@ -60,7 +60,10 @@ def _heads_groups(upper: Row, lower: Row) -> bool:
 
 
 def _joined(upper: Row, lower: Row) -> list[str]:
-    """A heading spans the empty cells to its right. It counts if it gives a kind or a unit."""
+    """Two rows of a header as one.
+
+    A heading spans the empty cells to its right. It counts if it gives a kind or a unit.
+    """
     header, heading = [], ""
     for index in range(max(len(upper.cells), len(lower.cells))):
         own, heading = lower.cell(index), upper.cell(index) or heading
@@ -72,6 +75,6 @@ def _joined(upper: Row, lower: Row) -> list[str]:
             own = f"{group} {own}".strip()
         elif any(unit_named(own)):
             own = f"{group} ({own.strip('()[]')})"
-        per = "/piece" * shared.per_piece
+        per = "/piece" if shared.per_piece else ""
         header.append(f"{own} ({shared.time}{per})" if shared.time and not any(unit) else own)
     return header

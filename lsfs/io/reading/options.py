@@ -1,11 +1,15 @@
-"""What a user may tell the reader about a file."""
+"""What a user may tell the reader about a file.
+
+Each option is declared once, as a field of `Options`. The command's flags, the config's schema, and
+the signature and help of `read_instance` all come from there.
+"""
 
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from functools import cached_property
-from typing import Any
+from typing import Annotated, Any, NamedTuple, get_type_hints
 
 from lsfs.errors import InputError, shorten, unknown
 from lsfs.problem.calendar import Calendar, read_holidays
@@ -13,79 +17,185 @@ from lsfs.problem.flows import FLOWS
 from lsfs.problem.instance import SECONDS_IN
 
 Column = str | int
-NAMED_ROLES = ("job", "sublots", "due", "release", "weight", "quantity", "batch_size", "family")
 NO_SETUPS = "none"  # as the value of --setups
 NEEDS_UNIT = "--start needs --time-unit, such as hours, to say what the times mean."
 
-
-@dataclass(frozen=True, kw_only=True)
-class Options:
-    """The arguments of `read_instance`, with the columns that it names by their role."""
-
-    sheet: str | int | None = None
-    instance: str | int | None = None
-    named: Mapping[str, Column]
-    machine_columns: str | Sequence[Column] | None = None
-    ignore_columns: str | Sequence[Column] | None = None
-    rows: str | None = None
-    keep_rows: frozenset[int]
-    ignore_rows: frozenset[int]
-    start: datetime | None
-    time_unit: str | None = None
-    date_order: str | None = None
-    decimal: str | None = None
-    encoding: str | None = None
-    times_per: str | None = None
-    setups: str | os.PathLike[str] | None = None
-    ready: str | Mapping[str, Any] | None = None
-    flow: str | None = None
-    hours: str | None = None
-    holidays: str | Iterable[str | date] | None = None
-
-    @cached_property
-    def calendar(self) -> Calendar | None:
-        if self.start is None:
-            return None
-        return Calendar(self.start, self.hours, read_holidays(self.holidays or ()))
+_TEXT = {"type": "string"}
+_NAME_OR_NUMBER = {"type": ["string", "integer"]}
+_ANYTHING: dict[str, Any] = {}  # YAML makes dates of some texts, for which a schema has no type
 
 
-def make_options(given: Mapping[str, Any]) -> Options:
-    rest = {name: value for name, value in given.items() if value is not None}
-    named = {role: rest.pop(f"{role}_column") for role in NAMED_ROLES if f"{role}_column" in rest}
-    rest |= {name: _row_numbers(name, rest.get(name, ())) for name in ("keep_rows", "ignore_rows")}
-    start = _moment(rest.pop("start", None))
-    rest["holidays"] = read_holidays(rest.get("holidays") or ())
-    options = Options(named=named, start=start, **rest)
-    for flag, value, valid in (
-        ("time unit", options.time_unit, SECONDS_IN),
-        ("value of --rows", options.rows, ("jobs", "machines")),
-        ("date order", options.date_order, ("day-first", "month-first")),
-        ("decimal mark", options.decimal, ("point", "comma")),
-        ("value of --times-per", options.times_per, ("piece", "sublot")),
-        ("flow", options.flow, FLOWS),
-    ):
-        if value is not None and value not in list(valid):
-            raise InputError(unknown(flag, value, valid))
-    if options.calendar is None and (options.hours is not None or options.holidays):
-        raise InputError('--hours and --holidays need --start, as in --start "2027-03-01 06:00".')
-    return options
+class Option(NamedTuple):
+    placeholder: str  # for its value, in the command's help
+    meaning: str
+    schema: Mapping[str, Any]  # of its value in a config
+    convert: Callable[[Any], Any] | None = None  # checks what a user gave, and gives the field
 
 
-def flag_of(role: str) -> str:
-    return f"--{role.replace('_', '-')}-column" if role in NAMED_ROLES else "--ignore-columns"
+def _column(meaning: str) -> Option:
+    return Option(
+        "COLUMN", f"the column of {meaning}, by name or by number from 1", _NAME_OR_NUMBER
+    )
 
 
-def _moment(start: str | datetime | None) -> datetime | None:
+def _columns(meaning: str) -> Option:
+    return Option("A,B", meaning, {"type": "array", "items": _NAME_OR_NUMBER})
+
+
+def _rows(meaning: str, flag: str) -> Option:
+    def row_numbers(given: str | int | Iterable[int]) -> frozenset[int]:
+        numbers = str(given).split(",") if isinstance(given, str | int) else list(map(str, given))
+        if not all(number.strip().isdecimal() for number in numbers):
+            raise InputError(f"{flag} takes the numbers of rows, as in 7,12.")
+        return frozenset(map(int, numbers))
+
+    return Option("7,12", meaning, {"type": "array", "items": {"type": "integer"}}, row_numbers)
+
+
+def _one_of(choices: Iterable[str], meaning: str, *, called: str) -> Option:
+    """An option with a few values. An error speaks of an unknown one by what it is `called`."""
+    valid = list(choices)
+
+    def checked(given: str) -> str:
+        if given not in valid:
+            raise InputError(unknown(called, given, valid))
+        return given
+
+    return Option("|".join(valid), meaning, {"enum": valid}, checked)
+
+
+def _moment(start: str | datetime) -> datetime:
     try:
-        return None if start is None else datetime.fromisoformat(str(start).strip())
+        return datetime.fromisoformat(str(start).strip())
     except ValueError:
         raise InputError(
             f'Write --start like "2027-03-01 06:00", not like {shorten(str(start))!r}.'
         ) from None
 
 
-def _row_numbers(name: str, given: str | int | Iterable[int]) -> frozenset[int]:
-    numbers = str(given).split(",") if isinstance(given, str | int) else list(map(str, given))
-    if not all(number.strip().isdecimal() for number in numbers):
-        raise InputError(f"--{name.replace('_', '-')} takes the numbers of rows, as in 7,12.")
-    return frozenset(map(int, numbers))
+def _holidays(given: str | date | Iterable[str | date]) -> tuple[date, ...]:
+    return read_holidays(given or ())
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """The options as the reader uses them. Each field's `Option` says how a user gives it."""
+
+    sheet: Annotated[
+        str | int | None,
+        Option("NAME", "the sheet of a workbook, by name or number", _NAME_OR_NUMBER),
+    ] = None
+    instance: Annotated[
+        str | int | None,
+        Option("NAME", "which of a file's instances, by name or number", _NAME_OR_NUMBER),
+    ] = None
+    job_column: Annotated[Column | None, _column("job names")] = None
+    sublots_column: Annotated[Column | None, _column("sub-lot counts")] = None
+    due_column: Annotated[Column | None, _column("due dates")] = None
+    release_column: Annotated[Column | None, _column("release dates")] = None
+    weight_column: Annotated[Column | None, _column("weights in weighted_tardiness")] = None
+    quantity_column: Annotated[Column | None, _column("quantities")] = None
+    batch_size_column: Annotated[Column | None, _column("pieces in a sub-lot")] = None
+    family_column: Annotated[Column | None, _column("families for set-ups")] = None
+    machine_columns: Annotated[
+        str | Sequence[Column] | None, _columns("the machines' columns, in the order of the route")
+    ] = None
+    ignore_columns: Annotated[str | Sequence[Column] | None, _columns("columns to leave out")] = (
+        None
+    )
+    rows: Annotated[
+        str | None,
+        _one_of(["jobs", "machines"], "what each row of the file is", called="value of --rows"),
+    ] = None
+    keep_rows: Annotated[
+        frozenset[int], _rows("rows that are jobs, though they look like totals", "--keep-rows")
+    ] = frozenset()
+    ignore_rows: Annotated[frozenset[int], _rows("rows to leave out", "--ignore-rows")] = (
+        frozenset()
+    )
+    start: Annotated[
+        datetime | None,
+        Option("MOMENT", 'when work begins, as in "2027-03-01 06:00"', _ANYTHING, _moment),
+    ] = None
+    time_unit: Annotated[
+        str | None, _one_of(SECONDS_IN, "what the times mean", called="time unit")
+    ] = None
+    date_order: Annotated[
+        str | None,
+        _one_of(["day-first", "month-first"], "what 01/02/2027 means", called="date order"),
+    ] = None
+    decimal: Annotated[
+        str | None,
+        _one_of(["point", "comma"], "the decimal mark, if it is in doubt", called="decimal mark"),
+    ] = None
+    encoding: Annotated[str | None, Option("NAME", "the text encoding, such as cp1250", _TEXT)] = (
+        None
+    )
+    times_per: Annotated[
+        str | None,
+        _one_of(["sublot", "piece"], "what one time is for", called="value of --times-per"),
+    ] = None
+    setups: Annotated[
+        str | os.PathLike[str] | None,
+        Option("FILE", 'a file of set-ups from one job or family to the next, or "none"', _TEXT),
+    ] = None
+    ready: Annotated[
+        str | Mapping[str, float | str | datetime] | None,
+        Option(
+            "A=3,B=5",
+            'until when machines are busy with earlier work, as in "Saw=3,Mill=5"',
+            {"type": ["string", "object"]},
+        ),
+    ] = None
+    flow: Annotated[
+        str | None, _one_of(FLOWS, "how sub-lots move, which is free unless given", called="flow")
+    ] = None
+    hours: Annotated[
+        str | None,
+        Option(
+            "WEEK", 'working hours, as in "Mon-Fri 06:00-14:00,14:30-22:00; Sat 06:00-12:00"', _TEXT
+        ),
+    ] = None
+    holidays: Annotated[
+        tuple[date, ...],
+        Option("DAY,DAY", 'days without work, as in "2027-03-26"', _ANYTHING, _holidays),
+    ] = ()
+
+    @cached_property
+    def calendar(self) -> Calendar | None:
+        return None if self.start is None else Calendar(self.start, self.hours, self.holidays)
+
+    @property
+    def named(self) -> dict[str, Column]:
+        """The columns that the user has named, by their roles."""
+        roles = {name.removesuffix("_column"): name for name in OPTIONS if name.endswith("_column")}
+        columns = {role: getattr(self, name) for role, name in roles.items()}
+        return {role: column for role, column in columns.items() if column is not None}
+
+
+OPTIONS: dict[str, Option] = {
+    name: hint.__metadata__[0]
+    for name, hint in get_type_hints(Options, include_extras=True).items()
+}
+
+
+def make_options(given: Mapping[str, Any]) -> Options:
+    """Check what a user gave for some of the options. None counts as not given."""
+    values = {}
+    for name, value in given.items():
+        convert = OPTIONS[name].convert
+        if value is not None:
+            values[name] = value if convert is None else convert(value)
+    options = Options(**values)
+    if options.calendar is None and (options.hours is not None or options.holidays):
+        raise InputError('--hours and --holidays need --start, as in --start "2027-03-01 06:00".')
+    return options
+
+
+def flag_for(option: str) -> str:
+    return "--" + option.replace("_", "-")
+
+
+def flag_of(role: str) -> str:
+    """The flag with which a user settles the column of this role."""
+    return flag_for(f"{role}_column" if f"{role}_column" in OPTIONS else "ignore_columns")

@@ -139,7 +139,7 @@ def _names_roles(row: Row) -> bool:
 
 
 def _without_footer(rows: list[Row]) -> list[Row]:
-    """Lone remarks below the table go if an empty row sets them off, or else they could be jobs."""
+    """The rows without lone remarks below the table. Unless set off, those could be jobs."""
     last = len(rows)
     while last and len(rows[last - 1].filled) == 1 and not is_value(rows[last - 1].filled[0]):
         last -= 1
@@ -154,7 +154,7 @@ def _without_footer(rows: list[Row]) -> list[Row]:
 def _without_side_notes(
     header: list[str], rows: list[Row], log: DecisionLog
 ) -> tuple[list[str], list[Row]]:
-    """What stands beyond an empty column goes, unless it is like the table's own columns."""
+    """The table without what stands beyond an empty column, unless that is like its own columns."""
     top = Row(0, header)
     used = {index for row in (top, *rows) for index, cell in enumerate(row.cells) if cell}
     for gap in (index for index in range(2, max(used)) if index not in used):
@@ -191,7 +191,7 @@ def _rectangular(header: list[str], rows: list[Row], separator: str | None) -> O
 
 
 def _check_lengths(width: int, rows: list[Row], separator: str, *, headed: bool) -> None:
-    """A longer row may end in a remark. If it ends in a number, its cells may have slipped."""
+    """Refuse rows whose cells may have slipped. A longer row may end in a remark, not a number."""
     odd = [row for row in rows if len(row.cells) < width or any(row.cells[width:])]
     if not odd:
         return
@@ -227,18 +227,25 @@ def _has_machines_as_rows(table: OrderTable) -> bool:
 
 
 def _turn(table: OrderTable) -> OrderTable:
+    """A table with a row per machine as one with a row per job."""
     labels = [label.removesuffix(":") for label in table.column(0)]
-    labelled = not all(map(is_value, labels)) or role_of(table.header[0]) is not None
-    labelled |= any(table.header) and not table.header[0]
-    named = any(table.header)
-    header = ["job"] * named + (labels if labelled else [""] * len(labels))
-    rows = [
-        Row(index + 1, [table.header[index]] * named + table.column(index))
-        for index in range(labelled, len(table.header))
-    ]
+    has_labels = not all(map(is_value, labels)) or role_of(table.header[0]) is not None
+    has_labels |= any(table.header) and not table.header[0]
+    header = labels if has_labels else [""] * len(labels)
+    jobs = range(1 if has_labels else 0, len(table.header))
+    rows = [Row(index + 1, table.column(index)) for index in jobs]
+    first_machine = 0
+    if any(table.header):  # it names the jobs
+        header, first_machine = ["job", *header], 1
+        rows = [Row(row.number, [table.header[row.number - 1], *row.cells]) for row in rows]
     if not (rows := [row for row in rows if row.filled]):
         raise InputError("The table names machines but has no times.")
-    hidden = (at + named for at, row in enumerate(table.rows) if row.number in table.hidden_rows)
-    unit = table.units[0].time or table.unit_in_title
-    hidden_rows = frozenset(index + 1 for index in table.hidden_columns)
-    return OrderTable(header, rows, frozenset(hidden), hidden_rows, True, None, unit)
+    machines = enumerate(table.rows, start=first_machine)
+    return OrderTable(
+        header,
+        rows,
+        hidden_columns=frozenset(at for at, row in machines if row.number in table.hidden_rows),
+        hidden_rows=frozenset(index + 1 for index in table.hidden_columns),
+        turned=True,
+        unit_in_title=table.units[0].time or table.unit_in_title,
+    )

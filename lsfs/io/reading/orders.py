@@ -58,7 +58,7 @@ def _refuse_a_stream_of_numbers(table: OrderTable) -> None:
 
 
 def _cells_with_numbers(table: OrderTable) -> set[str]:
-    """Those that may show the decimal mark. A job called 1.10 does not."""
+    """The cells that may show the decimal mark. A job called 1.10 does not."""
     names = enumerate(table.names)
     own = [i for i, name in names if role_of(name) in ("due", "release") or not is_no_machine(name)]
     return {cell for index in own for cell in set(table.column(index)) if is_value(cell)}
@@ -69,15 +69,12 @@ def _machine_names(cells: Cells, columns: Columns) -> list[str]:
     for number, index in enumerate(columns.machines, start=1):
         has_kind = columns.setups and table.names[index].casefold().endswith(" run")
         name = table.names[index] if cells.converted or columns.setups else table.header[index]
-        name = (
-            without_kind(table.names[index]) or name
-            if index in columns.setups or has_kind
-            else name
-        )
+        if index in columns.setups or has_kind:
+            name = without_kind(table.names[index]) or name
         names.append(name or f"M{number}")
-    for name in (name for name in names if names.count(name) > 1):
+    if repeated := [name for name in names if names.count(name) > 1]:
         raise InputError(
-            f"Two columns are called {shorten(name)!r}. Give each machine its own name."
+            f"Two columns are called {shorten(repeated[0])!r}. Give each machine its own name."
         )
     return names
 
@@ -103,7 +100,10 @@ def _wide_orders(cells: Cells, columns: Columns) -> list[Order]:
 
 
 def _long_orders(cells: Cells) -> list[Order]:
-    """A row per job and machine. Machines come in the order of the steps, or else of the rows."""
+    """The orders of a table with a row per job and machine.
+
+    Machines come in the order of the steps, or else of the rows.
+    """
     roles, rows = cells.roles, cells.table.rows
     if "step" in roles and all(step.isdecimal() for step in cells.table.column(roles["step"])):
         steps = {row.number: int(row.cells[roles["step"]][:30]) for row in rows}
@@ -122,9 +122,9 @@ def _long_orders(cells: Cells) -> list[Order]:
     everywhere = dict.fromkeys(machine for order in orders for machine in order.times)
     for order in orders:
         where = f"Row {by_job[order.name][0].number} ({shorten(order.name)})"
-        for machine in (machine for machine in everywhere if machine not in order.times):
+        if missing := [machine for machine in everywhere if machine not in order.times]:
             raise InputError(
-                f"{where}: no row gives {shorten(machine)}. Write 0 for no work there."
+                f"{where}: no row gives {shorten(missing[0])}. Write 0 for no work there."
             )
         if list(order.times) != route:
             raise InputError(
@@ -147,7 +147,10 @@ def _long_order(cells: Cells, name: str, rows: list[Row]) -> Order:
 
 
 def _of_jobs(cells: Cells, orders: list[Order], role: str) -> list[Any] | None:
-    """In the long form, any of a job's rows may say it, but all that do must agree."""
+    """Each job's value in the column of a role, or None if there is no such column.
+
+    In the long form, any of a job's rows may give it, but all that do must agree.
+    """
     if role not in cells.roles:
         return None
     column, values = cells.roles[role], []
@@ -160,19 +163,20 @@ def _of_jobs(cells: Cells, orders: list[Order], role: str) -> list[Any] | None:
     return values
 
 
-def _split(cells: Cells, orders: list[Order], options: Options) -> dict[str, Any]:
+def _split(cells: Cells, orders: list[Order], options: Options) -> dict[str, list[int] | None]:
+    """The arguments of `Instance` that split the jobs: sub-lots, or quantities and batch sizes."""
     quantity = _of_jobs(cells, orders, "quantity")
     if quantity is None or options.times_per == "sublot":
         if options.times_per == "piece":
             raise InputError("--times-per piece needs a column Quantity, or --quantity-column.")
         sublots = _of_jobs(cells, orders, "sublots")
-        return {"sublots": sublots and list(map(int, sublots))}
+        return {"sublots": None if sublots is None else list(map(int, sublots))}
     sizes = _of_jobs(cells, orders, "batch_size")
     if sizes is None and (counts := _of_jobs(cells, orders, "sublots")):
         sizes = [pieces / count for pieces, count in zip(quantity, counts, strict=True)]
-        for order in (order for order, size in zip(orders, sizes, strict=True) if size % 1):
+        if uneven := [order for order, size in zip(orders, sizes, strict=True) if size % 1]:
             problem = "the quantity does not split into so many equal sub-lots. Give a Batch size."
-            raise cells.refuse(order.rows[0], cells.roles["sublots"], problem)
+            raise cells.refuse(uneven[0].rows[0], cells.roles["sublots"], problem)
     sizes = [size or pieces for size, pieces in zip(sizes or quantity, quantity, strict=True)]
     return {"quantity": list(map(int, quantity)), "batch_size": list(map(int, sizes))}
 
@@ -200,7 +204,9 @@ def _draft(cells: Cells, columns: Columns, orders: list[Order], options: Options
     return draft
 
 
-def _other_numbers(cells: Cells, columns: Columns, orders: list[Order]) -> dict[str, Any]:
+def _other_numbers(
+    cells: Cells, columns: Columns, orders: list[Order]
+) -> dict[str, list[float] | list[list[float]]]:
     """Each column of numbers that holds no times. An empty cell is NaN."""
     table, found = cells.table, {}
     also = [columns.roles.get(role) for role in ("weight", "quantity", "batch_size", "family")]
@@ -215,7 +221,9 @@ def _other_numbers(cells: Cells, columns: Columns, orders: list[Order]) -> dict[
     return found
 
 
-def _by_job(cells: Cells, numbers: list[Any], orders: list[Order]) -> list[Any]:
+def _by_job(
+    cells: Cells, numbers: list[float], orders: list[Order]
+) -> list[float] | list[list[float]]:
     """Of the long form: a number for each job, or where a job's rows differ, for each machine."""
     at = dict(zip((row.number for row in cells.table.rows), numbers, strict=True))
     rows = [[at[row.number] for row in order.rows] for order in orders]

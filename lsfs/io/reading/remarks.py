@@ -26,7 +26,9 @@ def remark_on_orders(cells: Cells, columns: Columns, options: Options, log: Deci
             f"No job starts before its {titles['release']}; one that is empty or past holds "
             "nothing up. To leave it out, give --ignore-columns."
         )
-    setups = [*map(table.title, columns.setups.values()), *filter(None, [titles.get("setup")])]
+    setups = list(map(table.title, columns.setups.values()))
+    if "setup" in roles:
+        setups.append(titles["setup"])
     if setups:
         say(
             f"Took {listing(setups)} as set-ups, done once before each job; an empty cell is 0. "

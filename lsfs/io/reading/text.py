@@ -73,7 +73,7 @@ def _guess_code_page(data: bytes) -> str:
 
 
 def without_comments(text: str) -> str:
-    """With the lines that begin with # left empty, so that the rest keep their numbers."""
+    """The text with lines that begin with # left empty, so that the rest keep their numbers."""
     return re.sub(r"(?m)^[ \t]*#.*", "", text)
 
 
@@ -102,7 +102,7 @@ def _without_open_quotes(line: re.Match[str]) -> str:
 
 @lru_cache(maxsize=2**14)
 def _tidied(cell: str) -> str:
-    """Cached, so that the cells of a large table share their few texts."""
+    """The cell without padding or guard. Cached, so that a large table shares its few texts."""
     return unguard(clean(cell))
 
 

@@ -113,9 +113,11 @@ def is_other_time(header: str) -> bool:
 
 
 def names_operation(header: str, *, last: bool = False) -> bool:
-    """With `last`, as the word that the others qualify: "Weight check", and not "Saw cost"."""
+    """Whether a word names an operation. With `last`, only as in "Weight check", not "Saw cost"."""
     own = [word for word in words(header) if not word.isdecimal()]
-    return any(re.fullmatch(_OPERATIONS, word.rstrip("0123456789")) for word in own[-last:])
+    if last:
+        own = own[-1:]
+    return any(re.fullmatch(_OPERATIONS, word.rstrip("0123456789")) for word in own)
 
 
 def names_setup(header: str) -> bool:

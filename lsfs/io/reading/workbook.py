@@ -9,11 +9,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
 from typing import Any
+from xml.etree.ElementTree import Element
 
 from openpyxl import load_workbook
 from openpyxl.cell.read_only import ReadOnlyCell
 from openpyxl.styles.numbers import is_date_format
 from openpyxl.utils.datetime import from_excel
+from openpyxl.worksheet._read_only import ReadOnlyWorksheet
 from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
 
 from lsfs.errors import InputError, unknown
@@ -41,7 +43,7 @@ def _unless_damaged() -> Iterator[None]:
 
 
 class Workbook:
-    """Loading cells is slow, so sheets are chosen, and may be refused, by their first rows."""
+    """An open workbook. Loading cells is slow, so sheets are chosen by their first rows."""
 
     def __init__(self, data: bytes) -> None:
         with _unless_damaged():
@@ -49,7 +51,7 @@ class Workbook:
             self._book = load_workbook(io.BytesIO(data), read_only=True, keep_links=False)
 
     def heads(self, wanted: str | int | None) -> dict[str, Grid]:
-        """Of the sheet with that name or number, or else of all that show; and of any set-ups."""
+        """The first rows of the sheet that is wanted, or else of all that show, and of set-ups."""
         with _unless_damaged():
             states = {sheet.title: sheet.sheet_state for sheet in self._book.worksheets}
             names = dict.fromkeys([*_choose(states, wanted), *filter(is_sheet_of_setups, states)])
@@ -79,9 +81,9 @@ def _choose(states: dict[str, str], wanted: str | int | None) -> list[str]:
 
 
 class _Parser(WorkSheetParser):
-    """openpyxl's quick reader shows neither what is hidden nor whether a formula has a result."""
+    """openpyxl's quick parser, which here also tells a formula that has no saved result."""
 
-    def parse_cell(self, element: Any) -> Any:
+    def parse_cell(self, element: Element) -> dict[str, Any]:
         cell = super().parse_cell(element)
         gave_empty_text = element.get("t") == "str" and element.find(VALUE_TAG) is not None
         if cell["value"] is None and element.find(FORMULA_TAG) is not None and not gave_empty_text:
@@ -89,7 +91,7 @@ class _Parser(WorkSheetParser):
         return cell
 
 
-def _grid(sheet: Any, *, only_head: bool) -> Grid:
+def _grid(sheet: ReadOnlyWorksheet, *, only_head: bool) -> Grid:
     @cache
     def format_of(style: int) -> str:
         return str(ReadOnlyCell(sheet, 1, 1, None, style_id=style).number_format)
@@ -143,10 +145,11 @@ def _text(value: object, shown_as: str, epoch: datetime.datetime) -> str:
             return _text(from_excel(value, epoch), "", epoch)
         except (OverflowError, ValueError):
             return "#VALUE!"
-    # With an exponent or a fourth decimal, 1.234 cannot be mistaken for a thousand.
     number = value * 100 if kind == "%" else value
     text = str(number) if isinstance(number, int) else f"{number:.15g}"
-    return f"{text}{'0' * (text[-4:-3] == '.' and 'e' not in text)} {kind}".strip()
+    if re.search(r"\.\d{3}$", text):  # with a fourth decimal, it is not mistaken for thousands
+        text += "0"
+    return f"{text} {kind}".strip()
 
 
 @cache
@@ -165,4 +168,4 @@ def _kind_of(shown_as: str) -> str:
 def _duration(seconds: float) -> str:
     minutes, micro = divmod(round(abs(seconds) * 10**4) * 100, 60 * 10**6)
     text = f"{minutes // 60}:{minutes % 60:02}:{micro / 10**6:09.6f}".rstrip("0").rstrip(".")
-    return "-" * (seconds < 0) + text
+    return f"-{text}" if seconds < 0 else text

@@ -1,4 +1,4 @@
-"""Named tuples that compiled code hands on as one pointer, and choices made when compiling.
+"""Named tuples that compiled code hands on as one pointer.
 
 numba would copy every field of every array at each call, and spends most of its time on compiling
 those copies.
@@ -17,7 +17,6 @@ from numba.core.typing.typeof import typeof_impl
 from numba.extending import (
     NativeValue,
     infer_getattr,
-    intrinsic,
     lower_getattr_generic,
     models,
     register_model,
@@ -25,7 +24,6 @@ from numba.extending import (
 )
 
 Class = TypeVar("Class", bound=type)
-Fixed = tuple[int, ...]
 
 
 class _Bundle(types.Type):
@@ -42,7 +40,7 @@ _array_types: dict[Any, Any] = {}
 
 
 def _type_of_field(value: Any, context: Any) -> Any:
-    """numba builds an array's type anew each time, which would be a tenth of a short run."""
+    """The field's numba type. Arrays' are kept: to build them would be a tenth of a short run."""
     if type(value) is not np.ndarray:
         return typeof_impl(value, context)
     key = value.dtype, value.ndim, value.flags.num
@@ -52,7 +50,7 @@ def _type_of_field(value: Any, context: Any) -> Any:
 
 
 def bundle(kind: Class) -> Class:
-    """For a named tuple that Python makes, and compiled code only reads by name."""
+    """Mark a named tuple that Python makes, and that compiled code only reads by name."""
 
     @cache
     def named(*fields: Any) -> _Bundle:
@@ -101,29 +99,6 @@ def _lay_out(kind: _Bundle, given: Any, unboxer: Any) -> NativeValue:
     # Reads are marked as never changing, so the optimiser must not see that we have just written.
     pointer = builder.bitcast(fields, cgutils.voidptr_t)
     opaque = ir.FunctionType(pointer.type, [pointer.type])
-    return NativeValue(builder.asm(opaque, "", "=r,0,~{memory}", [pointer], True), failed)
-
-
-def fixed(number: int) -> Fixed:
-    """A small number that is part of a type, and so known when compiling. `len` gives it back."""
-    return (0,) * number
-
-
-@intrinsic
-def case(_: Any, number: Any, *functions: Any) -> Any:
-    """The function at a `fixed` number. The others are never compiled."""
-
-    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return context.get_dummy_value()
-
-    return functions[len(number)](number, types.StarArgTuple(functions)), emit
-
-
-@intrinsic
-def nothing(_: Any, *arguments: Any) -> Any:
-    """The `case` in which there is nothing to do."""
-
-    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return context.get_dummy_value()
-
-    return types.none(types.StarArgTuple(arguments)), emit
+    return NativeValue(
+        builder.asm(opaque, "", "=r,0,~{memory}", [pointer], side_effect=True), failed
+    )

@@ -13,11 +13,12 @@ from numba.core import caching
 from platformdirs import user_cache_path
 
 from lsfs.digest import search_code
+from lsfs.kernels.native.bounds import CHECK_BOUNDS
 
 PATIENCE = 60  # seconds to wait for another process, which may have been stopped
 # numba only notices edits to a function's own file, so the folder is keyed on all of them.
 FOLDER = Path(os.environ.get("LSFS_CACHE") or user_cache_path("lsfs", appauthor=False))
-FOLDER /= search_code().digest
+FOLDER /= search_code().digest + ("-checked" if CHECK_BOUNDS else "")
 
 
 class _Locator(caching.UserProvidedCacheLocator):
@@ -37,7 +38,7 @@ class _Layout(caching.CompileResultCacheImpl):
 
 
 class _CheckedFiles(caching.IndexDataCacheFile):
-    """Damaged machine code would crash or miscount, so each file has its key and a checksum."""
+    """Files with their key and a checksum, since damaged machine code would crash or miscount."""
 
     def _load_index(self) -> Any:
         try:

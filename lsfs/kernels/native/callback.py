@@ -32,6 +32,8 @@ class Callback:
 
 @intrinsic
 def call_back(_: Any, address: Any, argument: Any) -> Any:
+    """Call the `Callback` at this address with one integer."""
+
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         prototype = ir.FunctionType(ir.VoidType(), [ir.IntType(64)])
         builder.call(builder.inttoptr(values[0], prototype.as_pointer()), [values[1]])

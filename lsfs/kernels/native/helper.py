@@ -5,6 +5,7 @@ import os
 import pickle
 import subprocess
 import sys
+from collections.abc import Callable
 from contextlib import suppress
 from importlib import import_module
 from threading import Thread
@@ -13,15 +14,18 @@ from typing import Any
 from lsfs.digest import PACKAGE
 from lsfs.interpreter import can_start_python
 from lsfs.kernels.native.cache import FOLDER
-from lsfs.kernels.native.jit import compile_in_turn, is_cached, signature_of
+from lsfs.kernels.native.jit import Signature, compile_in_turn, is_cached, signature_of
 
 # numba would spend a fifth of a second on loading scipy, which no kernel uses.
 _START = f"import sys; sys.modules['scipy'] = None; import {__name__} as h; h.main()"
-_helpers: dict[Any, "subprocess.Popen[bytes] | None"] = {}
+_helpers: dict[tuple[Callable[..., Any], Signature], "subprocess.Popen[bytes] | None"] = {}
 
 
-def compile_elsewhere(kernel: Any, *arguments: Any) -> None:
-    """If the helper fails in any way, whoever needs the kernel compiles it as usual."""
+def compile_elsewhere(kernel: Callable[..., Any], *arguments: Any) -> None:
+    """Start a process that compiles the kernel for these arguments into the cache.
+
+    If it fails in any way, whoever needs the kernel compiles it as usual.
+    """
     signature = signature_of(arguments)
     if (kernel, signature) in _helpers or is_cached(kernel, signature) or os.cpu_count() == 1:
         return

@@ -10,7 +10,7 @@ from concurrent.futures import Future, wait
 from contextlib import contextmanager
 from threading import Thread
 from threading import enumerate as threads
-from typing import Any, cast
+from typing import Any, NamedTuple, TypeVar, cast
 
 import numba
 
@@ -20,7 +20,18 @@ from lsfs.kernels.native.steps import OPTIONS, Function, inline, step
 __all__ = ["compiled", "inline", "is_compiling", "on_compiling", "prepare", "step"]
 
 _COMPILER = "lsfs-compiler"
-_listeners: list[Callable[[bool], None]] = []
+Signature = tuple[numba.types.Type, ...]
+Returned = TypeVar("Returned")
+
+
+class Listener(NamedTuple):
+    """What to call when a kernel is not in the cache, and then when it is ready."""
+
+    on_start: Callable[[], None]
+    on_end: Callable[[], None]
+
+
+_listeners: list[Listener] = []
 
 
 def compiled(function: Function) -> Function:
@@ -31,38 +42,40 @@ def compiled(function: Function) -> Function:
 
 
 def prepare(
-    kernel: Any, *arguments: Any, meanwhile: Callable[[], None] = lambda: None
-) -> Callable[..., Any]:
+    kernel: Callable[..., Returned], *arguments: Any, meanwhile: Callable[[], None] = lambda: None
+) -> Callable[..., Returned]:
     """Compile or load `kernel` for these arguments, and give a quick way to call it with such.
 
     The compiler cannot be interrupted, so it gets a thread of its own. To stop waiting for it,
     raise from `meanwhile`.
     """
     signature = signature_of(arguments)
-    if signature not in kernel.overloads:
+    dispatcher: Any = kernel
+    if signature not in dispatcher.overloads:
         meanwhile()
         done: Future[None] = Future()
         Thread(target=_compile, args=(kernel, signature, done), name=_COMPILER).start()
         while not wait([done], timeout=0.05).done:
             meanwhile()
         done.result()
-    return kernel.overloads[signature].entry_point
+    return dispatcher.overloads[signature].entry_point
 
 
-def signature_of(arguments: Sequence[Any]) -> tuple[Any, ...]:
+def signature_of(arguments: Sequence[Any]) -> Signature:
     return tuple(map(numba.typeof, arguments))
 
 
-def is_cached(kernel: Any, signature: Any) -> bool:
+def is_cached(kernel: Any, signature: Signature) -> bool:
     return signature in kernel.overloads or kernel._cache.holds(signature, kernel.targetctx)
 
 
-def compile_in_turn(kernel: Any, signature: Any) -> None:
+def compile_in_turn(kernel: Any, signature: Signature) -> None:
+    """Load the kernel from the cache, or else compile it, unless another process does so first."""
     if is_cached(kernel, signature):
         kernel.compile(signature)
         return
-    for tell in _listeners:
-        tell(True)
+    for listener in _listeners:
+        listener.on_start()
     collecting = gc.isenabled()
     gc.disable()  # the compiler makes millions of objects, and hardly any are garbage
     try:
@@ -71,11 +84,11 @@ def compile_in_turn(kernel: Any, signature: Any) -> None:
     finally:
         if collecting:
             gc.enable()
-        for tell in _listeners:
-            tell(False)
+        for listener in _listeners:
+            listener.on_end()
 
 
-def _compile(kernel: Any, signature: Any, done: Future[None]) -> None:
+def _compile(kernel: Any, signature: Signature, done: Future[None]) -> None:
     try:
         compile_in_turn(kernel, signature)
     except BaseException as error:
@@ -89,10 +102,13 @@ def is_compiling() -> bool:
 
 
 @contextmanager
-def on_compiling(tell: Callable[[bool], None]) -> Iterator[None]:
-    """Call `tell` with True when a kernel is not in the cache, and with False once it is ready."""
-    _listeners.append(tell)
+def on_compiling(
+    on_start: Callable[[], None], on_end: Callable[[], None] = lambda: None
+) -> Iterator[None]:
+    """Within this block, report when each kernel that is not in the cache is being compiled."""
+    listener = Listener(on_start, on_end)
+    _listeners.append(listener)
     try:
         yield
     finally:
-        _listeners.remove(tell)
+        _listeners.remove(listener)

@@ -2,17 +2,20 @@
 
 Saying "vector" outright spares us the whims of the auto-vectoriser. LLVM splits the 32 lanes
 over whatever registers the CPU has, so results are the same on all of them. A mask is an
-integer with one bit a lane. Tables are C-contiguous and two-dimensional; nothing checks bounds.
+integer with one bit a lane. Tables are C-contiguous and two-dimensional.
 """
 
 import operator
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Protocol
 
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
+
+from lsfs.arrays import Array
+from lsfs.kernels.native.bounds import CHECK_BOUNDS, check_index
 
 LANES = 32
 ALL_LANES = (1 << LANES) - 1
@@ -23,10 +26,20 @@ _Operation = Callable[[Any, Any, Any], Any]
 
 
 def padded(count: int, multiple: int = LANES) -> int:
+    """`count` rounded up to a multiple, so that whole vectors fit."""
     return -(-count // multiple) * multiple
 
 
-class Lanes(types.Type):
+class Lanes(Protocol):
+    """A number in each lane, all of one width. It exists only within compiled code."""
+
+    def __add__(self, other: "Lanes") -> "Lanes": ...
+    def __sub__(self, other: "Lanes") -> "Lanes": ...
+    def __mul__(self, other: "Lanes") -> "Lanes": ...
+    def __gt__(self, other: "Lanes") -> bool: ...  # only so that `max` may be called
+
+
+class _LanesType(types.Type):
     def __init__(self, dtype: Any) -> None:
         self.dtype = dtype
         self.real = dtype == types.float64
@@ -39,21 +52,21 @@ def _vector(bits: int, count: int = LANES) -> Any:
     return ir.VectorType(ir.IntType(bits), count)
 
 
-@register_model(Lanes)
+@register_model(_LanesType)
 class _LanesModel(models.PrimitiveModel):
-    def __init__(self, manager: Any, lanes: Lanes) -> None:
+    def __init__(self, manager: Any, lanes: _LanesType) -> None:
         super().__init__(manager, lanes, lanes.vector)
 
 
 def _define(function: Any, whole: _Operation, decimal: _Operation) -> None:
     def typer(left: Any, right: Any) -> Any:
-        return left if isinstance(left, Lanes) and left == right else None
+        return left if isinstance(left, _LanesType) and left == right else None
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         return (decimal if signature.return_type.real else whole)(builder, *values)
 
     type_callable(function)(lambda context: typer)
-    lower_builtin(function, Lanes, Lanes)(emit)
+    lower_builtin(function, _LanesType, _LanesType)(emit)
 
 
 _define(operator.add, ir.IRBuilder.add, ir.IRBuilder.fadd)
@@ -66,8 +79,17 @@ _define(
 )
 
 
-def _cell(context: Any, builder: Any, table_type: Any, table: Any, *indices: Any) -> Any:
+def _cell(
+    context: Any, builder: Any, table_type: Any, table: Any, *indices: Any, width: int = 1
+) -> Any:
+    """A pointer to the first of `width` cells that stand side by side."""
     array = context.make_array(table_type)(context, builder, table)
+    if CHECK_BOUNDS:
+        lengths = cgutils.unpack_tuple(builder, array.shape)
+        for axis, (index, length) in enumerate(zip(indices, lengths, strict=True)):
+            check_index(context, builder, index, length, axis)
+        last = builder.add(indices[-1], indices[-1].type(width - 1))
+        check_index(context, builder, last, lengths[-1], len(lengths) - 1)
     return cgutils.get_item_pointer(context, builder, table_type, array, indices)
 
 
@@ -94,10 +116,10 @@ def load(_: Any, table: Any, row: Any, column: Any) -> Any:
     """`table[row, column : column + LANES]`."""
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        cell = _cell(context, builder, table, *values)
+        cell = _cell(context, builder, table, *values, width=LANES)
         return _load(builder, cell, signature.return_type.vector)
 
-    return Lanes(table.dtype)(table, _INDEX, _INDEX), emit
+    return _LanesType(table.dtype)(table, _INDEX, _INDEX), emit
 
 
 @intrinsic
@@ -105,15 +127,21 @@ def store(_: Any, table: Any, row: Any, column: Any, lanes: Any) -> Any:
     """`table[row, column : column + LANES] = lanes`."""
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        _store(builder, _cell(context, builder, table, *values[:3]), values[3])
+        _store(builder, _cell(context, builder, table, *values[:3], width=LANES), values[3])
         return context.get_dummy_value()
 
-    return types.none(table, _INDEX, _INDEX, Lanes(table.dtype)), emit
+    return types.none(table, _INDEX, _INDEX, _LanesType(table.dtype)), emit
 
 
 def _row(context: Any, builder: Any, table_type: Any, table: Any, row: Any) -> Any:
-    start = context.make_array(table_type)(context, builder, table).data
-    return builder.gep(start, [builder.mul(row, row.type(LANES))], inbounds=True)
+    """A pointer to a row of a table that is `LANES` wide."""
+    array = context.make_array(table_type)(context, builder, table)
+    if CHECK_BOUNDS:
+        rows, columns = cgutils.unpack_tuple(builder, array.shape)
+        check_index(context, builder, row, rows, 0)
+        # Only a width of exactly LANES leaves an index of 0 here.
+        check_index(context, builder, builder.sub(columns, row.type(LANES)), row.type(1), 1)
+    return builder.gep(array.data, [builder.mul(row, row.type(LANES))], inbounds=True)
 
 
 @intrinsic
@@ -123,7 +151,7 @@ def load_row(_: Any, table: Any, row: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         return _load(builder, _row(context, builder, table, *values), signature.return_type.vector)
 
-    return Lanes(table.dtype)(table, _INDEX), emit
+    return _LanesType(table.dtype)(table, _INDEX), emit
 
 
 @intrinsic
@@ -134,7 +162,7 @@ def store_row(_: Any, table: Any, row: Any, lanes: Any) -> Any:
         _store(builder, _row(context, builder, table, *values[:2]), values[2])
         return context.get_dummy_value()
 
-    return types.none(table, _INDEX, Lanes(table.dtype)), emit
+    return types.none(table, _INDEX, _LanesType(table.dtype)), emit
 
 
 @intrinsic
@@ -144,10 +172,10 @@ def spread(_: Any, table: Any, row: Any, column: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         return _broadcast(builder, builder.load(_cell(context, builder, table, *values)))
 
-    return Lanes(table.dtype)(table, _INDEX, _INDEX), emit
+    return _LanesType(table.dtype)(table, _INDEX, _INDEX), emit
 
 
-def twinned(table: Any) -> Any:
+def twinned(table: Array) -> Array:
     """A table for `spread_twin`: 16-bit cells stand twice in a 32-bit word."""
     return table.repeat(2, axis=1) if table.itemsize == 2 else table
 
@@ -160,11 +188,11 @@ def spread_twin(_: Any, table: Any, row: Any, column: Any) -> Any:
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         start = builder.mul(values[2], values[2].type(copies))
-        cell = _cell(context, builder, table, values[0], values[1], start)
+        cell = _cell(context, builder, table, values[0], values[1], start, width=copies)
         word = _load(builder, cell, ir.IntType(bits * copies))
         return builder.bitcast(_broadcast(builder, word, LANES // copies), _vector(bits))
 
-    return Lanes(table.dtype)(table, _INDEX, _INDEX), emit
+    return _LanesType(table.dtype)(table, _INDEX, _INDEX), emit
 
 
 @intrinsic
@@ -174,7 +202,7 @@ def constant(_: Any, table: Any, value: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         return _broadcast(builder, context.cast(builder, values[1], _INDEX, table.dtype))
 
-    return Lanes(table.dtype)(table, _INDEX), emit
+    return _LanesType(table.dtype)(table, _INDEX), emit
 
 
 @intrinsic
@@ -185,7 +213,7 @@ def widen(_: Any, lanes: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         return builder.sext(values[0], _vector(bits))
 
-    return Lanes(types.Integer.from_bitwidth(bits))(lanes), emit
+    return _LanesType(types.Integer.from_bitwidth(bits))(lanes), emit
 
 
 @intrinsic
@@ -195,7 +223,7 @@ def to_real(_: Any, lanes: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         return builder.sitofp(values[0], signature.return_type.vector)
 
-    return Lanes(types.float64)(lanes), emit
+    return _LanesType(types.float64)(lanes), emit
 
 
 @intrinsic
@@ -205,7 +233,7 @@ def real(_: Any, value: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         return _broadcast(builder, values[0])
 
-    return Lanes(types.float64)(types.float64), emit
+    return _LanesType(types.float64)(types.float64), emit
 
 
 @intrinsic
@@ -275,7 +303,9 @@ def transpose_tile(_: Any, table: Any, rows: Any, column: Any, out: Any) -> Any:
         vectors = []
         for lane in range(LANES):
             row = builder.load(_cell(context, builder, rows, rows_value, index(lane)))
-            cell = _cell(context, builder, table, table_value, builder.zext(row, index), start)
+            cell = _cell(
+                context, builder, table, table_value, builder.zext(row, index), start, width=TILE
+            )
             vectors.append(_load(builder, cell, _vector(table.dtype.bitwidth, TILE)))
         while len(vectors) > TILE:
             both = range(2 * vectors[0].type.count)
@@ -287,7 +317,7 @@ def transpose_tile(_: Any, table: Any, rows: Any, column: Any, out: Any) -> Any:
             vectors = [_shuffle(builder, *pair, half) for half in halves for pair in pairs]
         for offset, vector in enumerate(vectors):
             row = builder.add(start, index(offset))
-            _store(builder, _cell(context, builder, out, out_value, row, index(0)), vector)
+            _store(builder, _row(context, builder, out, out_value, row), vector)
         return context.get_dummy_value()
 
     return types.none(table, rows, _INDEX, out), emit

@@ -5,7 +5,7 @@ level of the call tree. Here only the entry point does that, which compiles seve
 """
 
 from collections.abc import Callable
-from types import SimpleNamespace
+from types import FunctionType, SimpleNamespace
 from typing import Any, TypeVar
 
 from numba import types
@@ -14,8 +14,15 @@ from numba.core.compiler import Compiler
 from numba.core.registry import CPUDispatcher
 from numba.core.typing.templates import infer_global
 
+from lsfs.kernels.native.bounds import CHECK_BOUNDS
+
 Function = TypeVar("Function", bound=Callable[..., Any])
-OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+OPTIONS = {
+    "_nrt": False,
+    "error_model": "numpy",
+    "no_cfunc_wrapper": True,
+    "boundscheck": CHECK_BOUNDS,
+}
 
 
 class _ForLinking(JITCodeLibrary):
@@ -40,20 +47,31 @@ class _Compiler(Compiler):
 class _Step(CPUDispatcher):
     def get_call_template(self, args: Any, kws: Any) -> Any:
         # Otherwise each literal argument would get a copy of the function to itself.
-        return super().get_call_template(tuple(map(types.unliteral, args)), kws)
+        named = {name: types.unliteral(kind) for name, kind in kws.items()}
+        return super().get_call_template(tuple(map(types.unliteral, args)), named)
 
 
 _registered: list[_Step] = []  # numba holds them only weakly
 
 
+def _without_star(function: Callable[..., Any]) -> FunctionType:
+    """A copy whose keyword-only arguments are ordinary ones, since numba mixes those up."""
+    code = function.__code__
+    code = code.replace(co_argcount=code.co_argcount + code.co_kwonlyargcount, co_kwonlyargcount=0)
+    return FunctionType(code, function.__globals__, closure=function.__closure__)
+
+
 def _register(function: Function, *, forceinline: bool) -> Function:
     options = {**OPTIONS, "nopython": True, "no_cpython_wrapper": True, "forceinline": forceinline}
-    _registered.append(_Step(function, targetoptions=options, pipeline_class=_Compiler))
+    _registered.append(
+        _Step(_without_star(function), targetoptions=options, pipeline_class=_Compiler)
+    )
     infer_global(function, types.Dispatcher(_registered[-1]))
     return function
 
 
 def step(function: Function) -> Function:
+    """Let compiled code call this function."""
     return _register(function, forceinline=False)
 
 

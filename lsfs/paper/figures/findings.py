@@ -42,8 +42,9 @@ def ladder(evidence: Evidence, _: str) -> Figure:
         if printed:
             axes.axhline(published("algorithms", key, "insga2"), color=ALERT, lw=0.7, ls=":")
             axes.axvline(-0.5, color=GREY, lw=0.5)
-        names = ["as\npublished"] * printed + [f"{rung.name}\nrivals" for rung in rungs]
-        axes.set_xticks(range(-printed, len(rungs)), names)
+        ticks = {-1: "as\npublished"} if printed else {}
+        ticks |= {place: f"{rung.name}\nrivals" for place, rung in enumerate(rungs)}
+        axes.set_xticks(list(ticks), ticks.values())
         axes.set_title(title, size=9)
         axes.grid(axis="y")
         if key == "R":

@@ -8,7 +8,8 @@ from lsfs.plots.diagrams import arrow, box, canvas
 from lsfs.plots.gantt import DUE_LANE, draw_gantt, gantt_figure
 from lsfs.plots.style import GREY, JOB_COLOURS, PALE, WIDTH, styled
 from lsfs.problem.instance import Instance
-from lsfs.problem.schedule import score, timetable
+from lsfs.problem.objectives import MAKESPAN, score
+from lsfs.problem.schedule import timetable
 from lsfs.search.operators.mutation import BACKWARD, FORWARD, SWAP, apply_move
 
 
@@ -23,7 +24,7 @@ def splitting_figure() -> Figure:
         panels, ("Whole lots", "Sub-lots"), (whole, split), strict=True
     ):
         draw_gantt(axes, instance, rows)
-        axes.set_title(f"{title}: makespan {score(instance, rows, ['makespan'])[0, 0]}")
+        axes.set_title(f"{title}: makespan {score(instance, rows, [MAKESPAN])[0, 0]}")
     panels[-1].set_xlabel("Time")
     return figure
 

@@ -1,8 +1,7 @@
 """Figures 9 to 14 of the paper, from our runs."""
 
-from typing import Any
-
 import numpy as np
+import pandas as pd
 from matplotlib.figure import Figure
 
 from lsfs.analysis.evidence import Evidence
@@ -34,7 +33,7 @@ def schedules(evidence: Evidence, experiment: str, figure: int) -> Figure:
     if charted := next((one for one in charted_schedules(evidence) if one.figure == figure), None):
         name = charted.instance
         found = evidence.front(variant, name)
-        theirs = {**charted.point, "sequence": " ".join(map(str, charted.sequence))}
+        theirs = pd.Series({**charted.point, "sequence": " ".join(map(str, charted.sequence))})
         charts.update(_titled("The paper", theirs, objectives))
         better = dominating(found, charted.point)
         gaps = (found[objectives] - [charted.point[key] for key in objectives]).abs().sum(axis=1)
@@ -47,6 +46,6 @@ def schedules(evidence: Evidence, experiment: str, figure: int) -> Figure:
     return gantt_figure(evidence.instance(name), charts, WIDTH + 1)
 
 
-def _titled(who: str, row: Any, objectives: list[str]) -> dict[str, Array]:
+def _titled(who: str, row: pd.Series, objectives: list[str]) -> dict[str, Array]:
     values = ", ".join(f"{label_of(name)} {row[name]:,.10g}" for name in objectives)
     return {f"{who}: {values}": np.array(row["sequence"].split(), int) - 1}

@@ -23,7 +23,7 @@ def _duels(evidence: Evidence) -> list[Duel]:
 
 
 def _answer(evidence: Evidence) -> int:
-    """The paper's measure and today's must agree."""
+    """1 if INSGA-II wins by both the paper's measure and today's, -1 if it loses by both, or 0."""
     distance, volume = _duels(evidence)
     return distance.outcome if distance.outcome == volume.outcome else 0
 

@@ -4,7 +4,7 @@ from lsfs.analysis.evidence import Evidence
 from lsfs.paper.charted import charted_schedules
 from lsfs.paper.contents import comparable
 from lsfs.paper.judged_claims import SIDES, Judged, judged_claims, read_claims, was_judged
-from lsfs.problem.objectives import DEFAULT_OBJECTIVES, label_of
+from lsfs.problem.objectives import DEFAULT_NAMES, label_of
 from lsfs.tables.table import MISSING, Column, Table
 
 
@@ -18,10 +18,11 @@ def verdicts(evidence: Evidence) -> Table:
     def column(title: str, key: str) -> Column:
         return Column(title, [claim[key] or MISSING for claim in claims], lists=True)
 
-    published = column("Published", "published"), column("By its own tables", "verdict_published")
-    columns = [
-        column("Claim", "statement"),
-        *published * comparable(evidence.study),
+    columns = [column("Claim", "statement")]
+    if comparable(evidence.study):
+        columns.append(column("Published", "published"))
+        columns.append(column("By its own tables", "verdict_published"))
+    columns += [
         column("Ours, with 95% interval", "ours"),
         column("Verdict", "verdict"),
         column("Against literal rivals", "verdict_literal"),
@@ -43,7 +44,7 @@ def sensitivity(evidence: Evidence) -> Table:
         Column(
             "Claim",
             [claims[number]["statement"] for number, _ in rows],
-            remarks=["against literal rivals" * bool(side) for _, side in rows],
+            remarks=["against literal rivals" if side else "" for _, side in rows],
         ),
         Column(evidence.study.label, first),
     ]
@@ -67,9 +68,6 @@ def dominators(evidence: Evidence) -> Table:
     columns = [
         Column("Schedule", [row["title"] for row in rows], marked=papers),
         Column("Sequence", [row["sequence"] for row in rows]),
-        *(
-            Column(label_of(o).capitalize(), [row[o] for row in rows], ",")
-            for o in DEFAULT_OBJECTIVES
-        ),
+        *(Column(label_of(o).capitalize(), [row[o] for row in rows], ",") for o in DEFAULT_NAMES),
     ]
     return Table("The paper's charted schedules, and the true front's that dominate them.", columns)

@@ -6,7 +6,7 @@ from lsfs.analysis.measures import LESS, MORE
 from lsfs.paper.examples import diversity_example, eda_example, vneh_example
 from lsfs.paper.published import EXAMPLES
 from lsfs.problem.generators import generate
-from lsfs.problem.objectives import DEFAULT_OBJECTIVES, label_of
+from lsfs.problem.objectives import DEFAULT_NAMES, label_of
 from lsfs.tables.table import Column, Table
 
 FIRST_JOB = 2
@@ -40,7 +40,7 @@ def vneh_seeds() -> Table:
         Column("Built for", list(map(label_of, seeds))),
         Column("Sequence", [_run_together(seed["sequence"]) for seed in seeds.values()]),
     ]
-    for name in DEFAULT_OBJECTIVES:
+    for name in DEFAULT_NAMES:
         values = [seed[name] for seed in seeds.values()]
         columns.append(Column(label_of(name).capitalize(), values, "d", better=LESS))
     return Table("The four seeds.", columns)

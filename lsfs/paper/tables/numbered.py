@@ -30,8 +30,9 @@ def by_instance(evidence: Evidence, experiment: str, keys: tuple[str, ...], capt
         source, over_runs, measure = _EXTRA.get(key) or (key, "mean", MEASURES[key])
         ours = variant_columns(evidence, experiment, source, measure, over_runs)
         for variant, column in ours.items():
-            printed = [published(experiment, key, variant, row) for row in printed_rows]
-            printed *= comparable(study)
+            printed = []
+            if comparable(study):
+                printed = [published(experiment, key, variant, row) for row in printed_rows]
             columns.append(
                 replace(column, published=printed, published_format=_AS_PRINTED.get(key, ""))
             )
@@ -77,6 +78,6 @@ def table6(evidence: Evidence, experiment: str) -> Table:
         Column("Better by rank", ahead),
     ]
     caption = f"Two-sided rank-sum test on the instances' mean D; h is 1 where p < {ALPHA}."
-    return Table(
-        caption + " The paper's figures are in brackets." * (not np.isnan(p).all()), columns
-    )
+    if not np.isnan(p).all():
+        caption += " The paper's figures are in brackets."
+    return Table(caption, columns)

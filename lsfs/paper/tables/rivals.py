@@ -34,7 +34,7 @@ def ladder(evidence: Evidence) -> Table:
     study = evidence.study
     rows = [(rung, variant) for rung in rungs_of(study) for variant in rung.variants]
     columns = [
-        Column("Rung", [rung.name * (variant == "insga2") for rung, variant in rows]),
+        Column("Rung", [rung.name if variant == "insga2" else "" for rung, variant in rows]),
         Column("Variant", [study.experiments[rung.experiment].labels[v] for rung, v in rows]),
     ]
     for key in ("size", "N", "R", "D", "hypervolume"):

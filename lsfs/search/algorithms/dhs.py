@@ -1,6 +1,6 @@
 """Discrete harmony search, after the paper's account of Han (2012). A reconstruction."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from lsfs.arrays import Array
 from lsfs.kernels.native.jit import compiled, inline
@@ -22,7 +22,7 @@ PARAMETERS = {
     "consideration": Number(0.99, 0, 1),
     "adjustment": Number(0.3, 0, 1),
     "insertions": Number(60, 1, 10**6),
-    "makespan_only": Switch(False),
+    "makespan_only": Switch(default=False),
 }
 
 
@@ -53,9 +53,9 @@ def _improvise(search: Search, memory: Population, harmony: Array, consideration
 
 @inline
 def _member_to_replace(
-    memory: Population, weights: Array, scores: Array, column: int, pareto: bool
+    memory: Population, weights: Array, scores: Array, column: int, *, pareto: bool
 ) -> int:
-    """One that the new harmony dominates, or else the worst if it is worse, or else -1."""
+    """The member that the new harmony dominates, or else the worst if that is worse, or else -1."""
     dominated = worst = -1
     highest = cost(weights, scores, column)
     for member in range(memory.size):
@@ -85,17 +85,26 @@ def improve(search: Search, memory: Population, weights: Array, settings: Settin
             if exhausted(search.counters):
                 return
             shift(harmony, below(rng, jobs), jobs - 1)
-            column = insert_best(search, harmony, jobs, weights, 0, jobs)[0]
+            column = insert_best(search, harmony, jobs - 1, weights, (0, jobs))
         member = _member_to_replace(
-            memory, weights, search.scores, column, not settings.makespan_only
+            memory, weights, search.scores, column, pareto=not settings.makespan_only
         )
         if member >= 0:
             copy(harmony, memory.sequences[member])
             copy_point(search.scores, column, memory.values, member)
 
 
-def search(run: Run, *, memory: int, **settings: Any) -> None:
+def search(
+    run: Run,
+    *,
+    memory: int,
+    consideration: float,
+    adjustment: float,
+    insertions: int,
+    makespan_only: bool,
+) -> None:
     members = make_population(run.shop, memory)
     weights = makespan_weights(run.objectives)
-    start_by_vneh(run, members, weights=weights[None] if settings["makespan_only"] else None)
-    run.launch(improve, members, weights, Settings(**settings))
+    start_by_vneh(run, members, weights=weights[None] if makespan_only else None)
+    settings = Settings(consideration, adjustment, insertions, makespan_only)
+    run.launch(improve, members, weights, settings)

@@ -34,9 +34,9 @@ PARAMETERS = {
     "population": POPULATION,
     **SLOTS,
     "pc": Number(0.6, 0, 1),
-    "crowding": Switch(True),
-    "archive": Switch(True),
-    "restart": Switch(True),
+    "crowding": Switch(default=True),
+    "archive": Switch(default=True),
+    "restart": Switch(default=True),
     "gamma": Number(0.3, 0, 1),
     "restart_after": Number(100, 0, 10**9),
 }
@@ -58,7 +58,7 @@ def breed(search: Search, population: Population, operators: Operators, pc: floa
     for parent in range(population.size):
         row = population.size + parent
         if uniform(rng) < pc:
-            recombine(search, operators.recombination, population, parent, NONE, row)
+            recombine(search, operators.recombination, population, (parent, NONE), row)
             origin[row] = RECOMBINED
         else:
             copy(sequences[parent], sequences[row])
@@ -70,7 +70,7 @@ def breed(search: Search, population: Population, operators: Operators, pc: floa
 def evolve(
     search: Search, population: Population, operators: Operators, model: Model, settings: Settings
 ) -> None:
-    """Section 3.5."""
+    """Section 3.5: make generations, or restart, until the budget is spent."""
     generations = 0
     while not exhausted(search.counters):
         generations += 1

@@ -3,7 +3,7 @@
 Mating within the neighbourhood and the cap on replacements follow Li and Zhang (2009).
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,7 +13,8 @@ from lsfs.kernels.native.jit import compiled, inline
 from lsfs.search.budget import exhausted
 from lsfs.search.evaluator import Search, evaluate_rows
 from lsfs.search.moves import copy
-from lsfs.search.operators.crossover import breed_permutation
+from lsfs.search.operators.crossover import order_crossover
+from lsfs.search.operators.mutation import mutate
 from lsfs.search.operators.start import start_by_vneh
 from lsfs.search.parameters import Number
 from lsfs.search.pareto.dominance import copy_point
@@ -69,16 +70,29 @@ def _chebyshev(parts: Decomposition, part: int, values: Array, column: int) -> f
 
 
 @inline
-def _mate(rng: Array, parts: Decomposition, part: int, local: bool) -> int:
+def _mate(rng: Array, parts: Decomposition, part: int, *, local: bool) -> int:
     if local:
         return int(parts.neighbours[part, below(rng, parts.neighbours.shape[1])])
     return below(rng, len(parts.weights))
 
 
 @inline
+def _breed(search: Search, mother: Array, father: Array, child: Array, settings: Settings) -> None:
+    """Order crossover and then an insertion, each with its probability."""
+    rng = search.rng
+    if uniform(rng) < settings.crossover:
+        order_crossover(rng, mother, father, child, search.spare)
+    else:
+        copy(mother, child)
+    if uniform(rng) < settings.mutation:
+        mutate(rng, child, below(rng, 2))
+
+
+@inline
 def _replace(
     rng: Array, population: Population, parts: Decomposition, part: int, most: int
 ) -> None:
+    """Let a sub-problem's child take the place of at most `most` neighbours that are no better."""
     child, values, near = population.size + part, population.values, parts.neighbours[part]
     start = below(rng, len(near))
     for offset in range(len(near)):
@@ -99,11 +113,8 @@ def evolve(
     while not exhausted(search.counters):
         for part in range(size):
             local = uniform(rng) < settings.local_mating
-            mother, father = sequences[part], sequences[_mate(rng, parts, part, local)]
-            child = sequences[size + part]
-            breed_permutation(
-                rng, mother, father, child, settings.crossover, settings.mutation, search.spare
-            )
+            mother, father = sequences[part], sequences[_mate(rng, parts, part, local=local)]
+            _breed(search, mother, father, sequences[size + part], settings)
         evaluate_rows(search, sequences, population.values, size, 2 * size)
         for objective in range(len(parts.ideal)):
             least, spread = extent(search.archive, objective)
@@ -112,8 +123,17 @@ def evolve(
             _replace(rng, population, parts, part, settings.replacements)
 
 
-def search(run: Run, *, population: int, neighbours: int, **settings: Any) -> None:
+def search(
+    run: Run,
+    *,
+    population: int,
+    neighbours: int,
+    local_mating: float,
+    replacements: int,
+    crossover: float,
+    mutation: float,
+) -> None:
     parts = decompose(len(run.objectives), population, neighbours)
     members = make_population(run.shop, len(parts.weights))
     start_by_vneh(run, members)
-    run.launch(evolve, members, parts, Settings(**settings))
+    run.launch(evolve, members, parts, Settings(local_mating, replacements, crossover, mutation))

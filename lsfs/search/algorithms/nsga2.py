@@ -53,7 +53,7 @@ def breed(
         for _ in range(ATTEMPTS):
             mother, father = tournament(rng, population), tournament(rng, population)
             if uniform(rng) < crossover:
-                recombine(search, operators.recombination, population, mother, father, row)
+                recombine(search, operators.recombination, population, (mother, father), row)
                 finish_offspring(operators.recombination, population)
                 origin[row] = RECOMBINED
             else:

@@ -4,7 +4,7 @@ Each descent minimises a new weighted sum, starting from the archive's best for 
 controls keep to `one_trajectory` from a random start, or also to `makespan_only`.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from lsfs.arrays import Array
 from lsfs.kernels.native.jit import compiled, inline
@@ -25,8 +25,8 @@ from lsfs.search.run import Run
 PARAMETERS = {
     "threshold": Number(0.002, 0, 10),
     "moves": Number(1000, 1, 10**9),
-    "one_trajectory": Switch(False),
-    "makespan_only": Switch(False),
+    "one_trajectory": Switch(default=False),
+    "makespan_only": Switch(default=False),
 }
 AHEAD = LANES // 2
 CURRENT = LANES  # the column of the current point, beyond those that scoring overwrites
@@ -63,7 +63,7 @@ def _try_moves(
 
 @inline
 def _take(trials: Population, sequences: Array, values: Array, row: int) -> None:
-    """The current sequence has the row after the trials."""
+    """Make this row the current sequence, which is kept in the row after the trials."""
     copy(sequences[row], trials.sequences[AHEAD])
     copy_point(values, row, trials.values, CURRENT)
 
@@ -93,7 +93,10 @@ def descend(search: Search, trials: Population, weights: Array, settings: Settin
                 _take(trials, trials.sequences, trials.values, tried - 1)
 
 
-def search(run: Run, **settings: Any) -> None:
+def search(
+    run: Run, *, threshold: float, moves: int, one_trajectory: bool, makespan_only: bool
+) -> None:
     trials = make_population(run.shop, AHEAD)
     start_at_random(run, trials)
-    run.launch(descend, trials, makespan_weights(run.objectives), Settings(**settings))
+    settings = Settings(threshold, moves, one_trajectory, makespan_only)
+    run.launch(descend, trials, makespan_weights(run.objectives), settings)

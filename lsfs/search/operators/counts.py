@@ -32,15 +32,17 @@ def make_counts(population: Population) -> Counts:
 def by_operator(
     counts: Counts, recombination: str, mutation: str, local_search: str
 ) -> dict[str, list[int]]:
-    """An offspring of several steps counts once, under their names joined by a plus."""
+    """The counts by operator. An offspring of several counts once, under their joined names."""
     named = {}
     for origin in np.flatnonzero(counts.table[:, OFFSPRING]).tolist():
-        steps = [
-            recombination * bool(origin & RECOMBINED),
-            ("", *MUTATIONS, mutation)[origin // MUTATED],
-            f"local search ({local_search})" * bool(origin & IMPROVED),
-        ]
-        named[" + ".join(filter(None, steps)) or "unchanged"] = counts.table[origin].tolist()
+        steps = []
+        if origin & RECOMBINED:
+            steps.append(recombination)
+        if origin >= MUTATED:
+            steps.append((*MUTATIONS, mutation)[origin // MUTATED - 1])
+        if origin & IMPROVED:
+            steps.append(f"local search ({local_search})")
+        named[" + ".join(steps) or "unchanged"] = counts.table[origin].tolist()
     return named
 
 

@@ -3,8 +3,7 @@
 from lsfs.arrays import Array
 from lsfs.kernels.native.jit import inline, step
 from lsfs.search.moves import copy
-from lsfs.search.operators.mutation import mutate
-from lsfs.search.rng import below, two_positions, uniform
+from lsfs.search.rng import below, two_positions
 
 
 @step
@@ -27,7 +26,7 @@ def order_crossover(rng: Array, mother: Array, father: Array, child: Array, rest
 
 @step
 def _fill_gaps(child: Array, father: Array, placed: Array) -> None:
-    """A gap is a job beyond the last. The jobs that are missing go there in the father's order."""
+    """Put the missing jobs into the child's gaps, in the father's order. A gap holds the job n."""
     gap, source = len(child), 0
     for job in range(gap):
         placed[job] = 0
@@ -67,22 +66,3 @@ def similar_block_crossover(
         in_block = mother[here] == father[here] and (behind or ahead)
         child[here] = mother[here] if here < cut or in_block else jobs
     _fill_gaps(child, father, spare)
-
-
-@step
-def breed_permutation(
-    rng: Array,
-    mother: Array,
-    father: Array,
-    child: Array,
-    crossover: float,
-    mutation: float,
-    spare: Array,
-) -> None:
-    """Order crossover and then an insertion, each with its probability."""
-    if uniform(rng) < crossover:
-        order_crossover(rng, mother, father, child, spare)
-    else:
-        copy(mother, child)
-    if uniform(rng) < mutation:
-        mutate(rng, child, below(rng, 2))

@@ -71,8 +71,11 @@ def make_operators(
 
 @inline
 def improve_offspring(search: Search, population: Population, operators: Operators) -> None:
+    """Hand a random share of the offspring to the local search."""
     share, callback = operators.local_search
-    for row in range(population.size, 2 * population.size if share else 0):
+    if not share:
+        return
+    for row in range(population.size, 2 * population.size):
         if uniform(search.rng) < share and not exhausted(search.counters):
             before = search.archive.state[ADMITTED]
             call_back(callback, row)
@@ -83,12 +86,9 @@ def improve_offspring(search: Search, population: Population, operators: Operato
 
 @inline
 def evaluate_offspring(search: Search, population: Population, counts: Counts) -> None:
-    archive, values, first, stop = (
-        search.archive,
-        population.values,
-        population.size,
-        2 * population.size,
-    )
+    """As `evaluate_rows`, and also count what becomes of each operator's offspring."""
+    archive, values = search.archive, population.values
+    first, stop = population.size, 2 * population.size
     search.counters.spent += population.size * search.shop.jobs
     score_batch(search, population.sequences, values, first, stop)
     row = next_newcomer(archive, values, first, stop)

@@ -23,7 +23,10 @@ SHARE = Number(0.1, 0, 1)
 
 
 class LocalSearch(NamedTuple):
-    """Even the built-in one is called back, so that those who do without it never compile it."""
+    """The share of the offspring to improve, and what to call back for each.
+
+    Even the built-in search is called back, so that those who do without it never compile it.
+    """
 
     share: float
     callback: int
@@ -36,9 +39,13 @@ def make_local_search(
     if choice.name == "none":
         return LocalSearch(0.0, 0)
     if choice.name == "insertion":
-        rest = weights, choice.settings["moves"]
-        kernel = run.prepare(reinsert_jobs, run.search, sequences[0], *rest)
-        return LocalSearch(share, run.address_of(lambda r: kernel(run.search, sequences[r], *rest)))
+        moves = choice.settings["moves"]
+        kernel = run.prepare(reinsert_jobs, run.search, sequences[0], weights, moves)
+
+        def improve(row: int) -> None:
+            kernel(run.search, sequences[row], weights, moves)
+
+        return LocalSearch(share, run.address_of(improve))
     function = bind_step(choice, run)
 
     def improve_by_user(row: int) -> None:
@@ -49,15 +56,19 @@ def make_local_search(
 
 @step
 def insert_best(
-    search: Search, sequence: Array, length: int, weights: Array, first: int, stop: int
-) -> tuple[int, float]:
-    """Move the last of the first `length` jobs to its cheapest position from `first` to `stop`."""
-    stop = scan_insertions(search, sequence, length, first, stop)
-    if length == len(sequence):
-        offer_scan(search.archive, search.scores, sequence, length - 1, first, stop, False)
-    position, least = cheapest(weights, search.scores, first, stop)
-    shift(sequence, length - 1, position)
-    return position, least
+    search: Search, sequence: Array, origin: int, weights: Array, window: tuple[int, int]
+) -> int:
+    """Move the job at `origin` to its cheapest position in the window, and give that position.
+
+    The jobs after `origin` count as not yet placed.
+    """
+    first, stop = window
+    moves = scan_insertions(search, sequence, origin, first, stop)
+    if origin == len(sequence) - 1:
+        offer_scan(search.archive, search.scores, sequence, moves)
+    position = cheapest(weights, search.scores, moves.first, moves.stop)[0]
+    shift(sequence, origin, position)
+    return position
 
 
 @compiled
@@ -69,4 +80,4 @@ def reinsert_jobs(search: Search, sequence: Array, weights: Array, moves: int) -
     for _ in range(moves):
         if not exhausted(search.counters):
             shift(sequence, below(search.rng, jobs), jobs - 1)
-            insert_best(search, sequence, jobs, weights, 0, jobs)
+            insert_best(search, sequence, jobs - 1, weights, (0, jobs))

@@ -61,7 +61,7 @@ def mutate(rng: Array, sequence: Array, mutation: int) -> None:
 
 @inline
 def mutate_row(rng: Array, mutation: Mutation, sequences: Array, row: int) -> int:
-    """Returns which mutation it was."""
+    """Mutate a row in place, and give the number of the mutation that was drawn."""
     which = mutation.first + (below(rng, mutation.choices) if mutation.choices > 1 else 0)
     if mutation.callback:
         call_back(mutation.callback, row)

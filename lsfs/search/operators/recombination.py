@@ -79,13 +79,16 @@ def learn_from(rng: Array, recombination: Recombination, population: Population)
 
 @inline
 def recombine(
-    search: Search, how: Recombination, population: Population, parent: int, mate: int, row: int
+    search: Search, how: Recombination, population: Population, parents: tuple[int, int], row: int
 ) -> None:
-    """Begin the offspring in `row`. A crossover without a `mate` finds one by tournament."""
+    """Begin the offspring in `row`. If its second parent is NONE, a crossover finds one itself."""
+    parent, mate = parents
     rng, sequences = search.rng, population.sequences
     mother, child = sequences[parent], sequences[row]
     if how.kind == EDA:
-        place_first_job(rng, how.model, how.partial, how.pending[0], sequences, parent, row)
+        slot = how.pending[0]
+        how.partial.parents[slot], how.partial.rows[slot] = parent, row
+        place_first_job(rng, how.model, how.partial, slot, sequences)
         how.pending[0] += 1
     elif how.kind == ROULETTE:
         sample_by_roulette(rng, how.model, mother, child, search.spare)
@@ -105,7 +108,7 @@ def recombine(
 
 @inline
 def finish_offspring(how: Recombination, population: Population) -> None:
-    """The EDA is several times faster on all its offspring at once."""
+    """Complete the offspring that the EDA has begun. It is several times faster on all at once."""
     if how.kind == EDA:
         place_other_jobs(how.model, how.partial, how.pending[0], population.sequences)
         how.pending[0] = 0

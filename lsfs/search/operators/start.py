@@ -41,7 +41,7 @@ def construct(search: Search, sequences: Array, weights: Array, share: float) ->
         for length in range(2, search.shop.jobs + 1):
             if exhausted(search.counters) or share_spent(search.counters) >= share:
                 return
-            insert_best(search, sequences[row], length, weights[row], 0, length)
+            insert_best(search, sequences[row], length - 1, weights[row], (0, length))
 
 
 @compiled

@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from lsfs.arrays import Array
-from lsfs.kernels.native.bundles import Fixed, bundle, case, fixed
+from lsfs.kernels.native.bundles import bundle
+from lsfs.kernels.native.fixed import Fixed, case, fixed
 from lsfs.kernels.native.jit import compiled, inline, step
 from lsfs.kernels.native.lanes import ALL_LANES, LANES, first_lane
 from lsfs.kernels.shop import JOB, Shop, make_values
@@ -41,6 +42,7 @@ def contents(archive: Archive) -> tuple[Array, Array]:
 
 @inline
 def find_dominator(archive: Archive, points: Array, point: int) -> int:
+    """A member that equals or dominates this column of `points`, or NONE."""
     size = archive.state[SIZE]
     # Neighbours tend to fall to the same members, so the search starts where the last one ended.
     block = archive.state[LAST_DOMINATOR]

@@ -8,7 +8,7 @@ are chosen greedily by what they add to that mean, which is far cheaper than exa
 import itertools
 from collections.abc import Callable
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -18,6 +18,13 @@ from lsfs.kernels.native.jit import compiled, inline, prepare
 DIRECTIONS = 512
 REFERENCE = 1.1
 RESOLUTION = 2.0**20  # reaches are rounded to whole numbers, so that any CPU sums them alike
+
+
+class Work(NamedTuple):
+    lengths: Array  # by direction, for the point at hand
+    reach: Array  # the volume that it covers that way
+    covered: Array  # and that which the chosen points cover
+    gain: Array  # by point, what it would add, when that was last measured
 
 
 @cache
@@ -49,11 +56,9 @@ def _reach(slack: Array, inverse: Array, lengths: Array, out: Array) -> None:
 
 
 @compiled
-def _choose(
-    slack: Array, inverse: Array, chosen: Array, given: int, gain: Array, work: Array
-) -> int:
+def _choose(slack: Array, inverse: Array, chosen: Array, given: int, work: Work) -> int:
     """Fill `chosen` after its first `given`, until it is full or nothing adds volume."""
-    lengths, reach, covered = work[0], work[1], work[2]
+    lengths, reach, covered, gain = work
     for count in range(len(chosen)):
         if count >= given:
             # Gains only fall, so a point whose old gain is no better than the best can be skipped.
@@ -90,8 +95,9 @@ def choose_subset(points: Array, count: int, compile_for: Callable[..., Any] = p
     chosen[: len(best)] = best
     slack = np.ascontiguousarray(REFERENCE - scaled, np.float32)
     inverse = _inverse_directions(points.shape[1])
-    work = np.zeros((3, inverse.shape[1]), np.float32)
-    arguments = slack, inverse, chosen, len(best), np.full(len(points), 2**62), work
+    lengths, reach, covered = np.zeros((3, inverse.shape[1]), np.float32)
+    work = Work(lengths, reach, covered, gain=np.full(len(points), 2**62))
+    arguments = slack, inverse, chosen, len(best), work
     found = compile_for(_choose, *arguments)(*arguments)
     if found < count:
         others = np.setdiff1d(np.arange(len(points)), chosen[:found])

@@ -1,16 +1,19 @@
 """Weighted sums of the objectives, for searches that need one number to minimise."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import combinations_with_replacement
 from math import comb
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
 
 from lsfs.arrays import Array
 from lsfs.kernels.native.jit import inline, step
+from lsfs.problem.objectives import Objective
 from lsfs.search.pareto.archive import SIZE, Archive
 from lsfs.search.rng import uniform
+
+Aim = TypeVar("Aim")
 
 
 @inline
@@ -22,7 +25,9 @@ def cost(weights: Array, values: Array, column: int) -> float:
 
 
 @inline
-def least_by(measure: Any, aim: Any, values: Array, first: int, stop: int) -> tuple[int, float]:
+def least_by(
+    measure: Callable[[Aim, Array, int], float], aim: Aim, values: Array, first: int, stop: int
+) -> tuple[int, float]:
     """The column with the least `measure`, the earliest on a tie, and that measure."""
     best, least = first, np.inf
     for column in range(first, stop):
@@ -75,7 +80,8 @@ def simplex_lattice(objectives: int, most: int) -> Array:
     return np.array([np.bincount(pick, minlength=objectives) for pick in picks])
 
 
-def makespan_weights(objectives: Sequence[str]) -> Array:
-    """For a search on one objective: the makespan, or failing that the first."""
-    chosen = objectives.index("makespan") if "makespan" in objectives else 0
+def makespan_weights(objectives: Sequence[Objective]) -> Array:
+    """Weights for a search on one objective: the makespan, or failing that the first."""
+    names = [objective.name for objective in objectives]
+    chosen = names.index("makespan") if "makespan" in names else 0
     return np.eye(len(objectives))[chosen]

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from lsfs.errors import InputError, listing
+from lsfs.errors import InputError, listing, plural
 from lsfs.io.reading.decisions import LEFT_OUT, UNCLEAR, DecisionLog
 from lsfs.io.reading.numbers import NumberReader
 from lsfs.io.reading.options import Options
@@ -34,7 +34,7 @@ def decide(
     _ask_if_unclear(columns, log)
     if hidden := [row.number for row in jobs if row.number in table.hidden_rows]:
         log.remarks.append(
-            f"Counted the hidden {log.words[1]}{'s' * (len(hidden) > 1)} {listing(hidden)} too. "
+            f"Counted the hidden {plural(log.words[1], len(hidden))} {listing(hidden)} too. "
             "To leave them out, give --ignore-rows."
         )
     return table, columns
@@ -48,7 +48,5 @@ def _ask_if_unclear(columns: Columns, log: DecisionLog) -> None:
     if not columns.timed:
         rest = [pair for pair in log.columns if pair[1].role == LEFT_OUT]
         why = listing((f"{title} ({one.reason})" for title, one in rest), width=200)
-        raise InputError(
-            f"Found no {word} of times{f': not {why}' * bool(rest)}. "
-            "Name the machines with --machine-columns."
-        )
+        found = f"Found no {word} of times: not {why}" if rest else f"Found no {word} of times"
+        raise InputError(f"{found}. Name the machines with --machine-columns.")

@@ -53,11 +53,15 @@ class Columns:
 
 
 def _find(table: OrderTable, wanted: Column) -> int:
+    """The column that a user means: by its header, by that without its unit, or by number."""
     key = str(wanted).strip()
-    for names in (table.header, table.names) * isinstance(wanted, str):
-        for same in (str.__eq__, lambda a, b: a.casefold() == b.casefold()):
-            for index in (index for index, name in enumerate(names) if same(name, key)):
-                return index
+    if isinstance(wanted, str):
+        for names in (table.header, table.names):
+            if key in names:
+                return names.index(key)
+            folded = [name.casefold() for name in names]
+            if key.casefold() in folded:
+                return folded.index(key.casefold())
     if key in map(str, range(1, len(table.header) + 1)):
         return int(key) - 1
     raise InputError(unknown("column", wanted, map(table.title, range(len(table.header)))))
@@ -73,10 +77,10 @@ def assign_columns(table: OrderTable, numbers: NumberReader, options: Options) -
     columns = _by_flags(table, options)
     headed = {role_of(table.names[index]) for index in columns.free(table)}
     long_form = not columns.machines and {"machine", "time"} <= headed
-    for role in _wanted_roles(table, options, long_form):
+    for role in _wanted_roles(table, options, long_form=long_form):
         _take_role(table, columns, role)
     if "job" not in columns.roles:
-        _take_job_column(table, columns, long_form)
+        _take_job_column(table, columns, long_form=long_form)
     setups = [index for index in columns.free(table) if names_setup(table.names[index])]
     setups = [i for i in setups if holds_times(table, i) or not any(table.column(i))]
     if long_form and len(setups) == 1:
@@ -113,17 +117,18 @@ def _by_flags(table: OrderTable, options: Options) -> Columns:
     return columns
 
 
-def _wanted_roles(table: OrderTable, options: Options, long_form: bool) -> list[str]:
-    said = any(unit.per_piece for unit in table.units) or {"quantity", "batch_size"} & {
-        *options.named
-    }
-    pieces = options.times_per == "piece" or (options.times_per is None and bool(said))
-    return [
-        *("sublots", "due", "release", "weight", "unit"),
-        *("family",) * (options.setups not in (None, NO_SETUPS)),
-        *("quantity", "batch_size") * pieces,
-        *("machine", "time", "step") * long_form,
-    ]
+def _wanted_roles(table: OrderTable, options: Options, *, long_form: bool) -> list[str]:
+    """The roles that a header alone may give a column in this table."""
+    roles = ["sublots", "due", "release", "weight", "unit"]
+    if options.setups not in (None, NO_SETUPS):
+        roles.append("family")
+    names_pieces = options.quantity_column is not None or options.batch_size_column is not None
+    hints_at_pieces = names_pieces or any(unit.per_piece for unit in table.units)
+    if options.times_per == "piece" or (options.times_per is None and hints_at_pieces):
+        roles += ["quantity", "batch_size"]
+    if long_form:
+        roles += ["machine", "time", "step"]
+    return roles
 
 
 def _fits(table: OrderTable, index: int, role: str) -> bool:
@@ -150,7 +155,7 @@ def _take_role(table: OrderTable, columns: Columns, role: str) -> None:
         columns.decisions[other] = Decision(UNCLEAR, reason, f"Choose with {flag_of(role)}")
 
 
-def _take_job_column(table: OrderTable, columns: Columns, long_form: bool) -> None:
+def _take_job_column(table: OrderTable, columns: Columns, *, long_form: bool) -> None:
     def names(index: int) -> list[str]:
         return [cell for cell in table.column(index) if cell and not is_dash(cell)]
 

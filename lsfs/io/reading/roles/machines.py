@@ -11,6 +11,7 @@ from contextlib import suppress
 from fractions import Fraction
 from itertools import groupby, pairwise
 from statistics import median_low
+from typing import NamedTuple
 
 from lsfs.errors import InputError
 from lsfs.io.reading.dates import is_date
@@ -37,7 +38,7 @@ _SETTLE = "Name the machines with --machine-columns, or leave it out with --igno
 
 
 def holds_times(table: OrderTable, index: int) -> bool:
-    """A column with a few numbers counts, so that a slip in it is refused and not passed over."""
+    """Whether a column holds times. A few numbers count, so that a slip in it is refused."""
     uses = Counter(table.column(index))
     filled = [cell for cell in uses if cell and not is_dash(cell)]
     timelike = sum(
@@ -47,7 +48,7 @@ def holds_times(table: OrderTable, index: int) -> bool:
 
 
 def looks_like_codes(table: OrderTable, index: int, others: list[int]) -> bool:
-    """Whole numbers, all different and much longer than any in the other columns."""
+    """Whether a column has whole numbers, all different and much longer than any in the others."""
     cells = table.column(index)
     if len(cells) < 3 or _sign_of_machine(table, index) or len(set(cells)) < len(cells):
         return False
@@ -83,7 +84,7 @@ def _other_unit(table: OrderTable, index: int) -> str:
 
 
 def _by_itself(table: OrderTable, index: int) -> Decision | None:
-    """What needs no look at the other columns."""
+    """The decision on a column that needs no look at the others, if there is one."""
     name, cells, unit = table.names[index], table.column(index), _other_unit(table, index)
     if looks_like_machine(name) and not unit:
         return None
@@ -100,10 +101,12 @@ def _by_itself(table: OrderTable, index: int) -> Decision | None:
         ):
             return None
         kind = "dates" if filled and is_date(filled[0]) else "text" if filled else "nothing"
-        return Decision(LEFT_OUT, f"it holds {kind}", _KEEP, names_operation(name, last=True))
+        return Decision(
+            LEFT_OUT, f"it holds {kind}", _KEEP, doubtful=names_operation(name, last=True)
+        )
     if unit and unit != METRES_OR_MINUTES:
         a_rate = "/" in unit or names_operation(name, last=True)
-        return Decision(LEFT_OUT, f"it is in {unit}", _KEEP, a_rate)
+        return Decision(LEFT_OUT, f"it is in {unit}", _KEEP, doubtful=a_rate)
     return None
 
 
@@ -123,13 +126,17 @@ def _main_block(
     return max(runs, key=lambda run: (sum(bool(signs[i]) for i in run), len(run), run[0]))
 
 
-def _doubts(
-    table: OrderTable,
-    index: int,
-    signs: Mapping[int, str],
-    values: Mapping[int, list[Fraction]],
-    block: list[int],
-) -> Iterator[tuple[int, str]]:
+class _Candidates(NamedTuple):
+    """The columns that may be machines, by their index."""
+
+    signs: Mapping[int, str]  # what speaks for each, if anything does
+    values: Mapping[int, list[Fraction]]
+    block: list[int]  # those that stand side by side, as a route does
+
+
+def _doubts(table: OrderTable, index: int, candidates: _Candidates) -> Iterator[tuple[int, str]]:
+    """What speaks against a column among the others, each with its weight."""
+    signs, values, block = candidates
     cells, others = table.column(index), [other for other in signs if other != index]
     known = [other for other in others if signs[other]]
     amid = bool(known) and min(known) < index < max(known)
@@ -162,13 +169,8 @@ def _is_sum_of_others(index: int, values: Mapping[int, list[Fraction]]) -> bool:
     return all(2 * own == sum(row) for own, row in zip(values[index], rows, strict=False))
 
 
-def _weigh(
-    table: OrderTable,
-    index: int,
-    signs: Mapping[int, str],
-    values: Mapping[int, list[Fraction]],
-    block: list[int],
-) -> Decision:
+def _weigh(table: OrderTable, index: int, candidates: _Candidates) -> Decision:
+    signs, values = candidates.signs, candidates.values
     name, sign, hidden = table.names[index], signs[index], index in table.hidden_columns
     if UNSAVED in table.column(index):
         return Decision(MACHINE, "it holds formulas", _DROP)
@@ -187,9 +189,7 @@ def _weigh(
     ]
     if hidden and not sign:
         return Decision(LEFT_OUT, "it is hidden", _KEEP, doubtful=True)
-    doubts = (
-        [] if sign or not any(table.header) else list(_doubts(table, index, signs, values, block))
-    )
+    doubts = [] if sign or not any(table.header) else list(_doubts(table, index, candidates))
     weight = sum(one for one, _ in doubts) + SOME * len(own)
     reason = ", and ".join([*own, *(doubt for _, doubt in doubts)])
     if weight >= LEAVE_OUT and not sign:
@@ -199,7 +199,10 @@ def _weigh(
     if odd or role_of(name) == "machine":
         return Decision(UNCLEAR, "may or may not be a machine", _SETTLE)
     return Decision(
-        MACHINE, reason or sign or "it has numbers, and nothing is against it", _DROP, bool(reason)
+        MACHINE,
+        reason or sign or "it has numbers, and nothing is against it",
+        _DROP,
+        doubtful=bool(reason),
     )
 
 
@@ -216,7 +219,8 @@ def weigh_machines(
     }
     values = {index: _values(table, index, numbers) for index in candidates}
     block = _main_block(table, candidates, list(setups.values()), signs)
-    decided |= {index: _weigh(table, index, signs, values, block) for index in candidates}
+    together = _Candidates(signs, values, block)
+    decided |= {index: _weigh(table, index, together) for index in candidates}
     kept = [index for index in candidates if decided[index].role == MACHINE]
     plain = [index for index in kept if not decided[index].doubtful]
     formulas = any(UNSAVED in table.column(index) for index in kept)

@@ -109,25 +109,22 @@ class _Judge:
             # An order for a customer called Total has a due date, which a summary has not.
             named = is_subtotal(label) or (not dated and (is_summary(label) or "due" in self.roles))
             leads = not terms and self._adds_up_those_below(at)
-            if not (
-                terms > dated
-                or (terms and not label.casefold().startswith("total "))
-                or named
-                or leads
-            ):
+            may_be_a_customer = dated and label.casefold().startswith("total ")
+            adds_up = terms > 1 or (terms == 1 and not may_be_a_customer)
+            if not (adds_up or named or leads):
                 return Decision("job", "its label speaks of a total", _DROP, doubtful=True)
             whole = is_summary(label) and not is_subtotal(label)
-            closes = whole or (
-                len(self.groups) > 1 and terms > self.groups[-1].size > -1 and terms > 1
-            )
+            spans_groups = len(self.groups) > 1 and terms > max(self.groups[-1].size, 1)
+            closes = whole or spans_groups
             if closes and not leads and terms in (0, self.groups[0].size) and self.groups[0].size:
                 self.totals.append(at)
             elif terms:
                 self.parts.append(at)
             return _TOTAL
-        return self._by_arithmetic(at, terms, dated) if terms else _JOB
+        return self._by_arithmetic(at, terms, dated=dated) if terms else _JOB
 
-    def _by_arithmetic(self, at: int, terms: int, dated: bool) -> Decision:
+    def _by_arithmetic(self, at: int, terms: int, *, dated: bool) -> Decision:
+        """Decide on a row that adds up `terms` jobs, though its label speaks of no total."""
         label, last = self._label(at), at == len(self.rows) - 1
         if "job" in self.roles and not label:
             return _TOTAL
@@ -174,7 +171,9 @@ def judge_rows(
             continue
         if at > end:
             whole = None not in judge.times[at]
-            decisions[at] = Decision(LEFT_OUT, "it stands below the final total", _KEEP, whole)
+            decisions[at] = Decision(
+                LEFT_OUT, "it stands below the final total", _KEEP, doubtful=whole
+            )
         elif _heads_a_group(table.rows, decisions, at):
             decisions[at] = Decision(LEFT_OUT, "it heads a group that has a total", _KEEP)
     return {row.number: decision for row, decision in zip(table.rows, decisions, strict=True)}

@@ -15,10 +15,10 @@ from typing import Any
 import numpy as np
 
 from lsfs.arrays import Array
-from lsfs.kernels.native.bundles import fixed
+from lsfs.kernels.native.fixed import fixed
 from lsfs.kernels.native.jit import compiled
 from lsfs.kernels.shop import JOB, make_values
-from lsfs.problem.objectives import is_custom, source_of
+from lsfs.problem.objectives import FLOW_TIME, MAKESPAN, Objective
 from lsfs.search.algorithms.ipg import chain, ends, lockstep
 from lsfs.search.algorithms.ipg.rounds import Settings
 from lsfs.search.budget import UNLIMITED
@@ -28,14 +28,14 @@ from lsfs.search.parameters import Number, Switch
 from lsfs.search.run import Run
 
 PARAMETERS = {
-    "neh": Switch(True),
+    "neh": Switch(default=True),
     "anneal": Number(0.3, 0, 1),
     "destroy": Number(7, 0, 100),
     "swaps": Number(0.3, 0, 1),
     "gaps": Number(0.5, 0, 1),
-    "large_archive": Switch(True),
+    "large_archive": Switch(default=True),
     "frugal_below": Number(1_000_000, 0, 10**14),
-    "enumeration": Switch(True),
+    "enumeration": Switch(default=True),
 }
 FOR_EXPLORING = ("anneal", "destroy", "swaps", "gaps")
 FOR_AN_END = 0.1  # of the budget
@@ -60,17 +60,26 @@ def _offer(run: Run, batches: Iterable[Array]) -> None:
 
 
 def _simple_orders(run: Run) -> Array:
-    """The file's, the least work first, and by due date both ways."""
+    """Four sequences to start from: the file's, the least work first, and by due date both ways."""
     work = run.shop.work
     due = work if run.instance.due is None else run.instance.due
     return np.argsort([np.arange(len(work)), work, due, -due], kind="stable")
 
 
+def _seeks(run: Run, wanted: Objective) -> bool:
+    """Whether this built-in objective is among the run's, whatever its floor."""
+    return any(objective.as_given == wanted.name for objective in run.objectives)
+
+
+def _seeks_only_makespan(run: Run) -> bool:
+    return len(run.objectives) == 1 and _seeks(run, MAKESPAN)
+
+
 def _least_possible(run: Run) -> int:
-    """The value at which a lone objective cannot be bettered."""
-    if len(run.objectives) > 1 or is_custom(run.objectives[0]):
+    """The value at which a lone objective cannot be bettered. Others never get down to it."""
+    if len(run.objectives) > 1 or run.objectives[0].is_custom:
         return -2 * UNLIMITED
-    return run.bound if run.objectives == ("makespan",) else 0
+    return run.bound if _seeks_only_makespan(run) else run.objectives[0].floor
 
 
 def _is_optimal(run: Run) -> bool:
@@ -82,18 +91,19 @@ def _is_optimal(run: Run) -> bool:
 
 def _suits_lockstep(run: Run) -> bool:
     jobs, seconds = run.shop.jobs, run.meter.budget.seconds or 0
-    provided_for = run.instance.changeovers is None and not any(map(is_custom, run.objectives))
+    has_custom = any(objective.is_custom for objective in run.objectives)
+    provided_for = run.instance.changeovers is None and not has_custom
     ample = seconds >= SECONDS_FOR_LOCKSTEP * jobs**3 * run.instance.machines
     return (
         provided_for and ample and len(run.objectives) > 1 and FEW_JOBS < jobs <= JOBS_IN_LOCKSTEP
     )
 
 
-def _construct_ends(run: Run, wanted: list[str]) -> None:
-    alone = len(wanted) == 1
-    if "flow_time" in wanted:
+def _construct_ends(run: Run) -> None:
+    alone = len(run.objectives) == 1
+    if _seeks(run, FLOW_TIME):
         _offer(run, ends.short_flow_times(run, FOR_FLOW_TIME_ALONE if alone else FOR_AN_END))
-    if "makespan" in wanted:
+    if _seeks(run, MAKESPAN):
         _offer(run, ends.short_makespans(run, 1.0 if alone else FOR_AN_END))
 
 
@@ -106,7 +116,7 @@ def _idle_parameters(run: Run, *, frugal: bool) -> dict[str, str]:
         idle["anneal"] = idle["gaps"] = "the budget is less than frugal_below"
         if len(run.objectives) == 1:
             idle["neh"] = "there is one objective, and the budget is less than frugal_below"
-    if not {"makespan", "flow_time"} & set(map(source_of, run.objectives)):
+    if not (_seeks(run, MAKESPAN) or _seeks(run, FLOW_TIME)):
         idle["neh"] = "it constructs only the ends for makespan and flow time"
     if run.shop.jobs <= FEW_JOBS:
         idle["anneal"] = idle["neh"] = f"the search has {FEW_JOBS} jobs or fewer"
@@ -125,7 +135,7 @@ def search(
     frugal_below: int,
     enumeration: bool,
 ) -> None:
-    evaluations, wanted = run.meter.budget.evaluations, list(map(source_of, run.objectives))
+    evaluations, only_makespan = run.meter.budget.evaluations, _seeks_only_makespan(run)
     enumerating = enumeration and fits_budget(run)
     frugal = evaluations is not None and evaluations < frugal_below
     if large_archive or enumerating:
@@ -141,19 +151,19 @@ def search(
         exploring = lockstep.explore, lockstep.make_work(run.shop, fresh_starts), settings
     else:
         exploring = chain.explore, chain.make_work(run.shop), settings, _least_possible(run)
-    if not enumerating and (frugal or wanted != ["makespan"]):
+    if not enumerating and (frugal or not only_makespan):
         run.prepare_ahead(*exploring)
     run.prepare_to_choose()
     if not (enumerating and evaluations):  # there may be none to spare
         _offer(run, [_simple_orders(run)])
-    if enumerating and not evaluations and wanted == ["makespan"] and run.shop.jobs > AT_ONCE:
+    if enumerating and not evaluations and only_makespan and run.shop.jobs > AT_ONCE:
         _offer(run, ends.short_makespans(run, BEFORE_ENUMERATING))
         if _is_optimal(run):
             return
     if enumerating and enumerate_front(run):
         return
     if neh and "neh" not in idle:
-        _construct_ends(run, wanted)
+        _construct_ends(run)
     if not _is_optimal(run) and not run.meter.exhausted:
         annealed = run.launch(*exploring)
         if not annealed:

@@ -4,7 +4,7 @@ It appends one job at a time and keeps the best prefixes. Early on, a prefix is 
 the machine time that it has wasted, and later by its completions.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,15 +23,17 @@ from lsfs.kernels.native.lanes import (
     to_real,
 )
 from lsfs.kernels.placing import place_lane_jobs, save_state, spread_state
-from lsfs.kernels.shop import JOB, SUMS, Shop, aligned_zeros, make_shop
+from lsfs.kernels.shop import JOB, Shop, aligned_zeros, make_shop, row_of
 from lsfs.problem.flows import no_wait_offsets
 from lsfs.problem.instance import Instance
-from lsfs.search.budget import goes_on
+from lsfs.problem.objectives import FLOW_TIME
+from lsfs.search.budget import Counters, goes_on
 from lsfs.search.moves import copy
 from lsfs.search.run import Run
 
 MAX_BYTES = 100_000_000
 SEQUENCES_KEPT = 256
+FLOW_TIME_ROW = row_of(FLOW_TIME.name)
 
 
 @bundle
@@ -41,27 +43,25 @@ class Beam(NamedTuple):
     shop: Shop
     lanes: JobLanes
     free: Array  # [side, prefix, machine]
-    sums: Array
+    totals: Array  # [side, prefix, objective's row]
     work: Array  # [side, prefix]
     open: Array  # [side, prefix, block]: the mask of the jobs still to place
     choices: Array  # [level, prefix]: its parent times the jobs, plus its last job
     guides: Array  # of the candidates for the next level
     candidates: Array
-    after: Array  # [machine, lane]
     lane_guides: Array
 
 
 def beam_tables(instance: Instance) -> tuple[Shop, JobLanes]:
-    """Lanes here must also hold what one job wastes on all machines together."""
+    """The shop's tables, in lanes that also hold what one job wastes on all machines together."""
     setups = instance.changeovers.table.max() if instance.changeovers else 0
     gaps = no_wait_offsets(instance.lots)[1].max(), instance.release.max(), instance.ready.max()
-    shop = make_shop(
-        instance, ["flow_time"], room=instance.machines * sum(map(int, (*gaps, setups)))
-    )
+    shop = make_shop(instance, [FLOW_TIME], room=instance.machines * sum(map(int, (*gaps, setups))))
     return shop, make_job_lanes(instance, shop)
 
 
 def widest(shop: Shop) -> int:
+    """The most prefixes that fit in `MAX_BYTES`."""
     return int(MAX_BYTES // (5 * shop.jobs + 2 * shop.prefixes.free[0].nbytes + 200))
 
 
@@ -71,17 +71,16 @@ def _make_beam(shop: Shop, lanes: JobLanes, width: int) -> Beam:
     masks = np.zeros((2, width, blocks), np.int64)
     masks[0, 0] = (1 << np.minimum(shop.jobs - LANES * np.arange(blocks), LANES)) - 1
     return Beam(
-        shop,
-        lanes,
-        free,
-        np.zeros((2, width, SUMS), shop.sums.dtype),
-        np.zeros((2, width), np.int64),
-        masks,
-        np.zeros((shop.jobs, width), np.int32),
-        np.zeros(2 * width + LANES),
-        np.zeros(2 * width + LANES, np.int32),
-        aligned_zeros(len(shop.free), LANES, shop.free.dtype),
-        aligned_zeros(1, LANES, np.float64),
+        shop=shop,
+        lanes=lanes,
+        free=free,
+        totals=np.zeros((2, width, len(shop.totals)), shop.totals.dtype),
+        work=np.zeros((2, width), np.int64),
+        open=masks,
+        choices=np.zeros((shop.jobs, width), np.int32),
+        guides=np.zeros(2 * width + LANES),
+        candidates=np.zeros(2 * width + LANES, np.int32),
+        lane_guides=aligned_zeros(1, LANES, np.float64),
     )
 
 
@@ -105,7 +104,7 @@ def _keep_best(guides: Array, candidates: Array, count: int, width: int) -> floa
 
 
 @inline
-def _last_job(beam: Beam, level: int, prefix: int) -> Any:
+def _last_job(beam: Beam, level: int, prefix: int) -> int:
     return beam.choices[level - 1, prefix] % beam.shop.jobs if level else beam.shop.jobs
 
 
@@ -116,18 +115,19 @@ def _choose(beam: Beam, level: int, size: int) -> int:
     done = (level + 1) / shop.jobs
     per_waste, count, worst = (1 - done) * (level + 1) / shop.machines, 0, np.inf
     for prefix in range(size):
-        spread_state(shop, beam.free[side], beam.sums[side], prefix)
+        spread_state(shop, beam.free[side], beam.totals[side], prefix)
         spent, previous = 0, _last_job(beam, level, prefix)
         for machine in range(len(shop.free)):
             spent += beam.free[side, prefix, machine]
-        own = done * beam.sums[side, prefix, 0] + per_waste * (spent - beam.work[side, prefix])
+        flow_time = beam.totals[side, prefix, FLOW_TIME_ROW]
+        own = done * flow_time + per_waste * (spent - beam.work[side, prefix])
         for block in range(len(lanes.tables)):
             if not beam.open[side, prefix, block]:
                 continue
-            end = to_real(pass_block(shop, lanes, block, previous, shop.free, beam.after))
-            waste = constant(beam.after, -spent) - load_row(lanes.work, block)
+            end = to_real(pass_block(shop, lanes, block, previous, shop.free))
+            waste = constant(lanes.after, -spent) - load_row(lanes.work, block)
             for machine in range(len(shop.free)):
-                waste = waste + load_row(beam.after, machine)
+                waste = waste + load_row(lanes.after, machine)
             guide = real(own) + real(done) * end + real(per_waste) * to_real(waste)
             store_row(beam.lane_guides, 0, guide)
             better = beam.open[side, prefix, block] & ~at_most(real(worst), guide)
@@ -154,19 +154,22 @@ def _extend(beam: Beam, level: int, first: int, count: int) -> None:
         shop.lane_jobs[lane], shop.setups.lane_previous[lane] = job, _last_job(beam, level, parent)
         for machine in range(len(shop.free)):
             shop.free[machine, lane] = beam.free[side, parent, machine]
-        shop.sums[0, lane] = beam.sums[side, parent, 0]
+        shop.totals[FLOW_TIME_ROW, lane] = beam.totals[side, parent, FLOW_TIME_ROW]
         beam.work[other, child] = beam.work[side, parent] + shop.work[job]
         copy(beam.open[side, parent], beam.open[other, child])
         block, own = divmod(beam.lanes.slots[job], LANES)
         beam.open[other, child, block] ^= 1 << own
     place_lane_jobs(shop)
     for lane in range(count):
-        save_state(shop, lane, beam.free[other], beam.sums[other], first + lane)
+        save_state(shop, lane, beam.free[other], beam.totals[other], first + lane)
 
 
 @compiled
-def _search(beam: Beam, counters: Any) -> int:
-    """Give the number of whole sequences. Past the phase's end, it hurries on with a few."""
+def _search(beam: Beam, counters: Counters) -> int:
+    """Grow the prefixes into whole sequences, and give their number.
+
+    Past the phase's end, it hurries on with only the best.
+    """
     size, jobs = 1, beam.shop.jobs
     for level in range(jobs):
         counters.spent += size * (jobs - level) * (level + 1)
@@ -183,7 +186,9 @@ def search_beam(run: Run, tables: tuple[Shop, JobLanes], width: int) -> Array:
     """The sequences of least flow time."""
     beam, jobs = _make_beam(*tables, width), run.shop.jobs
     size = run.call(_search, beam, run.search.counters)
-    prefixes = np.argsort(beam.sums[jobs % 2, :size, 0], kind="stable")[:SEQUENCES_KEPT]
+    prefixes = np.argsort(beam.totals[jobs % 2, :size, FLOW_TIME_ROW], kind="stable")[
+        :SEQUENCES_KEPT
+    ]
     sequences = np.zeros((len(prefixes), jobs), JOB)
     for level in reversed(range(jobs)):
         prefixes, sequences[:, level] = np.divmod(beam.choices[level, prefixes], jobs)

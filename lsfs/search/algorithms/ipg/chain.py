@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from lsfs.arrays import Array
-from lsfs.kernels.native.bundles import bundle, case, nothing
+from lsfs.kernels.native.bundles import bundle
+from lsfs.kernels.native.fixed import case, nothing
 from lsfs.kernels.native.jit import compiled, inline
 from lsfs.kernels.native.lanes import LANES
 from lsfs.kernels.shop import JOB, Shop
@@ -17,12 +18,7 @@ from lsfs.search.algorithms.ipg.goal import (
     make_goal,
     nearest,
 )
-from lsfs.search.algorithms.ipg.neighbourhood import (
-    draw_window,
-    offer_neighbours,
-    scan_job,
-    take,
-)
+from lsfs.search.algorithms.ipg.neighbourhood import draw_window, scan_job
 from lsfs.search.algorithms.ipg.rounds import (
     ROUNDS_PER_FRONT,
     Settings,
@@ -31,8 +27,8 @@ from lsfs.search.algorithms.ipg.rounds import (
     rounds_per_goal,
 )
 from lsfs.search.budget import UNLIMITED, exhausted, share_spent
-from lsfs.search.evaluator import Search
-from lsfs.search.moves import copy, shift
+from lsfs.search.evaluator import Search, offer_scan
+from lsfs.search.moves import copy, make_move, shift
 from lsfs.search.operators.local_search import insert_best
 from lsfs.search.pareto.weights import cost
 from lsfs.search.rng import below, uniform
@@ -73,16 +69,17 @@ def _anneal(search: Search, work: Work, settings: Settings) -> None:
     while not exhausted(search.counters) and share_spent(search.counters) < start + span:
         left = 1 - (share_spent(search.counters) - start) / span
         heat = HEAT * left / jobs
-        scan = scan_job(search, sequence, below(rng, jobs), LANES, uniform(rng) < settings.swaps)
+        home = below(rng, jobs)
+        scan = scan_job(search, sequence, home, LANES, swaps=uniform(rng) < settings.swaps)
         if left < 0.3:  # hotter neighbours would soon be dominated
-            offer_neighbours(search, sequence, scan)
-        chosen, least = scan.home, reached - heat * work.noise[below(rng, len(work.noise))]
+            offer_scan(search.archive, search.scores, sequence, scan)
+        chosen, least = home, reached - heat * work.noise[below(rng, len(work.noise))]
         for column in range(scan.first, scan.stop):
             candidate = cost(goal.weights, search.scores, column)
             noisy = candidate - heat * work.noise[below(rng, len(work.noise))]
             if noisy < least:
                 chosen, least, reached = column, noisy, candidate
-        take(sequence, scan, chosen)
+        make_move(sequence, scan, chosen)
 
 
 @inline
@@ -96,8 +93,8 @@ def _rebuild(search: Search, work: Work, destroy: int, reached: float) -> float:
     for length in range(jobs - removed + 1, jobs + 1):
         if exhausted(search.counters):
             break
-        first, stop = draw_window(rng, int(work.origins[length - 1]), length, LANES)
-        column = insert_best(search, work.trial, length, goal.weights, first, stop)[0]
+        window = draw_window(rng, int(work.origins[length - 1]), length, LANES)
+        column = insert_best(search, work.trial, length - 1, goal.weights, window)
         reached = distance(goal, search.scores, column)
     return reached
 
@@ -110,10 +107,10 @@ def _descend(search: Search, trial: Array, goal: Goal, settings: Settings, reach
     origin, idle = below(rng, jobs), 0
     while moves > 0 and idle < jobs and not exhausted(search.counters):
         origin = (origin + 1) % jobs
-        scan = scan_job(search, trial, origin, width, uniform(rng) < settings.swaps)
-        offer_neighbours(search, trial, scan)
+        scan = scan_job(search, trial, origin, width, swaps=uniform(rng) < settings.swaps)
+        offer_scan(search.archive, search.scores, trial, scan)
         column, least = nearest(goal, search.scores, scan.first, scan.stop)
-        take(trial, scan, column if least <= reached else scan.home)
+        make_move(trial, scan, column if least <= reached else origin)
         idle = 0 if least < reached else idle + 1
         reached = min(least, reached)
         moves -= 1
@@ -132,7 +129,7 @@ def explore(search: Search, work: Work, settings: Settings, enough: int) -> bool
         if not annealed and share_spent(search.counters) >= BEFORE_ANNEALING:
             case(settings.anneals, nothing, _anneal)(search, work, settings)
             annealed = True
-        member = aim_at_random(rng, goal, archive, uniform(rng) < settings.gaps)
+        member = aim_at_random(rng, goal, archive, into_gap=uniform(rng) < settings.gaps)
         copy(archive.sequences[member], work.current)
         reached = distance(goal, archive.values, member)
         rounds = rounds_per_goal(archive)

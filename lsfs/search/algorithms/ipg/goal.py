@@ -1,13 +1,13 @@
 """What one stretch of the search aims at: a weighted sum, or beating one point in every way."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from lsfs.arrays import Array
 from lsfs.kernels.native.bundles import bundle
 from lsfs.kernels.native.jit import inline, step
-from lsfs.kernels.native.lanes import LANES, constant, load, load_row, to_real
+from lsfs.kernels.native.lanes import LANES, Lanes, constant, load, load_row, to_real
 from lsfs.kernels.shop import aligned_zeros
 from lsfs.search.pareto.archive import SIZE, Archive
 from lsfs.search.pareto.weights import cheapest, draw_weights, least_by, normalise
@@ -44,7 +44,8 @@ def give_to_lane(goal: Goal, goals: Goal, lane: int) -> None:
 
 
 @inline
-def lane_distances(goals: Goal, values: Array, column: int, penalised: bool) -> Any:
+def lane_distances(goals: Goal, values: Array, column: int, *, penalised: bool) -> Lanes:
+    """`distance` for the points from this column on, each to its own lane's goal."""
     total = zero = constant(goals.limit, 0)
     for objective in range(len(values)):
         value = to_real(load(values, objective, column))
@@ -57,6 +58,7 @@ def lane_distances(goals: Goal, values: Array, column: int, penalised: bool) -> 
 
 @inline
 def distance(goal: Goal, values: Array, column: int) -> float:
+    """How far a point is from the goal. Less is better."""
     total = 0.0
     for objective in range(len(values)):
         value = values[objective, column]
@@ -81,7 +83,7 @@ def aim_at_centre(goal: Goal, archive: Archive) -> int:
 
 
 @step
-def aim_at_random(rng: Array, goal: Goal, archive: Archive, into_gap: bool) -> int:
+def aim_at_random(rng: Array, goal: Goal, archive: Archive, *, into_gap: bool) -> int:
     """Draw weights, and return the member to start from.
 
     No weighted sum has its optimum in a hollow of the front. So a goal `into_gap` starts at any

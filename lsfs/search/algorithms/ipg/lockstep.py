@@ -1,6 +1,6 @@
 """Iterated greedy in every lane at once, each lane with a sequence and a goal of its own."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,6 +21,7 @@ from lsfs.kernels.native.lanes import (
     store_row,
 )
 from lsfs.kernels.shop import JOB, Shop, aligned_zeros, make_values
+from lsfs.kernels.vector import Moves
 from lsfs.search.algorithms.ipg.goal import (
     Goal,
     aim_at_random,
@@ -33,7 +34,7 @@ from lsfs.search.algorithms.ipg.goal import (
 from lsfs.search.algorithms.ipg.rounds import Settings, accepts, draw_removals, rounds_per_goal
 from lsfs.search.budget import charge, exhausted
 from lsfs.search.evaluator import Search
-from lsfs.search.moves import copy, shift, swap_or_shift
+from lsfs.search.moves import copy, make_move, shift
 from lsfs.search.pareto.archive import Archive, admit, find_dominator, trim
 from lsfs.search.pareto.crowding import NONE
 from lsfs.search.pareto.dominance import copy_point
@@ -57,7 +58,7 @@ class Work(NamedTuple):
 
 
 def make_work(shop: Shop, fresh_starts: float) -> Work:
-    guards = aligned_zeros(len(shop.chosen), LANES, shop.sums.dtype)
+    guards = aligned_zeros(len(shop.chosen), LANES, shop.totals.dtype)
     guards[:] = np.iinfo(guards.dtype).max
     return Work(
         make_lane_sequences(shop),
@@ -74,8 +75,11 @@ def make_work(shop: Shop, fresh_starts: float) -> Work:
 
 
 @inline
-def _offer(archive: Archive, work: Work, origin: int, swaps: bool, stop: int) -> None:
-    """The lanes lie all along the front, so no one member would dominate many of them."""
+def _offer(archive: Archive, work: Work, moves: Moves, stop: int) -> None:
+    """Offer the first `stop` columns of the scores, trying each lane's guard on them first.
+
+    The lanes lie all along the front, so no one member would dominate many of them.
+    """
     scores = work.scores
     for block in range(0, stop, LANES):
         guarded = ALL_LANES
@@ -87,16 +91,16 @@ def _offer(archive: Archive, work: Work, origin: int, swaps: bool, stop: int) ->
             member = find_dominator(archive, scores, block + lane)
             if member == NONE:
                 member = admit(archive, work.lanes.sequences[lane], scores, block + lane)
-                swap_or_shift(archive.sequences[member], origin, block // LANES, swaps)
+                make_move(archive.sequences[member], moves, block // LANES)
             copy_point(archive.values, member, work.guards, lane)
     trim(archive)
 
 
 @inline
-def _choose_places(work: Work, stop: int, penalised: bool) -> None:
+def _choose_places(work: Work, stop: int, *, penalised: bool) -> None:
     least, places = real(np.inf), constant(work.places, 0)
     for place in range(stop):
-        candidate = lane_distances(work.goals, work.scores, place * LANES, penalised)
+        candidate = lane_distances(work.goals, work.scores, place * LANES, penalised=penalised)
         kept = at_most(least, candidate)
         least = select(kept, least, candidate)
         places = select(kept, places, constant(work.places, place))
@@ -105,34 +109,34 @@ def _choose_places(work: Work, stop: int, penalised: bool) -> None:
 
 
 @inline
-def _take_places(work: Work, origin: int, swaps: bool) -> None:
+def _take_places(work: Work, moves: Moves) -> None:
     for lane in range(LANES):
         place = work.places[0, lane]
-        if place != origin:
-            swap_or_shift(work.lanes.sequences[lane], origin, place, swaps)
-            early, late = min(place, origin), max(place, origin)
+        if place != moves.origin:
+            make_move(work.lanes.sequences[lane], moves, place)
+            early, late = min(place, moves.origin), max(place, moves.origin)
             lay_out(work.lanes, lane, early, early + 1)
-            lay_out(work.lanes, lane, late if swaps else early + 1, late + 1)
+            lay_out(work.lanes, lane, late if moves.swaps else early + 1, late + 1)
 
 
 @step
 def _move_job(
-    search: Search, work: Work, length: int, origin: int, swaps: bool, penalised: bool
+    search: Search, work: Work, length: int, origin: int, *, swaps: bool, penalised: bool
 ) -> None:
-    """Make each lane's best move of position `origin`."""
+    """Make each lane's best move of position `origin`, among its first `length` jobs."""
     granted = charge(search.counters, length * LANES, length)
-    stop = (granted + LANES - 1) // LANES
-    score_lane_moves(search.shop, work.lanes, length, origin, swaps, stop, work.scores)
+    moves = Moves(origin, 0, (granted + LANES - 1) // LANES, swaps)
+    score_lane_moves(search.shop, work.lanes, length, moves, work.scores)
     if length == search.shop.jobs:
-        _offer(search.archive, work, origin, swaps, granted)
-    _choose_places(work, stop, penalised)
-    _take_places(work, origin, swaps)
+        _offer(search.archive, work, moves, granted)
+    _choose_places(work, moves.stop, penalised=penalised)
+    _take_places(work, moves)
 
 
 @inline
-def _gainers(work: Work, origin: int) -> Any:
+def _gainers(work: Work, origin: int) -> int:
     """The mask of the lanes that did better than to leave position `origin` alone."""
-    before = lane_distances(work.goals, work.scores, origin * LANES, True)
+    before = lane_distances(work.goals, work.scores, origin * LANES, penalised=True)
     return ~at_most(before, load_row(work.least, 0))
 
 
@@ -140,7 +144,7 @@ def _gainers(work: Work, origin: int) -> Any:
 def _aim(search: Search, work: Work, gaps: float) -> None:
     rng, archive, goal = search.rng, search.archive, work.goal
     for lane in range(LANES):
-        member = aim_at_random(rng, goal, archive, uniform(rng) < gaps)
+        member = aim_at_random(rng, goal, archive, into_gap=uniform(rng) < gaps)
         give_to_lane(goal, work.goals, lane)
         copy(archive.sequences[member], work.current[lane])
         work.reached[lane] = distance(goal, archive.values, member)
@@ -162,7 +166,7 @@ def _rebuild(search: Search, work: Work, destroy: int) -> None:
         lay_out(work.lanes, lane, 0, jobs)
     for length in range(kept + 1, jobs + 1):
         if not exhausted(search.counters):
-            _move_job(search, work, length, length - 1, False, False)
+            _move_job(search, work, length, length - 1, swaps=False, penalised=False)
 
 
 @inline
@@ -175,7 +179,7 @@ def _descend(search: Search, work: Work, swaps: float) -> None:
             if exhausted(search.counters):
                 return
             origin = (origin + 1) % jobs
-            _move_job(search, work, jobs, origin, uniform(rng) < swaps, True)
+            _move_job(search, work, jobs, origin, swaps=uniform(rng) < swaps, penalised=True)
             gained |= _gainers(work, origin)
         for lane in range(LANES):
             gains += gained >> lane & 1

@@ -1,7 +1,7 @@
 """Iterated greedy for makespan alone (Ruiz and Stützle 2007), on heads and tails."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from lsfs.kernels.native.jit import compiled, inline, step
 from lsfs.kernels.native.lanes import LANES
 from lsfs.kernels.shop import JOB
 from lsfs.problem.instance import Instance
-from lsfs.search.budget import goes_on, share_spent
+from lsfs.search.budget import Counters, goes_on, share_spent
 from lsfs.search.moves import copy, shift
 from lsfs.search.rng import below, uniform
 from lsfs.search.run import Run
@@ -22,8 +22,14 @@ REMOVED = 6  # jobs, in each round
 OF_WORK, OF_BLOCKING_WORK, OF_SETUPS = 0.22, 0.4, 0.5
 
 
+class Walk(NamedTuple):
+    current: Array
+    trial: Array
+    tolerance: float
+
+
 @step
-def _rebuild(scan: Insertions, counters: Any, rng: Array, sequence: Array, kept: int) -> int:
+def _rebuild(scan: Insertions, counters: Counters, rng: Array, sequence: Array, kept: int) -> int:
     """Put each job after the first `kept` where it does best, and give the makespan."""
     makespan = scan.never
     for length in range(kept, len(sequence)):
@@ -38,7 +44,9 @@ def _rebuild(scan: Insertions, counters: Any, rng: Array, sequence: Array, kept:
 
 
 @inline
-def _descend(scan: Insertions, counters: Any, rng: Array, sequence: Array, makespan: int) -> int:
+def _descend(
+    scan: Insertions, counters: Counters, rng: Array, sequence: Array, makespan: int
+) -> int:
     """Make each block's best move, sideways too, until none has gained for a round."""
     jobs, blocks = len(sequence), len(scan.lanes.tables)
     block, idle = below(rng, blocks), 0
@@ -61,17 +69,10 @@ def _descend(scan: Insertions, counters: Any, rng: Array, sequence: Array, makes
 
 
 @compiled
-def _improve(
-    scan: Insertions,
-    counters: Any,
-    rng: Array,
-    sequences: Array,
-    tolerance: float,
-    least: int,
-) -> int:
-    """Search on from the first row until it has a makespan below `least`, and give that."""
-    current, trial, reached = sequences[0], sequences[1], least
-    jobs = len(current)
+def _improve(scan: Insertions, counters: Counters, rng: Array, walk: Walk, least: int) -> int:
+    """Search on until the current sequence has a makespan below `least`, and give that."""
+    current, trial, tolerance = walk
+    jobs, reached = len(current), least
     while reached >= least and goes_on(counters):
         copy(current, trial)
         kept = 0  # which makes the first round NEH
@@ -95,10 +96,11 @@ def _tolerance(instance: Instance) -> float:
 
 def shorten_makespan(run: Run) -> Iterator[Array]:
     """Ever better sequences, until the phase ends or one meets the bound."""
-    sequences = np.tile(np.argsort(-run.shop.work, kind="stable").astype(JOB), (2, 1))
+    most_work_first = np.argsort(-run.shop.work, kind="stable").astype(JOB)
+    walk = Walk(most_work_first, most_work_first.copy(), _tolerance(run.instance))
     scan = make_insertions(run.instance)
-    arguments = scan, run.search.counters, run.search.rng, sequences, _tolerance(run.instance)
+    arguments = scan, run.search.counters, run.search.rng, walk
     least, improve = scan.never, run.prepare(_improve, *arguments, scan.never)
     while least > run.bound and (reached := improve(*arguments, least)) < least:
         least = reached
-        yield sequences[:1]
+        yield walk.current[None]

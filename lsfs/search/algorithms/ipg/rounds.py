@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from lsfs.arrays import Array
-from lsfs.kernels.native.bundles import Fixed
+from lsfs.kernels.native.fixed import Fixed
 from lsfs.kernels.native.jit import inline
 from lsfs.search.pareto.archive import SIZE, Archive
 from lsfs.search.rng import below, uniform

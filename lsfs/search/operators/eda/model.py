@@ -63,12 +63,13 @@ def learn(model: Model, row: int, sequence: Array) -> None:
     for position in range(len(sequence)):
         changes |= old[position] ^ sequence[position]
     if changes or not known:
-        _replace(model.rho, model.beta, old, sequence, known)
+        _replace(model.rho, model.beta, old, sequence, known=known)
         model.known[row] = True
 
 
 @step
-def _replace(rho: Tally, beta: Tally, old: Array, new: Array, known: bool) -> None:
+def _replace(rho: Tally, beta: Tally, old: Array, new: Array, *, known: bool) -> None:
+    """Count `new` and copy it to `old`, whose own counts are taken back if it is `known`."""
     was = now = 0
     for position in range(len(new)):
         moved = old[position] != new[position]
@@ -86,7 +87,7 @@ def _replace(rho: Tally, beta: Tally, old: Array, new: Array, known: bool) -> No
 
 @step
 def learn_from_candidates(rng: Array, model: Model, population: Population) -> None:
-    """The candidates are the non-dominated members, filled up by binary tournament."""
+    """Learn from the non-dominated members, filled up by binary tournament."""
     for row in range(population.size):
         candidate = row if population.rank[row] == 0 else tournament(rng, population)
         learn(model, row, population.sequences[candidate])

@@ -30,9 +30,10 @@ def _spin(rng: Array, tally: Tally, row: int, is_open: Array, total: int) -> int
 def sample_by_roulette(
     rng: Array, model: Model, parent: Array, child: Array, is_open: Array
 ) -> None:
-    """A score is the mean of two shares, so a coin picks the share, and a wheel the job.
+    """Draw a child job by job, each with a chance in proportion to its score.
 
-    Where no job that is left has a count, the first of them in the parent follows.
+    A score is the mean of two shares, so a coin picks the share, and a wheel the job. Where no job
+    that is left has a count, the first of them in the parent follows.
     """
     rho, beta = model.rho, model.beta
     for job in range(len(child)):

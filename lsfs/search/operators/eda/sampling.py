@@ -4,7 +4,7 @@ Each position gets its best remaining job, and ties go to the job first in the p
 a job's score with its standing in the low bits, so that one maximum settles both.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from lsfs.kernels.native.bundles import bundle
 from lsfs.kernels.native.jit import inline, step
 from lsfs.kernels.native.lanes import (
     LANES,
+    Lanes,
     at_most,
     constant,
     lane_max,
@@ -29,6 +30,7 @@ from lsfs.search.rng import below
 
 FIRST_JOB_DRAWS = 5
 TIE_BITS = 14
+Count = TypeVar("Count", int, Lanes)
 MOST_JOBS_IN_LANES = 400  # with more, it is quicker to visit only the jobs that have a count
 
 
@@ -52,7 +54,7 @@ def make_partial_offspring(
 ) -> PartialOffspring:
     rows, parents, previous, first_open = np.zeros((4, population), np.uint16)
     standing, scores = (aligned_zeros(population, padded(jobs), np.int16) for _ in range(2))
-    scores_fit = job_score(*[population] * 4) <= np.iinfo(np.int16).max
+    scores_fit = job_score(population, population, population, population) <= np.iinfo(np.int16).max
     in_lanes, keys = scores_fit and jobs <= MOST_JOBS_IN_LANES, np.zeros(population, np.int64)
     return PartialOffspring(
         rows, parents, previous, first_open, keys, standing, scores, in_lanes, draws
@@ -70,7 +72,7 @@ def open_total(tally: Tally, row: int, standing: Array) -> int:
 
 
 @inline
-def job_score(rho: Any, beta: Any, rho_total: Any, beta_total: Any) -> Any:
+def job_score(rho: Count, beta: Count, rho_total: Count, beta_total: Count) -> Count:
     """The mean of the two shares times twice both totals: whole numbers, so that ties are exact."""
     return rho * beta_total + beta * rho_total
 
@@ -105,9 +107,8 @@ def _keys_in_lanes(model: Model, partial: PartialOffspring, slots: int, position
     for slot in range(slots):
         sums = zero
         for block in range(0, len(rho), LANES):
-            both = load(rho, position, block) + load(beta, previous[slot], block) * constant(
-                rho, 256
-            )
+            high_byte = load(beta, previous[slot], block) * constant(rho, 256)
+            both = load(rho, position, block) + high_byte
             sums = sums + select(at_most(load(standing, slot, block), zero), zero, both)
         keys[slot] = lane_sum(sums)  # the two totals, a byte each
     for slot in range(slots):
@@ -151,11 +152,11 @@ def _place(partial: PartialOffspring, slot: int, family: Array, position: int) -
 
 @step
 def place_first_job(
-    rng: Array, model: Model, partial: PartialOffspring, slot: int, family: Array, of: int, row: int
+    rng: Array, model: Model, partial: PartialOffspring, slot: int, family: Array
 ) -> None:
-    """Draw the first job of `family[row]`, which is to be the child of `family[of]`."""
-    parent, child, standing = family[of], family[row], partial.standing[slot]
-    partial.parents[slot], partial.rows[slot] = of, row
+    """Draw the first job of a slot's offspring, whose row and parent's row in `family` are set."""
+    parent, child = family[partial.parents[slot]], family[partial.rows[slot]]
+    standing = partial.standing[slot]
     partial.first_open[slot], jobs = 0, len(parent)
     for position in range(jobs):
         standing[parent[position]] = jobs - position
@@ -171,7 +172,7 @@ def place_first_job(
 
 @step
 def place_other_jobs(model: Model, partial: PartialOffspring, slots: int, family: Array) -> None:
-    """Position by position, in all children at once."""
+    """Complete the offspring in the first `slots`, position by position and all at once."""
     for position in range(1, family.shape[1]):
         if partial.in_lanes:
             _keys_in_lanes(model, partial, slots, position)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from numbers import Integral
-from typing import Any
+from types import ModuleType
 
 from lsfs.arrays import Array
 from lsfs.errors import InputError, shorten
@@ -33,7 +33,7 @@ def make_survival(run: Run, population: Population, choice: OperatorChoice) -> i
         return 0
     if is_reference(choice.name):
         return _by_user(run, population, choice)
-    module: Any = hypervolume if choice.name == "hypervolume" else reference_points
+    module: ModuleType = hypervolume if choice.name == "hypervolume" else reference_points
     arguments = run.search.rng, population, module.make_work(population, **choice.settings)
     kernel = run.prepare(module.mark_losers, *arguments)
     return run.address_of(lambda _: kernel(*arguments))

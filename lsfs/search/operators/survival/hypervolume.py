@@ -38,7 +38,10 @@ def _reaches_into(point: Array, high: Array) -> bool:
 
 @step
 def own_volume(work: Work, members: int, member: int) -> float:
-    """Exact: each other point in turn cuts what is left of the member's box into smaller boxes."""
+    """The volume that only this member covers.
+
+    It is exact: each other point in turn cuts what is left of the member's box into smaller boxes.
+    """
     points, boxes, objectives = work.points, work.boxes, work.points.shape[1]
     low, high = boxes[-1, 0], boxes[-1, 1]
     for objective in range(objectives):

@@ -112,7 +112,7 @@ def _associate(work: Work, row: int) -> None:
 
 @inline
 def _next_survivor(rng: Array, work: Work, waiting: Array, count: int) -> int:
-    """From the emptiest niche: its nearest if it has none yet, and else any."""
+    """Choose a waiting row from the emptiest niche: its nearest if it has none yet, or else any."""
     niche, fewest, ties = 0, len(work.points), 0
     for index in range(count):
         own = work.niche[waiting[index]]

@@ -1,0 +1,65 @@
+"""From the objectives that a user names to their records, if the shop has the data for them."""
+
+from collections.abc import Iterable
+
+from lsfs.errors import InputError
+from lsfs.problem.checks import MAX_SUM
+from lsfs.problem.custom import custom_objective
+from lsfs.problem.instance import TOO_LARGE, Instance
+from lsfs.problem.objectives import DEFAULT_OBJECTIVES, OBJECTIVES, Objective, UsersFunction
+from lsfs.references import is_reference, unknown_or_own
+
+Wanted = str | UsersFunction | Iterable[str | UsersFunction]
+
+
+def _objective(given: str | UsersFunction) -> Objective:
+    if callable(given):
+        return custom_objective(given)
+    name = str(given).strip()
+    if is_reference(name):
+        return custom_objective(name)
+    if name not in OBJECTIVES:
+        raise InputError(unknown_or_own("objective", name, OBJECTIVES))
+    return OBJECTIVES[name]
+
+
+def listed(wanted: Wanted) -> list[str | UsersFunction]:
+    """One function, names between commas, or several of either, as a list."""
+    if isinstance(wanted, str):
+        return list(wanted.split(","))
+    return [wanted] if callable(wanted) else list(wanted)
+
+
+def load_objectives(wanted: Wanted) -> tuple[Objective, ...]:
+    """The record of each, once. This imports the modules of users' own."""
+    chosen: dict[str, Objective] = {}
+    for objective in map(_objective, listed(wanted)):
+        namesake = chosen.setdefault(objective.name, objective)
+        if namesake.as_given != objective.as_given:
+            raise InputError(f"Two objectives are called {objective.name}. Rename your function.")
+    if not chosen:
+        raise InputError(f"Choose at least one objective of {', '.join(OBJECTIVES)}.")
+    return tuple(chosen.values())
+
+
+def check_data(instance: Instance, objectives: Iterable[Objective]) -> None:
+    """Refuse an objective whose data the instance lacks, or whose sums would not be exact."""
+    for objective in objectives:
+        name = objective.name
+        if objective.needs_due_dates and instance.due is None:
+            raise InputError(f"The objective {name} needs due dates, and the instance has none.")
+        if objective.needs_weights and instance.weights_error:
+            raise InputError(f"{name} needs the weights. {instance.weights_error}")
+        if objective.largest_term(instance) * instance.jobs >= MAX_SUM:
+            heavy = "The weights are too large to add up exactly. Divide them by a constant."
+            raise InputError(heavy if objective.needs_weights else TOO_LARGE)
+
+
+def choose_objectives(instance: Instance, wanted: Wanted | None = None) -> tuple[Objective, ...]:
+    """The objectives asked for, or else the default ones that the instance has data for."""
+    if wanted is None:
+        has_due_dates = instance.due is not None
+        return tuple(one for one in DEFAULT_OBJECTIVES if has_due_dates or not one.needs_due_dates)
+    objectives = load_objectives(wanted)
+    check_data(instance, objectives)
+    return objectives
