@@ -43,7 +43,9 @@ def _file(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "file", type=Path, metavar="FILE", help="CSV, TSV, xlsx or a benchmark file"
     )
-    group = parser.add_argument_group("reading the file")
+    group = parser.add_argument_group(
+        "reading the file", "Columns go by name, or by number from 1."
+    )
     for name, option in OPTIONS.items():
         group.add_argument(flag_for(name), metavar=option.placeholder, help=option.meaning)
 

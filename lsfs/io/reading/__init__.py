@@ -40,7 +40,9 @@ def _listing_the_options(function: Function) -> Function:
         line = f"{name}: {option.meaning[0].upper()}{option.meaning[1:]}"
         if "enum" in option.schema:
             line += ": " + series((f'"{choice}"' for choice in option.schema["enum"]), "or")
-        lines.append(textwrap.fill(f"{line}.", 92, subsequent_indent="    "))
+        lines.append(
+            textwrap.fill(f"{line}.", 92, subsequent_indent="    ", break_on_hyphens=False)
+        )
     spelled_out = signature.replace(parameters=[signature.parameters["path"], *keywords])
     function.__signature__ = spelled_out  # type: ignore[attr-defined]
     described = "\n".join(lines).replace("\n", "\n    ")
@@ -52,8 +54,8 @@ def _listing_the_options(function: Function) -> Function:
 def read_instance(path: str | os.PathLike[str], **options: Any) -> Instance:
     """Read a shop from a CSV, TSV or xlsx table of orders, or from a benchmark file.
 
-    Most files need no option. Several columns, rows or holidays are a list or one text with
-    commas. `ready` may also be a mapping, and `start` a datetime.
+    Most files need no option. Columns go by name, or by number from 1. Several columns, rows or
+    holidays are a list, or one text with commas. `ready` may be a mapping, and `start` a datetime.
 
     Args:
         path: The file.

@@ -4,12 +4,13 @@ Each option is declared once, as a field of `Options`. The command's flags, the 
 the signature and help of `read_instance` all come from there.
 """
 
+# ruff: noqa: RUF009 (each default in `Options` is a field, not a shared value)
 import os
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, fields
 from datetime import date, datetime
 from functools import cached_property
-from typing import Annotated, Any, NamedTuple, get_type_hints
+from typing import Any, NamedTuple
 
 from lsfs.errors import InputError, shorten, unknown
 from lsfs.problem.calendar import Calendar, read_holidays
@@ -29,30 +30,48 @@ class Option(NamedTuple):
     placeholder: str  # for its value, in the command's help
     meaning: str
     schema: Mapping[str, Any]  # of its value in a config
-    convert: Callable[[Any], Any] | None = None  # checks what a user gave, and gives the field
+    convert: Callable[[Any], Any] | None  # checks what a user gave, and gives the field
 
 
-def _column(meaning: str) -> Option:
-    return Option(
-        "COLUMN", f"the column of {meaning}, by name or by number from 1", _NAME_OR_NUMBER
+def _option(
+    placeholder: str,
+    meaning: str,
+    schema: Mapping[str, Any],
+    *,
+    convert: Callable[[Any], Any] | None = None,
+    default: Collection[int] | None = None,
+) -> Any:
+    """A field of `Options`, with the `Option` that says how a user gives it."""
+    return field(
+        default=default, metadata={"option": Option(placeholder, meaning, schema, convert)}
     )
 
 
-def _columns(meaning: str) -> Option:
-    return Option("A,B", meaning, {"type": "array", "items": _NAME_OR_NUMBER})
+def _column(meaning: str) -> Any:
+    return _option("COLUMN", f"the column of {meaning}", _NAME_OR_NUMBER)
 
 
-def _rows(meaning: str, flag: str) -> Option:
+def _columns(meaning: str) -> Any:
+    return _option("A,B", meaning, {"type": "array", "items": _NAME_OR_NUMBER})
+
+
+def _rows(meaning: str, flag: str) -> Any:
     def row_numbers(given: str | int | Iterable[int]) -> frozenset[int]:
         numbers = str(given).split(",") if isinstance(given, str | int) else list(map(str, given))
         if not all(number.strip().isdecimal() for number in numbers):
             raise InputError(f"{flag} takes the numbers of rows, as in 7,12.")
         return frozenset(map(int, numbers))
 
-    return Option("7,12", meaning, {"type": "array", "items": {"type": "integer"}}, row_numbers)
+    return _option(
+        "7,12",
+        meaning,
+        {"type": "array", "items": {"type": "integer"}},
+        convert=row_numbers,
+        default=frozenset(),
+    )
 
 
-def _one_of(choices: Iterable[str], meaning: str, *, called: str) -> Option:
+def _one_of(choices: Iterable[str], meaning: str, *, called: str) -> Any:
     """An option with a few values. An error speaks of an unknown one by what it is `called`."""
     valid = list(choices)
 
@@ -61,7 +80,7 @@ def _one_of(choices: Iterable[str], meaning: str, *, called: str) -> Option:
             raise InputError(unknown(called, given, valid))
         return given
 
-    return Option("|".join(valid), meaning, {"enum": valid}, checked)
+    return _option("|".join(valid), meaning, {"enum": valid}, convert=checked)
 
 
 def _moment(start: str | datetime) -> datetime:
@@ -79,87 +98,62 @@ def _holidays(given: str | date | Iterable[str | date]) -> tuple[date, ...]:
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    """The options as the reader uses them. Each field's `Option` says how a user gives it."""
+    """The options as the reader uses them."""
 
-    sheet: Annotated[
-        str | int | None,
-        Option("NAME", "the sheet of a workbook, by name or number", _NAME_OR_NUMBER),
-    ] = None
-    instance: Annotated[
-        str | int | None,
-        Option("NAME", "which of a file's instances, by name or number", _NAME_OR_NUMBER),
-    ] = None
-    job_column: Annotated[Column | None, _column("job names")] = None
-    sublots_column: Annotated[Column | None, _column("sub-lot counts")] = None
-    due_column: Annotated[Column | None, _column("due dates")] = None
-    release_column: Annotated[Column | None, _column("release dates")] = None
-    weight_column: Annotated[Column | None, _column("weights in weighted_tardiness")] = None
-    quantity_column: Annotated[Column | None, _column("quantities")] = None
-    batch_size_column: Annotated[Column | None, _column("pieces in a sub-lot")] = None
-    family_column: Annotated[Column | None, _column("families for set-ups")] = None
-    machine_columns: Annotated[
-        str | Sequence[Column] | None, _columns("the machines' columns, in the order of the route")
-    ] = None
-    ignore_columns: Annotated[str | Sequence[Column] | None, _columns("columns to leave out")] = (
-        None
+    sheet: str | int | None = _option(
+        "NAME", "the sheet of a workbook, by name or number", _NAME_OR_NUMBER
     )
-    rows: Annotated[
-        str | None,
-        _one_of(["jobs", "machines"], "what each row of the file is", called="value of --rows"),
-    ] = None
-    keep_rows: Annotated[
-        frozenset[int], _rows("rows that are jobs, though they look like totals", "--keep-rows")
-    ] = frozenset()
-    ignore_rows: Annotated[frozenset[int], _rows("rows to leave out", "--ignore-rows")] = (
-        frozenset()
+    instance: str | int | None = _option(
+        "NAME", "which of a file's instances, by name or number", _NAME_OR_NUMBER
     )
-    start: Annotated[
-        datetime | None,
-        Option("MOMENT", 'when work begins, as in "2027-03-01 06:00"', _ANYTHING, _moment),
-    ] = None
-    time_unit: Annotated[
-        str | None, _one_of(SECONDS_IN, "what the times mean", called="time unit")
-    ] = None
-    date_order: Annotated[
-        str | None,
-        _one_of(["day-first", "month-first"], "what 01/02/2027 means", called="date order"),
-    ] = None
-    decimal: Annotated[
-        str | None,
-        _one_of(["point", "comma"], "the decimal mark, if it is in doubt", called="decimal mark"),
-    ] = None
-    encoding: Annotated[str | None, Option("NAME", "the text encoding, such as cp1250", _TEXT)] = (
-        None
+    job_column: Column | None = _column("job names")
+    sublots_column: Column | None = _column("sub-lot counts")
+    due_column: Column | None = _column("due dates")
+    release_column: Column | None = _column("release dates")
+    weight_column: Column | None = _column("weights in weighted_tardiness")
+    quantity_column: Column | None = _column("quantities")
+    batch_size_column: Column | None = _column("pieces in a sub-lot")
+    family_column: Column | None = _column("families for set-ups")
+    machine_columns: str | Sequence[Column] | None = _columns(
+        "the machines' columns, in the order of the route"
     )
-    times_per: Annotated[
-        str | None,
-        _one_of(["sublot", "piece"], "what one time is for", called="value of --times-per"),
-    ] = None
-    setups: Annotated[
-        str | os.PathLike[str] | None,
-        Option("FILE", 'a file of set-ups from one job or family to the next, or "none"', _TEXT),
-    ] = None
-    ready: Annotated[
-        str | Mapping[str, float | str | datetime] | None,
-        Option(
-            "A=3,B=5",
-            'until when machines are busy with earlier work, as in "Saw=3,Mill=5"',
-            {"type": ["string", "object"]},
-        ),
-    ] = None
-    flow: Annotated[
-        str | None, _one_of(FLOWS, "how sub-lots move, which is free unless given", called="flow")
-    ] = None
-    hours: Annotated[
-        str | None,
-        Option(
-            "WEEK", 'working hours, as in "Mon-Fri 06:00-14:00,14:30-22:00; Sat 06:00-12:00"', _TEXT
-        ),
-    ] = None
-    holidays: Annotated[
-        tuple[date, ...],
-        Option("DAY,DAY", 'days without work, as in "2027-03-26"', _ANYTHING, _holidays),
-    ] = ()
+    ignore_columns: str | Sequence[Column] | None = _columns("columns to leave out")
+    rows: str | None = _one_of(
+        ["jobs", "machines"], "what each row of the file is", called="value of --rows"
+    )
+    keep_rows: frozenset[int] = _rows(
+        "rows that are jobs, though they look like totals", "--keep-rows"
+    )
+    ignore_rows: frozenset[int] = _rows("rows to leave out", "--ignore-rows")
+    start: datetime | None = _option(
+        "MOMENT", 'when work begins, as in "2027-03-01 06:00"', _ANYTHING, convert=_moment
+    )
+    time_unit: str | None = _one_of(SECONDS_IN, "what the times mean", called="time unit")
+    date_order: str | None = _one_of(
+        ["day-first", "month-first"], "what 01/02/2027 means", called="date order"
+    )
+    decimal: str | None = _one_of(
+        ["point", "comma"], "the decimal mark, if it is in doubt", called="decimal mark"
+    )
+    encoding: str | None = _option("NAME", "the text encoding, such as cp1250", _TEXT)
+    times_per: str | None = _one_of(
+        ["sublot", "piece"], "what one time is for", called="value of --times-per"
+    )
+    setups: str | os.PathLike[str] | None = _option(
+        "FILE", 'a file of set-ups from one job or family to the next, or "none"', _TEXT
+    )
+    ready: str | Mapping[str, float | str | datetime] | None = _option(
+        "A=3,B=5",
+        'until when machines are busy with earlier work, as in "Saw=3,Mill=5"',
+        {"type": ["string", "object"]},
+    )
+    flow: str | None = _one_of(FLOWS, "how sub-lots move (the default is free)", called="flow")
+    hours: str | None = _option(
+        "WEEK", 'working hours, as in "Mon-Fri 06:00-14:00,14:30-22:00; Sat 06:00-12:00"', _TEXT
+    )
+    holidays: tuple[date, ...] = _option(
+        "DAY,DAY", 'days without work, as in "2027-03-26"', _ANYTHING, convert=_holidays, default=()
+    )
 
     @cached_property
     def calendar(self) -> Calendar | None:
@@ -173,10 +167,7 @@ class Options:
         return {role: column for role, column in columns.items() if column is not None}
 
 
-OPTIONS: dict[str, Option] = {
-    name: hint.__metadata__[0]
-    for name, hint in get_type_hints(Options, include_extras=True).items()
-}
+OPTIONS: dict[str, Option] = {one.name: one.metadata["option"] for one in fields(Options)}
 
 
 def make_options(given: Mapping[str, Any]) -> Options:
@@ -196,6 +187,6 @@ def flag_for(option: str) -> str:
     return "--" + option.replace("_", "-")
 
 
-def flag_of(role: str) -> str:
+def flag_for_role(role: str) -> str:
     """The flag with which a user settles the column of this role."""
     return flag_for(f"{role}_column" if f"{role}_column" in OPTIONS else "ignore_columns")

@@ -15,7 +15,7 @@ from typing import Any, NamedTuple, TypeVar, cast
 import numba
 
 from lsfs.kernels.native.cache import Cache, taking_turns
-from lsfs.kernels.native.steps import OPTIONS, Function, inline, step
+from lsfs.kernels.native.steps import NUMBA_OPTIONS, Function, inline, step
 
 __all__ = ["compiled", "inline", "is_compiling", "on_compiling", "prepare", "step"]
 
@@ -36,7 +36,7 @@ _listeners: list[Listener] = []
 
 def compiled(function: Function) -> Function:
     """Compile an entry point that Python calls, and keep the machine code on disk."""
-    dispatcher: Any = numba.njit(nogil=True, **OPTIONS)(function)
+    dispatcher: Any = numba.njit(nogil=True, **NUMBA_OPTIONS)(function)
     dispatcher._cache = Cache(function)
     return cast(Function, dispatcher)
 

@@ -17,7 +17,7 @@ from numba.core.typing.templates import infer_global
 from lsfs.kernels.native.bounds import CHECK_BOUNDS
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-OPTIONS = {
+NUMBA_OPTIONS = {
     "_nrt": False,
     "error_model": "numpy",
     "no_cfunc_wrapper": True,
@@ -62,7 +62,12 @@ def _without_star(function: Callable[..., Any]) -> FunctionType:
 
 
 def _register(function: Function, *, forceinline: bool) -> Function:
-    options = {**OPTIONS, "nopython": True, "no_cpython_wrapper": True, "forceinline": forceinline}
+    options = {
+        **NUMBA_OPTIONS,
+        "nopython": True,
+        "no_cpython_wrapper": True,
+        "forceinline": forceinline,
+    }
     _registered.append(
         _Step(_without_star(function), targetoptions=options, pipeline_class=_Compiler)
     )

@@ -9,7 +9,7 @@ from lsfs.io.reading.dates import is_date
 from lsfs.io.reading.decisions import LEFT_OUT, UNCLEAR, Decision
 from lsfs.io.reading.headers import counts_up
 from lsfs.io.reading.numbers import NumberReader, is_dash, is_value
-from lsfs.io.reading.options import NO_SETUPS, Column, Options, flag_of
+from lsfs.io.reading.options import NO_SETUPS, Column, Options, flag_for_role
 from lsfs.io.reading.order_table import OrderTable
 from lsfs.io.reading.roles.machines import MACHINE, holds_times, looks_like_codes, weigh_machines
 from lsfs.io.reading.units import amounts, unit_named
@@ -45,7 +45,7 @@ class Columns:
 
     def give(self, role: str, index: int, reason: str) -> None:
         self.roles[role] = index
-        self.decisions[index] = Decision(role.replace("_", " "), reason, flag_of(role))
+        self.decisions[index] = Decision(role.replace("_", " "), reason, flag_for_role(role))
 
     def free(self, table: OrderTable) -> list[int]:
         untaken = (index for index in range(len(table.header)) if index not in self.decisions)
@@ -105,7 +105,7 @@ def _by_flags(table: OrderTable, options: Options) -> Columns:
     columns = Columns(machines=_find_all(table, options.machine_columns))
     ignored = _find_all(table, options.ignore_columns)
     for role, name in options.named.items():
-        columns.give(role, _find(table, name), f"{flag_of(role)} names it")
+        columns.give(role, _find(table, name), f"{flag_for_role(role)} names it")
     taken = [*columns.roles.values(), *columns.machines, *ignored]
     if twice := [table.title(index) for index in set(taken) if taken.count(index) > 1]:
         raise InputError(f"The column {listing(twice)} is named for more than one purpose.")
@@ -152,7 +152,7 @@ def _take_role(table: OrderTable, columns: Columns, role: str) -> None:
     columns.give(role, matches[0], BY_HEADER)
     for other in matches[1:]:
         reason = f"and {table.title(matches[0])} seem to mean the same"
-        columns.decisions[other] = Decision(UNCLEAR, reason, f"Choose with {flag_of(role)}")
+        columns.decisions[other] = Decision(UNCLEAR, reason, f"Choose with {flag_for_role(role)}")
 
 
 def _take_job_column(table: OrderTable, columns: Columns, *, long_form: bool) -> None:
