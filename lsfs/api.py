@@ -46,8 +46,19 @@ def solve(
         algorithm: "ipg", which is our own and the strongest; "insga2", the paper's; "nsga2",
             "nsga2-keys", "dhs", "ta" or "moead"; the controls "vneh" and "random-sampling"; or
             your own as "module:function".
-        objectives: What to minimise, as for `evaluate`. The default is makespan, idle time, flow
-            time and, if there are due dates, earliness.
+        objectives: What to minimise, as a list or as one text with commas. The default is the
+            first four of these, or three if there are no due dates.
+
+            - "makespan": when the last job ends.
+            - "idle_time": how long the machines stand idle before their last job ends.
+            - "flow_time": the sum of the jobs' times from release to end.
+            - "earliness", "tardiness": the sum of how early, or how late, they end.
+            - "weighted_tardiness": the sum of weight times tardiness.
+            - "max_tardiness": the most by which any job is late, or 0.
+            - "late_jobs": how many are late.
+            - "setup_time": the sum of all set-ups.
+            - Your own function of (instance, start, end), or its "module:function". The arrays are
+              [sequence, job, machine] in ticks, and it gives a number for each sequence.
         seconds: The budget on the wall clock. It is 2 unless a budget is given.
         evaluations: The budget in sequences scored, in place of `seconds`. With it, the same seed
             and number of threads give the same result.
@@ -148,10 +159,7 @@ def evaluate(
     Args:
         instance: The shop.
         sequence: Every job once, by name. Jobs that were given no names count from 1.
-        objectives: A list of them, or one text with commas. Each is "makespan", "idle_time",
-            "flow_time", "earliness", "tardiness", "weighted_tardiness", "max_tardiness",
-            "late_jobs" or "setup_time"; or your own function of (instance, start, end), as itself
-            or as "module:function". The default is those of the first four that have their data.
+        objectives: A list of them, or one text with commas, as for `solve`.
 
     Returns:
         Each objective's value by its name, in the instance's unit of time.

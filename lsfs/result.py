@@ -48,7 +48,7 @@ class Result:
 
     Attributes:
         instance: The shop that was solved.
-        objectives: Their names.
+        objectives: The names of the objectives that were minimised.
         solutions: For each schedule, a dict of its "sequence" of jobs and of each objective's
             value, in the instance's unit of time.
         algorithm: The algorithm's name.

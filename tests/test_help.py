@@ -31,7 +31,7 @@ def test_the_example_runs(name):
     "name", [name for name in PUBLIC if name not in ("InputError", "Result.gap")]
 )
 def test_every_argument_is_explained(name):
-    sections = re.findall(r"(?ms)^(?:Args|Attributes):\n(.*?)\n\n", inspect.getdoc(PUBLIC[name]))
+    sections = re.findall(r"(?ms)^(?:Args|Attributes):\n(.*?)\n\n\S", inspect.getdoc(PUBLIC[name]))
     explained = re.findall(r"(?m)^    (\w+): \S", "".join(sections))
     assert explained == [one for one in inspect.signature(PUBLIC[name]).parameters if one != "self"]
 
@@ -39,7 +39,7 @@ def test_every_argument_is_explained(name):
 def test_every_objective_and_algorithm_is_named():
     manual = [(ROOT / "docs" / page).read_text() for page in ("shops.md", "reference.md")]
     for name in OBJECTIVES:
-        assert f'"{name}"' in lsfs.evaluate.__doc__
+        assert f'"{name}"' in lsfs.solve.__doc__
         assert all(f"`{name}`" in page for page in manual)
     assert all(f'"{name}"' in lsfs.solve.__doc__ for name in ALGORITHMS)
 

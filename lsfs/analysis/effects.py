@@ -35,8 +35,13 @@ class Effect(NamedTuple):
 
     def _sign(self, cell: Mapping[str, str]) -> int:
         """A cell's part in the contrast: 1 or -1, or 0 if it has some other level."""
-        ends = zip(self.factors, self.levels, self.against, strict=True)
-        return int(np.prod([(cell[name] == to) - (cell[name] == of) for name, to, of in ends]))
+        sign = 1
+        for factor, level, against in zip(self.factors, self.levels, self.against, strict=True):
+            if cell[factor] == against:
+                sign = -sign
+            elif cell[factor] != level:
+                return 0
+        return sign
 
 
 def effects_of(experiment: Experiment) -> Iterator[Effect]:
@@ -68,9 +73,8 @@ def estimate_effects(table: pd.DataFrame, experiment: Experiment, jobs: pd.Serie
     rows = []
     for effect in effects_of(experiment):
         values = effect.by_block(table, experiment)
-        rows.append(
-            [*map(":".join, effect), *estimate(values), t_test(values), *_trend(values, jobs)]
-        )
+        names = [":".join(effect.factors), ":".join(effect.levels), ":".join(effect.against)]
+        rows.append([*names, *estimate(values), t_test(values), *_trend(values, jobs)])
     found = pd.DataFrame(rows, columns=COLUMNS)
     for column in ("p", "per_100_jobs_p"):
         tested = found[column].dropna()

@@ -11,6 +11,7 @@ from lsfs.errors import series
 
 FAR_FEWER = 0.5
 MOST_LETTERS = 90  # in a list of variants, or else they are only counted
+LETTERS_BETWEEN = 8  # what each further name adds to the burden of such a list
 
 
 def _names(evidence: Evidence, experiment: str) -> dict[str, str]:
@@ -28,6 +29,7 @@ def twins(evidence: Evidence, experiment: str) -> list[list[str]]:
 
 
 def standing(evidence: Evidence, experiment: str, indicator: str) -> str:
+    """A sentence on who ranks best by an indicator, and whom it is significantly ahead of."""
     ranking = evidence.ranking(experiment, indicator)
     labels = _names(evidence, experiment)
     alike = twins(evidence, experiment)
@@ -42,8 +44,10 @@ def standing(evidence: Evidence, experiment: str, indicator: str) -> str:
     level = [name for name in others if name not in beaten]
 
     def named(names: Sequence[str], word: str = "and") -> str:
-        many = names[1:] and sum(len(labels[name]) + 8 for name in names) > MOST_LETTERS
-        return f"{len(names)} others" if many else series((labels[name] for name in names), word)
+        letters = sum(len(labels[name]) + LETTERS_BETWEEN for name in names)
+        if len(names) > 1 and letters > MOST_LETTERS:
+            return f"{len(names)} others"
+        return series((labels[name] for name in names), word)
 
     if not any(ranking.differ(*pair) for pair in ranking.pairs):
         return "The tests cannot tell the variants apart."

@@ -8,9 +8,11 @@ from lsfs import __version__
 from lsfs.errors import InputError
 from lsfs.io.reading.options import OPTIONS, flag_for
 from lsfs.problem.objectives import DEFAULT_NAMES, OBJECTIVES
+from lsfs.search.registry import ALGORITHMS
 
 OBJECTIVES_HELP = (
-    f"any of {', '.join(OBJECTIVES)}, or module:function (default: {','.join(DEFAULT_NAMES)})"
+    f"any of {', '.join(OBJECTIVES)}, or module:function "
+    f"(default: {', '.join(DEFAULT_NAMES)}, as far as the file has their data)"
 )
 
 
@@ -59,14 +61,14 @@ def _sequence(parser: argparse.ArgumentParser) -> None:
 def _solve(parser: argparse.ArgumentParser) -> None:
     _file(parser)
     add, budget = parser.add_argument, parser.add_mutually_exclusive_group().add_argument
-    algorithms = "ipg (default), insga2, nsga2, nsga2-keys, dhs, ta, moead, or module:function"
+    algorithms = f"one of {', '.join(ALGORITHMS)}, or module:function (default: ipg)"
     add("--algorithm", metavar="NAME", help=algorithms)
     add("--objectives", metavar="A,B", help=OBJECTIVES_HELP)
     budget("--seconds", type=float, metavar="S", help="how long to search (default: 2)")
     budget(
         "--evaluations", type=int, metavar="N", help="a budget under which a seed repeats exactly"
     )
-    add("--seed", type=int, metavar="K", help="(default: 1)")
+    add("--seed", type=int, metavar="K", help="of the search's random numbers (default: 1)")
     add(
         "--max-solutions", type=int, metavar="N", help="the most schedules to return (default: 100)"
     )

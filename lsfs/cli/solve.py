@@ -107,12 +107,10 @@ def _table(result: Result) -> str:
 
 
 def _warn_of_lateness(result: Result) -> None:
-    kept = [str(as_given(name)) for name in result.objectives if name != "earliness"]
-    wanted = ",".join([*kept, "tardiness"])
+    given = [str(as_given(name)) for name in result.objectives]
+    advice = ",".join([*(name for name in given if name != "earliness"), "tardiness"])
     for pick in reversed(choices(result)):
         subject = f"The schedule {pick.title!r}"
-        if late := lateness_note(
-            result.instance, pick.solution["sequence"], subject, result.objectives
-        ):
-            note(f"{late} To search for punctual ones, give --objectives {wanted}.")
+        if late := lateness_note(result.instance, pick.solution["sequence"], subject, given):
+            note(f"{late} To search for punctual ones, give --objectives {advice}.")
             return

@@ -22,6 +22,8 @@ from lsfs.kernels.placing import (
 from lsfs.kernels.readers import FourSetups, ThreeJobs, read_four_setups, read_three_jobs
 from lsfs.kernels.shop import Shop
 
+_IN_PLACE, _PUSHED_BACK = 0, 1  # how far the jobs after the moved one have shifted
+
 
 class Moves(NamedTuple):
     """A scan: the job at `origin` goes to, or `swaps` with, each position from `first` to `stop`.
@@ -41,7 +43,7 @@ def _place_three(shop: Shop, jobs: ThreeJobs) -> None:
 
 
 @step
-def _change_four_over(
+def _set_up_for_three(
     shop: Shop, sequence: Array, position: int, jobs: ThreeJobs, lag: int
 ) -> None:
     """Set up for these jobs. The lanes below theirs are `lag` positions behind in the sequence."""
@@ -94,7 +96,8 @@ def score_insertions(shop: Shop, sequence: Array, moves: Moves, values: Array) -
                 save_state(shop, lane, prefixes.free, prefixes.totals, spare)
             pushed, stayed = sequence[max(position - 1, 0)], sequence[position]
             jobs = ThreeJobs(shop.twins, lane, pushed, job, stayed)
-            case(shop.has_setups, nothing, _change_four_over)(shop, sequence, position, jobs, 1)
+            set_up = case(shop.has_setups, nothing, _set_up_for_three)
+            set_up(shop, sequence, position, jobs, _PUSHED_BACK)
             _place_three(shop, jobs)
         place_alike(shop, sequence, block + differing - 1, length)
         write_objectives(shop, work, values, block)
@@ -128,7 +131,8 @@ def score_swaps(shop: Shop, sequence: Array, moves: Moves, values: Array) -> Non
                 place_lane_jobs(shop)
             elif 0 <= lane < LANES + longer:  # here one lane takes the moved job
                 jobs = ThreeJobs(shop.twins, lane, job, moved, job)
-                case(shop.has_setups, nothing, _change_four_over)(shop, sequence, position, jobs, 0)
+                set_up = case(shop.has_setups, nothing, _set_up_for_three)
+                set_up(shop, sequence, position, jobs, _IN_PLACE)
                 _place_three(shop, jobs)
             else:
                 place_alike(shop, sequence, position, position + 1)

@@ -14,22 +14,26 @@ class Rung(NamedTuple):
     rivals: str  # in a sentence
 
 
-NULL, LITERAL, BETWEEN, STRONG = RUNGS = (
-    Rung(
-        "null",
-        "ladder-null",
-        (*COLUMNS[:2], "null-vneh", "null-random"),
-        "rivals that hardly search",
-    ),
-    Rung(
-        "literal",
-        "ladder-literal",
-        (*COLUMNS[:2], "literal-dhs", "literal-ta"),
-        "rivals that minimise only the makespan",
-    ),
-    Rung("between", "ladder-between", (*COLUMNS[:3], "between-ta"), "a TA with one trajectory"),
-    Rung("strong", "algorithms", COLUMNS, "strong rivals"),
+NULL = Rung(
+    "null",
+    "ladder-null",
+    ("insga2", "nsga2-keys", "null-vneh", "null-random"),
+    "rivals that hardly search",
 )
+LITERAL = Rung(
+    "literal",
+    "ladder-literal",
+    ("insga2", "nsga2-keys", "literal-dhs", "literal-ta"),
+    "rivals that minimise only the makespan",
+)
+BETWEEN = Rung(
+    "between",
+    "ladder-between",
+    ("insga2", "nsga2-keys", "dhs", "between-ta"),
+    "a TA with one trajectory",
+)
+STRONG = Rung("strong", "algorithms", COLUMNS, "strong rivals")
+RUNGS = (NULL, LITERAL, BETWEEN, STRONG)
 
 
 def has_variants(study: Study, experiment: str, *variants: str) -> bool:

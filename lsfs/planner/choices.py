@@ -1,12 +1,12 @@
 """The few schedules of a front that are worth a first look."""
 
 import math
-from collections.abc import Iterable
 from typing import NamedTuple
 
 from lsfs.api import evaluate
+from lsfs.problem.choosing import Wanted, choose_objectives
 from lsfs.problem.instance import Instance, Job, job_labels
-from lsfs.problem.objectives import OBJECTIVES, label_of
+from lsfs.problem.objectives import label_of
 from lsfs.result import Result, Solution
 
 
@@ -43,10 +43,10 @@ def change_text(value: float, before: float) -> str:
 
 
 def lateness_note(
-    instance: Instance, sequence: list[Job], subject: str, objectives: Iterable[str]
+    instance: Instance, sequence: list[Job], subject: str, wanted: Wanted | None
 ) -> str | None:
     """A warning if the sequence misses due dates, and none of the objectives shows it."""
-    is_shown = any(OBJECTIVES[name].shows_lateness for name in objectives if name in OBJECTIVES)
+    is_shown = any(objective.shows_lateness for objective in choose_objectives(instance, wanted))
     if instance.due is None or is_shown:
         return None
     late = evaluate(instance, sequence, "tardiness")["tardiness"]

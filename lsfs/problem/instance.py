@@ -44,7 +44,7 @@ class Instance:
         job_names: What sequences call the jobs. The default is their numbers from 1.
         machine_names: The default is M1, M2 and so on.
         scale: How many ticks make one unit of time. With 10, a time of 25 means 2.5.
-        start: The moment of time 0. With it, timetables also show the calendar.
+        start: The datetime of time 0. With it, timetables also show the calendar.
         time_unit: "seconds", "minutes", "hours" or "days". A `start` needs one.
         columns: Further numbers by name, with a row for each job, for an objective of your own.
         release: For each job, the earliest time at which it may start.
@@ -131,6 +131,8 @@ class Instance:
         self._take_setups(setups, families, first_setups, job_setups)
         self.flow = flow
         self.scale = scale
+        if start and not isinstance(start, datetime):
+            raise InputError(f"The start must be a datetime, not {start!r}.")
         self.start = start
         self.time_unit = time_unit
         self.hours = hours

@@ -138,6 +138,8 @@ def _experiments(config: Config) -> tuple[dict[str, Variant], dict[str, Experime
         # A variant in no experiment gets one of its own, against its algorithm's defaults.
         has_plain_form = variant.algorithm in declared and variant.algorithm != name
         rival = variant.algorithm if has_plain_form else baseline
+        if rival == name:
+            raise InputError(f"baseline: {name} is in no experiment. List it in one.")
         entry = {"title": variant.label, "variants": [name, rival], "base": baseline}
         with at(f"variants.{name}"):
             experiments[name] = _experiment(name, entry, variants)

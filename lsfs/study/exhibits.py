@@ -1,11 +1,13 @@
 """The tables, figures and pages that a study yields, known before anything is computed."""
 
 from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
 from types import ModuleType
 from typing import NamedTuple
 
-from lsfs.digest import Snapshot
+from lsfs.digest import PIPELINE, Snapshot
+from lsfs.errors import InputError
 from lsfs.search.registry import WITH_RESTART, WITH_SLOTS
 from lsfs.study.model import Experiment, Study
 
@@ -48,6 +50,27 @@ def paper_code(study: Study) -> Snapshot:
 def papers_contents(study: Study) -> Contents | None:
     """What the paper adds, if the study runs any of its experiments."""
     return paper_module(study, "contents").contents(study) if study.paper else None
+
+
+def pages_folder(contents: Contents) -> Path:
+    return PIPELINE / "report" / contents.pages
+
+
+def check_paper(study: Study) -> None:
+    """Refuse a paper that lacks a file, which would otherwise show only after all the runs."""
+    if study.paper and find_spec(f"{study.paper}.catalogue") is None:
+        raise InputError(f"paper: The package {study.paper} has no catalogue.py.")
+    contents = papers_contents(study)
+    if contents is None:
+        return
+    pages = pages_folder(contents)
+    if not pages.is_dir():
+        raise InputError(
+            f"paper: {study.paper}.contents names the pages {contents.pages!r}, and there is no "
+            f"folder {pages}. Give an absolute path."
+        )
+    if not (pages / "_toc.yml").is_file():
+        raise InputError(f"paper: {pages} has no table of contents, _toc.yml.")
 
 
 def _of_experiment(study: Study, experiment: Experiment) -> tuple[list[Exhibit], list[Exhibit]]:

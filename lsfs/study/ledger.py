@@ -27,7 +27,7 @@ class Ledger:
                 self._entries[name] = recipe, contents
 
     def _fingerprint(self, path: str) -> str:
-        """That of a file's contents. One that is gone, as a temporary one is, keeps its last."""
+        """A digest of the file's contents, or the recorded one if the file is gone."""
         if path not in self._snapshots:
             if not Path(path).exists():
                 return self._entries.get(path, ("", ""))[1]

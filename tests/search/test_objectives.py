@@ -11,7 +11,9 @@ import pytest
 import lsfs
 from lsfs.kernels.shop import JOB, make_shop, make_values
 from lsfs.kernels.vector import score_each
+from lsfs.planner.choices import lateness_note
 from lsfs.problem.confirmed import objective_after, shop_after
+from lsfs.problem.instance import changed
 from lsfs.problem.objectives import OBJECTIVES, score
 from tests.manual import shell
 from tests.oracles import FLOWS, ROOT, real_shop, simulate, undominated
@@ -29,15 +31,31 @@ def points_of(result):
     return [tuple(one[name] for name in result.objectives) for one in result.solutions]
 
 
-@pytest.mark.parametrize("objective", OBJECTIVES.values(), ids=OBJECTIVES)
+every_objective = pytest.mark.parametrize("objective", OBJECTIVES.values(), ids=OBJECTIVES)
+
+
+@every_objective
+def test_the_definition_is_the_simulation_s_in_any_unit(objective):
+    for seed in range(20):
+        shop, rows = real_shop(seed, 6, setups="jobs"), np.arange(6)
+        value = lsfs.evaluate(shop, rows + 1, objective.name)[objective.name]
+        assert [value] == simulate(shop, rows, [objective.name])
+        timed = ("times", "due", "release", "ready", "job_setups")
+        in_tenths = changed(shop, scale=10, **{name: 10 * getattr(shop, name) for name in timed})
+        assert lsfs.evaluate(in_tenths, rows + 1, objective.name) == {objective.name: value}
+
+
+@every_objective
 def test_the_kernels_give_the_definition_and_rank_alike_after_confirmed_work(objective):
     head, rest = np.array([4, 1]), np.array([0, 2, 3, 5])
     tails = np.array(list(permutations(range(4))), JOB)
     wholes = np.hstack([np.tile(head, (len(tails), 1)), rest[tails]])
-    for seed in range(20):
-        whole = real_shop(seed, 6)
+    for seed in range(30):
+        # Times that fill 16 bits, so that a term beyond `largest_term` would overflow.
+        whole = real_shop(seed, 6, top=300)
+        whole = changed(whole, weights=30 * whole.weights)
         after, aim = shop_after(whole, head, rest), objective_after(objective, whole, head, rest)
-        shop = make_shop(after, [aim], room=2**20)
+        shop = make_shop(after, [aim])
         values = make_values(shop, len(tails))
         score_each(shop, tails, values)
         found = values[0, : len(tails)]
@@ -105,6 +123,9 @@ def test_a_user_s_function_keeps_its_meaning_under_a_name_of_ours(given):
     assert result.objectives == ("makespan", "max_tardiness")
     best = result.best(result.objectives[1])
     assert (best["sequence"][-1], best["max_tardiness"]) == (1, -best["makespan"])
+    late = lsfs.Instance(shop.times, due=[0] * 4)
+    assert "misses due dates" in lateness_note(late, best["sequence"], "It", [given])
+    assert lateness_note(late, best["sequence"], "It", ["max_tardiness"]) is None
     for names in (result.objectives, result.objectives[1]):  # they may be passed in again
         assert lsfs.evaluate(shop, best["sequence"], names)["max_tardiness"] == -best["makespan"]
 

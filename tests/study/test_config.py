@@ -1,7 +1,10 @@
+import shutil
+
 import pytest
 
 from lsfs import InputError
 from lsfs.paper.contents import comparable
+from lsfs.study.exhibits import check_paper
 from tests.oracles import ROOT
 from tests.studies import study_from
 
@@ -102,3 +105,20 @@ def test_the_baseline_is_what_sweeps_change_and_lone_variants_meet():
     assert study.experiments["moves"].variants == ["ta-moves-5", "ta-moves-9"]
     with pytest.raises(InputError, match="baseline: Unknown variant 'nsga'"):
         study_from("baseline: nsga")
+    with pytest.raises(InputError, match="baseline: mine is in no experiment"):
+        study_from("baseline: mine\nvariants: {mine: {algorithm: vneh}}")
+
+
+@pytest.mark.parametrize(
+    ("missing", "message"),
+    [("catalogue.py", "no catalogue.py"), ("pages", "no folder"), ("pages/_toc.yml", "_toc.yml")],
+)
+def test_a_paper_that_lacks_a_file_is_refused_before_any_run(
+    missing, message, tmp_path, monkeypatch
+):
+    package = shutil.copytree(ROOT / "examples/toy_paper", tmp_path / tmp_path.name)
+    (package / missing).rename(package / "elsewhere")
+    monkeypatch.syspath_prepend(tmp_path)
+    config = (ROOT / "examples/toy_paper.yaml").read_text()
+    with pytest.raises(InputError, match=message):
+        check_paper(study_from(config.replace("examples.toy_paper", package.name)))

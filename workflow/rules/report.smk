@@ -1,6 +1,6 @@
 # The record of this run, and the Jupyter Book.
 
-PAGES = HOME / "report" / CONTENTS.pages
+PAGES = pages_folder(CONTENTS)
 
 
 rule save_config:

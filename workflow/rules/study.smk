@@ -11,7 +11,7 @@ from snakemake.exceptions import WorkflowError
 from lsfs.digest import Snapshot, package_code
 from lsfs.errors import InputError
 from lsfs.study.config import load_study
-from lsfs.study.exhibits import contents_of, paper_code
+from lsfs.study.exhibits import check_paper, contents_of, pages_folder, paper_code
 from lsfs.study.external import external_settings
 from lsfs.study.fingerprints import objectives_code, variant_code
 from lsfs.study.folder import DESIGNS, FIGURE_KINDS, TABLE_KINDS, TIDY, ResultsFolder
@@ -24,6 +24,7 @@ try:
     FILES = [HOME / "config/config.yaml", *workflow.config_settings.configfiles]
     config.update(checked_config(config, FILES, workflow.config_settings.config))
     STUDY = load_study(config, SCHEMA)
+    check_paper(STUDY)
 except InputError as error:
     raise WorkflowError(f"The config cannot be used. {error}") from None
 

@@ -87,7 +87,16 @@ def write_source(study: Study, folder: ResultsFolder, own_pages: Path) -> None:
     for path in own_pages.glob("_static/*.*"):
         _copy(path, book / "_static" / path.name)
     for name, (template, own) in pages.items():
-        (book / name).write_text(environment.get_template(template).render(own), encoding="utf-8")
+        try:
+            text = environment.get_template(template).render(own)
+        except Exception as error:
+            error.add_note(f"in the page {template}")
+            raise
+        (book / name).write_text(text, encoding="utf-8")
+    listed = (book / "_toc.yml").read_text(encoding="utf-8")
+    for page in own_pages.glob("*.md"):
+        if page.name in pages and page.stem not in listed:
+            print(f"Warning: The book leaves out {page}, since _toc.yml does not list it.")
 
 
 def _copy(source: Path, target: Path) -> None:

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, TypeVar
 from snakemake.iocontainers import Snakemake
 
 from lsfs.digest import search_code
+from lsfs.errors import InputError, unknown
 
 if TYPE_CHECKING:  # most scripts need neither, and pandas is slow to load
     from lsfs.analysis.evidence import Evidence
@@ -32,6 +33,9 @@ def make(
     makers: Mapping[str, Callable[..., Made]], evidence: "Evidence", exhibit: "Exhibit"
 ) -> Made:
     """Make a table or a figure."""
+    if exhibit.kind not in makers:
+        fault = unknown("kind", exhibit.kind, makers)
+        raise InputError(f"The paper's catalogue has no maker for {exhibit.name}. {fault}")
     maker = makers[exhibit.kind]
     return maker(evidence, exhibit.experiment) if exhibit.experiment else maker(evidence)
 

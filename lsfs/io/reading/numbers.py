@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from lsfs.errors import InputError, shorten
-from lsfs.io.reading.units import MINUTES_SECONDS, SECONDS, amounts
+from lsfs.io.reading.units import MINUTES_SECONDS, SECONDS, amounts, without_unit
 
 MAX_VALUE = 10**15
 MAX_DECIMALS = 9
@@ -64,7 +64,7 @@ class NumberReader:
     """Reads the numbers of one file, whose other cells may settle what 1,234 means."""
 
     def __init__(self, cells: Iterable[str], decimal: str | None, separator: str | None) -> None:
-        bare = ((amounts(cell) or [(cell, None)])[0][0] for cell in set(cells) if len(cell) < 100)
+        bare = (without_unit(cell) for cell in set(cells) if len(cell) < 100)
         shown = {tuple(_marks(_plain(cell))) for cell in bare}
         certain = {marks[0] for marks in shown if len(marks) == 1}
         self._stated = self._mark = {"point": ".", "comma": ",", None: None}[decimal]

@@ -121,10 +121,8 @@ class Options:
     rows: str | None = _one_of(
         ["jobs", "machines"], "what each row of the file is", called="value of --rows"
     )
-    keep_rows: frozenset[int] = _rows(
-        "rows that are jobs, though they look like totals", "--keep-rows"
-    )
-    ignore_rows: frozenset[int] = _rows("rows to leave out", "--ignore-rows")
+    keep_rows: frozenset[int] = _rows("rows by number that are jobs, not totals", "--keep-rows")
+    ignore_rows: frozenset[int] = _rows("rows to leave out, by number", "--ignore-rows")
     start: datetime | None = _option(
         "MOMENT", 'when work begins, as in "2027-03-01 06:00"', _ANYTHING, convert=_moment
     )

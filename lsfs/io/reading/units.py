@@ -126,6 +126,12 @@ def amounts(cell: str) -> tuple[tuple[str, Unit], ...]:
     return tuple(parts) if known else ()
 
 
+def without_unit(cell: str) -> str:
+    """The first number of a cell that has units, or else the cell as it is."""
+    parts = amounts(cell)
+    return parts[0][0] if parts else cell
+
+
 def unit_of_all_times(text: str) -> str:
     """The unit that a title such as "All times in minutes" gives."""
     found = _OF_ALL_TIMES.search(_folded(text))

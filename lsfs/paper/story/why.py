@@ -92,9 +92,15 @@ def start_gains(evidence: Evidence) -> dict[int, Estimate]:
 
 
 def _sizes_where_start_is(evidence: Evidence) -> dict[int, list[int]]:
+    """The numbers of jobs at which vNEH is ahead (1), level (0) and behind (-1)."""
     sizes: dict[int, list[int]] = {1: [], 0: [], -1: []}
     for jobs, gain in start_gains(evidence).items():
-        sizes[int(gain.low > 0) - int(gain.high < 0)].append(jobs)
+        if gain.low > 0:
+            sizes[1].append(jobs)
+        elif gain.high < 0:
+            sizes[-1].append(jobs)
+        else:
+            sizes[0].append(jobs)
     return sizes
 
 
@@ -103,12 +109,11 @@ def start_headline(evidence: Evidence) -> Iterator[Headline]:
         return
     outcome = duel(evidence, "initialisation", "hypervolume", "insga2", "random-start").outcome
     lead = {1: "helps", 0: "makes no clear difference overall", -1: "does harm"}[outcome]
-    parts = [
-        f"{_STANDS[sign]} {'it' if place else 'a random start'} at {series(sizes)} jobs"
-        for place, (sign, sizes) in enumerate(
-            pair for pair in _sizes_where_start_is(evidence).items() if pair[1]
-        )
-    ]
+    parts: list[str] = []
+    for sign, sizes in _sizes_where_start_is(evidence).items():
+        if sizes:
+            rival = "it" if parts else "a random start"
+            parts.append(f"{_STANDS[sign]} {rival} at {series(sizes)} jobs")
     text = f"It is {', and '.join(parts)}."
     yield Headline(f"Its constructed start (vNEH) {lead}.", text, "section-start")
 

@@ -18,7 +18,7 @@ from lsfs.io.reading.dates import is_date
 from lsfs.io.reading.decisions import LEFT_OUT, UNCLEAR, Decision
 from lsfs.io.reading.numbers import UNSAVED, NumberReader, is_clock, is_dash, is_value
 from lsfs.io.reading.order_table import OrderTable
-from lsfs.io.reading.units import METRES_OR_MINUTES, amounts
+from lsfs.io.reading.units import METRES_OR_MINUTES, amounts, without_unit
 from lsfs.io.reading.vocabulary import (
     is_no_machine,
     is_other_time,
@@ -111,7 +111,7 @@ def _by_itself(table: OrderTable, index: int) -> Decision | None:
 
 
 def _values(table: OrderTable, index: int, numbers: NumberReader) -> list[Fraction]:
-    cells = ((amounts(cell) or [(cell, None)])[0][0] for cell in table.column(index)[:SAMPLE])
+    cells = map(without_unit, table.column(index)[:SAMPLE])
     with suppress(InputError):
         return [Fraction() if is_dash(cell) else numbers.read(cell) for cell in cells]
     return []
@@ -224,11 +224,12 @@ def weigh_machines(
     kept = [index for index in candidates if decided[index].role == MACHINE]
     plain = [index for index in kept if not decided[index].doubtful]
     formulas = any(UNSAVED in table.column(index) for index in kept)
-    too_few = len(plain) < min(2, len(free)) and (len(kept) < 2 or not plain or candidates != block)
-    of_jobs = any(words(name)[:1] == ("job",) for name in table.names)
-    if too_few and not any(signs.values()) and not formulas and of_jobs:
-        doubt = Decision(MACHINE, "nothing shows it to be a time", _DROP, doubtful=True)
-        decided |= dict.fromkeys(plain, doubt)
-    elif too_few and not any(signs.values()) and not formulas:  # as in a list of orders
-        decided |= dict.fromkeys(kept, Decision(LEFT_OUT, "nothing shows it to be a time", _KEEP))
-    return decided
+    # Two undoubted columns make a route, and so does one with others right beside it.
+    side_by_side = len(kept) > 1 and bool(plain) and candidates == block
+    is_a_route = len(plain) >= min(2, len(free)) or side_by_side
+    if is_a_route or any(signs.values()) or formulas:
+        return decided
+    reason = "nothing shows it to be a time"
+    if any(words(name)[:1] == ("job",) for name in table.names):
+        return decided | dict.fromkeys(plain, Decision(MACHINE, reason, _DROP, doubtful=True))
+    return decided | dict.fromkeys(kept, Decision(LEFT_OUT, reason, _KEEP))  # a mere list of orders

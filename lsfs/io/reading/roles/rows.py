@@ -102,51 +102,72 @@ class _Judge:
         )
 
     def decide(self, at: int) -> Decision:
-        row, label, times = self.rows[at], self._label(at), self.times[at]
-        terms = max((one.size for one in self.groups if _match(times, one.sums)), default=0)
-        dated = "due" in self.roles and bool(row.cell(self.roles["due"]))
-        if mentions_summary(label):
-            # An order for a customer called Total has a due date, which a summary has not.
-            named = is_subtotal(label) or (not dated and (is_summary(label) or "due" in self.roles))
-            leads = not terms and self._adds_up_those_below(at)
-            may_be_a_customer = dated and label.casefold().startswith("total ")
-            adds_up = terms > 1 or (terms == 1 and not may_be_a_customer)
-            if not (adds_up or named or leads):
-                return Decision("job", "its label speaks of a total", _DROP, doubtful=True)
-            whole = is_summary(label) and not is_subtotal(label)
-            spans_groups = len(self.groups) > 1 and terms > max(self.groups[-1].size, 1)
-            closes = whole or spans_groups
-            if closes and not leads and terms in (0, self.groups[0].size) and self.groups[0].size:
-                self.totals.append(at)
-            elif terms:
-                self.parts.append(at)
-            return _TOTAL
-        return self._by_arithmetic(at, terms, dated=dated) if terms else _JOB
+        """Whether the row at this place is a job, given those above it."""
+        summed = max(
+            (one.size for one in self.groups if _match(self.times[at], one.sums)), default=0
+        )
+        dated = "due" in self.roles and bool(self.rows[at].cell(self.roles["due"]))
+        if mentions_summary(self._label(at)):
+            return self._by_label(at, summed, dated=dated)
+        return self._by_arithmetic(at, summed, dated=dated) if summed else _JOB
 
-    def _by_arithmetic(self, at: int, terms: int, *, dated: bool) -> Decision:
-        """Decide on a row that adds up `terms` jobs, though its label speaks of no total."""
+    def _by_label(self, at: int, summed: int, *, dated: bool) -> Decision:
+        """Decide on a row whose label speaks of a total, and that adds up `summed` jobs above."""
+        label, all_jobs = self._label(at), self.groups[0].size
+        # An order for a customer called Total has a due date, which a summary has not.
+        may_be_a_customer = dated and label.casefold().startswith("total ")
+        adds_up = summed > 1 or (summed == 1 and not may_be_a_customer)
+        label_is_plain = is_subtotal(label) or (
+            not dated and (is_summary(label) or "due" in self.roles)
+        )
+        heads_its_jobs = not summed and self._adds_up_those_below(at)
+        if not (adds_up or label_is_plain or heads_its_jobs):
+            return Decision("job", "its label speaks of a total", _DROP, doubtful=True)
+        says_grand_total = is_summary(label) and not is_subtotal(label)
+        spans_groups = len(self.groups) > 1 and summed > max(self.groups[-1].size, 1)
+        may_cover_all = all_jobs > 0 and summed in (0, all_jobs) and not heads_its_jobs
+        if (says_grand_total or spans_groups) and may_cover_all:
+            self.totals.append(at)
+        elif summed:
+            self.parts.append(at)
+        return _TOTAL
+
+    def _by_arithmetic(self, at: int, summed: int, *, dated: bool) -> Decision:
+        """Decide on a row that adds up `summed` jobs, though its label speaks of no total."""
         label, last = self._label(at), at == len(self.rows) - 1
         if "job" in self.roles and not label:
             return _TOTAL
-        if terms < 2 or sum(map(bool, self.times[at])) < 2:
+        if summed < 2 or sum(map(bool, self.times[at])) < 2:
             return _JOB
         in_series = _shape(label) == _shape(self._label(at - 1)) and bool(label or not last)
-        if not in_series and (terms >= BEYOND_CHANCE or ("due" in self.roles and not dated)):
+        if not in_series and (summed >= BEYOND_CHANCE or ("due" in self.roles and not dated)):
             return _TOTAL
         if not in_series and (len(self.groups) > 1 or self._next_group_adds_up(at)):
             return _TOTAL
-        if in_series and terms < BEYOND_CHANCE:
+        if in_series and summed < BEYOND_CHANCE:
             return _JOB
         return Decision("job", "it is the sum of those above it", _DROP, doubtful=True)
 
     def _next_group_adds_up(self, at: int) -> bool:
+        """Whether a later row is the sum of the two or more between it and this one."""
         below = self.times[at + 1 : at + 200]
-        return any(list(map(_match, below[1:], accumulate(below, _add)))[1:])
+        sums = list(accumulate(below, _add))
+        return any(_match(below[count], sums[count - 1]) for count in range(2, len(below)))
+
+
+def _final_total(judge: _Judge, decisions: list[Decision]) -> int:
+    """The place of the total that ends the table, or else the number of rows."""
+    after_all_parts = [at for at in judge.totals if at > max(judge.parts, default=0)]
+    if not after_all_parts:
+        return len(decisions)
+    after_a_job = [at for at in after_all_parts if decisions[at - 1].role != LEFT_OUT]
+    return after_a_job[-1] if after_a_job else after_all_parts[0]
 
 
 def judge_rows(
     table: OrderTable, columns: Columns, numbers: NumberReader, options: Options
 ) -> dict[int, Decision]:
+    """A decision on each row, by its number in the file."""
     if missing := (options.keep_rows | options.ignore_rows) - {row.number for row in table.rows}:
         raise InputError(
             f"{_KEEP} or {_DROP} names {listing(sorted(missing))}, which is no row of the table."
@@ -163,9 +184,7 @@ def judge_rows(
             judge.close_group()
         elif decisions[-1].role != LEFT_OUT:
             judge.count(at)
-    ends = [at for at in judge.totals if at > max(judge.parts, default=0)]
-    adding_up = [at for at in ends if decisions[at - 1].role != LEFT_OUT or at == ends[0]]
-    end = adding_up[-1] if adding_up else len(decisions)
+    end = _final_total(judge, decisions)
     for at, row in enumerate(table.rows):
         if decisions[at].role == LEFT_OUT or row.number in options.keep_rows:
             continue

@@ -69,7 +69,8 @@ def _make_beam(shop: Shop, lanes: JobLanes, width: int) -> Beam:
     free, blocks = np.zeros((2, width, len(shop.free)), shop.free.dtype), len(lanes.tables)
     free[0, 0] = shop.prefixes.free[0]
     masks = np.zeros((2, width, blocks), np.int64)
-    masks[0, 0] = (1 << np.minimum(shop.jobs - LANES * np.arange(blocks), LANES)) - 1
+    jobs_in_block = np.minimum(shop.jobs - LANES * np.arange(blocks), LANES)
+    masks[0, 0] = (1 << jobs_in_block) - 1
     return Beam(
         shop=shop,
         lanes=lanes,
@@ -99,7 +100,10 @@ def _keep_best(guides: Array, candidates: Array, count: int, width: int) -> floa
                 guides[left], guides[right] = guides[right], guides[left]
                 candidates[left], candidates[right] = candidates[right], candidates[left]
                 left, right = left + 1, right - 1
-        low, high = left if right < width - 1 else low, right if left > width - 1 else high
+        if right < width - 1:
+            low = left
+        if left > width - 1:
+            high = right
     return float(guides[width - 1])
 
 
@@ -110,7 +114,11 @@ def _last_job(beam: Beam, level: int, prefix: int) -> int:
 
 @inline
 def _choose(beam: Beam, level: int, size: int) -> int:
-    """Judge each open job after each prefix, and leave the best as the first candidates."""
+    """Judge each open job after each prefix, and leave the best as the first candidates.
+
+    A candidate's guide is `done * flow time + per_waste * idle machine time`, where `done` is the
+    share of the jobs that it has placed. Each of the two has a part from the prefix, `own`.
+    """
     shop, lanes, side, width = beam.shop, beam.lanes, level % 2, beam.choices.shape[1]
     done = (level + 1) / shop.jobs
     per_waste, count, worst = (1 - done) * (level + 1) / shop.machines, 0, np.inf

@@ -125,6 +125,7 @@ def explore(search: Search, work: Work, settings: Settings, enough: int) -> bool
     """
     rng, archive, goal = search.rng, search.archive, work.goal
     annealed, jobs = False, search.shop.jobs
+    # With one objective the archive has one member, so its first cell is the best value so far.
     while not exhausted(search.counters) and archive.values[0, 0] > enough:
         if not annealed and share_spent(search.counters) >= BEFORE_ANNEALING:
             case(settings.anneals, nothing, _anneal)(search, work, settings)

@@ -105,5 +105,6 @@ def aim_at_random(rng: Array, goal: Goal, archive: Archive, *, into_gap: bool) -
     member = below(rng, archive.state[SIZE])
     normalise(goal.penalty, archive)
     for objective in range(len(weights)):
-        goal.limit[objective] = archive.values[objective, member] - (objective == favourite)
+        goal.limit[objective] = archive.values[objective, member]
+    goal.limit[favourite] -= 1  # by a tick, at least
     return member

@@ -71,6 +71,7 @@ def _anneal(tours: Tours, counters: Counters, rng: Array, bound: int, heat: floa
                 change -= (
                     distances[a, tour[one]] + distances[b, tour[two]] + distances[c, tour[three]]
                 )
+                # The product of two draws mostly is small, as Boltzmann's threshold is.
                 if change <= heat * left * uniform(rng) * uniform(rng):
                     _exchange(tours, one, two, three)
                     length += change
@@ -86,9 +87,10 @@ def _reduced(distances: Array) -> Array:
     """
     costs = np.where(np.eye(len(distances), dtype=bool), np.inf, distances)
     few = min(3, len(costs) - 1)
-    for axis in (0, 1) * 10:
-        least = np.sort(costs, axis=axis).take(range(few), axis=axis)
-        costs -= least.cumsum(axis=axis).take([-1], axis=axis) / few
+    for _ in range(10):
+        for axis in (0, 1):  # take the mean of the few least off each column, and then each row
+            least = np.sort(costs, axis=axis).take(range(few), axis=axis)
+            costs -= least.cumsum(axis=axis).take([-1], axis=axis) / few
     return costs
 
 
@@ -100,4 +102,5 @@ def shorten_tour(run: Run, distances: Array) -> Array:
     best, current, places, spare = np.tile(np.arange(len(costs), dtype=JOB), (4, 1))
     tours = Tours(distances, nearest.astype(JOB, order="C"), best, current, places, spare)
     run.call(_anneal, tours, run.search.counters, run.search.rng, run.bound, heat)
-    return np.roll(best, -best.argmax())[None, 1:]
+    empty_shop = best.argmax()  # it has the highest number
+    return np.roll(best, -empty_shop)[None, 1:]

@@ -1,7 +1,8 @@
 """Section 3.2.1: offspring from the model.
 
 Each position gets its best remaining job, and ties go to the job first in the parent. A *key* is
-a job's score with its standing in the low bits, so that one maximum settles both.
+a job's score with its standing in the low `TIE_BITS`, so that one maximum settles both. A *family*
+is a population's table of sequences, with the rows of both parents and offspring.
 """
 
 from typing import NamedTuple, TypeVar
@@ -63,7 +64,7 @@ def make_partial_offspring(
 
 @inline
 def open_total(tally: Tally, row: int, standing: Array) -> int:
-    """A row's sum over the jobs not yet placed. Where that is 0 so are its terms, and 1 serves."""
+    """A row's sum over the jobs not yet placed, but at least 1, so that it can be divided by."""
     counts, columns = tally.counts[row], tally.columns[row]
     total = 0
     for index in range(tally.filled[row]):
@@ -144,7 +145,9 @@ def _keys_by_counts(
 
 @inline
 def _place(partial: PartialOffspring, slot: int, family: Array, position: int) -> None:
-    place = np.uint16(family.shape[1] - (partial.keys[slot] & (1 << TIE_BITS) - 1))
+    """Give a slot's offspring the job that its key stands for."""
+    standing = partial.keys[slot] & ((1 << TIE_BITS) - 1)
+    place = np.uint16(family.shape[1] - standing)
     job = partial.previous[slot] = family[partial.parents[slot], place]
     family[partial.rows[slot], np.uint16(position)] = job
     partial.standing[slot, job] = 0
