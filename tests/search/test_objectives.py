@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 import lsfs
+from lsfs import api
 from lsfs.kernels.shop import JOB, make_shop, make_values
 from lsfs.kernels.vector import score_each
 from lsfs.planner.choices import lateness_note
@@ -63,19 +64,28 @@ def test_the_kernels_give_the_definition_and_rank_alike_after_confirmed_work(obj
         assert np.ptp(score(whole, wholes, [objective])[:, 0] - found) == 0
 
 
+def with_a_late_first_job(shop):
+    """Job 0, if it comes first, is later than the others are in half of their sequences."""
+    tails = permutations(range(1, shop.jobs))
+    others = sorted(simulate(shop, [0, *tail], ["max_tardiness"])[0] for tail in tails)
+    due = simulate(shop, [0], ["makespan"])[0] - others[len(others) // 2]
+    return changed(shop, due=[due, *shop.due[1:]])
+
+
 @pytest.mark.parametrize("flow", FLOWS)
-def test_max_tardiness_gives_the_true_front(flow):
-    floors_that_bind = 0
-    for seed in range(3, 9):
-        shop = real_shop(seed, 5, flow)
-        for head in ([], [int(shop.release.argmax())], [3, 0]):
-            first = [job + 1 for job in head]
-            result = lsfs.solve(shop, objectives=WANTED, first=first, evaluations=120)
-            assert result.exact
-            assert points_of(result) == sorted(true_front(shop, WANTED, head))
-            floor = simulate(shop, head, WANTED)[0] if head else 0
-            floors_that_bind += 0 < floor == points_of(result)[0][0]
-    assert floors_that_bind
+def test_max_tardiness_gives_the_true_front(flow, monkeypatch):
+    def found(shop, head):
+        result = lsfs.solve(shop, objectives=WANTED, first=np.add(head, 1), evaluations=120)
+        assert result.exact
+        return points_of(result)
+
+    shops = [with_a_late_first_job(real_shop(seed, 5, flow)) for seed in range(12)]
+    for shop in shops:
+        for head in (np.zeros(0, int), [0], [0, 3], [3, 0]):
+            assert found(shop, head) == sorted(true_front(shop, WANTED, head))
+    # These shops do tell: to search the other jobs as if the first were on time goes wrong.
+    monkeypatch.setattr(api, "objective_after", lambda objective, *_: objective)
+    assert any(found(shop, [0]) != sorted(true_front(shop, WANTED, [0])) for shop in shops)
 
 
 @every_search
