@@ -1,7 +1,16 @@
-# Section 5 of Han et al. (2014), from instances to report. See config/README.md.
+# Section 5 of Han et al. (2014), from instances to report. See config/README.md, and
+# docs/module.md for using this workflow from your own.
 
+import os
+from pathlib import Path
 
-configfile: f"{workflow.basedir}/config/config.yaml"
+HOME = Path(str(workflow.current_basedir)).absolute()
+IMPORTED = Path(workflow.main_snakefile).resolve() != (HOME / "Snakefile").resolve()
+EARLIER_RULES = list(workflow.rules)  # those of a workflow that imports us
+
+if not IMPORTED:
+
+    configfile: str(HOME / "config/config.yaml")
 
 
 include: "workflow/rules/python.smk"
@@ -10,7 +19,6 @@ include: "workflow/rules/common.smk"
 
 
 rule all:
-    default_target: True
     input:
         FOLDER.report,
         FOLDER.fronts(STUDY.variants, STUDY.instances),
@@ -23,6 +31,9 @@ include: "workflow/rules/figures.smk"
 include: "workflow/rules/report.smk"
 
 
-for path in config["include"]:
+for path in INCLUDED_FILES:
 
-    include: os.path.abspath(path)
+    include: path
+
+
+include: "workflow/rules/hooks.smk"

@@ -23,6 +23,8 @@ def varying_parameters(study: Study) -> list[str]:
                 shared = other.name in compared and name in other.parameters
                 if (akin or shared) and other.parameters.get(name) != value:
                     varying[name] = None
+    for tuning in study.tunings.values():  # also where the base's own value has won
+        varying |= dict.fromkeys(tuning.space)
     return list(varying)
 
 

@@ -3,9 +3,14 @@
 Each effect is a contrast of the sweep's cells, taken on every instance. Testing those values
 is the repeated-measures analysis, with an error term of its own for each effect: one pooled
 error would flatter an effect that varies much from instance to instance.
+
+In a sample of the cells, the contrast is that of least squares, in a model of all main effects and
+two-way interactions. If the sample is too small for that, a main effect is taken as if no
+interaction existed, and is *mixed* with them. What neither model settles cannot be estimated.
 """
 
-from collections.abc import Iterator, Mapping
+import operator
+from collections.abc import Iterator
 from itertools import combinations, product
 from typing import NamedTuple
 
@@ -27,21 +32,62 @@ class Effect(NamedTuple):
     levels: tuple[str, ...]
     against: tuple[str, ...]
 
-    def by_block(self, table: pd.DataFrame, experiment: Experiment) -> pd.Series:
-        weights = pd.Series({name: self._sign(cell) for name, cell in experiment.cells.items()})
-        weights = weights[weights != 0]
-        total = table[weights.index].mul(weights).sum(axis=1, skipna=False)
-        return (total * 2 ** len(self.factors) / len(weights)).round(12)
 
-    def _sign(self, cell: Mapping[str, str]) -> int:
-        """A cell's part in the contrast: 1 or -1, or 0 if it has some other level."""
-        sign = 1
-        for factor, level, against in zip(self.factors, self.levels, self.against, strict=True):
-            if cell[factor] == against:
-                sign = -sign
-            elif cell[factor] != level:
-                return 0
-        return sign
+class Estimator(NamedTuple):
+    """An effect as a weighted sum of cells."""
+
+    weights: pd.Series | None  # by variant, or None if the cells that were run cannot settle it
+    is_mixed: bool = False
+
+    def by_block(self, table: pd.DataFrame) -> pd.Series:
+        if self.weights is None:
+            return pd.Series(np.nan, table.index)
+        return table[self.weights.index].mul(self.weights).sum(axis=1, skipna=False).round(12)
+
+
+def _over_all_cells(effect: Effect, experiment: Experiment) -> Estimator:
+    """The mean of the cells that have the effect's levels, less that of their opposites."""
+    signs = {}
+    for variant, cell in experiment.cells.items():
+        own = [cell[factor] for factor in effect.factors]
+        if all(
+            level in ends for level, *ends in zip(own, effect.levels, effect.against, strict=True)
+        ):
+            signs[variant] = (-1) ** sum(map(operator.eq, own, effect.against))
+    return Estimator(pd.Series(signs) * 2 ** len(effect.factors) / len(signs))
+
+
+def _least_squares(effects: list[Effect], experiment: Experiment) -> dict[Effect, pd.Series]:
+    """The weights for those effects that a model of all of them settles."""
+    cells, factors = pd.DataFrame(experiment.cells).T, experiment.factors
+    columns = [np.ones(len(cells))]
+    for effect in effects:
+        # Centred, so that each coefficient is an effect as a mean over all levels of the others.
+        parts = zip(effect.factors, effect.levels, strict=True)
+        centred = [(cells[name] == level) - 1 / len(factors[name]) for name, level in parts]
+        columns.append(np.prod(centred, axis=0))
+    model = np.column_stack(columns)
+    inverse = np.linalg.pinv(model, rcond=1e-9)
+    is_settled = np.isclose((inverse @ model).diagonal(), 1, rtol=0, atol=1e-8)
+    return {
+        effect: pd.Series(inverse[place], cells.index)
+        for place, effect in enumerate(effects, start=1)
+        if is_settled[place]
+    }
+
+
+def estimators_of(experiment: Experiment) -> dict[Effect, Estimator]:
+    effects = list(effects_of(experiment))
+    if not experiment.is_fraction:
+        return {effect: _over_all_cells(effect, experiment) for effect in effects}
+    clear = _least_squares(effects, experiment)
+    mixed = _least_squares([effect for effect in effects if len(effect.factors) == 1], experiment)
+    return {
+        effect: Estimator(clear[effect])
+        if effect in clear
+        else Estimator(mixed.get(effect), is_mixed=effect in mixed)
+        for effect in effects
+    }
 
 
 def effects_of(experiment: Experiment) -> Iterator[Effect]:
@@ -71,8 +117,8 @@ def estimate_effects(table: pd.DataFrame, experiment: Experiment, jobs: pd.Serie
     `table` has a row per block and a column per variant. P values have Holm's correction.
     """
     rows = []
-    for effect in effects_of(experiment):
-        values = effect.by_block(table, experiment)
+    for effect, estimator in estimators_of(experiment).items():
+        values = estimator.by_block(table)
         names = [":".join(effect.factors), ":".join(effect.levels), ":".join(effect.against)]
         rows.append([*names, *estimate(values), t_test(values), *_trend(values, jobs)])
     found = pd.DataFrame(rows, columns=COLUMNS)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cache, cached_property
+from typing import Any
 
 import pandas as pd
 
@@ -14,13 +15,14 @@ from lsfs.io.instances import read_instance_json
 from lsfs.problem.instance import Instance
 from lsfs.study.folder import ResultsFolder
 from lsfs.study.model import Study
+from lsfs.study.tuning import read_trials, with_winners
 
 
 class Evidence:
     """The results of a study, read from its folder when they are first asked for."""
 
     def __init__(self, study: Study, folder: ResultsFolder) -> None:
-        self.study = study
+        self.study = with_winners(study, folder)
         self.folder = folder
         self._read = cache(read_tidy)
         self.by_instance = cache(self._by_instance)
@@ -36,6 +38,9 @@ class Evidence:
 
     def true_front(self, instance: str) -> pd.DataFrame:
         return self._read(self.folder.true_front(instance))
+
+    def trials(self, winner: str) -> dict[str, Any]:
+        return read_trials(self.folder.trials(winner))
 
     def instance(self, name: str) -> Instance:
         return read_instance_json(self.folder.instance(name))

@@ -3,7 +3,13 @@
 from typing import Any
 
 from lsfs.analysis.evidence import Evidence
-from lsfs.analysis.findings import cautions, effect_sentences, standing
+from lsfs.analysis.findings import (
+    cautions,
+    effect_sentences,
+    limits_of_sample,
+    standing,
+    tuning_sentences,
+)
 from lsfs.analysis.measures import INDICATORS, MEASURES
 from lsfs.errors import series
 
@@ -30,10 +36,13 @@ def _standings(evidence: Evidence, experiment: str) -> Facts:
     said: dict[str, list[str]] = {}
     for key in INDICATORS:
         said.setdefault(standing(evidence, experiment, key), []).append(MEASURES[key].in_sentence)
-    factorial = evidence.study.experiments[experiment].is_factorial
+    own = evidence.study.experiments[experiment]
+    factorial, tuned = own.is_factorial, experiment in evidence.study.tunings
     return {
         "leaders": [f"By {series(titles)}: {sentence}" for sentence, titles in said.items()],
         "by_hypervolume": next(iter(said)),
         "cautions": list(cautions(evidence, experiment)),
         "effects": list(effect_sentences(evidence, experiment, "hypervolume")) if factorial else [],
+        "limits": list(limits_of_sample(own)) if factorial and own.is_fraction else [],
+        "tuning": list(tuning_sentences(evidence, experiment)) if tuned else [],
     }

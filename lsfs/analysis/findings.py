@@ -1,13 +1,16 @@
 """What an experiment shows, in sentences that its results choose."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 import pandas as pd
 
+from lsfs.analysis.effects import Effect, estimators_of
 from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.measures import INDICATORS, MEASURES
 from lsfs.analysis.statistics import ALPHA, Estimate
 from lsfs.errors import series
+from lsfs.study.model import Experiment
 
 FAR_FEWER = 0.5
 MOST_LETTERS = 90  # in a list of variants, or else they are only counted
@@ -91,6 +94,9 @@ def effect_sentences(evidence: Evidence, experiment: str, measure: str) -> Itera
     effects, title = evidence.effects(experiment, measure), MEASURES[measure].in_sentence
     effects = effects.iloc[(-effects["estimate"].abs()).argsort(kind="stable")]
     factors = evidence.study.experiments[experiment].factors
+    effects = effects[effects["estimate"].notna()]
+    if effects.empty:
+        return
     real = (effects["p"] < ALPHA) | (effects["per_100_jobs_p"] < ALPHA)
     for row in effects[real].itertuples():
         size = Estimate(row.estimate, row.low, row.high).text("+.3f")
@@ -112,7 +118,66 @@ def effect_sentences(evidence: Evidence, experiment: str, measure: str) -> Itera
         yield said
     if effects["p"].isna().all():
         yield "One run on one instance is too little to test any effect."
-    elif idle := [
-        name for name in factors if not any(name in e.split(":") for e in effects[real]["effect"])
-    ]:
+        return
+    estimated = {name for effect in effects["effect"] for name in effect.split(":")}
+    active = {name for effect in effects[real]["effect"] for name in effect.split(":")}
+    if idle := [name for name in factors if name in estimated - active]:
         yield f"No effect of {series(idle, 'or')} on {title} is significant."
+
+
+def _named(effects: Sequence[Effect], experiment: Experiment) -> str:
+    """Effects by their parameters, and by their levels if the parameters have other effects."""
+    names = []
+    for effect in effects:
+        siblings = sum(other.factors == effect.factors for other in effects)
+        whole = siblings == math.prod(len(experiment.factors[name]) - 1 for name in effect.factors)
+        parts = zip(effect.factors, effect.levels, strict=True)
+        names.append(
+            ":".join(effect.factors)
+            if whole
+            else ":".join(f"{name} = {level}" for name, level in parts)
+        )
+    return series(dict.fromkeys(names))
+
+
+def limits_of_sample(experiment: Experiment) -> Iterator[str]:
+    """What a sample of a sweep's cells can estimate, and what it cannot."""
+    estimators = estimators_of(experiment)
+    unknown = [effect for effect, estimator in estimators.items() if estimator.weights is None]
+    mixed = [effect for effect, estimator in estimators.items() if estimator.is_mixed]
+    mains = [effect for effect in unknown if len(effect.factors) == 1]
+    pairs = [effect for effect in unknown if len(effect.factors) == 2]
+    if not unknown and not mixed:
+        yield "These cells are enough to estimate every main effect and two-way interaction."
+    if mains:
+        yield f"These main effects cannot be estimated: {_named(mains, experiment)}."
+    if len(pairs) == sum(len(effect.factors) == 2 for effect in estimators):
+        yield "The interactions cannot be estimated: none can be told from the other effects."
+    elif pairs:
+        yield f"These interactions cannot be estimated: {_named(pairs, experiment)}."
+    if mixed:
+        yield (
+            "These main effects are mixed with interactions, and are right only if those are "
+            f"small: {_named(mixed, experiment)}."
+        )
+    if len(experiment.factors) > 2:
+        yield "All estimates assume that no three parameters interact."
+
+
+def tuning_sentences(evidence: Evidence, name: str) -> Iterator[str]:
+    """What a tuning found on its training instances."""
+    found = evidence.trials(name)
+    winner, base = found["trials"][found["winner"] - 1], found["base"]
+    if winner["settings"] == base["settings"]:
+        yield f"No trial beat the base's own settings, which scored {base['score']:.3f}."
+    else:
+        settings = series(f"{key} = {value}" for key, value in winner["settings"].items())
+        yield f"Trial {found['winner']} won, with {settings}."
+        said = f"It scored {winner['score']:.3f}, and the base {base['score']:.3f}."
+        if winner["score"] > base["score"]:
+            said += " The best of many trials is partly lucky, so judge it by the comparison below."
+        yield said
+    shares = found["importances"]
+    if len(shares) > 1:
+        most = max(shares, key=shares.get)
+        yield f"Of the parameters, {most} mattered most, with {shares[most]:.0%} of the importance."

@@ -13,6 +13,7 @@ from lsfs.plots.fronts import pairs_figure, parallel_figure
 from lsfs.plots.looks import Look, looks_of
 from lsfs.plots.measures import axis_title, convergence_figure, intervals_figure
 from lsfs.plots.ranks import ranks_figure
+from lsfs.plots.trials import trials_figure
 
 
 def _looks(evidence: Evidence, experiment: str) -> dict[str, Look]:
@@ -50,6 +51,10 @@ def _effects(evidence: Evidence, experiment: str) -> Figure:
     return effects_figure(*evidence.blocks(experiment, "hypervolume"), own, "hypervolume")
 
 
+def _trials(evidence: Evidence, experiment: str) -> Figure:
+    return trials_figure(evidence.study.tunings[experiment], evidence.trials(experiment))
+
+
 def _all_runs(view: Callable[..., Figure], evidence: Evidence, experiment: str) -> Figure:
     study, looks = evidence.study, _looks(evidence, experiment)
     columns = [*study.protocol.objectives, "run"]
@@ -70,6 +75,7 @@ FIGURES: dict[str, Callable[..., Figure]] = {
     "convergence": _convergence,
     "interactions": _interactions,
     "effects": _effects,
+    "trials": _trials,
     "attainment": partial(_all_runs, attainment_figure),
     "differences": partial(_all_runs, differences_figure),
     "pairs": partial(_fronts, pairs_figure),

@@ -9,7 +9,7 @@ from matplotlib.container import ErrorbarContainer
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
-from lsfs.analysis.effects import effects_of
+from lsfs.analysis.effects import estimators_of
 from lsfs.analysis.statistics import estimate
 from lsfs.plots.fronts import grid_of, titled_panels
 from lsfs.plots.looks import PLAIN_LOOKS, wrapped
@@ -60,16 +60,21 @@ def effects_figure(
     table: pd.DataFrame, jobs: pd.Series, experiment: Experiment, title: str
 ) -> Figure:
     """A panel for each effect, against the number of jobs."""
-    effects, sizes = list(effects_of(experiment)), sorted(set(jobs))
+    effects, sizes = estimators_of(experiment), sorted(set(jobs))
+    # A sample may leave most effects open, and an empty panel for each would bury the others.
+    settled = {effect: own for effect, own in effects.items() if own.weights is not None}
+    effects = settled or effects
     titles = [
         ", with ".join(f"{name}: {of} → {to}" for name, to, of in zip(*effect, strict=True))
         for effect in effects
     ]
     figure, panels = titled_panels(titles, 1.6)
-    for axes, effect in zip(panels, effects, strict=True):
-        values = effect.by_block(table, experiment)
+    for axes, (effect, estimator) in zip(panels, effects.items(), strict=True):
+        values = estimator.by_block(table)
         axes.axhline(0, color=GREY, lw=0.6)
-        _with_intervals(axes, sizes, [values[jobs == size] for size in sizes], len(effect[0]) - 1)
+        _with_intervals(
+            axes, sizes, [values[jobs == size] for size in sizes], len(effect.factors) - 1
+        )
         if len(sizes) < 8:
             axes.set_xticks(sizes)
         axes.tick_params(labelsize=7.5)

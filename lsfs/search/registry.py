@@ -1,6 +1,7 @@
 """Algorithms by name: the built-in ones, and users' own as `module:function`."""
 
 import importlib
+import inspect
 from collections.abc import Callable, Mapping
 from functools import partial
 from types import ModuleType
@@ -8,7 +9,7 @@ from typing import Any
 
 from lsfs.digest import Snapshot, package_code
 from lsfs.errors import InputError
-from lsfs.references import is_reference, unknown_or_own
+from lsfs.references import is_reference, load_function, unknown_or_own
 from lsfs.search.parameters import check_signature, fill_in, with_operator_choices
 
 ALGORITHMS = {
@@ -50,6 +51,14 @@ def resolve_parameters(algorithm: str, given: Mapping[str, Any]) -> dict[str, An
         check_signature(algorithm, (), given)
         return dict(given)
     return fill_in(_module(algorithm).PARAMETERS, given)
+
+
+def default_of(algorithm: str, parameter: str) -> Any:
+    """The default in the signature of a user's algorithm, or None if it has none."""
+    if not is_reference(algorithm):
+        return None
+    declared = inspect.signature(load_function(algorithm)).parameters.get(parameter)
+    return None if declared is None or declared.default is declared.empty else declared.default
 
 
 def algorithm_code(algorithm: str) -> Snapshot:

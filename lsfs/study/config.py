@@ -1,6 +1,6 @@
 """From a config to a study. Every slip is caught here, before anything runs."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
 from importlib import import_module
 from itertools import product
@@ -9,12 +9,15 @@ from typing import Any
 from lsfs.errors import InputError, at, unknown
 from lsfs.problem.choosing import load_objectives
 from lsfs.search.registry import resolve_parameters
-from lsfs.study.layers import check_budgets
-from lsfs.study.model import EXTERNAL, Experiment, Protocol, Study, Variant
+from lsfs.study.fractions import sample_cells
+from lsfs.study.layers import check_budgets, merged
+from lsfs.study.model import EXTERNAL, Experiment, Protocol, Study, Tuning, Variant
 from lsfs.study.schema import check_schema
 from lsfs.study.sources import list_sources
+from lsfs.study.tuning import check_unseen, read_space, training_sources
 
 Config = Mapping[str, Any]
+TRIALS = 40  # of a tuning that names no number
 
 
 def load_study(config: Config, schema: Config) -> Study:
@@ -29,7 +32,19 @@ def load_study(config: Config, schema: Config) -> Study:
                 scenario = _scenario(name, changes, config, schema)
                 if not (scenario.partial and _same_runs(scenario, study)):
                     scenarios[name] = scenario
-    return replace(study, scenarios=scenarios)
+    tunings = {}
+    for name in (name for name, variant in study.variants.items() if variant.is_tuned):
+        with at(f"experiments.{name}"):
+            tunings[name] = _tuning(config["experiments"][name], config)
+            check_unseen(tunings[name].instances, [study, *scenarios.values()])
+    return replace(study, scenarios=scenarios, tunings=tunings)
+
+
+def _tuning(entry: Config, config: Config) -> Tuning:
+    base = _declared_variants(config)[entry.get("base", config["baseline"])]
+    objectives = load_objectives(config["objectives"])
+    training = training_sources(config["instances"], entry.get("train"), objectives)
+    return Tuning(base, read_space(base, entry["tune"]), int(entry.get("trials", TRIALS)), training)
 
 
 def _check_known(wanted: Iterable[str], experiments: Collection[str]) -> None:
@@ -42,7 +57,7 @@ def _scenario(name: str, changes: Config, config: Config, schema: Config) -> Stu
     own = {
         key: value for key, value in changes.items() if key not in ("label", "budget_divided_by")
     }
-    changed = _merged(config, {**own, "name": name})
+    changed = merged(config, {**own, "name": name})
     check_schema(changed, schema)
     check_budgets([("", config["budget"]), ("", own.get("budget"))])
     if divisor := changes.get("budget_divided_by"):
@@ -55,17 +70,6 @@ def _scenario(name: str, changes: Config, config: Config, schema: Config) -> Stu
 def _same_runs(scenario: Study, study: Study) -> bool:
     same = (scenario.protocol, scenario.instances) == (study.protocol, study.instances)
     return same and all(study.variants.get(name) == own for name, own in scenario.variants.items())
-
-
-def _merged(base: Config, changes: Config) -> dict[str, Any]:
-    """The base with these changes, key by key at every level."""
-    merged = dict(base)
-    for key, value in changes.items():
-        if isinstance(base.get(key), Mapping) and isinstance(value, Mapping):
-            merged[key] = _merged(base[key], value)
-        else:
-            merged[key] = value
-    return merged
 
 
 def _study(config: Config, label: str) -> Study:
@@ -121,15 +125,22 @@ def _experiments(config: Config) -> tuple[dict[str, Variant], dict[str, Experime
     declared, baseline = _declared_variants(config), config["baseline"]
     if baseline not in declared:
         raise InputError(f"baseline: {unknown('variant', baseline, declared)}")
-    entries, variants, experiments = config["experiments"], dict(declared), {}
+    entries = {name: {"base": baseline, **entry} for name, entry in config["experiments"].items()}
+    variants, experiments = dict(declared), {}
+    for name, entry in entries.items():  # first the winners, since any experiment may list one
+        with at(f"experiments.{name}"):
+            _check_keys(entry)
+            if "tune" in entry:
+                variants[name] = _winner(name, entry, declared)
+                entry["variants"] = [entry["base"], name, *entry.get("variants", ())]
     # Sweeps share variants, and the first names them. The default config's sweep of the
     # recombination goes last, so that it renames nobody's results.
     for name in sorted(entries, key=lambda name: "recombination" in entries[name].get("sweep", ())):
         with at(f"experiments.{name}"):
-            experiments[name] = _experiment(name, {"base": baseline, **entries[name]}, variants)
+            experiments[name] = _experiment(name, entries[name], variants, int(config["seed"]))
     experiments = {name: experiments[name] for name in entries}
     used = {name for experiment in experiments.values() for name in experiment.variants}
-    used |= {entry.get("base") for entry in entries.values()}
+    used |= {entry.get("base") for entry in config["experiments"].values()}
     for name, variant in declared.items():
         if name in used:
             continue
@@ -142,7 +153,7 @@ def _experiments(config: Config) -> tuple[dict[str, Variant], dict[str, Experime
             raise InputError(f"baseline: {name} is in no experiment. List it in one.")
         entry = {"title": variant.label, "variants": [name, rival], "base": baseline}
         with at(f"variants.{name}"):
-            experiments[name] = _experiment(name, entry, variants)
+            experiments[name] = _experiment(name, entry, variants, int(config["seed"]))
     return variants, experiments
 
 
@@ -151,16 +162,48 @@ def _variant(name: str, label: str, algorithm: str, given: Config) -> Variant:
     return Variant(name, label, algorithm, parameters)
 
 
-def _experiment(name: str, entry: Config, variants: dict[str, Variant]) -> Experiment:
+def _check_keys(entry: Config) -> None:
+    for key, needed in (("sample", "sweep"), ("trials", "tune"), ("train", "tune")):
+        if key in entry and not entry.get(needed):
+            raise InputError(f"`{key}` needs a `{needed}`.")
+    if "tune" in entry and "sweep" in entry:
+        raise InputError("An experiment has either a `sweep` or a `tune`. Make two of it.")
+
+
+def _winner(name: str, entry: Config, declared: Mapping[str, Variant]) -> Variant:
+    """The variant that a tuning will yield."""
+    if name in declared:
+        raise InputError(f"Its winner needs the name {name}, which a variant has.")
+    if entry["base"] not in declared:
+        raise InputError(f"base: {unknown('variant', entry['base'], declared)}")
+    base = declared[entry["base"]]
+    read_space(base, entry["tune"])
+    return replace(base, name=name, label=name, is_tuned=True)
+
+
+def _cells(entry: Config, seed: int) -> Iterator[dict[str, Any]]:
+    """The settings of each cell of a sweep, or of those in its sample."""
+    sweep = entry.get("sweep", {})
+    if "sample" in entry:
+        distinct = [list({_text(value): value for value in own}.values()) for own in sweep.values()]
+        for cell in sample_cells(list(map(len, distinct)), int(entry["sample"]), seed):
+            yield {key: own[level] for key, own, level in zip(sweep, distinct, cell, strict=True)}
+    elif sweep:
+        for values in product(*sweep.values()):
+            yield dict(zip(sweep, values, strict=True))
+
+
+def _experiment(name: str, entry: Config, variants: dict[str, Variant], seed: int) -> Experiment:
     """The experiment of a config's entry. The variants of its sweep are added to `variants`."""
     listed = entry.get("variants", [])
     for variant in [*listed, entry["base"]]:
         if variant not in variants:
             raise InputError(unknown("variant", variant, variants))
     labels = {variant: variants[variant].label for variant in listed}
-    sweep, cells = entry.get("sweep", {}), {}
-    for values in product(*sweep.values()) if sweep else ():
-        changes = dict(zip(sweep, values, strict=True))
+    if "tune" in entry:
+        labels[name] = f"{variants[entry['base']].label}, tuned"
+    cells = {}
+    for changes in _cells(entry, seed):
         variant = _swept(variants[entry["base"]], changes, variants)
         variants[variant.name] = variant
         if variant.name not in cells:
@@ -175,20 +218,44 @@ def _experiment(name: str, entry: Config, variants: dict[str, Variant]) -> Exper
         raise InputError("An experiment compares at least two variants. List them, or sweep.")
     if len(set(labels.values())) < len(labels):
         raise InputError("Two of its variants have the same label.")
-    return Experiment(name, entry.get("title", name), labels, entry.get("description", ""), cells)
+    levels = _levels(entry, cells, variants)
+    title, description = entry.get("title", name), entry.get("description", "")
+    return Experiment(name, title, labels, description, cells, levels)
+
+
+def _levels(
+    entry: Config, cells: Mapping[str, Mapping[str, str]], variants: Mapping[str, Variant]
+) -> dict[str, list[str]]:
+    """Each swept parameter's levels, in the config's order."""
+    levels = {}
+    for key, values in entry.get("sweep", {}).items():
+        if "sample" in entry:  # it may lack a level, which must be a valid one all the same
+            for value in values:
+                base = variants[entry["base"]]
+                first = {other: own[0] for other, own in entry["sweep"].items()}
+                _swept(base, first | {key: value}, variants)
+            levels[key] = list(dict.fromkeys(map(_text, values)))
+        else:  # where two values make the same variant, such as 1 and 1.0, they are one level
+            levels[key] = list(dict.fromkeys(cell[key] for cell in cells.values()))
+    return levels
 
 
 def _swept(base: Variant, changes: Config, variants: Mapping[str, Variant]) -> Variant:
     """The base with these changes: a variant that exists already, if one is the same."""
     if base.algorithm == EXTERNAL:
         raise InputError("An external variant cannot be swept. Declare a variant for each value.")
+    if base.is_tuned:
+        raise InputError(
+            f"{base.name} is tuned, so it cannot be swept. Declare its winner's values."
+        )
     parts = [f"{key}-{_text(value)}" for key, value in changes.items()]
     name = "".join(c if c.isalnum() or c in "._-" else "_" for c in "-".join([base.name, *parts]))
     settings = ", ".join(f"{key} = {_text(value)}" for key, value in changes.items())
     label = f"{base.label} ({settings})"
     variant = _variant(name, label, base.algorithm, {**base.parameters, **changes})
     for other in (base, *variants.values()):
-        if (other.algorithm, other.parameters) == (variant.algorithm, variant.parameters):
+        same = (other.algorithm, other.parameters) == (variant.algorithm, variant.parameters)
+        if same and not other.is_tuned:
             return other
     if name in variants:
         raise InputError(f"The sweep needs the name {name}, which another variant has.")

@@ -81,6 +81,9 @@ def _of_experiment(study: Study, experiment: Experiment) -> tuple[list[Exhibit],
     if experiment.is_factorial:
         tables.append("effects")
         figures += ["interactions", "effects"]
+    if experiment.name in study.tunings:
+        tables += ["winner", "trials"]
+        figures.append("trials")
     if len(study.protocol.objectives) == 2:
         figures += ["attainment", "differences"]
 

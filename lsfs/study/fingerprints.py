@@ -12,13 +12,20 @@ from pathlib import Path
 from lsfs.digest import PACKAGE, Snapshot
 from lsfs.references import is_reference
 from lsfs.search.registry import algorithm_code
-from lsfs.study.model import Variant
+from lsfs.study.model import Range, Tuning, Variant
 
 
 def variant_code(variant: Variant) -> list[Snapshot]:
     """Our search code, and the user's own where the variant names some."""
     named = filter(is_reference, (variant.algorithm, *variant.parameters.values()))
     return [algorithm_code(variant.algorithm), _users_code(*named)]
+
+
+def tuning_code(tuning: Tuning) -> list[Snapshot]:
+    """The code that any trial may run: the base's, that of its choices, and vNEH for the scale."""
+    lists = [allowed for allowed in tuning.space.values() if not isinstance(allowed, Range)]
+    choices = [choice for allowed in lists for choice in allowed if is_reference(choice)]
+    return [*variant_code(tuning.base), _users_code(*choices), algorithm_code("vneh")]
 
 
 def objectives_code(given_objectives: Iterable[str]) -> Snapshot:

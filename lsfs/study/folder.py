@@ -1,7 +1,7 @@
 """The one map of a results folder. Any part of a path may be a wildcard of the workflow's."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 TIDY = ("runs", "metrics", "indicators", "convergence", "progress", "operators")
 DESIGNS = ("results", "effects")
@@ -13,53 +13,56 @@ FIGURE_KINDS = ("png", "pdf")
 class ResultsFolder:
     root: str
 
-    def _at(self, path: str) -> str:
+    def at(self, path: str) -> str:
+        """Any file, by its path within the folder."""
         return f"{self.root}/{path}"
 
     def scenario(self, name: str) -> "ResultsFolder":
-        return ResultsFolder(self._at(f"scenarios/{name}"))
+        return replace(self, root=f"{self.root}/scenarios/{name}")
 
     def instance(self, name: str, kind: str = "json") -> str:
-        return self._at(f"instances/{name}.{kind}")
+        return self.at(f"instances/{name}.{kind}")
 
     def external(self, variant: str, instance: str) -> str:
-        return self._at(f"external/{variant}/{instance}.csv")
+        return self.at(f"external/{variant}/{instance}.csv")
 
     def front(self, variant: str, instance: str) -> str:
-        return self._at(f"fronts/{variant}/{instance}.csv")
+        return self.at(f"fronts/{variant}/{instance}.csv")
 
     def fronts(self, variants: Iterable[str], instances: Iterable[str]) -> list[str]:
         return [self.front(variant, instance) for variant in variants for instance in instances]
 
     def true_front(self, instance: str) -> str:
-        return self._at(f"true_fronts/{instance}.csv")
+        return self.at(f"true_fronts/{instance}.csv")
+
+    def trials(self, winner: str) -> str:
+        return self.at(f"tuning/{winner}.json")
 
     def records(self, variant: str, batch: int | str) -> str:
-        return self._at(f"runs/{variant}/batch-{batch}.csv")
+        return self.at(f"runs/{variant}/batch-{batch}.csv")
 
     def history(self, variant: str, batch: int | str) -> str:
-        return self._at(f"history/{variant}/batch-{batch}.npz")
+        return self.at(f"history/{variant}/batch-{batch}.npz")
 
     def operators(self, variant: str, batch: int | str) -> str:
-        return self._at(f"operators/{variant}/batch-{batch}.csv")
+        return self.at(f"operators/{variant}/batch-{batch}.csv")
 
     def scores(self, tidy: str, batch: int | str) -> str:
-        return self._at(f"scores/{tidy}-{batch}.csv")
+        return self.at(f"scores/{tidy}-{batch}.csv")
 
     def table(self, name: str, kind: str = "csv") -> str:
-        return self._at(f"tables/{name}.{kind}")
+        return self.at(f"tables/{name}.{kind}")
 
     def figure(self, name: str, kind: str = "png") -> str:
-        return self._at(f"figures/{name}.{kind}")
+        return self.at(f"figures/{name}.{kind}")
 
     def log(self, name: str) -> str:
-        return self._at(f"logs/{name}.log")
+        return self.at(f"logs/{name}.log")
 
     facts = property(lambda self: self.table("facts", "json"))
-    config = property(lambda self: self._at("config.yaml"))
-    manifest = property(lambda self: self._at("manifest.json"))
-    ledger = property(lambda self: self._at("ledger.jsonl"))
-    store = property(lambda self: self._at("store"))
-    outdated = property(lambda self: self._at("outdated"))
-    book = property(lambda self: self._at("book"))
-    report = property(lambda self: self._at("report/index.html"))
+    config = property(lambda self: self.at("config.yaml"))
+    manifest = property(lambda self: self.at("manifest.json"))
+    ledger = property(lambda self: self.at("ledger.jsonl"))
+    store = property(lambda self: self.at("store"))
+    outdated = property(lambda self: self.at("outdated"))
+    report = property(lambda self: self.at("report/index.html"))

@@ -13,7 +13,7 @@ from lsfs.errors import InputError
 
 _EXPONENT = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)[eE][-+]?\d{1,2}")
 _NUMBERS_BELOW = {"seed", "runs", "budget", "max_solutions", "batch_size"}
-_NUMBERS_BELOW |= {"jobs", "machines", "seeds", "parameters", "defaults", "sweep"}
+_NUMBERS_BELOW |= {"jobs", "machines", "seeds", "parameters", "defaults", "sweep", "tune", "trials"}
 _NAMED = ("variants", "experiments", "scenarios")
 
 
@@ -72,6 +72,17 @@ def _refuse_repeats(node: yaml.MappingNode, path: Path | str) -> None:
         lines[name] = line
 
 
+def merged(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+    """The base with these changes, key by key at every level."""
+    whole = dict(base)
+    for key, value in changes.items():
+        if isinstance(base.get(key), Mapping) and isinstance(value, Mapping):
+            whole[key] = merged(base[key], value)
+        else:
+            whole[key] = value
+    return whole
+
+
 def check_budgets(layers: Iterable[tuple[str, Any]]) -> None:
     """Refuse a layer that changes the budget's unit, if no amount in that unit follows."""
     unit = meant_for = None
@@ -89,11 +100,15 @@ def check_budgets(layers: Iterable[tuple[str, Any]]) -> None:
 
 
 def checked_config(
-    merged: Mapping[str, Any], files: Iterable[Path | str], flags: Mapping[str, Any]
+    config: Mapping[str, Any],
+    files: Iterable[Path | str],
+    flags: Mapping[str, Any],
+    *,
+    flags_from: str = "--config ",
 ) -> dict[str, Any]:
     """The config that was merged from these files and flags, with 1e4 read as a number."""
     read = {f"{path}: ": read_layer(path) for path in files}
-    layers = [*((place, layer) for place, (layer, _) in read.items()), ("--config ", flags)]
+    layers = [*((place, layer) for place, (layer, _) in read.items()), (flags_from, flags)]
     check_budgets((place, layer.get("budget")) for place, layer in layers)
     quoted = {text for _, texts in read.values() for text in texts}
 
@@ -107,7 +122,13 @@ def checked_config(
             return _number(value) if _EXPONENT.fullmatch(value) else value
         return value
 
-    return with_numbers(merged, ())
+    return with_numbers(config, ())
+
+
+def config_under_defaults(given: Mapping[str, Any], defaults: Path) -> dict[str, Any]:
+    """The config of a workflow that imports ours, merged into the default one."""
+    plain = json.loads(json.dumps(given, default=str))  # Python may have tuples, paths and dates
+    return checked_config(merged(read_layer(defaults)[0], plain), [defaults], plain, flags_from="")
 
 
 def _number(text: str) -> int | float:

@@ -1,6 +1,7 @@
 """A study: variants, grouped into experiments, run on instances."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -33,10 +34,31 @@ class Variant:
     label: str
     algorithm: str
     parameters: Mapping[str, Any]
+    is_tuned: bool = False  # then these are its base's, until `with_winners` has put in its own
 
     @property
     def runs_python(self) -> bool:
         return any(map(is_reference, (self.algorithm, *self.parameters.values())))
+
+
+@dataclass(frozen=True)
+class Range:
+    """The numbers that a tuned parameter may take."""
+
+    low: float
+    high: float
+    whole: bool
+    log: bool
+
+
+@dataclass(frozen=True)
+class Tuning:
+    """A search for a variant's best parameters, on instances that the study does not judge by."""
+
+    base: Variant
+    space: Mapping[str, Range | Sequence[Any]]  # by parameter, a range or a list of choices
+    trials: int
+    instances: Mapping[str, Source]
 
 
 @dataclass(frozen=True)
@@ -46,6 +68,7 @@ class Experiment:
     labels: Mapping[str, str]  # by variant, in the order of the tables' columns
     description: str = ""
     cells: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # a sweep's, by variant
+    levels: Mapping[str, Sequence[str]] = field(default_factory=dict)  # by swept parameter
 
     @property
     def variants(self) -> list[str]:
@@ -54,11 +77,17 @@ class Experiment:
     @property
     def factors(self) -> dict[str, list[str]]:
         """The levels of each swept parameter that has several."""
-        levels: dict[str, dict[str, None]] = {}
-        for cell in self.cells.values():
-            for name, level in cell.items():
-                levels.setdefault(name, {})[level] = None
-        return {name: list(own) for name, own in levels.items() if len(own) > 1}
+        return {name: list(own) for name, own in self.levels.items() if len(own) > 1}
+
+    @property
+    def grid_size(self) -> int:
+        """How many combinations of levels there are."""
+        return math.prod(map(len, self.levels.values()))
+
+    @property
+    def is_fraction(self) -> bool:
+        """Whether it runs only a sample of its sweep's cells."""
+        return 0 < len(self.cells) < self.grid_size
 
     @property
     def is_factorial(self) -> bool:
@@ -113,6 +142,7 @@ class Study:
     batch_size: int
     paper: str  # the package that knows the paper being reproduced, if any
     scenarios: Mapping[str, "Study"] = field(default_factory=dict)
+    tunings: Mapping[str, Tuning] = field(default_factory=dict)  # by the name of the winner
     partial: bool = False  # a scenario that repeats only some experiments, and enumerates nothing
 
     @property

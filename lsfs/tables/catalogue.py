@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from lsfs.tables import comparison, design, study
+from lsfs.tables import comparison, design, study, tuning
 from lsfs.tables.table import Table
 
 TABLES: dict[str, Callable[..., Table]] = {
@@ -11,6 +11,8 @@ TABLES: dict[str, Callable[..., Table]] = {
     "true-share": study.true_share,
     "effects": design.effects,
     "operators": design.operators,
+    "winner": tuning.winner,
+    "trials": tuning.trials,
     "summary": comparison.summary,
     "indicators": comparison.indicators,
     "tests": comparison.tests,

@@ -20,6 +20,7 @@ def _tested(title: str, estimates: pd.DataFrame, p_title: str, p: pd.Series) -> 
 
 def effects(evidence: Evidence, experiment: str) -> Table:
     rows = evidence.effects(experiment, "hypervolume")
+    rows = rows[rows["estimate"].notna()]  # the page names those that a sample cannot estimate
     columns = [Column(name.title(), list(rows[name])) for name in ("effect", "level", "against")]
     columns += _tested("Change", rows[["estimate", "low", "high"]], "p", rows["p"])
     if rows["per_100_jobs_p"].notna().any():

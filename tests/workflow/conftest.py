@@ -5,7 +5,7 @@ import pytest
 from tests.manual import shell
 from tests.oracles import ROOT
 
-PARTS = ("lsfs", "workflow", "config", "data", "report", "examples")
+PARTS = ("lsfs", "workflow", "profiles", "config", "data", "report", "examples")
 FILES = ("Snakefile", "pyproject.toml", "README.md", "LICENSE")
 
 

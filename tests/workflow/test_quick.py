@@ -32,6 +32,12 @@ def test_every_table_fits_an_article(quick, tmp_path):
     check_latex(sorted(quick.glob("results/quick/tables/*.tex")), tmp_path)
 
 
+def test_every_script_reads_only_what_its_rule_names(quick):
+    logs = contents(quick / "results/quick", "**/*.log")
+    assert "logs/tables.log" in logs
+    assert [name for name, text in logs.items() if b"The rule does not name" in text] == []
+
+
 def test_a_second_call_does_nothing(quick):
     *_, last_of_snakemake, outcome, path = shell(QUICK, quick).stdout.splitlines()
     assert "Nothing to be done" in last_of_snakemake

@@ -1,1 +1,1 @@
-"""What the workflow changes in Snakemake itself. Nothing else relies on its internals."""
+"""What surrounds the rules. Only `freshness.py` changes anything within Snakemake."""

@@ -1,4 +1,4 @@
-"""One call of Snakemake: it goes on past a failure, and ends by saying what came of it."""
+"""One call of Snakemake on our own Snakefile: its progress, and last lines on what came of it."""
 
 import atexit
 import json
@@ -6,10 +6,7 @@ import logging
 import os
 import sys
 import time
-from collections.abc import Callable, Iterator
-from functools import partial
 from pathlib import Path
-from typing import Any
 
 from snakemake.jobs import Job
 from snakemake.logging import logger
@@ -19,47 +16,97 @@ from lsfs.cli.main import BAD_INPUT
 from lsfs.errors import listing
 from lsfs.io.files import unwritable_folder
 from lsfs.study.folder import ResultsFolder
-from lsfs.study.ledger import Ledger
 from lsfs.study.leftovers import find_leftovers, move_aside
 from lsfs.study.model import Study
-from lsfs_hooks.freshness import go_by_contents
+from lsfs_hooks.freshness import Freshness
 from lsfs_hooks.progress import Bar, duration
 
 OUR_RULES = Path(__file__).parents[1] / "rules"
 
 
-def take_over(workflow: Workflow, folder: ResultsFolder, study: Study) -> None:
-    """Put our ledger, progress bar and closing lines into this call of Snakemake."""
-    execute, bar, ledger = workflow.execute, Bar(), Ledger(folder.ledger)
-    brief = bool(os.environ.pop("LSFS_BRIEF", ""))
+class Session:
+    """It only looks on. The Snakefile calls it from `onstart` and `onsuccess`."""
 
-    def start(users_own: Callable[[list[str]], None], log: list[str]) -> None:
-        jobs = list(workflow.dag.needrun_jobs())
-        _check_writable(jobs, folder)
-        users_own(log)
-        if brief:
-            bar.start(jobs)
+    def __init__(
+        self, workflow: Workflow, folder: ResultsFolder, study: Study, freshness: Freshness
+    ) -> None:
+        self._workflow, self._folder, self._study = workflow, folder, study
+        self._freshness = freshness
+        self._brief = bool(os.environ.pop("LSFS_BRIEF", ""))
+        self._bar = Bar()
+        self._notes: list[str] = []
+        self._started = time.monotonic()
+        self._working_folder = Path.cwd()  # which Snakemake leaves again before we end
+        # No handler is called if all is up to date, and Snakemake would print after any.
+        atexit.register(self._end)
 
-    def run(*arguments: Any, **named: Any) -> Any:
-        workflow.execution_settings.keep_going = True
-        workflow._onstart = partial(start, workflow._onstart)
-        if brief:
+    def start(self) -> None:
+        jobs = list(self._workflow.dag.needrun_jobs())
+        _check_writable(jobs, self._folder)
+        if self._brief:
             logger.addFilter(_is_news)
-        started = time.monotonic()
-        try:
-            return execute(*arguments, **named)
-        finally:
-            bar.stop()
-            if not workflow.dryrun and workflow.scheduler:
-                lines = [
-                    *_move_leftovers(workflow, folder, study, ledger),
-                    *_warn_of_saves(saved),
-                    _outcome(workflow, folder, time.monotonic() - started),
-                ]
-                atexit.register(print, "\n".join(lines), file=sys.stderr)
+            self._bar.start(jobs)
+            self._freshness.on_finished = self._bar.advance
 
-    workflow.execute = run
-    saved = go_by_contents(workflow, ledger, bar.advance if brief else lambda _: None)
+    def move_leftovers(self) -> None:
+        """Move aside what the study no longer makes, if the report is up to date."""
+        if not self._report_was_asked_for():
+            return
+        users = [
+            one for one in self._workflow.rules if Path(str(one.snakefile)).parent != OUR_RULES
+        ]
+        leftovers = find_leftovers(
+            self._study,
+            self._folder,
+            self._freshness.ledger,
+            lambda path: any(rule.is_producer(path) for rule in users),
+        )
+        if not leftovers:
+            return
+        names = listing(dict.fromkeys(path.stem for path in leftovers), most=4)
+        try:
+            aside = move_aside(leftovers, self._folder)
+        except OSError as error:
+            note = f"Warning: Cannot move aside what this study no longer makes ({names}): {error}."
+        else:
+            note = f"Moved tables and figures that this study no longer makes to {aside}: {names}."
+        self._notes.append(note)
+
+    def _report_was_asked_for(self) -> bool:
+        return any(self._folder.report in job.output for job in self._workflow.dag.jobs)
+
+    def _end(self) -> None:
+        self._bar.stop()
+        if getattr(self._workflow, "scheduler", None) is None or self._workflow.dryrun:
+            return
+        os.chdir(self._working_folder)
+        lines = [*self._notes, self._freshness.take_warning(), self._outcome()]
+        print(*filter(None, lines), sep="\n", file=sys.stderr)
+
+    def _outcome(self) -> str:
+        dag, scheduler, folder = self._workflow.dag, self._workflow.scheduler, self._folder
+        failed, left = list(getattr(scheduler, "failed", ())), list(dag.needrun_jobs())
+        if failed and not getattr(scheduler, "_user_kill", None):
+            return self._failure(failed)
+        if left:
+            return f"Stopped with {len(left)} jobs to go. The same command picks up from here."
+        took = "All was up to date."
+        if list(dag.finished_jobs):
+            took = f"Done in {duration(time.monotonic() - self._started)}."
+        if not self._report_was_asked_for():
+            return f"{took} The report was not asked for."
+        facts = json.loads(Path(folder.facts).read_text())
+        return f"{took} {facts['outcome']}\nThe report: {folder.report}"
+
+    def _failure(self, failed: list[Job]) -> str:
+        said = [f"Failed: {listing(sorted({job.name for job in failed}), most=4)}."]
+        if self._workflow.execution_settings.keep_going:
+            said.append("All that does not depend on it has finished.")
+        built = "built anew" if Path(self._folder.report).exists() else "built"
+        said.append(f"The report was not {built}.")
+        if logs := sorted(str(log) for job in failed for log in job.log):
+            said.append(f"See {listing(logs, most=1, width=999)}")
+        return " ".join(said)
 
 
 def _check_writable(jobs: list[Job], folder: ResultsFolder) -> None:
@@ -77,53 +124,3 @@ def _is_news(record: logging.LogRecord) -> bool:
     ours = any(str(log).endswith(".log") for log in getattr(record, "log", ()))
     failed = getattr(record, "event", None) == "job_error"
     return not (failed and ours and not getattr(record, "shellcmd", None))
-
-
-def _move_leftovers(
-    workflow: Workflow, folder: ResultsFolder, study: Study, ledger: Ledger
-) -> Iterator[str]:
-    """Move aside what the study no longer makes, and say so, once the report is up to date."""
-    dag = workflow.dag
-    if any(dag.needrun_jobs()) or not any(folder.report in job.output for job in dag.jobs):
-        return
-    users = [rule for rule in workflow.rules if Path(str(rule.snakefile)).parent != OUR_RULES]
-    leftovers = find_leftovers(
-        study, folder, ledger, lambda path: any(rule.is_producer(path) for rule in users)
-    )
-    if not leftovers:
-        return
-    names = listing(dict.fromkeys(path.stem for path in leftovers), most=4)
-    try:
-        aside = move_aside(leftovers, folder)
-    except OSError as error:
-        yield f"Warning: Cannot move aside what this study no longer makes ({names}): {error}."
-    else:
-        yield f"Moved tables and figures that this study no longer makes to {aside}: {names}."
-
-
-def _warn_of_saves(saved: set[Path]) -> Iterator[str]:
-    if saved:
-        names = listing(sorted({os.path.relpath(path) for path in saved}), most=4, width=999)
-        yield (
-            f"Warning: Saved while the workflow ran: {names}. The results may mix the versions "
-            "before and after. Run the same command again to bring them up to date."
-        )
-
-
-def _outcome(workflow: Workflow, folder: ResultsFolder, seconds: float) -> str:
-    dag, failed = workflow.dag, list(workflow.scheduler.failed)
-    left, done = list(dag.needrun_jobs()), len(list(dag.finished_jobs))
-    if failed and not workflow.scheduler._user_kill:
-        names = listing(sorted({job.name for job in failed}), most=4)
-        logs = listing(sorted(str(log) for job in failed for log in job.log), most=1, width=999)
-        built = "built anew" if Path(folder.report).exists() else "built"
-        said = f"Failed: {names}. All that does not depend on it has finished. "
-        said += f"The report was not {built}."
-        return f"{said} See {logs}" if logs else said
-    if left:
-        return f"Stopped with {len(left)} jobs to go. The same command picks up from here."
-    took = f"Done in {duration(seconds)}." if done else "All was up to date."
-    if not any(folder.report in job.output for job in dag.jobs):
-        return f"{took} The report was not asked for."
-    facts = json.loads(Path(folder.facts).read_text())
-    return f"{took} {facts['outcome']}\nThe report: {folder.report}"

@@ -14,9 +14,13 @@ rule metrics:
         mem_mb=2000,
         runtime=30,
     params:
-        work=batch_work,
-        experiments=lambda w: {name: own.variants for name, own in study_of(w).experiments.items()},
-        code=ANALYSIS_CODE,
+        **with_digest(
+            work=batch_work,
+            experiments=lambda w: {
+                name: own.variants for name, own in study_of(w).experiments.items()
+            },
+            code=ANALYSIS_CODE,
+        ),
     script:
         "../scripts/metrics.py"
 
@@ -37,8 +41,10 @@ rule indicators:
         mem_mb=2000,
         runtime=30,
     params:
-        work=batch_work,
-        code=ANALYSIS_CODE,
+        **with_digest(
+            work=batch_work,
+            code=ANALYSIS_CODE,
+        ),
     script:
         "../scripts/indicators.py"
 
@@ -63,6 +69,7 @@ rule claims:
     input:
         lambda w: true_fronts(folder_of(w)),
         lambda w: folder_of(w).fronts(study_of(w).variants, study_of(w).instances),
+        lambda w: list(map(FOLDER.trials, study_of(w).tunings)),
         ANY.table("metrics"),
         ANY.table("indicators"),
         ANY.table("runs"),
@@ -73,9 +80,11 @@ rule claims:
     conda:
         CONDA
     params:
-        study=study_of,
-        folder=folder_of,
-        code=ANALYSIS_CODE + PAPER_CODE,
+        **with_digest(
+            study=study_of,
+            folder=folder_of,
+            code=ANALYSIS_CODE + PAPER_CODE,
+        ),
     script:
         "../scripts/claims.py"
 
@@ -94,8 +103,10 @@ rule tables:
     conda:
         CONDA
     params:
-        study=STUDY,
-        folder=FOLDER,
-        code=ANALYSIS_CODE + PAPER_CODE + [package_code("tables")],
+        **with_digest(
+            study=STUDY,
+            folder=FOLDER,
+            code=ANALYSIS_CODE + PAPER_CODE + [package_code("tables")],
+        ),
     script:
         "../scripts/tables.py"

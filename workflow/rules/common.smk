@@ -9,14 +9,23 @@ def study_of(wildcards):
     return STUDIES[folder_of(wildcards)]
 
 
-def batch_seconds(study, batch):
-    """What a batch may take, with an evaluation at about 1 µs and 2 ns a job and machine."""
-    protocol, sources = study.protocol, [study.instances[name] for name in batch]
+def run_seconds(protocol, sources):
+    """What a variant's runs may take, with an evaluation at 1 µs and 2 ns a job and machine."""
     return protocol.runs * sum(
         protocol.seconds(one.jobs, one.machines)
         or protocol.evaluations * (1e-6 + 2e-9 * one.jobs * one.machines)
         for one in sources
     )
+
+
+def tuning_seconds(wildcards):
+    tuning = STUDY.tunings[wildcards.winner]
+    return (tuning.trials + 1) * run_seconds(STUDY.protocol, tuning.instances.values())
+
+
+def minutes_to_ask_for(protocol, seconds):
+    """A cluster's limit, with a wider margin where the seconds are only a guess."""
+    return 10 + int(seconds / (3 if protocol.evaluations else 15))
 
 
 def job_groups(study):
@@ -42,6 +51,22 @@ def run_settings(wildcards):
     return external_settings(study.variants[wildcards.variant], source, study.protocol)
 
 
+def store_beside(wildcards, output):
+    """The store of the study that a job's output belongs to, which its scenarios share."""
+    prefix = str(output[0]).rpartition(f"{FOLDER.root}/")[0]
+    return prefix + FOLDER.store
+
+
+def with_digest(**params):
+    """These params, and a digest of them as text, which is all that Snakemake itself can compare."""
+
+    def digest(wildcards):
+        values = [value(wildcards) if callable(value) else value for value in params.values()]
+        return hashlib.sha256(repr(values).encode()).hexdigest()[:20]
+
+    return params | {"digest": digest}
+
+
 def figure_files(names):
     return [FOLDER.figure(name, kind) for name in names for kind in FIGURE_KINDS]
 
@@ -58,6 +83,7 @@ def evidence_files(variants):
         *FOLDER.fronts(variants, shown),
         *true_fronts(FOLDER),
         *map(FOLDER.table, TIDY),
+        *map(FOLDER.trials, STUDY.tunings),
     ]
 
 

@@ -29,10 +29,12 @@ for own in [
         conda:
             CONDA
         params:
-            study=STUDY,
-            folder=FOLDER,
-            exhibits=exhibits,
-            code=PLOT_CODE,
+            **with_digest(
+                study=STUDY,
+                folder=FOLDER,
+                exhibits=exhibits,
+                code=PLOT_CODE,
+            ),
         script:
             "../scripts/figures.py"
 
@@ -40,7 +42,7 @@ for own in [
 rule rule_graph:
     input:
         config=FOLDER.config,
-        rules=[*map(str, sorted(HOME.glob("workflow/rules/*.smk"))), *config["include"]],
+        rules=[*map(str, sorted(HOME.glob("workflow/rules/*.smk"))), *INCLUDED_FILES],
     output:
         figure_files(["rules"]),
     log:
@@ -49,6 +51,8 @@ rule rule_graph:
     conda:
         CONDA
     params:
-        code=PLOT_CODE,
+        **with_digest(
+            code=PLOT_CODE,
+        ),
     script:
         "../scripts/rule_graph.py"

@@ -3,7 +3,8 @@
 
 rule instance:
     input:
-        lambda w: files_of(study_of(w).instances[w.instance]),
+        # Absolute, since they are where the config says, whatever prefix the results have.
+        lambda w: list(map(os.path.abspath, files_of(study_of(w).instances[w.instance]))),
     output:
         json=ANY.instance("{instance}"),
         csv=ANY.instance("{instance}", "csv"),
@@ -13,7 +14,9 @@ rule instance:
     conda:
         CONDA
     params:
-        source=lambda w: study_of(w).instances[w.instance],
-        code=[package_code("problem", "io", "study/sources.py")],
+        **with_digest(
+            source=lambda w: study_of(w).instances[w.instance],
+            code=[package_code("problem", "io", "study/sources.py")],
+        ),
     script:
         "../scripts/instance.py"

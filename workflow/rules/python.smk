@@ -1,15 +1,28 @@
 # Lets every job find lsfs, installed or not, and users' plug-ins in the working folder.
 
 import hashlib
-import os
+import subprocess
 import sys
 from contextlib import suppress
-from pathlib import Path
 
-HOME = Path(workflow.basedir)
 IMPORT_FROM = [str(HOME), os.getcwd()] if (HOME / "lsfs").is_dir() else [os.getcwd()]
 sys.path[:0] = IMPORT_FROM
-os.environ.update(PYTHONPATH=os.pathsep.join(filter(None, [*IMPORT_FROM, os.getenv("PYTHONPATH")])))
+
+
+def jobs_find_this_lsfs():
+    """Whether a job would import this very copy of lsfs, with no help from us."""
+    if workflow.deployment_settings.deployment_method:
+        return False
+    ask = [sys.executable, "-P", "-c", "import lsfs; print(lsfs.__path__[0])"]
+    return subprocess.run(ask, capture_output=True, text=True).stdout.strip() == str(PACKAGE)
+
+
+from lsfs.digest import PACKAGE
+
+# The variable reaches all jobs, so a workflow that imports us gets it only if ours need it.
+if not (IMPORTED and jobs_find_this_lsfs()):
+    folders = filter(None, [*IMPORT_FROM, os.getenv("PYTHONPATH")])
+    os.environ.update(PYTHONPATH=os.pathsep.join(folders))
 
 if " " in sys.executable:
     # Snakemake does not quote the interpreter's path, so it gets a link without spaces.
@@ -18,10 +31,5 @@ if " " in sys.executable:
     with suppress(FileExistsError):
         link.symlink_to(sys.prefix)
     sys.executable = str(link / os.path.relpath(sys.executable, sys.prefix))
-
-sys.path.insert(0, str(HOME / "workflow"))
-from lsfs_hooks.session import take_over
-
-sys.path.pop(0)
 
 CONDA = str(HOME / "workflow/envs/jobs.yaml")

@@ -12,8 +12,10 @@ rule save_config:
     conda:
         CONDA
     params:
-        text=lambda _: yaml.safe_dump(
-            config, sort_keys=False, allow_unicode=True, default_flow_style=None
+        **with_digest(
+            text=lambda _: yaml.safe_dump(
+                config, sort_keys=False, allow_unicode=True, default_flow_style=None
+            ),
         ),
     script:
         "../scripts/save_config.py"
@@ -48,9 +50,11 @@ rule report:
     conda:
         CONDA
     params:
-        study=STUDY,
-        folder=FOLDER,
-        pages=PAGES,
-        code=[Snapshot([HOME / "report", PAGES, HOME / "workflow/scripts/pages.py"])],
+        **with_digest(
+            study=STUDY,
+            folder=FOLDER,
+            pages=PAGES,
+            code=[Snapshot([HOME / "report", PAGES, HOME / "workflow/scripts/pages.py"])],
+        ),
     script:
         "../scripts/report.py"

@@ -2,6 +2,7 @@
 
 OBJECTIVES_CODE = objectives_code(STUDY.protocol.given_objectives)
 RUN_CODE = [OBJECTIVES_CODE, package_code("study/runs.py", "study/external.py", "study/history.py")]
+TUNE_CODE = [package_code("analysis/trials.py", "analysis/indicators.py", "study/tuning.py", "io")]
 
 for folder, study in STUDIES.items():
     for (title, variants), (number, batch) in product(
@@ -9,12 +10,19 @@ for folder, study in STUDIES.items():
     ):
         names, external = [one.name for one in variants], variants[0].algorithm == EXTERNAL
         scenario = [] if study is STUDY else [study.name]
-        seconds = len(variants) * batch_seconds(study, batch)
+        seconds = len(variants) * run_seconds(
+            study.protocol, [study.instances[name] for name in batch]
+        )
 
         rule:
             name:
                 ".".join(["rescore" if external else "search", *scenario, title, f"batch-{number}"])
             input:
+                **{
+                    f"trials_{place}": FOLDER.trials(one.name)
+                    for place, one in enumerate(variants)
+                    if one.is_tuned
+                },
                 instances=[instance_file(folder, name) for name in batch],
                 sequences=[folder.external(title, name) for name in batch if external],
             output:
@@ -28,14 +36,47 @@ for folder, study in STUDIES.items():
                 CONDA
             resources:
                 mem_mb=1000,
-                runtime=10 + int(seconds / (3 if study.protocol.evaluations else 15)),
+                runtime=minutes_to_ask_for(study.protocol, seconds),
             params:
-                work=([replace(one, label="") for one in variants], study.protocol, batch),
+                **with_digest(
+                    work=([replace(one, label="") for one in variants], study.protocol, batch),
+                    code=[part for one in variants for part in variant_code(one)] + RUN_CODE,
+                ),
                 seconds=1 + seconds,
-                store=FOLDER.store,
-                code=[part for one in variants for part in variant_code(one)] + RUN_CODE,
+                store=store_beside,
             script:
                 "../scripts/run_batch.py"
+
+
+rule tune:
+    input:
+        # Absolute, since they are where the config says, whatever prefix the results have.
+        lambda w: [
+            os.path.abspath(path)
+            for source in STUDY.tunings[w.winner].instances.values()
+            for path in files_of(source)
+        ],
+    output:
+        FOLDER.trials("{winner}"),
+    log:
+        FOLDER.log("tuning/{winner}"),
+    wildcard_constraints:
+        winner="[^/]+",
+    conda:
+        CONDA
+    resources:
+        mem_mb=1000,
+        runtime=lambda w: minutes_to_ask_for(STUDY.protocol, tuning_seconds(w)),
+    params:
+        **with_digest(
+            tuning=lambda w: STUDY.tunings[w.winner],
+            protocol=STUDY.protocol,
+            code=lambda w: tuning_code(STUDY.tunings[w.winner]) + RUN_CODE + TUNE_CODE,
+        ),
+        seconds=tuning_seconds,
+        store=store_beside,
+    script:
+        "../scripts/tune.py"
 
 
 rule true_front:
@@ -48,8 +89,10 @@ rule true_front:
     conda:
         CONDA
     params:
-        objectives=lambda w: study_of(w).protocol.given_objectives,
-        code=[package_code("kernels", "problem", "search", "study/runs.py"), OBJECTIVES_CODE],
+        **with_digest(
+            objectives=lambda w: study_of(w).protocol.given_objectives,
+            code=[package_code("kernels", "problem", "search", "study/runs.py"), OBJECTIVES_CODE],
+        ),
     script:
         "../scripts/true_front.py"
 

@@ -13,16 +13,20 @@ from lsfs.errors import InputError
 from lsfs.study.config import load_study
 from lsfs.study.exhibits import check_paper, contents_of, pages_folder, paper_code
 from lsfs.study.external import external_settings
-from lsfs.study.fingerprints import objectives_code, variant_code
+from lsfs.study.fingerprints import objectives_code, tuning_code, variant_code
 from lsfs.study.folder import DESIGNS, FIGURE_KINDS, TABLE_KINDS, TIDY, ResultsFolder
-from lsfs.study.layers import checked_config
+from lsfs.study.layers import checked_config, config_under_defaults
 from lsfs.study.model import EXTERNAL, FORMAT_VERSION
 from lsfs.study.sources import files_of
 
 try:
     SCHEMA = yaml.safe_load((HOME / "workflow/schemas/config.schema.yaml").read_text())
-    FILES = [HOME / "config/config.yaml", *workflow.config_settings.configfiles]
-    config.update(checked_config(config, FILES, workflow.config_settings.config))
+    DEFAULTS = HOME / "config/config.yaml"
+    if IMPORTED:  # the flags and files on the command line are the other workflow's
+        config = config_under_defaults(config, DEFAULTS)
+    else:
+        FILES = [DEFAULTS, *workflow.config_settings.configfiles]
+        config.update(checked_config(config, FILES, workflow.config_settings.config))
     STUDY = load_study(config, SCHEMA)
     check_paper(STUDY)
 except InputError as error:
@@ -34,14 +38,10 @@ RESULTS = FOLDER.root
 ANY = ResultsFolder("{results}")
 # Each scenario is a study of its own, in a folder of its own.
 STUDIES = {FOLDER: STUDY, **{FOLDER.scenario(name): own for name, own in STUDY.scenarios.items()}}
-MANIFEST = Path(FOLDER.manifest)
-if MANIFEST.exists() and json.loads(MANIFEST.read_text())["format_version"] > FORMAT_VERSION:
-    raise WorkflowError(f"{RESULTS} was written by a later lsfs. Upgrade, or choose another name.")
+INCLUDED_FILES = list(map(os.path.abspath, config["include"]))
 for path in config["include"]:
     if not Path(path).is_file():
         raise WorkflowError(f"The config cannot be used. include: There is no file {path}.")
-if workflow.is_main_process:
-    take_over(workflow, FOLDER, STUDY)
 
 
 wildcard_constraints:

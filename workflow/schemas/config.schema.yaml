@@ -22,7 +22,7 @@ properties:
   batch_size: {type: integer, minimum: 1}
   run: {type: [string, array], minItems: 1, items: {type: string}}
   include: {type: array, items: {type: string}}
-  instances:
+  instances: &instances
     type: object
     additionalProperties: false
     properties:
@@ -67,6 +67,23 @@ properties:
         labels: {type: object, additionalProperties: *text}
         base: {type: string}
         sweep: {type: object, additionalProperties: {type: array, minItems: 1}}
+        sample: {type: integer, minimum: 2, maximum: 1000}
+        trials: {type: integer, minimum: 1, maximum: 10000}
+        train: *instances
+        tune:
+          type: object
+          minProperties: 1
+          propertyNames: {type: string}
+          additionalProperties: # a list of choices, or a range
+            type: [array, object]
+            minItems: 1
+            required: [from, to]
+            additionalProperties: false
+            properties:
+              from: {type: number}
+              to: {type: number}
+              log: {type: boolean}
+              whole: {type: boolean}
   scenarios:
     type: object
     propertyNames: *name

@@ -1,7 +1,7 @@
 from pathlib import Path
 
-from snakemake.iocontainers import Snakemake
-from wiring import script
+from snakemake.script import Snakemake
+from wiring import folder_of, script
 
 from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.scoring import tidy_csv
@@ -11,6 +11,6 @@ from lsfs.study.exhibits import paper_module
 
 @script
 def main(job: Snakemake) -> None:
-    evidence = Evidence(job.params.study, job.params.folder)
+    evidence = Evidence(job.params.study, folder_of(job))
     claims = paper_module(evidence.study, "catalogue").judge_claims(evidence)
     write_text(Path(job.output[0]), tidy_csv(claims))

@@ -1,7 +1,7 @@
 from pathlib import Path
 
-from snakemake.iocontainers import Snakemake
-from wiring import make, script
+from snakemake.script import Snakemake
+from wiring import folder_of, make, script
 
 from lsfs.analysis.evidence import Evidence
 from lsfs.plots.catalogue import FIGURES
@@ -12,7 +12,7 @@ from lsfs.study.folder import FIGURE_KINDS
 
 @script
 def main(job: Snakemake) -> None:
-    study, folder = job.params.study, job.params.folder
+    study, folder = job.params.study, folder_of(job)
     evidence, makers = Evidence(study, folder), FIGURES
     if any(exhibit.kind not in makers for exhibit in job.params.exhibits):
         makers = makers | paper_module(study, "catalogue").FIGURES

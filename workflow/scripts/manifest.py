@@ -1,6 +1,6 @@
 import json
 
-from snakemake.iocontainers import Snakemake
+from snakemake.script import Snakemake
 from wiring import script
 
 from lsfs.io.files import write_text

@@ -1,4 +1,4 @@
-from snakemake.iocontainers import Snakemake
+from snakemake.script import Snakemake
 from wiring import fronts_by_instance, script
 
 from lsfs.analysis.scoring import Row, metric_rows, read_fronts, tidy_csv

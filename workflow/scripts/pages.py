@@ -37,9 +37,8 @@ def yaml_text(text: str) -> Markup:
     return Markup(yaml.safe_dump(text, default_style='"', width=math.inf).strip())
 
 
-def write_source(study: Study, folder: ResultsFolder, own_pages: Path) -> None:
+def write_source(study: Study, folder: ResultsFolder, own_pages: Path, book: Path) -> None:
     """Write the book's pages, from the templates in `own_pages` and those that every book has."""
-    results, book = Path(folder.root), Path(folder.book)
     environment = Environment(
         loader=FileSystemLoader([own_pages, SOURCE / "shared", SOURCE]),
         undefined=StrictUndefined,
@@ -51,11 +50,11 @@ def write_source(study: Study, folder: ResultsFolder, own_pages: Path) -> None:
     )
 
     def read(name: str) -> Markup:
-        return Markup((results / name).read_text(encoding="utf-8"))
+        return Markup(Path(folder.at(name)).read_text(encoding="utf-8"))
 
     def publish(name: str) -> Markup:
         """Copy a result into the book, and give its address there."""
-        _copy(results / name, book / "downloads" / name)
+        _copy(Path(folder.at(name)), book / "downloads" / name)
         return Markup(name)
 
     environment.filters |= {

@@ -3,7 +3,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from snakemake.iocontainers import Snakemake
+from snakemake.script import Snakemake
 from wiring import HOME, script
 
 from lsfs.plots.graph import graph_figure

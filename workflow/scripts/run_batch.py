@@ -1,7 +1,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from snakemake.iocontainers import Snakemake
+from snakemake.script import Snakemake
 from wiring import script
 
 from lsfs.io.files import Cell, csv_text, write_text
@@ -12,12 +12,15 @@ from lsfs.study import runs
 from lsfs.study.external import read_external
 from lsfs.study.fingerprints import objectives_code
 from lsfs.study.history import history_of, write_history
+from lsfs.study.tuning import with_winner
 
 
 def _run_batch(job: Snakemake, number: int) -> None:
     """Run the job's variant of this number on each of its instances."""
     variants, protocol, batch = job.params.work
     variant, objectives = variants[number], load_objectives(protocol.given_objectives)
+    if variant.is_tuned:
+        variant = with_winner(variant, job.input[f"trials_{number}"])
     records: list[Sequence[Cell]] = [runs.RECORD_HEADER]
     operators: list[Sequence[Cell]] = [runs.OPERATOR_HEADER]
     history, searched = {}, {}

@@ -1,4 +1,4 @@
-from snakemake.iocontainers import Snakemake
+from snakemake.script import Snakemake
 from wiring import script
 
 from lsfs.io.files import write_text

@@ -6,13 +6,15 @@ import sys
 import traceback
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import redirect_stderr
+from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
-from snakemake.iocontainers import Snakemake
+from snakemake.script import Snakemake
 
 from lsfs.digest import search_code
 from lsfs.errors import InputError, unknown
+from lsfs.study.folder import ResultsFolder
 
 if TYPE_CHECKING:  # most scripts need neither, and pandas is slow to load
     from lsfs.analysis.evidence import Evidence
@@ -26,7 +28,37 @@ if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
 gc.set_threshold(100_000)  # importing and compiling make many objects, and little garbage
 search_code()  # the snapshot by which runs are stored, before the script imports that code
 
+if str(Path.cwd()) not in sys.path:  # where users' plug-ins are
+    sys.path.insert(0, str(Path.cwd()))
+
 HOME = Path(__file__).resolve().parents[2]
+
+
+@dataclass(frozen=True)
+class JobFolder(ResultsFolder):
+    """A results folder as a job sees it: each file is where the job's rule names it."""
+
+    named: Mapping[str, str]  # by the path that it would have without a prefix
+    prefix: str
+
+    def at(self, path: str) -> str:
+        usual = super().at(path)
+        if usual in self.named:
+            return self.named[usual]
+        # Another paper may read any result. The log shows it, since no rule watches that file.
+        print(f"Note: The rule does not name {usual}.", file=sys.stderr)
+        return self.prefix + usual
+
+
+def folder_of(job: Snakemake) -> JobFolder:
+    """The folder in the job's `params`, made of the files that its rule names."""
+    root = job.params.folder.root
+    named = {}
+    for path in map(str, [*job.input, *job.output]):
+        _, found, within = path.rpartition(f"{root}/")
+        if found:
+            named[found + within] = path
+    return JobFolder(root, named, prefix=str(job.output[0]).rpartition(f"{root}/")[0])
 
 
 def make(

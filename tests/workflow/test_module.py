@@ -1,0 +1,108 @@
+"""The workflow as a guest: in another Snakefile, under users' flags, and in a strange Snakemake."""
+
+import os
+import re
+import shutil
+
+import pandas as pd
+import pytest
+
+from tests.manual import follow, shell
+from tests.oracles import ROOT
+from tests.workflow.checks import check_report
+from tests.workflow.test_reruns import ORDERS, PLAIN, Bench
+
+HOST = """
+rule first:
+    input:
+        "own.txt", "out/results/a/tables/runs.csv", "results/b/tables/runs.csv"
+
+module a:
+    snakefile: "{root}/Snakefile"
+    config: {config}
+    prefix: "out"
+
+module b:
+    snakefile: "{root}/Snakefile"
+    config: {config} | {{"name": "b"}}
+
+use rule * from a as a_*
+use rule * from b as b_*
+use rule tidy_table from b as b_tidy_table with:
+    priority: 1
+
+rule own:
+    input: "source.txt"
+    output: "own.txt"
+    params: config.get("word", "")
+    shell: "echo {{params}} ${{{{PYTHONPATH:-}}}} > {{output}}; test {{params}} != fail"
+"""
+
+
+def planned(done):
+    return set(re.findall(r"rule (\S+):", done.stdout))
+
+
+@pytest.fixture
+def host(tmp_path):
+    bench = Bench(tmp_path)
+    bench.config["name"] = "a"
+    (tmp_path / "Snakefile").write_text(HOST.format(root=ROOT, config=bench.config))
+    (tmp_path / "source.txt").touch()
+    return tmp_path
+
+
+def test_the_guide(project):
+    follow("docs/module.md", project)
+    assert list(pd.read_csv(project / "means.csv")["variant"]) == ["insga2", "no-restart"]
+    assert (project / "results/m/report/experiment-restart.html").is_file()
+
+
+def test_two_studies_keep_to_their_folders_and_leave_the_host_s_rules_alone(host):
+    shell("snakemake --cores 2 --config word=one", host, PYTHONPATH="")
+    assert (host / "own.txt").read_text() == "one\n"
+    for folder in ("out/results/a", "results/b"):
+        assert len(pd.read_csv(host / folder / "tables/runs.csv")) == 8
+        assert "own.txt" not in (host / folder / "ledger.jsonl").read_text()
+        assert (host / folder / "store").is_dir()
+    assert not (host / "results/a").exists()
+
+    assert planned(shell("snakemake -n --config word=two", host)) == {"own", "first"}
+    assert not planned(shell("snakemake -n --config word=two --rerun-triggers mtime", host))
+    for name in ("source.txt", "orders.csv"):  # a newer date matters only to the host's rule
+        os.utime(host / name, (4e9, 4e9))
+    shutil.rmtree(host / ".snakemake")
+    assert planned(shell("snakemake -n --config word=one", host)) == {"own", "first"}
+    (host / "orders.csv").write_text(ORDERS.replace("3,1", "4,1"))
+    assert {"a_instance", "b_instance"} < planned(shell("snakemake -n", host))
+
+
+def test_a_host_s_failure_stops_the_workflow_as_usual(host):
+    done = shell("snakemake --cores 1 --config word=fail --prioritize own.txt", host, check=False)
+    assert done.returncode != 0
+    assert not (host / "diary").exists()
+
+
+def test_a_report_under_a_prefix(host, browser_page):
+    shell("snakemake --cores 2 a_all", host)
+    assert "experiment-x" in check_report(browser_page, host / "out/results/a/report")
+    assert not (host / "results").exists()
+
+
+def test_named_triggers_have_snakemake_s_own_meaning(tmp_path):
+    bench = Bench(tmp_path)
+    bench.run(command=PLAIN)
+    bench.config["budget"]["amount"] = 50
+    assert not bench.run("fronts --rerun-triggers mtime", PLAIN)
+    assert bench.run("fronts --rerun-triggers params", PLAIN).total() == 8
+
+
+def test_a_snakemake_that_is_not_as_expected_decides_for_itself(tmp_path):
+    strange = "import snakemake.cli, snakemake.dag as d; plain = d.DAG.finish; "
+    strange += "d.DAG.finish = lambda *given, **named: plain(*given, **named); snakemake.cli.main()"
+    bench, command = Bench(tmp_path), PLAIN.replace("snakemake", f'python -c "{strange}"', 1)
+    assert bench.run(command=command).total() == 8
+    assert bench.done.stdout.count("lsfs does not know this version of Snakemake") == 1
+    assert not bench.run(command=command)
+    (tmp_path / "helper.py").write_text((tmp_path / "helper.py").read_text() + "# edited")
+    assert bench.run(command=command).total() == 8
