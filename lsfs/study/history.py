@@ -39,7 +39,7 @@ def write_history(path: Path | str, by_instance: Mapping[str, Mapping[str, Array
         f"{name} {key}": array for name, own in by_instance.items() for key, array in own.items()
     }
     with replacing(path) as draft, draft.open("wb") as file:
-        np.savez(file, **arrays)
+        np.savez_compressed(file, **arrays)
 
 
 def read_history(path: Path | str, instance: str) -> Iterator[tuple[dict[str, float], Array]]:

@@ -100,12 +100,14 @@ def front_csv(
     """The file of a variant's fronts on the instance called `name`, one for each run."""
     numbers = np.array([str(job) for job in range(1, instance.jobs + 1)], object)
     header = ["instance", "variant", "run", "sequence", *(one.name for one in objectives)]
-    rows: list[list[Cell]] = [list(header)]
+    lines = [csv_text([header])]
     for run, (sequences, points) in enumerate(fronts, start=1):
+        # The rest of a line is numbers, which are much quicker to join than to write as CSV.
+        start = csv_text([[name, variant, run]]).removesuffix("\n")
         values = reported(instance, objectives, points)
         for jobs, point in zip(numbers[sequences].tolist(), values, strict=True):
-            rows.append([name, variant, run, " ".join(jobs), *point])
-    return csv_text(rows)
+            lines.append(f"{start},{' '.join(jobs)},{','.join(map(str, point))}\n")
+    return "".join(lines)
 
 
 def record_rows(

@@ -2,3 +2,4 @@
 keep-going: true # a variant that fails does not stop the others
 rerun-incomplete: true # after a kill, the same command picks up from there
 max-checksum-file-size: 0 # ledger.jsonl has the checksums already
+scheduler: greedy # the other one starts a solver each time that a job ends

@@ -28,7 +28,7 @@ rule metrics:
 rule indicators:
     input:
         fronts=batch_fronts,
-        history=lambda w: [folder_of(w).history(name, w.batch) for name in study_of(w).variants],
+        history=lambda w: histories(folder_of(w), study_of(w).variants, w.batch),
     output:
         indicators=ANY.scores("indicators", "{batch}"),
         progress=ANY.scores("progress", "{batch}"),

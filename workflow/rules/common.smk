@@ -38,6 +38,30 @@ def job_groups(study):
     return alone | ({"_built-in": shared} if shared else {})
 
 
+def histories(folder, variants, batch):
+    """The fronts on the way, which only the study itself draws, and no scenario."""
+    return [folder.history(name, batch) for name in variants if folder == FOLDER]
+
+
+def compiling_jobs():
+    """The folder and title of the fewest jobs that between them run every built-in algorithm.
+
+    They go first, so that no core waits for another to compile what it needs. Those with the most
+    algorithms are preferred, since one process compiles their common steps only once.
+    """
+    algorithms = {
+        (folder, title): {one.algorithm for one in variants if not one.runs_python}
+        for folder, study in STUDIES.items()
+        for title, variants in job_groups(study).items()
+    }
+    chosen, covered = [], {EXTERNAL}
+    for job in sorted(algorithms, key=lambda job: -len(algorithms[job])):
+        if algorithms[job] - covered:
+            chosen.append(job)
+            covered |= algorithms[job]
+    return chosen
+
+
 def instance_file(folder, name):
     """A partial scenario borrows the study's own file, if it has the same instance."""
     same = STUDIES[folder].instances[name] == STUDY.instances.get(name)

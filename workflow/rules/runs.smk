@@ -3,6 +3,7 @@
 OBJECTIVES_CODE = objectives_code(STUDY.protocol.given_objectives)
 RUN_CODE = [OBJECTIVES_CODE, package_code("study/runs.py", "study/external.py", "study/history.py")]
 TUNE_CODE = [package_code("analysis/trials.py", "analysis/indicators.py", "study/tuning.py", "io")]
+COMPILING_JOBS = compiling_jobs()
 
 for folder, study in STUDIES.items():
     for (title, variants), (number, batch) in product(
@@ -29,9 +30,10 @@ for folder, study in STUDIES.items():
                 fronts=folder.fronts(names, batch),
                 records=[folder.records(name, number) for name in names],
                 operators=[folder.operators(name, number) for name in names],
-                history=[folder.history(name, number) for name in names],
+                history=histories(folder, names, number),
             log:
                 folder.log(f"runs/{title}-{number}"),
+            priority: 1 if (folder, title) in COMPILING_JOBS and number == 1 else 0
             conda:
                 CONDA
             resources:

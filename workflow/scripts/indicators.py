@@ -23,8 +23,9 @@ def main(job: Snakemake) -> None:
         fronts = read_fronts(files, protocol)
         yardstick = Yardstick([front for runs in fronts.values() for front in runs])
         final += indicator_rows(instance, fronts, yardstick)
-        for variant, path in zip(variants, job.input.history, strict=True):
-            on_the_way += progress_rows(instance, variant, path, yardstick)
+        if job.input.history:  # which a scenario does not keep
+            for variant, path in zip(variants, job.input.history, strict=True):
+                on_the_way += progress_rows(instance, variant, path, yardstick)
     write_text(job.output.indicators, tidy_csv(final))
     write_text(job.output.progress, tidy_csv(on_the_way, PROGRESS_COLUMNS))
     first_runs = [row for row in on_the_way if row["run"] == 1]

@@ -53,8 +53,8 @@ def write_source(study: Study, folder: ResultsFolder, own_pages: Path, book: Pat
         return Markup(Path(folder.at(name)).read_text(encoding="utf-8"))
 
     def publish(name: str) -> Markup:
-        """Copy a result into the book, and give its address there."""
-        _copy(Path(folder.at(name)), book / "downloads" / name)
+        """Put a result into the book, and give its address there."""
+        _link_or_copy(Path(folder.at(name)), book / "downloads" / name)
         return Markup(name)
 
     environment.filters |= {
@@ -96,6 +96,17 @@ def write_source(study: Study, folder: ResultsFolder, own_pages: Path, book: Pat
     for page in own_pages.glob("*.md"):
         if page.name in pages and page.stem not in listed:
             print(f"Warning: The book leaves out {page}, since _toc.yml does not list it.")
+
+
+def _link_or_copy(source: Path, target: Path) -> None:
+    """A hard link takes no room, and keeps its contents when the workflow replaces the source."""
+    target.parent.mkdir(parents=True, exist_ok=True)
+    try:
+        target.hardlink_to(source.resolve())
+    except FileExistsError:  # another page shows it too
+        pass
+    except OSError:
+        _copy(source, target)
 
 
 def _copy(source: Path, target: Path) -> None:

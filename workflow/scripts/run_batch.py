@@ -46,7 +46,8 @@ def _run_batch(job: Snakemake, number: int) -> None:
         write_text(job.output.fronts[number * len(batch) + index], text)
     for warning in runs.idle_warnings(variant, searched):
         print(warning)
-    write_history(job.output.history[number], history)
+    if job.output.history:
+        write_history(job.output.history[number], history)
     write_text(job.output.operators[number], csv_text(operators))
     write_text(job.output.records[number], csv_text(records))
 
