@@ -1,27 +1,49 @@
-# How good are the rivals' parameters, and INSGA-II's? Each gets a grid of twelve around its
-# defaults, on instances that no verdict rests on.
+# Would tuning change the order of the paper's algorithms? Each gets the same number of trials on
+# twelve other instances, and the winners are then compared on the paper's.
 name: tuning
-title: Tuning on other instances
-run: [tune-insga2, tune-nsga2, tune-nsga2-keys, tune-dhs, tune-ta]
-instances: {jobs: [30, 70, 110], seeds: [11]}
+title: The paper's algorithms, tuned
+run: [tuned, tune-insga2, tune-nsga2, tune-nsga2-keys, tune-dhs, tune-ta]
 experiments:
+  tuned:
+    title: The winners
+    variants: [tune-insga2, tune-nsga2, tune-nsga2-keys, tune-dhs, tune-ta]
   tune-insga2:
-    title: INSGA-II
+    title: Tuning INSGA-II
     base: insga2
-    sweep: {pc: [0.6, 0, 0.2, 0.4], gamma: [0.3, 0.1, 0.5]}
+    trials: &trials 30
+    train: &train {jobs: [30, 70, 110]}
+    tune:
+      pc: {from: 0.0, to: 1.0}
+      gamma: {from: 0.0, to: 1.0}
   tune-nsga2:
-    title: NSGA-II
+    title: Tuning NSGA-II
     base: nsga2
-    sweep: {mutation: [0.5, 0.1, 0.25, 1], crossover: [0.9, 0.3, 0.6]}
+    trials: *trials
+    train: *train
+    tune:
+      mutation: {from: 0.0, to: 1.0}
+      crossover: {from: 0.0, to: 1.0}
   tune-nsga2-keys:
-    title: NSGA-II keys
+    title: Tuning NSGA-II keys
     base: nsga2-keys
-    sweep: {eta_mutation: [5, 1, 10, 20], mutated_keys: [1, 0.5, 2]}
+    trials: *trials
+    train: *train
+    tune:
+      eta_mutation: {from: 0.5, to: 50.0, log: true}
+      mutated_keys: {from: 0.2, to: 5.0, log: true}
   tune-dhs:
-    title: DHS
+    title: Tuning DHS
     base: dhs
-    sweep: {insertions: [60, 5, 20, 180], memory: [5, 10, 20]}
+    trials: *trials
+    train: *train
+    tune:
+      insertions: {from: 2, to: 600, log: true}
+      memory: {from: 3, to: 50, log: true}
   tune-ta:
-    title: TA
+    title: Tuning TA
     base: ta
-    sweep: {threshold: [0.002, 0, 0.01, 0.05], moves: [1000, 250, 4000]}
+    trials: *trials
+    train: *train
+    tune:
+      threshold: {from: 0.0001, to: 0.1, log: true}
+      moves: {from: 100, to: 10000, log: true}

@@ -88,6 +88,11 @@ def test_the_guide_to_configs(project, browser_page, tmp_path):
     check_latex(sorted(results.glob("tables/*.tex")), tmp_path)
 
 
+@pytest.mark.thorough
+def test_the_guide_to_tuning(project):
+    has_chapter(guided("tuning", project), "tuned", ["NSGA-II", "tuned"])
+
+
 OWN = """
 name: own
 title: "<i>Own</i> & \\"more\\""

@@ -210,7 +210,7 @@ SAVES = {
     "objective": ("aims.py", "* +1", "* -1"),
     "instance": ("orders.csv", "3,1", "4,1"),
     "script": ("outside.py", "::step", "::-step"),
-    "library": ("lsfs/study/runs.py", '" ".join(jobs)', '"-".join(jobs)'),
+    "library": ("lsfs/study/runs.py", "' '.join(jobs)", "'-'.join(jobs)"),
 }
 
 
@@ -232,7 +232,10 @@ def test_what_is_saved_while_the_workflow_runs_leaves_nothing_stale(project, kin
     command = OURS
     if kind == "script":
         bench.add_outside()
-    if kind in ("instance", "script"):  # a search has to end before that file is read
+        rule = project / "outside.smk"
+        after_a_search = 'input:\n        "{results}/fronts/a/{instance}.csv",'
+        rule.write_text(rule.read_text().replace("input:", after_a_search))
+    if kind == "instance":  # a search has to end before that file is read
         command += " --prioritize results/t/fronts/a/6x2.csv"
     if kind != "instance":
         bench.config["instances"]["files"] = []

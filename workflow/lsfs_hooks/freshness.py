@@ -32,6 +32,7 @@ PLAIN_SNAKEMAKE = (
 )
 # What Snakemake finds out from dates and from `.snakemake/`, in place of which we have the ledger.
 _OWN_RECORDS = ("code_changed", "params_changed", "input_changed", "no_metadata")
+_PARTS_OF_A_RULE = ("script", "notebook", "basedir", "shellcmd", "run_func_src")
 
 
 @dataclass
@@ -68,7 +69,7 @@ def _freshness_of(ledger: str) -> Freshness:
     return freshness
 
 
-def _is_as_expected(workflow: Workflow) -> bool:
+def _is_as_expected(workflow: Workflow, rules: Sequence[Rule]) -> bool:
     dag, reason = snakemake.dag.DAG, getattr(snakemake.jobs, "Reason", None)
     wrapped = [getattr(dag, name, None) for name in ("update_needrun", "finish")]
     return (
@@ -77,7 +78,10 @@ def _is_as_expected(workflow: Workflow) -> bool:
         and hasattr(dag, "reason")
         and "_reason" in dag.reason.__code__.co_names
         and {"forced", "updated_input", *_OWN_RECORDS} <= set(dir(reason))
-        and hasattr(Job, "non_derived_params")
+        and hasattr(dag, "finished")
+        and hasattr(Workflow, "rerun_triggers")
+        and {"non_derived_params", "is_group"} <= set(dir(Job))
+        and all(hasattr(rule, name) for rule in rules for name in _PARTS_OF_A_RULE)
     )
 
 
@@ -141,7 +145,7 @@ def _wrap_dag(workflow: Workflow, rules: Sequence[Rule], freshness: Freshness) -
 def go_by_contents(workflow: Workflow, rules: Sequence[Rule], ledger: str) -> Freshness:
     """Let this ledger decide on the jobs of these rules, and enter each that finishes."""
     freshness = _freshness_of(ledger)
-    if not _is_as_expected(workflow):
+    if not _is_as_expected(workflow, rules):
         logger.warning(PLAIN_SNAKEMAKE)
         return freshness
     plain_prepare_dag = workflow._prepare_dag

@@ -43,23 +43,29 @@ def histories(folder, variants, batch):
     return [folder.history(name, batch) for name in variants if folder == FOLDER]
 
 
-def compiling_jobs():
-    """The folder and title of the fewest jobs that between them run every built-in algorithm.
+def search_priorities():
+    """By folder and title, which search jobs go first, so that no core waits for another.
 
-    They go first, so that no core waits for another to compile what it needs. Those with the most
-    algorithms are preferred, since one process compiles their common steps only once.
+    First are those that have to compile. One that runs several algorithms leads, since a process
+    compiles their common steps only once, and ipg goes beside it, since it shares no kernel with
+    them. Then come the other long jobs, which must not be left to the end.
     """
     algorithms = {
         (folder, title): {one.algorithm for one in variants if not one.runs_python}
         for folder, study in STUDIES.items()
         for title, variants in job_groups(study).items()
     }
-    chosen, covered = [], {EXTERNAL}
+    priorities, compiled = {}, {EXTERNAL}
     for job in sorted(algorithms, key=lambda job: -len(algorithms[job])):
-        if algorithms[job] - covered:
-            chosen.append(job)
-            covered |= algorithms[job]
-    return chosen
+        new = algorithms[job] - compiled
+        compiled |= new
+        if len(new) > 1 or "ipg" in new:
+            priorities[job] = 3
+        elif new:
+            priorities[job] = 2
+        else:
+            priorities[job] = 1 if len(algorithms[job]) > 1 else 0
+    return priorities
 
 
 def instance_file(folder, name):

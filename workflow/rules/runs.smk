@@ -3,7 +3,7 @@
 OBJECTIVES_CODE = objectives_code(STUDY.protocol.given_objectives)
 RUN_CODE = [OBJECTIVES_CODE, package_code("study/runs.py", "study/external.py", "study/history.py")]
 TUNE_CODE = [package_code("analysis/trials.py", "analysis/indicators.py", "study/tuning.py", "io")]
-COMPILING_JOBS = compiling_jobs()
+PRIORITIES = search_priorities()
 
 for folder, study in STUDIES.items():
     for (title, variants), (number, batch) in product(
@@ -33,7 +33,7 @@ for folder, study in STUDIES.items():
                 history=histories(folder, names, number),
             log:
                 folder.log(f"runs/{title}-{number}"),
-            priority: 1 if (folder, title) in COMPILING_JOBS and number == 1 else 0
+            priority: PRIORITIES[folder, title] if number == 1 else 0
             conda:
                 CONDA
             resources:
