@@ -69,8 +69,10 @@ def pipeline() -> Iterator[Figure]:
     with TemporaryDirectory() as folder:
         reproduce = [*LSFS, "reproduce", "--cores", "2"]
         seconds, peak = run_process(reproduce, folder, LSFS_CACHE=f"{folder}/cache")
+        on_disk = int(subprocess.check_output(["du", "-sm", "results"], cwd=folder).split()[0])
     value, met = (
         f"{seconds / 60:.1f} min; {peak:.0f} MB a job at most",
         seconds <= 480 and peak < 2000,
     )
     yield Figure("the default run on two cores, compiling included", value, "8 min, 2 GB", met)
+    yield Figure("its results on disk", f"{on_disk} MB", "300 MB", on_disk <= 300)

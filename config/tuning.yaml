@@ -7,6 +7,12 @@ experiments:
   tuned:
     title: The winners
     variants: [tune-insga2, tune-nsga2, tune-nsga2-keys, tune-dhs, tune-ta]
+    labels:
+      tune-insga2: INSGA-II
+      tune-nsga2: NSGA-II
+      tune-nsga2-keys: NSGA-II keys
+      tune-dhs: DHS
+      tune-ta: TA
   tune-insga2:
     title: Tuning INSGA-II
     base: insga2

@@ -43,5 +43,5 @@ def trials_figure(tuning: Tuning, found: Mapping[str, Any]) -> Figure:
         axes.plot(across, scores, "o", color=GREY, ms=3, mew=0, alpha=0.7)
         axes.plot(across[winner], scores[winner], "D", color=ALERT, ms=5)
         axes.grid(axis="y")
-    figure.supylabel("Score on the training instances (more is better)", size=9)
+    figure.supylabel("Score (more is better)", size=9)
     return figure

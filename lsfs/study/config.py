@@ -201,7 +201,7 @@ def _experiment(name: str, entry: Config, variants: dict[str, Variant], seed: in
             raise InputError(unknown("variant", variant, variants))
     labels = {variant: variants[variant].label for variant in listed}
     if "tune" in entry:
-        labels[name] = f"{variants[entry['base']].label}, tuned"
+        labels[name] = f"{variants[entry['base']].label} (tuned)"
     cells = {}
     for changes in _cells(entry, seed):
         variant = _swept(variants[entry["base"]], changes, variants)

@@ -90,7 +90,7 @@ def test_the_guide_to_configs(project, browser_page, tmp_path):
 
 @pytest.mark.thorough
 def test_the_guide_to_tuning(project):
-    has_chapter(guided("tuning", project), "tuned", ["NSGA-II", "tuned"])
+    has_chapter(guided("tuning", project), "tuned", ["NSGA-II", "NSGA-II (tuned)"])
 
 
 OWN = """
