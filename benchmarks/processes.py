@@ -1,6 +1,7 @@
 """Whole commands, as a user waits for them."""
 
 import json
+import subprocess
 from collections.abc import Iterator
 from itertools import permutations, product
 from pathlib import Path

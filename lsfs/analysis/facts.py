@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from lsfs.analysis.effects import estimators_of
 from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.findings import (
     cautions,
@@ -43,6 +44,8 @@ def _standings(evidence: Evidence, experiment: str) -> Facts:
         "by_hypervolume": next(iter(said)),
         "cautions": list(cautions(evidence, experiment)),
         "effects": list(effect_sentences(evidence, experiment, "hypervolume")) if factorial else [],
+        "has_effects": factorial
+        and any(one.weights is not None for one in estimators_of(own).values()),
         "limits": list(limits_of_sample(own)) if factorial and own.is_fraction else [],
         "tuning": list(tuning_sentences(evidence, experiment)) if tuned else [],
     }

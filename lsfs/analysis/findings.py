@@ -7,6 +7,7 @@ import pandas as pd
 
 from lsfs.analysis.effects import Effect, estimators_of
 from lsfs.analysis.evidence import Evidence
+from lsfs.analysis.importance import importances
 from lsfs.analysis.measures import INDICATORS, MEASURES
 from lsfs.analysis.statistics import ALPHA, Estimate
 from lsfs.errors import series
@@ -69,7 +70,17 @@ def cautions(evidence: Evidence, experiment: str) -> Iterator[str]:
     labels, budget = _names(evidence, experiment), study.protocol.evaluations
     for group in twins(evidence, experiment):
         names = series(labels[name] for name in group)
-        yield f"{names} gave identical results in every run, so what sets them apart had no effect."
+        if len(group) > 2 and len(names) > 2 * MOST_LETTERS:
+            names = f"{labels[group[0]]} and {len(group) - 1} others"
+        variants = [study.variants[name] for name in group]
+        same = len({repr((one.algorithm, one.parameters)) for one in variants}) == 1
+        if same and any(one.is_tuned for one in variants):
+            yield f"{names} have the same settings, and so the same results."
+        else:
+            yield (
+                f"{names} gave identical results in every run, so what sets them apart had no "
+                "effect."
+            )
     spent = evidence.by_instance(experiment, "evaluations")
     compiled = spent[[name for name in labels if not study.variants[name].runs_python]]
     returned = evidence.by_instance(experiment, "returned", "max").max()
@@ -166,18 +177,33 @@ def limits_of_sample(experiment: Experiment) -> Iterator[str]:
 
 def tuning_sentences(evidence: Evidence, name: str) -> Iterator[str]:
     """What a tuning found on its training instances."""
-    found = evidence.trials(name)
+    tuning, found = evidence.study.tunings[name], evidence.trials(name)
     winner, base = found["trials"][found["winner"] - 1], found["base"]
-    if winner["settings"] == base["settings"]:
-        yield f"No trial beat the base's own settings, which scored {base['score']:.3f}."
-    else:
-        settings = series(f"{key} = {value}" for key, value in winner["settings"].items())
+    settings = series(f"{key} = {value}" for key, value in winner["settings"].items())
+    if winner["score"] > base["score"]:
         yield f"Trial {found['winner']} won, with {settings}."
-        said = f"It scored {winner['score']:.3f}, and the base {base['score']:.3f}."
-        if winner["score"] > base["score"]:
-            said += " The best of many trials is partly lucky, so judge it by the comparison below."
-        yield said
-    shares = found["importances"]
-    if len(shares) > 1:
-        most = max(shares, key=shares.get)
-        yield f"Of the parameters, {most} mattered most, with {shares[most]:.0%} of the importance."
+        yield (
+            f"It scored {winner['score']:.3f}, and the base {base['score']:.3f}. The best of many "
+            "trials is partly lucky, so judge it by the study's instances."
+        )
+    else:
+        yield f"No trial beat the base's own settings, which scored {base['score']:.3f}."
+        if winner["settings"] != base["settings"]:
+            yield (
+                f"The tuned variant is the best trial all the same: it has {settings}, and "
+                f"scored {winner['score']:.3f}."
+            )
+    if len(tuning.space) < 2:
+        return
+    weighed = importances(tuning, found["trials"])
+    shares = {key: one.share for key, one in weighed.items() if one.is_significant}
+    if not shares:
+        yield "These trials do not show which parameter mattered."
+        return
+    most = max(shares, key=shares.__getitem__)
+    yield (
+        f"Of the parameters, {most} mattered most: it alone explains {shares[most]:.0%} of the "
+        "scores' variance."
+    )
+    if idle := [key for key in weighed if key not in shares]:
+        yield f"No effect of {series(idle, 'or')} on the score is significant."

@@ -4,7 +4,6 @@ The sampler is seeded and the trials come one after the other. So after an inter
 the same again, and finds their runs in the store.
 """
 
-import warnings
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -19,7 +18,6 @@ from optuna.distributions import (
 )
 
 from lsfs.analysis.indicators import Yardstick
-from lsfs.analysis.statistics import has_spread
 from lsfs.arrays import Array
 from lsfs.search.registry import default_of
 from lsfs.search.rng import derive_seed
@@ -29,7 +27,6 @@ from lsfs.study.sources import make_instance
 from lsfs.study.tuning import with_settings
 
 DIGITS = 4  # of a tuned number, so that it can be copied from the report
-LEAST_FOR_IMPORTANCE = 10  # trials
 _CONSTRUCTED = Variant("vneh", "vNEH alone", "vneh", {})
 
 
@@ -112,21 +109,10 @@ def _base_as_proposal(tuning: Tuning) -> dict[str, Any] | None:
     return proposal
 
 
-def _lies_in(value: Any, allowed: Range) -> bool:
-    is_number = isinstance(value, int | float) and not isinstance(value, bool)
-    return is_number and allowed.low <= value <= allowed.high and not (allowed.whole and value % 1)
-
-
-def _importances(search: optuna.Study) -> dict[str, float]:
-    """Each parameter's share in making a trial one of the best, by PED-ANOVA. Empty if unknown."""
-    scores = np.array([trial.value for trial in search.trials], float)
-    if len(scores) < LEAST_FOR_IMPORTANCE or not has_spread(scores):
-        return {}
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", optuna.exceptions.ExperimentalWarning)
-        evaluator = optuna.importance.PedAnovaImportanceEvaluator()
-        shares = optuna.importance.get_param_importances(search, evaluator=evaluator)
-    return {name: round(share, 6) for name, share in shares.items()}
+def _lies_in(value: object, allowed: Range) -> bool:
+    if not isinstance(value, int | float) or isinstance(value, bool):
+        return False
+    return allowed.low <= value <= allowed.high and not (allowed.whole and value % 1)
 
 
 def tune(name: str, tuning: Tuning, protocol: Protocol, store: Path) -> dict[str, Any]:
@@ -155,5 +141,4 @@ def tune(name: str, tuning: Tuning, protocol: Protocol, store: Path) -> dict[str
         },
         "trials": trials,
         "winner": 1 + int(np.argmax([trial["score"] for trial in trials])),
-        "importances": _importances(search),
     }

@@ -91,8 +91,9 @@ def convergence_figure(rows: pd.DataFrame, protocol: Protocol, looks: Looks) -> 
         own = rows[rows["variant"] == variant]
         spent = np.exp(np.log(own["effort"].clip(lower=1e-6)).groupby(own["share"]).mean())
         volume, margin = mean_over_runs(own, "hypervolume")
+        paleness = min(0.2, 2.5 / len(drawn))  # or many bands would hide the lines
         axes.fill_between(
-            spent, volume - margin, volume + margin, color=look.colour, alpha=0.2, lw=0
+            spent, volume - margin, volume + margin, color=look.colour, alpha=paleness, lw=0
         )
         axes.plot(spent, volume, color=look.colour, marker=look.marker, ms=4, lw=1.1)
     axes.set(xscale="log", xlabel=EFFORT[protocol.unit], ylabel=axis_title("hypervolume"))

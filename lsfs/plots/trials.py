@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import LogLocator, MaxNLocator
 
 from lsfs.plots.fronts import grid_of
 from lsfs.plots.looks import wrapped
@@ -21,7 +21,7 @@ def trials_figure(tuning: Tuning, found: Mapping[str, Any]) -> Figure:
     columns = 2 if count in (2, 4) else 3
     figure, panels = grid_of(count, columns, 2.3)
     panels[0].set_xlabel("Trial")
-    panels[0].xaxis.set_major_locator(MaxNLocator(5, integer=True))
+    panels[0].xaxis.set_major_locator(MaxNLocator(5, integer=True, min_n_ticks=1))
     places = [list(range(1, len(scores) + 1))]
     panels[0].step(places[0], np.maximum.accumulate(scores), where="post", color=ALERT, lw=0.8)
     for axes, (name, allowed) in zip(panels[1:], tuning.space.items(), strict=True):
@@ -34,6 +34,8 @@ def trials_figure(tuning: Tuning, found: Mapping[str, Any]) -> Figure:
             axes.set_xlim(-0.5, len(labels) - 0.5)
         elif allowed.log:
             axes.set_xscale("log")
+            if allowed.high <= 100 * allowed.low:
+                axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
             axes.xaxis.set_major_formatter("{x:g}")
             axes.xaxis.set_minor_formatter("")
         axes.set_xlabel(name)

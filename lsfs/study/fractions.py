@@ -8,7 +8,7 @@ Technometrics 44, 356-368). So we build it column by column, keeping rows from b
 import math
 import random
 from collections.abc import Sequence
-from itertools import product
+from itertools import chain, combinations, product
 
 import numpy as np
 
@@ -44,10 +44,26 @@ def _likeness(design: Array, levels: Sequence[int]) -> Array:
     return likeness
 
 
+def _settles_all_effects(design: Array, levels: Sequence[int]) -> bool:
+    """Whether every main effect and two-way interaction can be told from the others."""
+    mains = [
+        [column == level for level in range(1, count)]
+        for column, count in zip(design.T, levels, strict=True)
+    ]
+    terms = [np.ones(len(design), bool), *chain.from_iterable(mains)]
+    for ones, others in combinations(mains, 2):
+        terms += [one & other for one, other in product(ones, others)]
+    if len(terms) > len(design):
+        return False
+    return bool(np.linalg.matrix_rank(np.array(terms, float)) == len(terms))
+
+
 def _faults(design: Array, levels: Sequence[int]) -> tuple[int, ...]:
-    """How far the pairs of columns are from balance, then the triples, and then the fours."""
+    """What makes one design worse than another, the gravest first."""
     likeness = _likeness(design, levels)
-    return tuple(int((likeness**power).sum()) for power in (2, 3, 4))
+    # How far each two, three and four columns are from balance.
+    pairs, triples, fours = (int((likeness**power).sum()) for power in (2, 3, 4))
+    return pairs, not _settles_all_effects(design, levels), triples, fours
 
 
 def _shuffled(values: Array, rng: random.Random) -> Array:

@@ -119,7 +119,7 @@ def _have_the_same_times(one: Source, other: Source) -> bool:
 
 
 def read_trials(path: Path | str) -> dict[str, Any]:
-    """What `tune` found: the `trials` with their scores, the `winner`, and what mattered."""
+    """What `tune` found: the `base` and the `trials` with their scores, and the `winner`."""
     return json.loads(Path(path).read_bytes())
 
 

@@ -1,10 +1,10 @@
 """Tables about a tuning: its winner, and all its trials."""
 
-import math
 from collections.abc import Sequence
 from typing import Any
 
 from lsfs.analysis.evidence import Evidence
+from lsfs.analysis.importance import importances
 from lsfs.study.model import Range
 from lsfs.tables.table import MISSING, Column, Table
 
@@ -28,12 +28,15 @@ def winner(evidence: Evidence, experiment: str) -> Table:
         Column("Winner", [str(best[name]) for name in space]),
     ]
     caption = "The parameters that were tuned."
-    if len(found["importances"]) > 1:
-        shares = [found["importances"].get(name, math.nan) for name in space]
-        columns.append(Column("Importance", shares, ".0%"))
+    weighed = importances(evidence.study.tunings[experiment], found["trials"]).values()
+    if len(weighed) > 1:
+        significant = [one.is_significant for one in weighed]
+        columns.append(
+            Column("Importance", [one.share for one in weighed], ".0%", marked=significant)
+        )
         caption += (
-            " Importance is a parameter's share in setting the best tenth of the trials apart "
-            "(PED-ANOVA). With few trials it is rough."
+            " Importance is the share of the scores' variance that this parameter alone explains, "
+            "in a least-squares fit without interactions. It is bold where it is significant."
         )
     return Table(caption, columns)
 

@@ -46,6 +46,12 @@ def test_pairs_are_balanced_where_an_orthogonal_array_is_known(levels, count):
         assert not any(spread(cells, levels, pair) for pair in combinations(range(len(levels)), 2))
 
 
+@pytest.mark.parametrize("seed", range(5))
+def test_32_cells_settle_every_effect_of_seven_factors(seed):
+    cells = sample_cells([2] * 7, 32, seed)
+    assert effects([2] * 7, cells, sum).notna().sum() == 7 + 21
+
+
 def test_the_seed_chooses_the_sample():
     sweep = "{pc: [0, 0.5, 1], gamma: [0.1, 0.2, 0.3], population: [9, 10, 11]}"
     config = f"run: [x]\nexperiments: {{x: {{sample: 9, sweep: {sweep}}}}}\nseed: "

@@ -1,7 +1,6 @@
 """Tuning a made-up algorithm whose best setting is known, through the whole workflow."""
 
 import hashlib
-import json
 import shutil
 
 import pandas as pd
@@ -73,9 +72,8 @@ def test_the_known_best_is_found_without_a_look_at_the_test_instances(tmp_path, 
     assert set(rows["experiment"]) == {"tuned", "field"}
     assert set(rows["style"]) == {"bold"}
     assert rows["knob"].iloc[0] == pytest.approx(0.7, abs=0.05)
-    importances = json.loads(in_one_go["tuning/tuned.json"])["importances"]
-    assert importances["rounds"] < max(importances["knob"], importances["style"])
     chapter = check_report(browser_page, results / "report")["experiment-tuned"]
     assert f"won, with knob = {rows['knob'].iloc[0]}, style = bold" in chapter
     assert "mattered most" in chapter
+    assert "No effect of rounds on the score is significant." in chapter
     check_latex(sorted(results.glob("tables/tuned.*.tex")), tmp_path)
