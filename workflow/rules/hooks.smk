@@ -2,6 +2,7 @@
 
 sys.path.insert(0, str(HOME / "workflow"))
 from lsfs_hooks.freshness import go_by_contents
+from lsfs_hooks.rate_limit import lift_usual_rate_limit
 from lsfs_hooks.session import Session
 
 sys.path.pop(0)
@@ -26,6 +27,7 @@ if workflow.is_main_process and not IMPORTED:
     INCLUDED = {name: globals().get(name, lambda: None) for name in ("onstart", "onsuccess")}
 
     onstart:
+        lift_usual_rate_limit(workflow)
         SESSION.start()
         INCLUDED["onstart"]()
 
