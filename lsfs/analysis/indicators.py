@@ -18,11 +18,11 @@ class Yardstick:
 
     def __init__(self, fronts: Sequence[Array], *, spanning_all: bool = False) -> None:
         """With `spanning_all`, the cube holds the dominated points too."""
-        pooled = pooled_front(fronts)
+        pooled, of_all = pooled_front(fronts), ranges(np.vstack(fronts))
         # Where the best points all agree, only the others can give that objective a scale.
-        spread = np.where(np.ptp(pooled, axis=0) > 0, ranges(pooled), ranges(np.vstack(fronts)))
+        spread = np.where(np.ptp(pooled, axis=0) > 0, ranges(pooled), of_all)
         self._ideal = pooled.min(axis=0)
-        self._ranges = ranges(np.vstack(fronts)) if spanning_all else spread
+        self._ranges = of_all if spanning_all else spread
         every_nth = np.arange(0, len(pooled), -(-len(pooled) // MAX_REFERENCE_POINTS))
         self._reference = self._scaled(pooled[np.union1d(every_nth, pooled.argmin(axis=0))])
 

@@ -19,12 +19,11 @@ from optuna.distributions import (
 
 from lsfs.analysis.indicators import Yardstick
 from lsfs.arrays import Array
-from lsfs.search.registry import default_of
 from lsfs.search.rng import derive_seed
 from lsfs.study.model import Protocol, Range, Tuning, Variant
 from lsfs.study.runs import run_variant
 from lsfs.study.sources import make_instance
-from lsfs.study.tuning import with_settings
+from lsfs.study.tuning import value_of, with_settings
 
 DIGITS = 4  # of a tuned number, so that it can be copied from the report
 _CONSTRUCTED = Variant("vneh", "vNEH alone", "vneh", {})
@@ -78,7 +77,7 @@ def _settings(tuning: Tuning, proposed: Mapping[str, Any]) -> dict[str, Any]:
     for name, allowed in tuning.space.items():
         if not isinstance(allowed, Range):
             settings[name] = allowed[proposed[name]]
-        elif allowed.whole or proposed[name] == base_value(tuning, name):
+        elif allowed.whole or proposed[name] == value_of(tuning.base, name):
             settings[name] = proposed[name]
         else:
             settings[name] = _rounded(proposed[name], allowed)
@@ -91,15 +90,11 @@ def _rounded(value: float, allowed: Range) -> float:
     return min(max(round(value, decimals), allowed.low), allowed.high)
 
 
-def base_value(tuning: Tuning, name: str) -> Any:
-    return tuning.base.parameters.get(name, default_of(tuning.base.algorithm, name))
-
-
 def _base_as_proposal(tuning: Tuning) -> dict[str, Any] | None:
     """The base's own settings in Optuna's terms, if they all lie in the space."""
     proposal = {}
     for name, allowed in tuning.space.items():
-        value = base_value(tuning, name)
+        value = value_of(tuning.base, name)
         if not isinstance(allowed, Range) and value in allowed:
             proposal[name] = list(allowed).index(value)
         elif isinstance(allowed, Range) and _lies_in(value, allowed):
@@ -136,7 +131,7 @@ def tune(name: str, tuning: Tuning, protocol: Protocol, store: Path) -> dict[str
         trials.append({"settings": settings, "score": volume})
     return {
         "base": {
-            "settings": {key: base_value(tuning, key) for key in tuning.space},
+            "settings": {key: value_of(tuning.base, key) for key in tuning.space},
             "score": score(tuning.base),
         },
         "trials": trials,

@@ -18,6 +18,11 @@ from lsfs.study.sources import list_sources, make_instance
 Space = Mapping[str, Range | Sequence[Any]]
 
 
+def value_of(variant: Variant, parameter: str) -> Any:
+    """What the variant gives this parameter, or else its algorithm's default."""
+    return variant.parameters.get(parameter, default_of(variant.algorithm, parameter))
+
+
 def read_space(base: Variant, tune: Mapping[str, Any]) -> Space:
     """The ranges and choices under `tune`, once the base's algorithm is known to take them."""
     if base.algorithm == EXTERNAL:
@@ -42,7 +47,7 @@ def _range(base: Variant, name: str, entry: Mapping[str, Any]) -> Range:
     if log and low <= 0:
         raise InputError(f"A logarithmic range must lie above 0, and this one begins at {low}.")
     # So a share from 0 to 1 is not taken for those two values alone.
-    usual = base.parameters.get(name, default_of(base.algorithm, name))
+    usual = value_of(base, name)
     looks_whole = isinstance(low, int) and isinstance(high, int) and not isinstance(usual, float)
     whole = entry.get("whole", looks_whole)
     if whole and (low % 1 or high % 1):

@@ -36,7 +36,8 @@ def _run_batch(job: Snakemake, number: int) -> None:
                 )
                 fronts = [(outcome.sequences, outcome.points) for outcome in outcomes]
                 facts = [{**vars(one), "returned": len(one.points)} for one in outcomes]
-                history[name] = history_of(outcomes, scales_of(instance, objectives))
+                if job.output.history:  # which a scenario does not keep
+                    history[name] = history_of(outcomes, scales_of(instance, objectives))
                 operators += runs.operator_rows(variant.name, name, outcomes)
         except Exception as error:
             error.add_note(f"for the variant {variant.name} on {name}")
