@@ -31,7 +31,7 @@ def make_parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name, add_flags, purpose in (
         ("solve", _solve, "find the best schedules for a file of orders"),
-        ("check", _file, "show how each column and row of a file is read, and why"),
+        ("check", _check, "show how each column and row of a file is read, and why"),
         ("evaluate", _evaluate, "give the objectives of one sequence"),
         ("gantt", _gantt, "draw one sequence, or write its timetable"),
         ("generate", _generate, "write an example, or one of the paper's or Taillard's instances"),
@@ -43,13 +43,19 @@ def make_parser() -> argparse.ArgumentParser:
 
 def _file(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "file", type=Path, metavar="FILE", help="CSV, TSV, xlsx or a benchmark file"
+        "file", type=Path, metavar="FILE", help="CSV, TSV, xlsx, ods, xls or a benchmark file"
     )
     group = parser.add_argument_group(
         "reading the file", "Columns go by name, or by number from 1."
     )
     for name, option in OPTIONS.items():
         group.add_argument(flag_for(name), metavar=option.placeholder, help=option.meaning)
+
+
+def _check(parser: argparse.ArgumentParser) -> None:
+    _file(parser)
+    meaning = "write the shop as it was understood, in a workbook to look over and solve"
+    parser.add_argument("-o", "--output", type=Path, metavar="FILE.xlsx", help=meaning)
 
 
 def _sequence(parser: argparse.ArgumentParser) -> None:

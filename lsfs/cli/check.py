@@ -1,14 +1,18 @@
 """`lsfs check`."""
 
+import shlex
 from argparse import Namespace
 from collections.abc import Iterator
 from itertools import groupby
 
 from lsfs.arrays import Array
-from lsfs.cli.shared import reading_options
+from lsfs.cli.shared import note, reading_options, refuse_to_overwrite_inputs
 from lsfs.errors import InputError, shorten
+from lsfs.io.files import free_path
+from lsfs.io.plain_workbook import write_plain_workbook
 from lsfs.io.reading import read_and_log
 from lsfs.io.reading.decisions import Decision, DecisionLog
+from lsfs.io.reading.options import flag_for
 from lsfs.planner.choices import number_text
 from lsfs.problem.instance import Instance, in_units
 
@@ -16,6 +20,8 @@ JOBS_SHOWN = 5
 
 
 def run(flags: Namespace) -> None:
+    if flags.output:
+        _check_output(flags)
     log = DecisionLog()
     try:
         instance = read_and_log(flags.file, reading_options(flags), log)
@@ -24,7 +30,27 @@ def run(flags: Namespace) -> None:
         raise
     warnings = [f"Warning: {warning}" for warning in instance.warnings]
     print(instance.notes[0], "", *_decisions(log), *_first_jobs(instance), sep="\n")
-    print(*dict.fromkeys(log.remarks), *warnings, sep="\n")
+    print(*dict.fromkeys(log.remarks), *warnings, sep="\n", flush=True)
+    if flags.output:
+        _write(instance, flags)
+
+
+def _check_output(flags: Namespace) -> None:
+    if flags.output.suffix.lower() != ".xlsx":
+        raise InputError(f"The shop may need several sheets, so {flags.output} must end in .xlsx.")
+    refuse_to_overwrite_inputs(flags)
+
+
+def _write(instance: Instance, flags: Namespace) -> None:
+    given = {name: getattr(flags, name) for name in ("start", "hours", "holidays", "flow")}
+    options = {name: value for name, value in given.items() if value is not None}
+    # An earlier one may have been mended by hand since.
+    path = free_path(flags.output)
+    write_plain_workbook(instance, path, options)
+    if path != flags.output:
+        note(f"{flags.output} exists already, and is kept.")
+    words = [word for name, value in options.items() for word in (flag_for(name), value)]
+    note(f"Wrote {path}. This solves it: {shlex.join(['lsfs', 'solve', str(path), *words])}")
 
 
 def _aligned(rows: list[list[str]]) -> list[str]:
@@ -68,6 +94,10 @@ def _first_jobs(instance: Instance) -> list[str]:
     def times(ticks: Array) -> list[str]:
         return [number_text(in_units(instance, one)) for one in ticks[:JOBS_SHOWN]]
 
+    def work(ticks: Array, machine: int) -> list[str]:
+        cells = zip(times(ticks), instance.skips[:, machine], strict=False)
+        return ["-" if skips else time for time, skips in cells]
+
     columns: list[tuple[str, list[str]]] = []
     if instance.quantity is not None:
         columns.append(("Quantity", numbers(instance.quantity)))
@@ -81,8 +111,11 @@ def _first_jobs(instance: Instance) -> list[str]:
     for machine, name in enumerate(instance.machine_names):
         if instance.job_setups is not None and instance.job_setups[:, machine].any():
             columns.append((f"{name} set-up", times(instance.job_setups[:, machine])))
-        cells = zip(times(instance.times[:, machine]), instance.skips[:, machine], strict=False)
-        columns.append((name, ["-" if skips else time for time, skips in cells]))
+        each, by_batch = instance.times[:, machine], instance.batch_times[:, machine]
+        if each.any() or not by_batch.any():
+            columns.append((name, work(each, machine)))
+        if by_batch.any():
+            columns.append((f"{name} per batch", work(by_batch, machine)))
     rows = [["Job", *(shorten(title) for title, _ in columns)]]
     for job, name in enumerate(instance.job_names[:JOBS_SHOWN]):
         rows.append([shorten(name), *(texts[job] for _, texts in columns)])

@@ -1,10 +1,9 @@
 """`lsfs gantt`."""
 
 from argparse import Namespace
-from pathlib import Path
 
 from lsfs.api import plot_gantt
-from lsfs.cli.shared import inputs, note, read_file, read_sequence
+from lsfs.cli.shared import note, read_file, read_sequence, refuse_to_overwrite_inputs
 from lsfs.errors import InputError, unknown
 from lsfs.io.files import csv_text, replacing, write_text
 from lsfs.io.timetables import timetable_rows
@@ -20,8 +19,7 @@ def run(flags: Namespace) -> None:
     kind = flags.output.suffix.lower()
     if kind not in KINDS:
         raise InputError(f"{flags.output}: {unknown('kind of file', kind, KINDS)}")
-    if flags.output.resolve() in map(Path.resolve, inputs(flags)):
-        raise InputError(f"That would overwrite {flags.output}. Choose another name for -o.")
+    refuse_to_overwrite_inputs(flags)
     instance = read_file(flags)
     sequence = read_sequence(flags, instance)
     jobs = job_rows(instance.job_names, sequence)

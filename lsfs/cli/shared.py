@@ -22,6 +22,11 @@ def inputs(flags: Namespace) -> list[Path]:
     return [flags.file, Path(flags.setups)] if flags.setups else [flags.file]
 
 
+def refuse_to_overwrite_inputs(flags: Namespace) -> None:
+    if flags.output.resolve() in map(Path.resolve, inputs(flags)):
+        raise InputError(f"That would overwrite {flags.output}. Choose another name for -o.")
+
+
 def reading_options(flags: Namespace) -> dict[str, str | None]:
     return {name: getattr(flags, name) for name in OPTIONS}
 

@@ -7,12 +7,19 @@ import re
 from collections.abc import Container, Iterable, Iterator
 from contextlib import contextmanager
 from datetime import datetime
+from enum import StrEnum
 from itertools import count
 from pathlib import Path
 from uuid import uuid4
 
 Cell = str | int | float | datetime | None  # of a CSV or a workbook that we write
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
+
+
+class Mark(StrEnum):
+    """Text of our own, which needs no guard."""
+
+    DASH = "-"
 
 
 @contextmanager
@@ -58,7 +65,7 @@ def write_text(path: Path | str, text: str) -> None:
 
 def guard(cell: Cell) -> Cell:
     """Put an apostrophe before text that a spreadsheet would run as a formula."""
-    is_formula = isinstance(cell, str) and cell != "-" and _FORMULA.match(cell)
+    is_formula = isinstance(cell, str) and not isinstance(cell, Mark) and _FORMULA.match(cell)
     return f"'{cell}" if is_formula else cell
 
 

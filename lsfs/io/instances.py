@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from lsfs.arrays import Array
-from lsfs.io.files import Cell, csv_text
+from lsfs.io.files import Cell, Mark, csv_text
+from lsfs.problem.holidays import Holiday, Span
 from lsfs.problem.instance import Instance, arguments_of, due_list, has_due_date, in_units
 
 _ALWAYS_WRITTEN = (
@@ -37,7 +38,7 @@ def instance_csv(instance: Instance) -> str:
     if (instance.weights != 1).any():
         columns["weight"] = instance.weights
 
-    def cells_of(ticks: Array, gaps: Array | bool = False, gap: str = "") -> list[Cell]:
+    def cells_of(ticks: Array, gaps: Array | bool = False, gap: Cell = "") -> list[Cell]:
         pairs = zip(ticks.tolist(), np.broadcast_to(gaps, instance.jobs), strict=True)
         return [gap if is_gap else in_units(instance, one) for one, is_gap in pairs]
 
@@ -47,7 +48,9 @@ def instance_csv(instance: Instance) -> str:
     if instance.release.any():
         filled.append(("release", cells_of(instance.release)))
     for stage, name in enumerate(instance.machine_names):
-        filled.append((name, cells_of(instance.times[:, stage], instance.skips[:, stage], "-")))
+        filled.append(
+            (name, cells_of(instance.times[:, stage], instance.skips[:, stage], Mark.DASH))
+        )
     if instance.job_setups is not None:
         for stage, name in enumerate(instance.machine_names):
             filled.append((f"{name} setup", cells_of(instance.job_setups[:, stage])))
@@ -69,7 +72,9 @@ def instance_json(instance: Instance) -> str:
     return json.dumps(arguments, default=_plain) + "\n"
 
 
-def _plain(value: date | Array) -> str | list[Any]:
+def _plain(value: Holiday | Array) -> str | list[Any]:
+    if isinstance(value, Span):
+        return str(value)
     return value.isoformat() if isinstance(value, date) else value.tolist()
 
 

@@ -12,6 +12,12 @@ from lsfs.errors import InputError, listing
 MAX_SUM = 2**62
 EXACT_IN_A_FLOAT = 2**53
 WEIGHT_DECIMALS = 6
+
+
+class TooLargeError(InputError):
+    """A shop past a limit, which a simpler form of it may still keep to."""
+
+
 TOO_LARGE = (
     "The times are too large, or have too many decimals, to add up exactly. "
     "Use a larger unit or fewer decimals."

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from datetime import date, datetime
+from datetime import datetime
 from functools import partial
 from inspect import signature
 from typing import Any
@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from lsfs.arrays import Array
 from lsfs.errors import InputError, listing, plural, series, shorten, unknown
-from lsfs.problem.calendar import Calendar, read_holidays
+from lsfs.problem.calendar import Calendar
 from lsfs.problem.centres import checks
 from lsfs.problem.centres.operations import Orders, operations_of, work_by_stage
 from lsfs.problem.centres.running import make_centres
@@ -20,6 +20,7 @@ from lsfs.problem.centres.simulation import LATEST, Centres
 from lsfs.problem.checks import (
     MAX_SUM,
     TOO_LARGE,
+    TooLargeError,
     decimal_weights,
     names_of,
     shaped,
@@ -28,6 +29,7 @@ from lsfs.problem.checks import (
 )
 from lsfs.problem.columns import Columns
 from lsfs.problem.flows import FLOWS, Lots, no_idling_offsets, no_wait_offsets
+from lsfs.problem.holidays import Holiday, read_holidays
 from lsfs.problem.setups import changeovers, check_setups_size
 
 MAX_JOBS = 5_000
@@ -77,7 +79,8 @@ class Instance:
             machine until the next one takes it, and in "no-wait" it goes straight on.
         hours: Working hours, as in "Mon-Fri 06:00-14:00,14:30-22:00; Sat 06:00-12:00". All times
             are then working time. They need a `start`.
-        holidays: Days without work, as dates or as in "2027-03-26,2027-03-29". They need a `start`.
+        holidays: Days without work, as dates or as in "2027-03-26,2027-03-29", and parts of days,
+            as in "2027-03-25 12:00-18:00". They need a `start`.
         counts: For each stage, how many identical machines it has. The default is 1.
         skips: [job, stage]: True where the job does not go. It then waits for nothing there and
             needs no set-up, whereas a time of 0 still takes its turn.
@@ -136,7 +139,7 @@ class Instance:
         job_setups: ArrayLike | None = None,
         flow: str = "free",
         hours: str | None = None,
-        holidays: str | Iterable[str | date] | None = None,
+        holidays: str | Iterable[str | Holiday] | None = None,
         counts: ArrayLike | None = None,
         skips: ArrayLike | None = None,
         batch_times: ArrayLike | None = None,
@@ -182,13 +185,14 @@ class Instance:
         self.columns = Columns(columns or {}, self.jobs)
         self.notes: tuple[str, ...] = ()
         self.warnings: tuple[str, ...] = ()
+        self.details: dict[str, tuple[str, ...]] = {}  # a file's other columns, the family first
         self.weights_error = ""  # why a file's weights could not be read, should they be needed
         self._check_values()
         self.centres = self._centres()  # None for a regular shop, which needs no simulation
         if horizon(self) * max(self.jobs, int(self.counts.sum())) >= MAX_SUM:
-            raise InputError(TOO_LARGE)
+            raise TooLargeError(TOO_LARGE)
         if self.centres is not None and longest_makespan(self) >= LATEST:
-            raise InputError(TOO_LARGE)
+            raise TooLargeError(TOO_LARGE)
 
     def __repr__(self) -> str:
         return f"<Instance of {size_text(self)}>"
@@ -304,7 +308,7 @@ class Instance:
         check_operations(self, f"A shop with {series(features)}")
         checks.check_choices(self.sublots, self.counts)
         if self.lots.work.sum(dtype=float) >= MAX_SUM:
-            raise InputError(TOO_LARGE)
+            raise TooLargeError(TOO_LARGE)
         return make_centres(
             operations_of(self.orders),
             counts=self.counts,
@@ -324,7 +328,7 @@ def _lots_of(orders: Orders) -> Lots:
         times, fixed = times * ~orders.skips, fixed * ~orders.skips
     longest = times.sum(axis=1, dtype=float) * orders.pieces
     if (longest + fixed.sum(axis=1, dtype=float) * (batches + 1) >= MAX_SUM).any():
-        raise InputError(TOO_LARGE)
+        raise TooLargeError(TOO_LARGE)
     remainder = times * left[:, None] + fixed * (left > 0)[:, None]
     return Lots(batches, times * orders.size[:, None] + fixed, left > 0, remainder)
 
@@ -341,6 +345,8 @@ def changed(instance: Instance, **changes: Any) -> Instance:
     other = Instance(**arguments_of(instance) | changes)
     other.notes, other.warnings = instance.notes, instance.warnings
     other.weights_error = instance.weights_error
+    if other.job_names == instance.job_names:
+        other.details = instance.details
     return other
 
 
@@ -397,7 +403,7 @@ def check_operations(instance: Instance, what: str) -> None:
     """Refuse a shop with too many operations for `what` to deal with each."""
     operations = int(instance.sublots.sum()) * instance.machines
     if operations > MAX_OPERATIONS:
-        raise InputError(
+        raise TooLargeError(
             f"{what} holds at most {MAX_OPERATIONS:,} operations (sub-lots times machines), "
             f"and this one would have {operations:,}. Use fewer, larger sub-lots."
         )

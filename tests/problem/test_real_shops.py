@@ -7,8 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lsfs import InputError, Instance, evaluate
-from lsfs.problem.calendar import Calendar, read_holidays
+from lsfs.problem.calendar import Calendar
 from lsfs.problem.choosing import load_objectives
+from lsfs.problem.holidays import read_holidays
 from lsfs.problem.instance import longest_makespan
 from lsfs.problem.objectives import score
 from lsfs.problem.schedule import job_spans

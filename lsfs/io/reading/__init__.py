@@ -2,32 +2,15 @@
 
 import inspect
 import os
-import re
 import textwrap
 from collections.abc import Callable, Mapping
-from dataclasses import replace
-from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
 
-from lsfs.errors import InputError, at, listing, series
-from lsfs.io.reading.benchmark_files import read_benchmark
-from lsfs.io.reading.changeovers import add_changeovers, check_first_rows
+from lsfs.errors import listing, series
 from lsfs.io.reading.decisions import DecisionLog
-from lsfs.io.reading.draft import Draft
-from lsfs.io.reading.grid import Grid
-from lsfs.io.reading.options import NO_SETUPS, OPTIONS, Options, make_options
-from lsfs.io.reading.orders import read_orders
-from lsfs.io.reading.skips import skipping_if_it_can
-from lsfs.io.reading.text import decode, split_text, without_comments
-from lsfs.io.reading.vocabulary import is_sheet_of_setups
+from lsfs.io.reading.options import OPTIONS, make_options
+from lsfs.io.reading.shop import read_shop
 from lsfs.problem.instance import Instance, size_text
-
-if TYPE_CHECKING:
-    from lsfs.io.reading.workbook import Workbook
-
-MAX_BYTES = 25 * 2**20
-_ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -53,7 +36,7 @@ def _listing_the_options(function: Function) -> Function:
 
 @_listing_the_options
 def read_instance(path: str | os.PathLike[str], **options: Any) -> Instance:
-    """Read a shop from a CSV, TSV or xlsx table of orders, or from a benchmark file.
+    """Read a shop from a table of orders (CSV, TSV, xlsx, ods or xls), or from a benchmark file.
 
     Most files need no option. Columns go by name, or by number from 1. Several columns, rows or
     holidays are a list, or one text with commas. `ready` may be a mapping, and `start` a datetime.
@@ -90,17 +73,7 @@ def read_and_log(
     path: str | os.PathLike[str], given: Mapping[str, Any], log: DecisionLog
 ) -> Instance:
     """As `read_instance`. The log keeps each decision, also if the reading then fails."""
-    options = make_options(given)
-    apart = None if options.setups == NO_SETUPS else options.setups
-    with at(os.fspath(path)):
-        draft = _read(_contents(Path(path)), options, log)
-        if apart is not None and "setups" in draft.times:
-            raise InputError("The file has its own set-ups, so leave out --setups.")
-    if apart is not None:
-        with at(os.fspath(apart)):
-            _add_file_of_setups(_contents(Path(apart)), draft, log)
-    with at(os.fspath(path)):
-        found = skipping_if_it_can(draft, log)
+    found = read_shop(path, make_options(given), log)
     found.warnings = tuple(log.warnings())
     found.notes = (
         f"Read {size_text(found)}: {listing(found.machine_names, most=40)}.",
@@ -108,77 +81,3 @@ def read_and_log(
         *(f"Warning: {warning}" for warning in found.warnings),
     )
     return found
-
-
-def _contents(path: Path) -> bytes:
-    try:
-        with path.open("rb") as file:
-            data = file.read(MAX_BYTES + 1)
-    except OSError as error:
-        raise InputError(f"Cannot read the file: {error.strerror}.") from None
-    if len(data) > MAX_BYTES:
-        raise InputError(f"The file is larger than the limit of {MAX_BYTES // 2**20} MB.")
-    if data.startswith(_OLD_OFFICE):
-        raise InputError("This is an old or password-protected workbook. Save it as plain .xlsx.")
-    return data
-
-
-def _open_workbook(data: bytes) -> "Workbook":
-    from lsfs.io.reading.workbook import Workbook  # openpyxl is slow to import
-
-    return Workbook(data)
-
-
-def _read(data: bytes, options: Options, log: DecisionLog) -> Draft:
-    if data.startswith(_ZIP):
-        return _from_workbook(_open_workbook(data), options, log)
-    if options.sheet is not None:
-        raise InputError("This is no xlsx workbook, so leave out --sheet.")
-    text = decode(data, options.encoding, log.remarks)
-    plain = text if re.search(r"(?m)^#\d", text) else without_comments(text)
-    draft = read_benchmark(plain, options, log)
-    if draft and options.times_per == "piece":
-        raise InputError("A benchmark file has no quantities, so leave out --times-per.")
-    return draft or read_orders(split_text(text), options, log)
-
-
-def _only_table(sheets: dict[str, Grid], advice: str, log: DecisionLog) -> str:
-    """The name of the one sheet with a table of numbers, which a cover or remarks lack."""
-    tables = {name: grid for name, grid in sheets.items() if grid.has_numbers} or sheets
-    if len(tables) != 1:
-        raise InputError(f"The workbook has the sheets {listing(tables)}. {advice}.")
-    (name,) = tables
-    if len(sheets) > 1:
-        log.remarks.append(f"Took the sheet {name!r}, the only one with a table of numbers.")
-    return name
-
-
-def _from_workbook(book: "Workbook", options: Options, log: DecisionLog) -> Draft:
-    sheets = book.heads(options.sheet)
-    others = {name: grid for name, grid in sheets.items() if not is_sheet_of_setups(name)}
-    name = _only_table(others or sheets, "Choose one with --sheet", log)
-    setups = [own for own in sheets if own != name and own not in others and sheets[own].rows[1:]]
-    setups = setups if options.setups is None else []
-    if len(setups) > 1:
-        raise InputError(f"The sheets {listing(setups)} both seem to hold set-ups. Keep one.")
-    grid = book.sheet(name)
-    with at(f"Sheet {name!r}"):
-        draft = read_orders(grid, replace(options, setups=setups[0]) if setups else options, log)
-    for own in setups:
-        with at(f"Sheet {own!r} (to leave it out, give --setups {NO_SETUPS})"):
-            check_first_rows(sheets[own], draft)
-            add_changeovers(book.sheet(own), draft, log)
-    return draft
-
-
-def _add_file_of_setups(data: bytes, draft: Draft, log: DecisionLog) -> None:
-    if data.startswith(_ZIP):
-        book = _open_workbook(data)
-        sheets = book.heads(None)
-        named = {name: grid for name, grid in sheets.items() if is_sheet_of_setups(name)}
-        name = _only_table(named or sheets, "Call one of them Setups", log)
-        check_first_rows(sheets[name], draft)
-        grid = book.sheet(name)
-    else:
-        grid = split_text(decode(data, draft.clock.options.encoding, log.remarks))
-    add_changeovers(grid, draft, log)

@@ -7,16 +7,26 @@ import numpy as np
 
 from lsfs.arrays import Array
 from lsfs.errors import InputError, listing, shorten, unknown
-from lsfs.io.reading.changeover_layouts import Entries, find_entries
+from lsfs.io.reading.changeover_layouts import Entries, SetupTable, find_entries
 from lsfs.io.reading.coded import Coded, coded
-from lsfs.io.reading.decisions import DecisionLog
+from lsfs.io.reading.decisions import Decision, DecisionLog
 from lsfs.io.reading.draft import Draft
-from lsfs.io.reading.grid import Grid
-from lsfs.io.reading.numbers import NumberReader, is_dash
-from lsfs.io.reading.units import unit_of_all_times
+from lsfs.io.reading.numbers import (
+    RECALCULATE,
+    UNSURE_ZERO,
+    NumberReader,
+    is_clock,
+    is_dash,
+    is_number,
+)
+from lsfs.io.reading.skips import doubt_zeros
+from lsfs.io.reading.units import unit_in
+from lsfs.io.reading.vocabulary import role_of
+from lsfs.problem.instance import SECONDS_IN
 from lsfs.problem.setups import check_setups_size
 
 ALL, FIRST = -1, ""  # in place of a machine, and of what came before
+LONG_SETUP = 10 * SECONDS_IN["hours"]
 ZERO, NOT_GIVEN = 0, -1  # codes of a time
 
 
@@ -65,12 +75,13 @@ def _classes(pairs: Pairs, draft: Draft) -> Classes:
     return classes
 
 
-def check_first_rows(head: Grid, draft: Draft) -> None:
+def check_first_rows(head: SetupTable, draft: Draft) -> None:
     """Refuse a table that would be too large, before the rest of a workbook's sheet is loaded."""
     try:
-        entries = find_entries(head, draft)
+        entries = find_entries([head], draft, quietly=True)
     except InputError:
         return  # for the whole table to say
+    _find_families(entries, draft)
     _classes(_pairs(entries, draft), draft)
 
 
@@ -86,31 +97,70 @@ def _machines(entries: Entries, draft: Draft) -> Array:
     return machines
 
 
-def _times(grid: Grid, entries: Entries, draft: Draft, log: DecisionLog) -> Coded[Fraction]:
+def _times(
+    separator: str | None, entries: Entries, draft: Draft, log: DecisionLog
+) -> Coded[Fraction]:
     """Each entry's time. A text is read once for each unit that it stands under."""
     if "" in entries.after.values:
         raise entries.refuse(entries.after.where(""), "what it changes to is missing.")
     if "" in entries.cell.values:
         raise entries.refuse(entries.cell.where(""), "the time is missing.")
     clock, texts = draft.clock, entries.cell.values
-    numbers = NumberReader(texts, clock.options.decimal, grid.separator)
-    titles = (" ".join(row.filled) for row in (*grid.comments, *grid.rows[:3]))
-    of_all = next(filter(None, map(unit_of_all_times, titles)), "")
-    units = [unit or of_all for unit in entries.unit.values]
+    numbers = NumberReader(texts, clock.options.decimal, separator)
+    units, bare = entries.unit.values, []
     kinds = entries.cell.codes * len(units) + entries.unit.codes
     distinct, kind_of_entry = np.unique(kinds, return_inverse=True)
     read = [Fraction()]  # so that ZERO is its code
     for kind in distinct.tolist():
         text, unit = divmod(kind, len(units))
         try:
+            if unit_in(texts[text]).says_what_for:
+                raise InputError(f"a set-up is one time for a job, not {texts[text]}.")
             read.append(clock.time(numbers, texts[text], units[unit]))
         except InputError as error:
             raise entries.refuse(kinds == kind, error) from None
-    for other in set(units) - {"", clock.unit}:
+        if not units[unit].time and is_number(texts[text]) and not is_clock(texts[text]):
+            bare.append(read[-1])
+    _doubt_the_unit(bare, draft)
+    if UNSURE_ZERO in texts:
+        log.doubts.append(f"Some set-ups are formulas whose 0 may be a placeholder. {RECALCULATE}")
+    log.doubts += sorted(numbers.doubts)
+    for other in {unit.time for unit in units} - {"", clock.unit}:
         numbers.notes.add(f"Turned the set-ups from {other} into {clock.unit}.")
     log.remarks += sorted(numbers.notes)
     values, codes = coded(read)
     return Coded(values, codes[1:][kind_of_entry])
+
+
+def _doubt_the_unit(bare: list[Fraction], draft: Draft) -> None:
+    """Warn where set-ups with no unit may well not be in that of the shop."""
+    unit = draft.clock.unit
+    if unit and any(bare):
+        is_long = unit in ("hours", "days") and max(bare) * SECONDS_IN[unit] >= LONG_SETUP
+        if is_long or draft.is_converted:
+            draft.clock.log.doubts.append(
+                f"Took the set-ups without a unit as {unit}. Write their unit in the header or "
+                "the corner, as in 'Time (min)'."
+            )
+
+
+def _find_families(entries: Entries, draft: Draft) -> None:
+    """Take as the families a column of that name, or else the one whose every text is named."""
+    names = {name.casefold() for name in (*entries.before.values, *entries.after.values)}
+    if draft.families:
+        return
+    fitting = [title for title in draft.details if role_of(title) == "family"]
+    if not fitting and names.isdisjoint(map(str.casefold, draft.jobs)):
+        fitting = [title for title, cells in draft.details.items() if _has_only(cells, names)]
+    if len(fitting) == 1:
+        draft.family_title, draft.families = fitting[0], draft.details.pop(fitting[0])
+        draft.clock.log.overrule(
+            fitting[0], Decision("family", "the set-ups go by it", "--family-column")
+        )
+
+
+def _has_only(cells: list[str], names: set[str]) -> bool:
+    return all(cell and cell.casefold() in names for cell in cells)
 
 
 def _check_repeats(entries: Entries, machines: Array, pairs: Pairs, times: Array) -> None:
@@ -133,8 +183,9 @@ def _check_names(entries: Entries, pairs: Pairs, draft: Draft, log: DecisionLog)
     before, after = np.divmod(np.unique(pairs.before.astype(np.int64) * count + pairs.after), count)
     to_ours = np.bincount(before[ours[after]], minlength=count)
     from_ours = np.bincount(after[ours[before]], minlength=count)
+    over = {name.casefold() for name in draft.names_over}
     for name, at in sorted(others.items()):
-        if not to_ours[at] == from_ours[at] == ours.sum() > 0:
+        if name.casefold() not in over and not to_ours[at] == from_ours[at] == ours.sum() > 0:
             kind = "family or job" if draft.families else "job"
             hint = "" if draft.families else " If it is a family, give --family-column."
             named = (pairs.before == at) | (pairs.after == at)
@@ -205,18 +256,23 @@ def _table(pairs: Pairs, machines: Array, times: Array, classes: Classes, draft:
     return table
 
 
-def add_changeovers(grid: Grid, draft: Draft, log: DecisionLog) -> None:
-    entries = find_entries(grid, draft)
+def add_changeovers(tables: list[SetupTable], draft: Draft) -> None:
+    entries, log = find_entries(tables, draft), draft.clock.log
     if not len(entries.row):
         raise InputError("Found no set-ups. Give rows of machine,from,to,time, or a square table.")
+    _find_families(entries, draft)
     pairs = _pairs(entries, draft)
     classes = _classes(pairs, draft)
-    machines, times = _machines(entries, draft), _times(grid, entries, draft, log)
+    machines, times = (
+        _machines(entries, draft),
+        _times(tables[0].grid.separator, entries, draft, log),
+    )
     _check_repeats(entries, machines, pairs, times.codes)
     _check_names(entries, pairs, draft, log)
     table = _table(pairs, machines, times.codes, classes, draft)
     draft.times["setups"] = Coded(times.values, table[:, :-1])
     draft.times["first_setups"] = Coded(times.values, table[:, -1])
+    doubt_zeros(draft, (table != ZERO).any(axis=(1, 2)))
     if classes.by_family:
         draft.arguments["families"] = coded(_families(draft)).codes
     named = set(np.unique(machines).tolist())

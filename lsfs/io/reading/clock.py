@@ -1,26 +1,32 @@
-"""The one unit that a file's times are turned into, and reading cells as times and moments."""
+"""The one unit that a file's times are turned into, and reading cells as lengths of time."""
 
-from collections.abc import Iterable, Sequence
-from datetime import timedelta
+from collections.abc import Iterable
 from fractions import Fraction
 
 from lsfs.errors import InputError, listing, shorten
-from lsfs.io.reading.dates import DateReader, seconds_worked
 from lsfs.io.reading.decisions import DecisionLog
 from lsfs.io.reading.numbers import NumberReader, is_clock, is_dash
 from lsfs.io.reading.options import NEEDS_UNIT, Options
-from lsfs.io.reading.units import MINUTES_SECONDS, SECONDS, amounts
+from lsfs.io.reading.units import SECONDS, WORKING_DAYS, Unit, amounts, unit_in, without_unit
 from lsfs.problem.instance import SECONDS_IN
 
-_NEAREST = {"milliseconds": "seconds", MINUTES_SECONDS: "seconds", "weeks": "days"}
+MEANT_ZERO = "zero"  # a time of 0 that its writer has confirmed
+_MINUTES_SECONDS = "mm:ss"
+
+
+def name_of(unit: Unit) -> str:
+    """What notes call a unit of time."""
+    return _MINUTES_SECONDS if unit.clock and unit.time == "minutes" else unit.time
 
 
 def units_in(cells: Iterable[str]) -> set[str]:
     return {unit.time for cell in set(cells) for _, unit in amounts(cell) if unit.time}
 
 
-def finest(units: Iterable[str]) -> str | None:
-    return min((_NEAREST.get(unit, unit) for unit in units), key=SECONDS.__getitem__, default=None)
+def _finest(units: Iterable[str], options: Options) -> str | None:
+    nearest = {"milliseconds": "seconds", _MINUTES_SECONDS: "seconds", "weeks": "days"}
+    nearest[WORKING_DAYS] = "hours" if options.hours else "days"
+    return min((nearest.get(unit, unit) for unit in units), key=SECONDS.__getitem__, default=None)
 
 
 class Clock:
@@ -39,66 +45,66 @@ class Clock:
             )
         return seconds / SECONDS_IN[self.unit]
 
-    def time(self, numbers: NumberReader, cell: str, unit: str = "") -> Fraction:
-        """A length of time, in a column with that `unit`."""
-        if is_dash(cell):
+    def working_day(self, cell: str) -> int:
+        """The seconds of a working day, which this cell needs."""
+        calendar = self.options.calendar if self.options.hours else None
+        if calendar is None and self.unit == "days":
+            return SECONDS_IN["days"]
+        if calendar is None:
+            raise InputError(
+                f"{shorten(cell)} counts working days. "
+                "Say how long they are, with --start and --hours."
+            )
+        length = calendar.usual_day()
+        if length is None:
+            raise InputError(
+                f"{shorten(cell)} counts working days, and those of --hours differ. "
+                "Write it in hours."
+            )
+        return length
+
+    def time(self, numbers: NumberReader, cell: str, unit: Unit) -> Fraction:
+        """A length of time, where the column has that `unit`. "Per 100" gives the time for one."""
+        if is_dash(cell) or cell.casefold() == MEANT_ZERO:
             return Fraction()
-        seconds = numbers.seconds(cell, unit)
+        if unit.is_rate and (is_clock(cell) or (unit_in(cell).time and not unit_in(cell).is_rate)):
+            raise InputError(f"{shorten(cell)!r} is a time, and this column has rates.")
+        unit = unit_in(cell).or_else(unit)
+        seconds = (
+            self._of_rate(numbers, cell, unit) if unit.is_rate else numbers.seconds(cell, unit)
+        )
+        in_working_days = unit.time == WORKING_DAYS or (unit.is_rate and unit.time == "days")
+        if seconds is not None and in_working_days:
+            seconds *= Fraction(self.working_day(cell), SECONDS_IN["days"])
         value = numbers.read(cell) if seconds is None else self.from_seconds(seconds, cell)
         if value < 0:
             raise InputError(f"the time {shorten(cell)} is negative.")
-        return value
+        return value / unit.count
 
-
-class Moments:
-    """Reads a column of dates, or of times after the start."""
-
-    def __init__(
-        self, clock: Clock, numbers: NumberReader, cells: Sequence[str], unit: str
-    ) -> None:
-        self.dates = DateReader(cells, clock.options)
-        self._clock, self._numbers, self._unit = clock, numbers, unit
-        hours = [int(cell.lstrip("'").partition(":")[0]) for cell in cells if is_clock(cell)]
-        self._may_be_time_of_day = not unit and max(hours, default=0) < 24
-
-    def read(self, cell: str) -> Fraction:
-        clock, options = self._clock, self._clock.options
-        if self.dates.recognises(cell):
-            return clock.from_seconds(self.dates.read(cell), cell)
-        if is_clock(cell) and options.start and self._may_be_time_of_day:
-            raise InputError(
-                f"{cell} could be a time of day, or hours after the start. Write the date too, "
-                "or a unit, as in 14 h."
-            )
-        seconds = self._numbers.seconds(cell, self._unit)
-        if seconds is None:
-            return self._numbers.read(cell)
-        in_days = (units_in([cell]) or {self._unit}) & {"days", "weeks"}
-        if in_days and options.start and options.calendar and options.calendar.has_breaks:
-            clock.log.remarks.append("Took days after the start as days of the calendar.")
-            try:
-                moment = options.start + timedelta(seconds=float(seconds))
-            except OverflowError:
-                raise InputError(f"{shorten(cell)} lies beyond the calendar.") from None
-            seconds = seconds_worked(options, moment)
-        return clock.from_seconds(seconds, cell)
+    def _of_rate(self, numbers: NumberReader, cell: str, unit: Unit) -> Fraction:
+        rate = numbers.read(without_unit(cell))
+        if rate <= 0:
+            raise InputError(f"a rate must be above 0, not {cell}. A dash skips the machine.")
+        if unit.time == "weeks":
+            raise InputError("a rate for a week says too little. Give it for an hour.")
+        return SECONDS[unit.time] / rate
 
 
 def choose_unit(
-    work: dict[str, set[str]], moments: dict[str, set[str]], options: Options, log: DecisionLog
+    work: dict[str, set[str]], others: dict[str, set[str]], options: Options, log: DecisionLog
 ) -> Clock:
-    """Choose the file's one unit, from those of its columns of work and of moments, by title.
+    """Choose the file's one unit, from those of its columns of work, or else of the others.
 
-    The unit of a bare number is "".
+    Both go by title. The unit of a bare number is "".
     """
-    of_work, of_moments = ({*filter(None, set().union(*own.values()))} for own in (work, moments))
-    unit = options.time_unit or finest(of_work) or finest(of_moments)
-    columns, stated = work | moments, of_work | of_moments
+    of_work, of_others = ({*filter(None, set().union(*own.values()))} for own in (work, others))
+    unit = options.time_unit or _finest(of_work, options) or _finest(of_others, options)
+    columns, stated = work | others, of_work | of_others
     if stated and not options.time_unit:
         log.remarks.append(f"Took the unit from the file: all times are in {unit} (--time-unit).")
     for title, own in columns.items():
-        if others := sorted(own - {"", unit}):
-            log.remarks.append(f"Turned {title} from {listing(others)} into {unit}.")
+        if turned := sorted(own - {"", unit}):
+            log.remarks.append(f"Turned {title} from {listing(turned)} into {unit}.")
     bare = [title for title, own in columns.items() if "" in own]
     guessed = not options.time_unit and not of_work and unit == "days"
     if bare and (of_work - {unit} or guessed or (stated - {unit} and not options.time_unit)):

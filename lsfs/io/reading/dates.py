@@ -1,41 +1,93 @@
-"""Moments given as days of the calendar."""
+"""Moments given as days of the calendar, or as times of day."""
 
 import re
 import warnings
 from collections.abc import Sequence
-from datetime import date, datetime, time
+from datetime import date, datetime, time, timedelta
 from fractions import Fraction
+from functools import lru_cache
 
 from lsfs.errors import InputError, shorten
 from lsfs.io.reading.numbers import is_number, is_value
 from lsfs.io.reading.options import Options
+from lsfs.problem.week import DAY, time_of_day
 
-_YEAR_LAST = re.compile(r"(\d{1,2})([./-]) ?(\d{1,2})\2 ?\d{2,4}\b")
+_YEAR_LAST = re.compile(r"(?<!\d)(\d{1,2})([./-]) ?(\d{1,2})\2 ?\d{2,4}\b")
+_NO_YEAR = re.compile(r"(\d{1,2})([./])(\d{1,2})\.?( \d{1,2}:\d\d.*)?")
 _RUN_TOGETHER = re.compile(r"20[2-9]\d(0[1-9]|1[0-2])[0-3]\d")
+_CLOCK = r"\d{1,2}:\d\d(?::\d\d)?"
 _SPREADSHEET_EPOCH = date(1899, 12, 30)
+_LEAP_YEAR = 2000
+NEEDS_START = (
+    'Say when work begins and what the times mean, as in --start "2027-03-01 06:00" '
+    "--time-unit hours."
+)
 
 
-def _parse(text: str, *, day_first: bool) -> datetime | None:
-    """The moment, if the text spells out its year, month and day."""
-    if not re.search(r"\d", text):
+@lru_cache(maxsize=2**14)
+def _parse(text: str, *, day_first: bool = False, year: int | None = None) -> datetime | None:
+    """The moment, if the text spells out its month and day, and its year unless that is given."""
+    if not re.search(r"\d", text) or len(text) > 100:
         return None
     from dateutil.parser import parse
 
+    defaults = datetime(year or 2000, 1, 1), datetime(year or 2004, 3, 2)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("error")  # an unknown time zone would be dropped with a warning
-            one, other = (
-                parse(text[:100], default=default, dayfirst=day_first)
-                for default in (datetime(2000, 1, 1), datetime(2004, 3, 2))
-            )
+            one, other = (parse(text, default=own, dayfirst=day_first) for own in defaults)
             one.utcoffset()
     except (ValueError, ArithmeticError, Warning):
         return None
-    return one if one == other else None
+    # The parser keeps the last of two times, and takes the year of "1-3 March 2027" for 20:27.
+    years = re.findall(r"(?<![\d.,:+])20\d\d(?!\d)", text)
+    lost_something = len(re.findall(rf"(?<![+:\d-]){_CLOCK}", text)) > 1 or (
+        years and str(one.year) not in years and not re.match(r"\d{8}", text)
+    )
+    return one if one == other and not lost_something else None
 
 
 def is_date(text: str) -> bool:
-    return not is_number(text) and _parse(text, day_first=False) is not None
+    return not is_number(text) and _parse(text) is not None
+
+
+def _lacks_only_a_year(text: str) -> bool:
+    """Whether it is like 5 Mar, 05/03 or 05.03."""
+    if found := _NO_YEAR.fullmatch(text):
+        numbers = sorted(map(int, found.group(1, 3)))
+        return 1 <= numbers[0] <= 12 and numbers[1] <= 31
+    has_a_word = re.search(r"[^\W\d]{3}", text)
+    return bool(has_a_word) and not is_date(text) and _parse(text, year=_LEAP_YEAR) is not None
+
+
+def is_day(text: str) -> bool:
+    """Whether it is a date, with or without its year."""
+    return not is_value(text) and (is_date(text) or _lacks_only_a_year(text))
+
+
+def clock_seconds(text: str) -> int | None:
+    """The seconds from midnight of a time of day such as 14:00, 14:00:00 or 2 pm."""
+    if not re.search(r"(?i):|[ap]m$", text):
+        return None
+    found = re.fullmatch(r"(?i)(.*?)(?:(?<=:\d\d):([0-5]\d))? ?(am|pm)?(?: uhr)?", text[:20])
+    seconds = time_of_day(found[1] + (found[3] or "")) if found else None
+    return None if seconds is None or not found else seconds + int(found[2] or 0)
+
+
+def with_time_of_day(day: str, clock: str) -> str:
+    """The text of a moment whose date and time stand in two cells."""
+    if not clock or not day:
+        return day or clock
+    seconds = clock_seconds(clock)
+    seconds = (
+        time_of_day(re.sub(r"^(\d\d?)(\d\d)$", r"\1:\2", clock)) if seconds is None else seconds
+    )
+    if seconds is None:
+        raise InputError(f"{shorten(clock)!r} is no time of day.")
+    day = re.sub(r"[ T]0?0:00(:00)?$", "", day)
+    if re.search(_CLOCK, day):
+        raise InputError(f"{shorten(day)!r} has a time of day already.")
+    return f"{day} {seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
 
 
 def _are_day_numbers(cells: Sequence[str], start: datetime | None) -> bool:
@@ -43,23 +95,33 @@ def _are_day_numbers(cells: Sequence[str], start: datetime | None) -> bool:
     if start is None:
         return False
     today = (start.date() - _SPREADSHEET_EPOCH).days
-    days = [re.fullmatch(r"(\d{5})([.,]\d+)?", cell) for cell in cells if cell]
+    days = [re.fullmatch(r"(\d{5})([.,]\d+)?", cell) for cell in cells]
     return all(day and today - 366 < int(day[1]) < today + 2 * 366 for day in days)
+
+
+def could_be_days_and_months(cells: Sequence[str]) -> bool:
+    """Whether all are numbers like 12.03, which may be the twelfth of March."""
+    found = [re.fullmatch(r"(0?[1-9]|[12]\d|3[01])\.(0[1-9]|1[0-2]?)", cell) for cell in cells]
+    return all(found) and any(one and len(one[2]) == 2 for one in found)
 
 
 class DateReader:
     """Reads the dates of one column, whose other cells may settle what 01/02/2027 means."""
 
-    def __init__(self, cells: Sequence[str], options: Options) -> None:
-        found = [match for match in map(_YEAR_LAST.search, cells) if match]
-        day_first = any(int(match[1]) > 12 or match[2] == "." for match in found)
-        month_first = any(int(match[3]) > 12 for match in found)
+    def __init__(
+        self, cells: Sequence[str], options: Options, order: str, *, points_are_dates: bool
+    ) -> None:
+        found = [_YEAR_LAST.search(cell) or _NO_YEAR.fullmatch(cell) for cell in cells]
+        day_first = any(one and (int(one[1]) > 12 or one[2] == ".") for one in found)
+        month_first = any(one and int(one[3]) > 12 for one in found)
         self._day_first = day_first if day_first != month_first else None
-        if options.date_order:
-            self._day_first = options.date_order == "day-first"
-        self._run_together = all(map(_RUN_TOGETHER.fullmatch, filter(None, cells)))
+        if order := options.date_order or order:
+            self._day_first = order == "day-first"
         self._day_numbers = _are_day_numbers(cells, options.start)
+        run_together = all(map(_RUN_TOGETHER.fullmatch, cells))
+        self._numbers_are_dates = run_together or self._day_numbers or points_are_dates
         self._options = options
+        self.notes: set[str] = set()
         self._all_at_midnight = True
         self._read_any = False
 
@@ -70,8 +132,8 @@ class DateReader:
 
     def recognises(self, cell: str) -> bool:
         if is_number(cell):
-            return self._run_together or self._day_numbers
-        return not is_value(cell) and is_date(cell)
+            return self._numbers_are_dates
+        return is_day(cell.replace(" 24:00", " 00:00"))
 
     def read(self, cell: str) -> Fraction:
         """The seconds of work from the start."""
@@ -82,27 +144,48 @@ class DateReader:
             )
         start = self._options.start
         if start is None:
-            raise InputError(
-                f"{shorten(cell)!r} is a calendar date. Say when work begins and what the times "
-                'mean, as in --start "2027-03-01 06:00" --time-unit hours.'
-            )
-        numeric = _YEAR_LAST.search(cell) if not re.match(r"\d{4}", cell) else None
+            raise InputError(f"{shorten(cell)!r} is a calendar date. {NEEDS_START}")
+        moment = self._moment(cell.replace(" 24:00", " 00:00"), start)
+        if (moment.tzinfo is None) != (start.tzinfo is None):
+            raise InputError("either this date and --start both need a time zone, or neither.")
+        self._read_any = True
+        self._all_at_midnight &= moment.time() == time() and " 24:00" not in cell
+        return seconds_worked(self._options, moment, DAY if " 24:00" in cell else 0)
+
+    def _moment(self, cell: str, start: datetime) -> datetime:
+        short = _NO_YEAR.fullmatch(cell)
+        numeric = short or (_YEAR_LAST.search(cell) if not re.match(r"\d{4}", cell) else None)
         if numeric and self._day_first is None and int(numeric[1]) != int(numeric[3]):
             raise InputError(
                 f"{cell!r} can be read two ways. Give --date-order day-first or month-first."
             )
-        moment = _parse(cell, day_first=bool(numeric and self._day_first))
-        if moment is None:
+        day_first = bool(numeric and self._day_first)
+        years = [year for year in range(start.year - 1, start.year + 2) if 1 <= year <= 9999]
+        if short:
+            # A spreadsheet shows 5.10 as 5.1.
+            second = "10" if is_number(cell) and short[3] == "1" else short[3]
+            texts = (f"{short[1]}/{second}/{year}{short[4] or ''}" for year in years)
+            moments = [_parse(text, day_first=day_first) for text in texts]
+        elif _lacks_only_a_year(cell):
+            moments = [_parse(cell, year=year) for year in years]
+        else:
+            moments = [_parse(cell, day_first=day_first)]
+        if not any(moments):
             raise InputError(f"{shorten(cell)!r} is not a date.")
-        if (moment.tzinfo is None) != (start.tzinfo is None):
-            raise InputError("either this date and --start both need a time zone, or neither.")
-        self._read_any = True
-        self._all_at_midnight &= moment.time() == time()
-        return seconds_worked(self._options, moment)
+        if len(moments) > 1:
+            self.notes.add("Gave each date without a year the one that is nearest to the start.")
+        # An order is more often due far ahead than long overdue.
+        middle = start.toordinal() + 60
+        return min(filter(None, moments), key=lambda one: abs(one.toordinal() - middle))
 
 
-def seconds_worked(options: Options, moment: datetime) -> Fraction:
+def seconds_worked(options: Options, moment: datetime, later: float = 0) -> Fraction:
+    """The seconds of work from the start until so many seconds after a moment."""
     assert options.start and options.calendar
-    if moment.tzinfo:
-        moment = moment.astimezone(options.start.tzinfo).replace(tzinfo=None)
+    try:
+        moment += timedelta(seconds=later)
+        if moment.tzinfo:
+            moment = moment.astimezone(options.start.tzinfo).replace(tzinfo=None)
+    except OverflowError:
+        raise InputError("this lies beyond the calendar.") from None
     return Fraction(round(options.calendar.worked(moment).total_seconds()))

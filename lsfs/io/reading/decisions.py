@@ -1,5 +1,6 @@
 """How each part of a file was taken, and why. Notes, warnings and `lsfs check` come from here."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -11,7 +12,7 @@ LEFT_OUT, UNCLEAR = "left out", "unclear"
 class Decision(NamedTuple):
     role: str
     reason: str  # a clause that follows "because"
-    flag: str = ""  # what would change it
+    flag: str = ""  # what would change it: flags to give, or else a clause such as "rename it"
     doubtful: bool = False
 
 
@@ -30,6 +31,18 @@ class DecisionLog:
     def words(self) -> tuple[str, str]:
         """What the file's user would call the table's columns and rows."""
         return ("row", "column") if self.turned else ("column", "row")
+
+    def overrule(self, title: str, decision: Decision) -> None:
+        """Change the decision on a column, in the light of another table."""
+        self.columns = [(own, decision if own == title else one) for own, one in self.columns]
+
+    def doubt_words(self, place: str, unread: Sequence[str]) -> None:
+        """Warn of words that could change what some numbers mean, and that were not understood."""
+        if unread:
+            self.doubts.append(
+                f"Did not understand {listing(map(repr, unread))} in {place}, and read the numbers "
+                "as they stand. Take it out, or write a unit such as (min), (h/100 pcs) or (pcs/h)."
+            )
 
     def notes(self) -> list[str]:
         column, row = self.words
@@ -56,15 +69,19 @@ class DecisionLog:
         alike: dict[Decision, list[int]] = {}
         for number, one in self.rows.items():
             alike.setdefault(one, []).append(number)
-        places += [(f"{row} {_all(own)}", one) for one, own in alike.items() if one.doubtful]
-        said = [
-            f"Left out {place}, because {one.reason}. If that is wrong, give {one.flag}."
-            if one.role == LEFT_OUT
-            else f"Took {place} as a {one.role}, but {one.reason}. If it is none, give {one.flag}."
-            for place, one in places
-            if one.doubtful
-        ]
+        for one, own in alike.items():
+            if one.doubtful:
+                named = f"{one.flag} {','.join(map(str, own))}" if len(own) <= 20 else one.flag
+                places.append((f"{row} {_all(own)}", one._replace(flag=named)))
+        said = [_warning(place, one) for place, one in places if one.doubtful]
         return [*said, *dict.fromkeys(self.doubts)]
+
+
+def _warning(place: str, one: Decision) -> str:
+    advice = f"give {one.flag}" if one.flag.startswith("--") else one.flag
+    if one.role == LEFT_OUT:
+        return f"Left out {place}, because {one.reason}. If that is wrong, {advice}."
+    return f"Took {place} as a {one.role}, but {one.reason}. If it is none, {advice}."
 
 
 def _all(numbers: list[int]) -> str:

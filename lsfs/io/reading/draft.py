@@ -6,18 +6,20 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from lsfs.arrays import Array
 from lsfs.errors import InputError, shorten, unknown
-from lsfs.io.reading.clock import Clock, Moments
+from lsfs.io.reading.clock import Clock
 from lsfs.io.reading.coded import Coded
-from lsfs.io.reading.numbers import NumberReader
-from lsfs.io.reading.units import header_units
+from lsfs.io.reading.headers import read_header, read_headers
+from lsfs.io.reading.moments import Moments
+from lsfs.io.reading.numbers import NumberReader, is_number
 from lsfs.io.reading.vocabulary import name_key
-from lsfs.problem.checks import MAX_SUM, TOO_LARGE
+from lsfs.problem.checks import MAX_SUM, TOO_LARGE, TooLargeError
 from lsfs.problem.instance import Instance
 
 Times = Coded[Fraction] | Array | list[Fraction] | list[list[Fraction]]
@@ -33,20 +35,57 @@ class Draft:
     times: dict[str, Times | None] = field(default_factory=dict)  # arguments of `Instance`
     arguments: dict[str, Any] = field(default_factory=dict)  # and those that are not times
     families: list[str] | None = None
+    ready: dict[int, Fraction] = field(default_factory=dict)  # by machine
+    family_title: str = ""
+    details: dict[str, list[str]] = field(default_factory=dict)  # the other columns, by header
+    names_over: set[str] = field(default_factory=set)  # the cells of orders that are done
+    zeros: Array | None = None  # [job, machine]: a 0 that may have been meant as a dash
+    is_converted: bool = False  # whether some times were in another unit
     weights_error: str = ""
 
-    def machine(self, name: str) -> int:
+    @cached_property
+    def _machine_keys(self) -> list[str]:
+        return [name_key(header.name) for header in read_headers(self.machines)]
+
+    def find_machine(self, name: str) -> int | None:
         """The index of the machine with this name, with or without a unit, in any case."""
         if name in self.machines:
             return self.machines.index(name)
-        bare = [name_key(own) for own, _ in header_units([name, *self.machines])]
-        if bare[1:].count(bare[0]) != 1:
+        for key in (name_key(name), name_key(read_header(name).name)):
+            if self._machine_keys.count(key) == 1:
+                return self._machine_keys.index(key)
+        return None
+
+    def machine(self, name: str) -> int:
+        index = self.find_machine(name)
+        if index is None:
             raise InputError(unknown("machine", name, self.machines))
-        return bare[1:].index(bare[0])
+        return index
+
+    def names_for_setups(self) -> set[str]:
+        """The names that a table of set-ups may go by."""
+        others = {cell for cells in self.details.values() for cell in cells if not is_number(cell)}
+        return {*self.jobs, *(self.families or others)} - {""}
+
+    def moment(self, cell: str, title: str) -> Fraction:
+        """A moment that is given by itself. One before the start is the start."""
+        numbers = NumberReader([cell], None, None)
+        moments = Moments(self.clock, numbers, [cell], read_header(title))
+        moment = moments.read(cell)
+        if not moments.dates.recognises(cell):
+            if moment < 0:
+                raise InputError(f"the time {cell} is negative.")
+            is_bare = moment and is_number(cell) and not read_header(title).unit
+            if is_bare and self.is_converted and not self.clock.options.time_unit:
+                self.clock.log.doubts.append(
+                    f"Took {cell} in {title} as {self.clock.unit}, and the file has other units "
+                    f"too. Write its unit, as in '{cell} h'."
+                )
+        return max(moment, Fraction())
 
 
-def _ready(draft: Draft, given: str | Mapping[str, float | str | datetime]) -> list[Fraction]:
-    """Until when each machine is busy, from the option `ready`."""
+def _ready(draft: Draft, given: str | Mapping[str, float | str | datetime]) -> dict[int, Fraction]:
+    """Until when some machines are busy, from the option `ready`."""
     if isinstance(given, str):
         parts = re.split(r"[,;]\s*(?=[^=,;]*=)", given.strip(" ,"))
         if not all("=" in part for part in parts):
@@ -56,22 +95,16 @@ def _ready(draft: Draft, given: str | Mapping[str, float | str | datetime]) -> l
         pairs = [part.rsplit("=", 1) for part in parts]
     else:
         pairs = [[str(name), str(moment)] for name, moment in given.items()]
-    cells, ready = [cell.strip() for _, cell in pairs], {}
-    numbers = NumberReader(cells, None, None)
-    for (name, _), cell in zip(pairs, cells, strict=True):
+    ready: dict[int, Fraction] = {}
+    for name, cell in pairs:
         machine = draft.machine(name.strip())
         if machine in ready:
             raise InputError(f"{shorten(name)} is named twice.")
-        moments = Moments(draft.clock, numbers, [cell], "")
         try:
-            ready[machine] = moments.read(cell)
+            ready[machine] = draft.moment(cell.strip(), "--ready")
         except InputError as error:
             raise InputError(f"For {shorten(name)}, {error}") from None
-        if ready[machine] < 0 and not moments.dates.recognises(cell):
-            raise InputError(f"For {shorten(name)}, the time {cell} is negative.")
-    return [
-        max(ready.get(machine, Fraction()), Fraction()) for machine in range(len(draft.machines))
-    ]
+    return ready
 
 
 def _exact(times: Times) -> Coded[Fraction]:
@@ -92,7 +125,7 @@ def _in_ticks(times: Coded[Fraction], scale: int) -> Array:
     ticks = [value.numerator * (scale // value.denominator) for value in times.values]
     largest = max(map(abs, ticks))
     if largest >= MAX_SUM / 2:
-        raise InputError(TOO_LARGE)
+        raise TooLargeError(TOO_LARGE)
     cells: Array = np.array(ticks, np.min_scalar_type(-largest - 1))[times.codes]
     return cells
 
@@ -101,9 +134,12 @@ def make_instance(draft: Draft) -> Instance:
     options = draft.clock.options
     if options.ready:
         try:
-            draft.times["ready"] = _ready(draft, options.ready)
+            draft.ready |= _ready(draft, options.ready)
         except InputError as error:
             raise InputError(f"--ready: {error}") from None
+    if draft.ready:
+        machines = range(len(draft.machines))
+        draft.times["ready"] = [draft.ready.get(machine, Fraction()) for machine in machines]
     exact = {name: _exact(own) for name, own in draft.times.items() if own is not None}
     scale = math.lcm(*{value.denominator for own in exact.values() for value in own.values})
     ticks: dict[str, Any] = {name: _in_ticks(own, scale) for name, own in exact.items()}
@@ -119,4 +155,6 @@ def make_instance(draft: Draft) -> Instance:
         holidays=options.holidays,
     )
     instance.weights_error = draft.weights_error
+    family = {draft.family_title or "Family": draft.families} if draft.families else {}
+    instance.details = {title: tuple(cells) for title, cells in (family | draft.details).items()}
     return instance

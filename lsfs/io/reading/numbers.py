@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from lsfs.errors import InputError, shorten
-from lsfs.io.reading.units import MINUTES_SECONDS, SECONDS, amounts, without_unit
+from lsfs.io.reading.units import SECONDS, Unit, amounts, without_unit
 
 MAX_VALUE = 10**15
 MAX_DECIMALS = 9
@@ -23,7 +23,9 @@ _WITH_MARK = {
 }
 _CLOCK = re.compile(r"(\d{1,9}):([0-5]\d)(?::([0-5]\d))?(?:[.,](\d{1,9}))?", re.ASCII)
 UNSAVED = "=…"  # in place of a workbook's formula that has no saved result
-NO_SAVED_RESULT = "this formula has no saved result. Open the file and save it again."
+UNSURE_ZERO = "0e0"  # and of one whose 0 may be only its writer's placeholder
+RECALCULATE = "Open the file, recalculate it (Ctrl+Shift+F9 in LibreOffice), and save it again."
+NO_SAVED_RESULT = f"this formula has no saved result. {RECALCULATE}"
 
 
 def _plain(text: str) -> str:
@@ -71,8 +73,10 @@ class NumberReader:
         if self._mark is None and len(certain) == 1:
             self._mark = certain.pop()
         self._points_are_decimal = separator != ";"
+        self.has_decimal_commas = self._mark == ","
         self._known: dict[str, Fraction] = {}
         self.notes: set[str] = set()
+        self.doubts: set[str] = set()
 
     def read(self, cell: str) -> Fraction:
         """The value. An error says what is wrong, and leaves it to the caller to say where."""
@@ -87,7 +91,7 @@ class NumberReader:
             return self.read(cell)
         return self.read(parts[0][0]) / (100 if parts[0][1].other == "%" else 1)
 
-    def seconds(self, cell: str, unit: str) -> Fraction | None:
+    def seconds(self, cell: str, unit: Unit) -> Fraction | None:
         """The time, if the cell or else its column's `unit` says what it is in."""
         if is_clock(cell):
             return self._clock(_plain(cell), unit)
@@ -95,7 +99,20 @@ class NumberReader:
             if len(parts) > 1 and cell.startswith("-"):
                 raise InputError(f"the time {shorten(cell)} is negative.")
             return sum((self.read(n) * SECONDS[own.time] for n, own in parts), Fraction())
-        return self.read(cell) * SECONDS.get(unit, SECONDS["minutes"]) if unit else None
+        if not unit.time:
+            return None
+        value = self.read(cell)
+        if unit.has_decimal_minutes:
+            whole, sixtieths = divmod(abs(value) * (1 if unit.runs_together else 100), 100)
+            if sixtieths >= 60 or sixtieths % 1:
+                raise InputError(f"{shorten(cell)} does not end in 00 to 59, as its header says.")
+            value = (whole + sixtieths / 60) * (-1 if value < 0 else 1)
+        elif unit.clock and value % 1:
+            self.doubts.add(
+                f"Took times with no colon under (h:mm) or (mm:ss) as decimal {unit.time}. "
+                "If 1.30 is one and a half, write (h.mm) or (mm.ss) in the header."
+            )
+        return value * SECONDS[unit.time]
 
     def _parse(self, cell: str) -> Fraction:
         text = _plain(cell)
@@ -124,19 +141,25 @@ class NumberReader:
             f"{text!r} could have decimals or thousands. Give --decimal comma or --decimal point."
         )
 
-    def _clock(self, text: str, unit: str) -> Fraction:
+    def _clock(self, text: str, unit: Unit) -> Fraction:
         found = _CLOCK.fullmatch(text)
         assert found
         first, second, third, decimals = found.groups()
         whole = Fraction(60 * int(first) + int(second))
+        has_seconds = unit.time == "minutes" and unit.clock
         if third is not None:
             whole = 60 * whole + int(third)
-        elif unit in ("minutes", "seconds") and not decimals:
+            if has_seconds and int(first) and not int(third):
+                self.doubts.add(
+                    "Took times like 1:30:00 under (mm:ss) as hours, minutes and seconds. "
+                    "A spreadsheet makes that of 1:30, so type 0:01:30 for a minute and a half."
+                )
+        elif unit.time in ("minutes", "seconds") and not unit.clock and not decimals:
             raise InputError(
                 f"{text!r} could be hours and minutes, or minutes and seconds. "
                 "Write (h:mm) or (mm:ss) in the header."
             )
-        elif unit != MINUTES_SECONDS and not decimals:
+        elif not has_seconds and not decimals:
             self.notes.add("Took times with a colon as hours:minutes.")
             whole *= 60
         return whole + Fraction(f"0.{decimals or 0}")

@@ -13,8 +13,9 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from lsfs.errors import InputError, shorten, unknown
-from lsfs.problem.calendar import Calendar, read_holidays
+from lsfs.problem.calendar import Calendar
 from lsfs.problem.flows import FLOWS
+from lsfs.problem.holidays import Holiday, read_holidays
 from lsfs.problem.instance import SECONDS_IN
 
 Column = str | int
@@ -92,7 +93,7 @@ def _moment(start: str | datetime) -> datetime:
         ) from None
 
 
-def _holidays(given: str | date | Iterable[str | date]) -> tuple[date, ...]:
+def _holidays(given: str | date | Iterable[str | date]) -> tuple[Holiday, ...]:
     return read_holidays(given or ())
 
 
@@ -113,6 +114,7 @@ class Options:
     weight_column: Column | None = _column("weights in weighted_tardiness")
     quantity_column: Column | None = _column("quantities")
     batch_size_column: Column | None = _column("pieces in a sub-lot")
+    base_quantity_column: Column | None = _column("how many pieces a row's times are for")
     family_column: Column | None = _column("families for set-ups")
     machine_columns: str | Sequence[Column] | None = _columns(
         "the machines' columns, in the order of the route"
@@ -135,7 +137,7 @@ class Options:
     )
     encoding: str | None = _option("NAME", "the text encoding, such as cp1250", _TEXT)
     times_per: str | None = _one_of(
-        ["sublot", "piece"], "what one time is for", called="value of --times-per"
+        ["sublot", "piece", "order"], "what one time is for", called="value of --times-per"
     )
     setups: str | os.PathLike[str] | None = _option(
         "FILE", 'a file of set-ups from one job or family to the next, or "none"', _TEXT
@@ -149,8 +151,12 @@ class Options:
     hours: str | None = _option(
         "WEEK", 'working hours, as in "Mon-Fri 06:00-14:00,14:30-22:00; Sat 06:00-12:00"', _TEXT
     )
-    holidays: tuple[date, ...] = _option(
-        "DAY,DAY", 'days without work, as in "2027-03-26"', _ANYTHING, convert=_holidays, default=()
+    holidays: tuple[Holiday, ...] = _option(
+        "DAY,DAY",
+        'days or hours without work, as in "2027-03-26,2027-03-25 12:00-18:00"',
+        _ANYTHING,
+        convert=_holidays,
+        default=(),
     )
 
     @cached_property

@@ -1,8 +1,10 @@
 """Finding the table among a file's rows: its edges, and which way round it is."""
 
 import re
+import shlex
 from collections import Counter
-from dataclasses import dataclass, replace
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import zip_longest
 from statistics import median_high
@@ -10,10 +12,12 @@ from statistics import median_high
 from lsfs.errors import InputError, listing, shorten
 from lsfs.io.reading.decisions import LEFT_OUT, Decision, DecisionLog
 from lsfs.io.reading.grid import UNKNOWN_LAYOUT, Grid, Row
-from lsfs.io.reading.headers import counts_up, is_row_of_units, split_header
-from lsfs.io.reading.numbers import is_value
+from lsfs.io.reading.header_rows import counts_up, is_row_of_units, split_header
+from lsfs.io.reading.headers import Header, read_headers
+from lsfs.io.reading.numbers import is_dash, is_value
 from lsfs.io.reading.options import Options
-from lsfs.io.reading.units import Unit, header_units, unit_named, unit_of_all_times
+from lsfs.io.reading.titles import Titles, read_titles
+from lsfs.io.reading.units import Unit, unit_named
 from lsfs.io.reading.vocabulary import is_summary, looks_like_job, looks_like_machine, role_of
 
 
@@ -25,18 +29,34 @@ class OrderTable:
     hidden_rows: frozenset[int] = frozenset()
     turned: bool = False  # the rows here are columns in the file
     row_of_units: Row | None = None
-    unit_in_title: str = ""
+    titles: Titles = field(default=Titles(Unit(), []))
+
+    @cached_property
+    def headers(self) -> list[Header]:
+        """The headers as they are understood, with the row of units if there is one."""
+        below = self.row_of_units or Row(0, [])
+        headers = read_headers(self.header)
+        for index, own in enumerate(headers):
+            if unit := unit_named(below.cell(index)):
+                differs = unit.time and own.unit.time not in ("", unit.time)
+                unread = (*own.unread, below.cell(index)) if differs else own.unread
+                unit = own.unit.or_else(unit) if own.unit else unit
+                headers[index] = replace(own, unit=unit, unread=unread)
+        return headers
 
     @cached_property
     def names(self) -> list[str]:
         """The headers without their units."""
-        return [name for name, _ in header_units(self.header)]
+        return [header.name for header in self.headers]
 
     @cached_property
     def units(self) -> list[Unit]:
-        below = self.row_of_units or Row(0, [])
-        own = enumerate(unit for _, unit in header_units(self.header))
-        return [unit if any(unit) else unit_named(below.cell(index)) for index, unit in own]
+        return [header.unit for header in self.headers]
+
+    @cached_property
+    def roles(self) -> list[str | None]:
+        """What each header says that its column is."""
+        return [header.role for header in self.headers]
 
     @cached_property
     def _columns(self) -> list[tuple[str, ...]]:
@@ -44,6 +64,21 @@ class OrderTable:
 
     def column(self, index: int) -> list[str]:
         return list(self._columns[index]) if index < len(self._columns) else [""] * len(self.rows)
+
+    def filled(self, index: int) -> list[str]:
+        """A column's cells that are neither empty nor a dash."""
+        return [cell for cell in self.column(index) if cell and not is_dash(cell)]
+
+    def for_flag(self, indices: Iterable[int]) -> str:
+        """The columns as a flag names them in a shell: by header if that works, or by number."""
+        keys = [header.casefold() for header in self.header]
+
+        def name(index: int) -> str:
+            header = self.header[index]
+            is_plain = re.fullmatch(r"[^\W\d][^,\n]{0,40}", header) and keys.count(keys[index]) == 1
+            return header if is_plain else str(index + 1)
+
+        return shlex.quote(",".join(map(name, indices)))
 
     def title(self, index: int) -> str:
         return shorten(self.header[index]) or str(index + 1)
@@ -61,7 +96,8 @@ def find_table(grid: Grid, options: Options, log: DecisionLog) -> OrderTable:
     margin, rows = _without_margin([row for row in grid.rows if not _is_comment(row)] or grid.rows)
     first = _first_row(rows)
     header, heading, body = split_header(rows[:first], rows[first:])
-    data = [row for row in _without_footer(body) if row.cells not in [one.cells for one in heading]]
+    repeats = [row.cells for row in heading]
+    data = [row for row in _without_footer(body) if row.cells not in repeats]
     kept = {row.number for row in data}
     around = [row for row in grid.rows if row.number not in kept]
     for own, role, reason in (
@@ -72,13 +108,15 @@ def find_table(grid: Grid, options: Options, log: DecisionLog) -> OrderTable:
         log.around |= {row.number: Decision(role, reason) for row in own}
     if not data:
         raise InputError("The file has a header but no jobs.")
-    header, data = _without_side_notes(header, data, log)
-    titles = (" ".join(row.filled) for row in (*comments, *around) if row not in heading)
+    header, data, side_notes = _without_side_notes(header, data, log)
+    numbers = {row.number for row in heading}
+    outside = (row for row in (*comments, *around) if row.number not in numbers)
+    titles = [" ".join(row.filled) for row in outside if row.cells[margin:] not in repeats]
     table = replace(
         _rectangular(header, data, grid.separator),
         hidden_columns=frozenset(index - margin for index in grid.hidden_columns),
         hidden_rows=grid.hidden_rows,
-        unit_in_title=next(filter(None, map(unit_of_all_times, titles)), ""),
+        titles=read_titles([*titles, *side_notes]),
     )
     if options.rows == "machines" or (options.rows is None and _has_machines_as_rows(table)):
         log.remarks.append(
@@ -153,8 +191,8 @@ def _without_footer(rows: list[Row]) -> list[Row]:
 
 def _without_side_notes(
     header: list[str], rows: list[Row], log: DecisionLog
-) -> tuple[list[str], list[Row]]:
-    """The table without what stands beyond an empty column, unless that is like its own columns."""
+) -> tuple[list[str], list[Row], list[str]]:
+    """The table, and apart from it what stands beyond an empty column and is not like its own."""
     top = Row(0, header)
     used = {index for row in (top, *rows) for index, cell in enumerate(row.cells) if cell}
     for gap in (index for index in range(2, max(used)) if index not in used):
@@ -169,10 +207,10 @@ def _without_side_notes(
             ) not in _ANY_TABLE:
                 break
         else:
-            beside = listing(cell for row in (top, *rows) for cell in row.cells[gap:] if cell)
-            log.remarks.append(f"Left out the notes beside the table: {beside}.")
-            return header[:gap], [Row(row.number, row.cells[:gap]) for row in inner]
-    return header, rows
+            beside = [cell for row in (top, *rows) for cell in row.cells[gap:] if cell]
+            log.remarks.append(f"Left out the notes beside the table: {listing(beside)}.")
+            return header[:gap], [Row(row.number, row.cells[:gap]) for row in inner], beside
+    return header, rows, []
 
 
 _ANY_TABLE = (None, "machine", "time", "unit", "job")  # headers that a legend may have too
@@ -211,7 +249,9 @@ def _check_lengths(width: int, rows: list[Row], separator: str, *, headed: bool)
 
 def _has_machines_as_rows(table: OrderTable) -> bool:
     corner, labels = role_of(table.header[0]), table.column(0)
-    if any(role_of(cell) in ("job", "sublots", "due", "time") for cell in table.names[1:]):
+    if any(role in ("job", "sublots", "due", "time") for role in table.roles[1:]):
+        return False
+    if any(header.mark for header in table.headers):
         return False
     names = [cell for cell in table.header[1:] if cell and not is_summary(cell)]
     if corner == "machine" or (names and all(map(looks_like_job, names))):
@@ -247,5 +287,5 @@ def _turn(table: OrderTable) -> OrderTable:
         hidden_columns=frozenset(at for at, row in machines if row.number in table.hidden_rows),
         hidden_rows=frozenset(index + 1 for index in table.hidden_columns),
         turned=True,
-        unit_in_title=table.units[0].time or table.unit_in_title,
+        titles=table.titles._replace(unit=table.units[0].or_else(table.titles.unit)),
     )

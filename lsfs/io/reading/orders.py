@@ -1,34 +1,34 @@
 """From a table of orders, wide or long, to a draft of the shop."""
 
 import math
+import re
 from contextlib import suppress
 from fractions import Fraction
-from itertools import pairwise
-from typing import Any, NamedTuple
 
 import numpy as np
 
 from lsfs.errors import InputError, shorten
-from lsfs.io.reading.cells import Cells
-from lsfs.io.reading.decisions import DecisionLog
+from lsfs.io.reading.cells import Cells, Order
+from lsfs.io.reading.clock import MEANT_ZERO
+from lsfs.io.reading.coded import coded
+from lsfs.io.reading.dates import could_be_days_and_months
+from lsfs.io.reading.decisions import LEFT_OUT, DecisionLog
 from lsfs.io.reading.draft import Draft
 from lsfs.io.reading.grid import UNKNOWN_LAYOUT, Grid, Row
-from lsfs.io.reading.numbers import NumberReader, is_dash, is_value
+from lsfs.io.reading.headers import IGNORED
+from lsfs.io.reading.numbers import UNSAVED, UNSURE_ZERO, NumberReader, is_dash, is_value
 from lsfs.io.reading.options import Options
 from lsfs.io.reading.order_table import OrderTable, find_table
+from lsfs.io.reading.pieces import add_times
 from lsfs.io.reading.remarks import remark_on_orders
-from lsfs.io.reading.roles import Columns, decide
-from lsfs.io.reading.skips import skips_of
-from lsfs.io.reading.vocabulary import is_no_machine, role_of, without_kind
+from lsfs.io.reading.roles import Decided, decide
+from lsfs.io.reading.roles.assignment import step_number
+from lsfs.io.reading.roles.rows import label_of
+from lsfs.io.reading.roles.status import DONE_STEP
+from lsfs.io.reading.skips import doubt_zeros, skips_of
+from lsfs.io.reading.units import PIECE, SUBLOT
+from lsfs.io.reading.vocabulary import is_no_machine, without_kind
 from lsfs.problem.instance import MAX_JOBS, check_size
-
-
-class Order(NamedTuple):
-    name: str
-    rows: list[Row]
-    times: dict[str, Fraction]  # by machine
-    setups: list[Fraction]
-    dashes: list[bool]  # whether each of its times is a dash
 
 
 def read_orders(grid: Grid, options: Options, log: DecisionLog) -> Draft:
@@ -37,21 +37,21 @@ def read_orders(grid: Grid, options: Options, log: DecisionLog) -> Draft:
     table = find_table(grid, options, log)
     _refuse_a_stream_of_numbers(table)
     numbers = NumberReader(_cells_with_numbers(table), options.decimal, grid.separator)
-    if "machine" not in map(role_of, table.names) and len(table.rows) > 2 * MAX_JOBS:
+    if {"machine", "step"}.isdisjoint(table.roles) and len(table.rows) > 2 * MAX_JOBS:
         check_size(len(table.rows), 1)  # before the slow part
-    table, columns = decide(table, numbers, options, log)
+    decided = decide(table, numbers, options, log)
+    table, columns = decided.table, decided.columns
     if not columns.long_form:
         check_size(len(table.rows), len(columns.machines))
     numbers = NumberReader(
         _cells_with_numbers(table), options.decimal, grid.separator
     )  # by jobs alone
     cells = Cells(table, columns, numbers, options, log)
-    orders = _long_orders(cells) if columns.long_form else _wide_orders(cells, columns)
-    draft = _draft(cells, columns, orders, options)
+    orders = _long_orders(cells) if columns.long_form else _wide_orders(cells, decided.setup_row)
+    draft = _draft(cells, orders, decided)
     log.remarks += sorted(numbers.notes)
-    remark_on_orders(cells, columns, options, log)
-    draft.arguments["skips"] = skips_of(draft, np.array([order.dashes for order in orders]), log)
-    draft.arguments["columns"] = _other_numbers(cells, columns, orders)
+    log.doubts += sorted(numbers.doubts)
+    remark_on_orders(cells)
     return draft
 
 
@@ -63,20 +63,35 @@ def _refuse_a_stream_of_numbers(table: OrderTable) -> None:
 
 
 def _cells_with_numbers(table: OrderTable) -> set[str]:
-    """The cells that may show the decimal mark. A job called 1.10 does not."""
-    names = enumerate(table.names)
-    own = [i for i, name in names if role_of(name) in ("due", "release") or not is_no_machine(name)]
-    return {cell for index in own for cell in set(table.column(index)) if is_value(cell)}
+    """The cells that may show the decimal mark. A job called 1.10 does not, nor the day 05.03."""
+    cells: set[str] = set()
+    for index, header in enumerate(table.headers):
+        if header.role in ("due", "release"):
+            if not could_be_days_and_months(table.filled(index)):
+                cells.update(table.column(index))
+        elif header.mark != IGNORED and (header.mark or not is_no_machine(header.name)):
+            cells.update(table.column(index))
+    return set(filter(is_value, cells))
 
 
-def _machine_names(cells: Cells, columns: Columns) -> list[str]:
-    table, names = cells.table, []
+def _machine_names(cells: Cells) -> list[str]:
+    """A machine keeps the unit in its name, as long as that is all there is to its times."""
+    table, columns, names = cells.table, cells.columns, []
+    units = [table.units[index] for index in (*columns.machines, *columns.batch_parts.values())]
+    is_mixed = {PIECE, SUBLOT} <= {unit.per for unit in units}
+    is_divided = any(unit.is_rate or unit.count > 1 for unit in units)
+    without_units = cells.converted or columns.setups or is_mixed or is_divided
     for number, index in enumerate(columns.machines, start=1):
-        has_kind = columns.setups and table.names[index].casefold().endswith(" run")
-        name = table.names[index] if cells.converted or columns.setups else table.header[index]
-        if index in columns.setups or has_kind:
-            name = without_kind(table.names[index]) or name
+        header = table.headers[index]
+        name = header.name if without_units or header.mark else header.text
+        has_kind = columns.setups and header.name.casefold().endswith(" run")
+        if (index in columns.setups or has_kind) and not header.mark:
+            name = without_kind(header.name) or name
         names.append(name or f"M{number}")
+    for at, index in enumerate(columns.machines):  # as in Paint (step 1) and Paint (step 3)
+        if table.headers[index].step and table.names.count(table.names[index]) > 1:
+            others = [table.names[other] for other in columns.machines if other != index]
+            names[at] = table.header[index] if table.names[index] in others else names[at]
     if repeated := [name for name in names if names.count(name) > 1]:
         raise InputError(
             f"Two columns are called {shorten(repeated[0])!r}. Give each machine its own name."
@@ -84,14 +99,24 @@ def _machine_names(cells: Cells, columns: Columns) -> list[str]:
     return names
 
 
-def _setup(cells: Cells, row: Row, column: int | None) -> Fraction:
-    return Fraction() if column is None or not row.cell(column) else cells.time(row, column)
+def _setups_in_row(cells: Cells, row: Row) -> list[Fraction]:
+    label, columns = label_of(row, cells.roles), cells.columns
+    if twice := [index for index in columns.setups if not cells.is_empty(row, index)]:
+        raise cells.refuse(row, twice[0], "this machine has a column of set-ups too. Keep one.")
+    cells.log.remarks.append(
+        f"Took {cells.log.words[1]} {row.number} as each machine's set-up, done once before each "
+        "job. If it is a job, give --keep-rows."
+    )
+    return [cells.setup_in_row(row, label, index) for index in columns.machines]
 
 
-def _wide_orders(cells: Cells, columns: Columns) -> list[Order]:
-    table, job = cells.table, cells.roles.get("job")
-    machines = dict(zip(_machine_names(cells, columns), columns.machines, strict=True))
-    setups = [columns.setups.get(index) for index in columns.machines if columns.setups]
+def _wide_orders(cells: Cells, setup_row: Row | None) -> list[Order]:
+    table, columns, job = cells.table, cells.columns, cells.roles.get("job")
+    machines = dict(zip(_machine_names(cells), columns.machines, strict=True))
+    place = {index: at for at, index in enumerate(columns.machines)}
+    usual_setups = [Fraction()] * len(machines) if columns.setups else []
+    if setup_row:
+        usual_setups = _setups_in_row(cells, setup_row)
     orders = []
     first_row: dict[str, int] = {}
     for number, row in enumerate(table.rows, start=1):
@@ -99,11 +124,15 @@ def _wide_orders(cells: Cells, columns: Columns) -> list[Order]:
         if job is not None and first_row.setdefault(name, row.number) != row.number:
             where = f"{'column' if table.turned else 'row'} {first_row[name]}"
             raise cells.refuse(row, job, f"this job name is repeated from {where}.")
-        times = {machine: cells.time(row, column) for machine, column in machines.items()}
-        dashes = [is_dash(row.cell(column)) for column in columns.machines]
-        orders.append(
-            Order(name, [row], times, [_setup(cells, row, own) for own in setups], dashes)
-        )
+        times = {machine: cells.work(row, column) for machine, column in machines.items()}
+        texts, setups = [row.cell(column) for column in columns.machines], list(usual_setups)
+        further = {place[own]: cells.work(row, other) for own, other in columns.batch_parts.items()}
+        for at, time in further.items():
+            if time.value:
+                texts[at] = MEANT_ZERO
+        for machine, column in columns.setups.items():
+            setups[place[machine]] = cells.setup(row, column)
+        orders.append(Order(name, [row], times, further, setups, texts))
     return orders
 
 
@@ -113,10 +142,9 @@ def _long_orders(cells: Cells) -> list[Order]:
     Machines come in the order of the steps, or else of the rows.
     """
     roles, rows = cells.roles, cells.table.rows
-    if "step" in roles and all(step.isdecimal() for step in cells.table.column(roles["step"])):
-        steps = {row.number: int(row.cells[roles["step"]][:30]) for row in rows}
-    else:
-        steps = {row.number: row.number for row in rows}
+    steps = {row.number: [row.number] for row in rows}
+    if "step" in roles:
+        steps = {row.number: step_number(row.cell(roles["step"])) for row in rows}
     by_job: dict[str, list[Row]] = {}
     for row in rows:
         by_job.setdefault(cells.text(row, roles["job"], "the job has no name."), []).append(row)
@@ -144,89 +172,92 @@ def _long_orders(cells: Cells) -> list[Order]:
 
 
 def _long_order(cells: Cells, name: str, rows: list[Row]) -> Order:
-    roles = cells.roles
-    times: dict[str, Fraction] = {}
+    roles, order = cells.roles, Order(name, rows, {}, {}, [], [])
     for row in rows:
         machine = cells.text(row, roles["machine"], "the machine has no name.")
-        if machine in times:
+        if machine in order.times:
             raise cells.refuse(row, roles["machine"], f"this job lists {shorten(machine)} twice.")
-        times[machine] = cells.time(row, roles["time"])
-    setups = [_setup(cells, row, roles["setup"]) for row in rows if "setup" in roles]
-    return Order(name, rows, times, setups, [is_dash(row.cell(roles["time"])) for row in rows])
+        if cells.log.rows[row.number] is DONE_STEP:
+            cells.log.remarks.append("A job skips each step whose status says that it is over.")
+            column = roles["time"]
+            row = Row(row.number, [*row.cells[:column], "-", *row.cells[column + 1 :]])
+        order.times[machine] = cells.work(row, roles["time"])
+        order.texts.append(row.cell(roles["time"]))
+        if "setup" in roles:
+            order.setups.append(cells.setup(row, roles["setup"]))
+    return order
 
 
-def _of_jobs(cells: Cells, orders: list[Order], role: str) -> list[Any] | None:
-    """Each job's value in the column of a role, or None if there is no such column.
-
-    In the long form, any of a job's rows may give it, but all that do must agree.
-    """
-    if role not in cells.roles:
-        return None
-    column, values = cells.roles[role], []
-    for order in orders:
-        given = [row for row in order.rows if row.cell(column)] or order.rows[:1]
-        for above, row in pairwise(given):
-            if cells.of_job(row, role) != cells.of_job(above, role):
-                raise cells.refuse(row, column, f"this differs from row {above.number}.")
-        values.append(cells.of_job(given[0], role))
-    return values
-
-
-def _split(cells: Cells, orders: list[Order], options: Options) -> dict[str, list[int] | None]:
-    """The arguments of `Instance` that split the jobs: sub-lots, or quantities and batch sizes."""
-    quantity = _of_jobs(cells, orders, "quantity")
-    if quantity is None or options.times_per == "sublot":
-        if options.times_per == "piece":
-            raise InputError("--times-per piece needs a column Quantity, or --quantity-column.")
-        sublots = _of_jobs(cells, orders, "sublots")
-        return {"sublots": None if sublots is None else list(map(int, sublots))}
-    sizes = _of_jobs(cells, orders, "batch_size")
-    if sizes is None and (counts := _of_jobs(cells, orders, "sublots")):
-        sizes = [pieces / count for pieces, count in zip(quantity, counts, strict=True)]
-        if uneven := [order for order, size in zip(orders, sizes, strict=True) if size % 1]:
-            problem = "the quantity does not split into so many equal sub-lots. Give a Batch size."
-            raise cells.refuse(uneven[0].rows[0], cells.roles["sublots"], problem)
-    sizes = [size or pieces for size, pieces in zip(sizes or quantity, quantity, strict=True)]
-    return {"quantity": list(map(int, quantity)), "batch_size": list(map(int, sizes))}
-
-
-def _draft(cells: Cells, columns: Columns, orders: list[Order], options: Options) -> Draft:
+def _draft(cells: Cells, orders: list[Order], decided: Decided) -> Draft:
     draft = Draft(cells.clock, [order.name for order in orders], list(orders[0].times))
-    draft.arguments |= _split(cells, orders, options)
-    release = _of_jobs(cells, orders, "release")
+    add_times(cells, orders, draft)
+    release = cells.of_jobs(orders, "release")
     draft.times |= {
-        "times": [list(order.times.values()) for order in orders],
-        "due": _of_jobs(cells, orders, "due"),
+        "due": cells.of_jobs(orders, "due"),
         "release": release and [max(moment or 0, 0) for moment in release],
         "job_setups": [order.setups for order in orders] if orders[0].setups else None,
     }
-    draft.families = _of_jobs(cells, orders, "family")
+    draft.families = cells.of_jobs(orders, "family")
+    if "family" in cells.roles:
+        draft.family_title = cells.table.names[cells.roles["family"]]
     try:
-        weights = _of_jobs(cells, orders, "weight")
+        weights = cells.of_jobs(orders, "weight")
         draft.arguments["weights"] = weights and [
             1 if w is None else round(float(w), 6) for w in weights
         ]
     except InputError as error:
-        if "weight" in options.named:
+        if "weight" in cells.options.named:
             raise
         draft.weights_error = str(error)
+    _add_dashes_and_zeros(draft, orders)
+    if decided.setup_row:
+        doubt_zeros(draft, np.array([setup > 0 for setup in orders[0].setups]))
+    draft.arguments["columns"] = _other_numbers(cells, orders)
+    draft.details = _other_texts(cells, orders)
+    draft.names_over = {cell for row in decided.over for cell in row.cells}
+    draft.is_converted = cells.converted
     return draft
 
 
-def _other_numbers(
-    cells: Cells, columns: Columns, orders: list[Order]
-) -> dict[str, list[float] | list[list[float]]]:
-    """Each column of numbers that holds no times. An empty cell is NaN."""
+def _add_dashes_and_zeros(draft: Draft, orders: list[Order]) -> None:
+    texts = coded([text for order in orders for text in order.texts])
+    codes = texts.codes.reshape(len(orders), -1)
+    dashes = np.array(list(map(is_dash, texts.values)))[codes]
+    draft.arguments["skips"] = skips_of(draft, dashes)
+    zeros = [bool(re.fullmatch(r"[0.,:]+( ?[^\W\d]+)?|0e0", text)) for text in texts.values]
+    draft.zeros = np.array(zeros)[codes]
+
+
+def _title(table: OrderTable, index: int) -> str:
+    header = table.headers[index]
+    return header.name if header.mark == IGNORED else header.text
+
+
+def _other_texts(cells: Cells, orders: list[Order]) -> dict[str, list[str]]:
+    """Each column that says something else of each job, such as its customer."""
     table, found = cells.table, {}
-    also = [columns.roles.get(role) for role in ("weight", "quantity", "batch_size", "family")]
-    taken = {*columns.machines, *columns.setups.values(), *columns.roles.values()} - {*also}
-    for index, name in enumerate(table.header):
-        if name and index not in taken:
+    for index, decision in sorted(cells.columns.decisions.items()):
+        if decision.role in (LEFT_OUT, "status") and table.header[index]:
+            given = [{row.cell(index) for row in order.rows} - {"", UNSAVED} for order in orders]
+            if any(given) and all(len(own) < 2 for own in given):
+                texts = [own.pop() if own else "" for own in given]
+                found[_title(table, index)] = ["0" if one == UNSURE_ZERO else one for one in texts]
+    return found
+
+
+def _other_numbers(cells: Cells, orders: list[Order]) -> dict[str, list[float] | list[list[float]]]:
+    """Each column of numbers that holds no times. An empty cell is NaN."""
+    table, columns, found = cells.table, cells.columns, {}
+    also = ("weight", "quantity", "batch_size", "base_quantity", "family")
+    taken = {*columns.machines, *columns.setups.values(), *columns.batch_parts.values()}
+    taken |= {index for role, index in columns.roles.items() if role not in also}
+    for index in range(len(table.header)):
+        if table.header[index] and index not in taken and any(table.column(index)):
             with suppress(InputError):
                 read = [cells.numbers.amount(c) if c else math.nan for c in table.column(index)]
                 numbers = [int(value) if value % 1 == 0 else float(value) for value in read]
-                if any(table.column(index)):
-                    found[name] = _by_job(cells, numbers, orders) if columns.long_form else numbers
+                by_job = _by_job(cells, numbers, orders) if columns.long_form else numbers
+                found[_title(table, index)] = by_job
     return found
 
 

@@ -3,11 +3,9 @@
 import numpy as np
 
 from lsfs.arrays import Array
-from lsfs.errors import InputError, listing
-from lsfs.io.reading.decisions import DecisionLog
-from lsfs.io.reading.draft import Draft, make_instance
-from lsfs.problem.checks import TOO_LARGE
-from lsfs.problem.instance import MAX_OPERATIONS, Instance
+from lsfs.errors import listing
+from lsfs.io.reading.clock import MEANT_ZERO
+from lsfs.io.reading.draft import Draft
 
 AS_ZERO = "as a time of 0, which still takes its turn on the machine and its set-up"
 AS_SKIP = (
@@ -16,27 +14,13 @@ AS_SKIP = (
 )
 
 
-def _count_sublots(draft: Draft) -> int:
-    given = draft.arguments
-    if "quantity" in given:
-        pairs = zip(given["quantity"], given["batch_size"], strict=True)
-        return sum(-(-pieces // size) for pieces, size in pairs)
-    return sum(given["sublots"] or [len(draft.jobs)])
-
-
-def skips_of(draft: Draft, dashes: Array, log: DecisionLog) -> Array | None:
+def skips_of(draft: Draft, dashes: Array) -> Array | None:
     """The argument `skips`, from where the table of times has dashes."""
     if not dashes.any():
         return None
-    flow = draft.clock.options.flow or "free"
+    flow, log = draft.clock.options.flow or "free", draft.clock.log
     if flow != "free":
         log.remarks.append(f"Took a dash {AS_ZERO}, since no job can skip one in the flow {flow}.")
-        return None
-    if _count_sublots(draft) * len(draft.machines) > MAX_OPERATIONS:
-        log.doubts.append(
-            f"Took a dash {AS_ZERO}. To skip machines, a shop may have at most "
-            f"{MAX_OPERATIONS:,} operations (sub-lots times machines)."
-        )
         return None
     only_dashes = np.asarray(dashes.all(axis=1))
     if only_dashes.any():
@@ -45,22 +29,17 @@ def skips_of(draft: Draft, dashes: Array, log: DecisionLog) -> Array | None:
             f"No machine has work for {names}, so took each dash there {AS_ZERO}. "
             "To leave a job out, give --ignore-rows."
         )
-    skips = dashes & ~only_dashes[:, None]
-    if skips.any():
-        log.remarks.append(AS_SKIP)
-    return skips
+    skips: Array = dashes & ~only_dashes[:, None]
+    return skips if skips.any() else None
 
 
-def skipping_if_it_can(draft: Draft, log: DecisionLog) -> Instance:
-    """The draft's instance. A regular shop holds larger numbers than one with skips does."""
-    try:
-        return make_instance(draft)
-    except InputError as error:
-        if str(error) != TOO_LARGE or AS_SKIP not in log.remarks:
-            raise
-    draft.arguments["skips"] = None
-    log.remarks.remove(AS_SKIP)
-    log.doubts.append(
-        f"Took a dash {AS_ZERO}. To skip machines, use a larger unit or fewer decimals."
-    )
-    return make_instance(draft)
+def doubt_zeros(draft: Draft, has_setups: Array) -> None:
+    """Warn of each 0 at a machine with set-ups, since a job that needs none has a dash there."""
+    if draft.zeros is None or draft.clock.options.flow not in (None, "free"):
+        return
+    for machine in np.flatnonzero(has_setups & draft.zeros.any(axis=0)):
+        jobs = listing(draft.jobs[job] for job in np.flatnonzero(draft.zeros[:, machine]))
+        draft.clock.log.doubts.append(
+            f"{draft.machines[machine]} has a time of 0 for {jobs}, and is still set up for that. "
+            f"To skip the machine, write a dash. To keep the set-up, write the word {MEANT_ZERO}."
+        )

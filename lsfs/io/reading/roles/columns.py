@@ -1,55 +1,33 @@
 """Which column is what: first by the user's flags, then by headers, and the rest by evidence."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from difflib import get_close_matches
 
 from lsfs.errors import InputError, listing, unknown
 from lsfs.io.reading.dates import is_date
-from lsfs.io.reading.decisions import LEFT_OUT, UNCLEAR, Decision
-from lsfs.io.reading.headers import counts_up
-from lsfs.io.reading.numbers import NumberReader, is_dash, is_value
+from lsfs.io.reading.decisions import LEFT_OUT, Decision
+from lsfs.io.reading.header_rows import counts_up
+from lsfs.io.reading.headers import ALL_JOBS, IGNORED
+from lsfs.io.reading.numbers import NumberReader
 from lsfs.io.reading.options import NO_SETUPS, Column, Options, flag_for_role
 from lsfs.io.reading.order_table import OrderTable
-from lsfs.io.reading.roles.machines import MACHINE, holds_times, looks_like_codes, weigh_machines
-from lsfs.io.reading.units import amounts, unit_named
+from lsfs.io.reading.roles import companions
+from lsfs.io.reading.roles.assignment import (
+    BY_HEADER,
+    MACHINE,
+    Columns,
+    give_first,
+    step_number,
+    take_role,
+)
+from lsfs.io.reading.roles.counts import take_counts
+from lsfs.io.reading.roles.machines import holds_times, looks_like_codes, weigh_machines
+from lsfs.io.reading.units import unit_named
 from lsfs.io.reading.vocabulary import (
-    is_no_machine,
+    is_name_of_order,
+    is_no_name,
     looks_like_machine,
-    name_key,
-    names_setup,
-    role_of,
-    without_kind,
     words,
 )
-
-BY_HEADER = "its header says so"
-
-
-@dataclass
-class Columns:
-    """Columns by their index. The long form has the roles machine and time, and no `machines`."""
-
-    roles: dict[str, int] = field(default_factory=dict)
-    machines: list[int] = field(default_factory=list)
-    setups: dict[int, int] = field(default_factory=dict)  # by the machine's column
-    decisions: dict[int, Decision] = field(default_factory=dict)
-
-    @property
-    def long_form(self) -> bool:
-        return "time" in self.roles
-
-    @property
-    def timed(self) -> list[int]:
-        return [self.roles["time"]] if self.long_form else self.machines
-
-    def give(self, role: str, index: int, reason: str) -> None:
-        self.roles[role] = index
-        self.decisions[index] = Decision(role.replace("_", " "), reason, flag_for_role(role))
-
-    def free(self, table: OrderTable) -> list[int]:
-        untaken = (index for index in range(len(table.header)) if index not in self.decisions)
-        return [index for index in untaken if table.header[index] or any(table.column(index))]
 
 
 def _find(table: OrderTable, wanted: Column) -> int:
@@ -75,29 +53,28 @@ def _find_all(table: OrderTable, wanted: str | Sequence[Column] | None) -> list[
 
 def assign_columns(table: OrderTable, numbers: NumberReader, options: Options) -> Columns:
     columns = _by_flags(table, options)
-    headed = {role_of(table.names[index]) for index in columns.free(table)}
-    long_form = not columns.machines and {"machine", "time"} <= headed
-    for role in _wanted_roles(table, options, long_form=long_form):
-        _take_role(table, columns, role)
+    if not columns.machines:
+        _take_long_form(table, columns)
+    for role in ("due", "release"):
+        companions.take_moment(table, columns, role)
+    for role in ("sublots", "due", "release", "weight"):
+        take_role(table, columns, role)
+    if options.setups not in (None, NO_SETUPS):
+        take_role(table, columns, "family")
     if "job" not in columns.roles:
-        _take_job_column(table, columns, long_form=long_form)
-    setups = [index for index in columns.free(table) if names_setup(table.names[index])]
-    setups = [i for i in setups if holds_times(table, i) or not any(table.column(i))]
-    if long_form and len(setups) == 1:
-        columns.give("setup", setups[0], BY_HEADER)
-    partners = {} if long_form else _pair_setups(table, columns, setups)
-    if not columns.machines and not long_form:
-        columns.decisions |= weigh_machines(table, columns.free(table), partners, numbers)
+        _take_job_column(table, columns)
+    companions.take_units(table, columns)
+    take_counts(table, columns, options)
+    partners = companions.take_setups(table, columns)
+    if not columns.machines and not columns.long_form:
+        columns.decisions |= weigh_machines(table, columns, partners, numbers)
         columns.machines = sorted(i for i, one in columns.decisions.items() if one.role == MACHINE)
-    for machine, setup in partners.items():
-        if machine in columns.machines:
-            columns.setups[machine] = setup
-        else:
-            columns.decisions[setup] = Decision(LEFT_OUT, "its machine is left out")
-    why = "the times are in another column" if long_form else "--machine-columns does not name it"
-    columns.decisions |= dict.fromkeys(
-        columns.free(table), Decision(LEFT_OUT, why, "--machine-columns")
-    )
+    companions.attach_to_machines(table, columns, partners)
+    if columns.long_form:
+        rest = Decision(LEFT_OUT, "the times are in another column", "")
+    else:
+        rest = Decision(LEFT_OUT, "--machine-columns does not name it", "--machine-columns")
+    columns.decisions |= dict.fromkeys(columns.free(table), rest)
     return columns
 
 
@@ -114,61 +91,90 @@ def _by_flags(table: OrderTable, options: Options) -> Columns:
         (ignored, LEFT_OUT, "--ignore-columns"),
     ):
         columns.decisions |= dict.fromkeys(indices, Decision(role, f"{flag} names it", flag))
+    for index in columns.free(table):
+        if table.headers[index].mark == IGNORED:
+            columns.decisions[index] = Decision(LEFT_OUT, BY_HEADER, "--machine-columns")
+    columns.settled = set(columns.decisions)
     return columns
 
 
-def _wanted_roles(table: OrderTable, options: Options, *, long_form: bool) -> list[str]:
-    """The roles that a header alone may give a column in this table."""
-    roles = ["sublots", "due", "release", "weight", "unit"]
-    if options.setups not in (None, NO_SETUPS):
-        roles.append("family")
-    names_pieces = options.quantity_column is not None or options.batch_size_column is not None
-    hints_at_pieces = names_pieces or any(unit.per_piece for unit in table.units)
-    if options.times_per == "piece" or (options.times_per is None and hints_at_pieces):
-        roles += ["quantity", "batch_size"]
-    if long_form:
-        roles += ["machine", "time", "step"]
-    return roles
-
-
-def _fits(table: OrderTable, index: int, role: str) -> bool:
-    """Whether the cells bear out the header."""
-    cells = [cell for cell in table.column(index) if cell and not is_dash(cell)]
-    if role == "release":
-        return any(is_value(cell) or is_date(cell) for cell in cells)
-    if role == "weight":  # and not how heavy a part is
-        plain = table.header[index] == table.names[index] and not any(table.units[index])
-        return plain and any(map(is_value, cells)) and not any(map(amounts, cells))
-    if role == "unit":
-        return any(unit_named(cell).time for cell in cells)
-    return bool(cells)
-
-
-def _take_role(table: OrderTable, columns: Columns, role: str) -> None:
-    matches = [index for index in columns.free(table) if role_of(table.names[index]) == role]
-    matches = [index for index in matches if _fits(table, index, role)]
-    if role in columns.roles or not matches:
+def _take_long_form(table: OrderTable, columns: Columns) -> None:
+    """Give the roles machine, time and step, if the table has a row for each job and machine."""
+    free = columns.free(table)
+    times = [index for index in free if table.roles[index] == "time"]
+    if not times:  # a column before its unit, whatever it is called
+        before_units = [i for i in free if table.roles[i + 1 : i + 2] == ["unit"]]
+        times = [i for i in before_units if _is_run_time_before_its_unit(table, i)]
+    machines = [index for index in free if table.roles[index] == "machine" and index not in times]
+    if not machines:
+        machines = [index for index in free if _names_operations(table, index)]
+    times, machines = ([i for i in own if table.filled(i)] for own in (times, machines))
+    if not times or not machines:
         return
-    columns.give(role, matches[0], BY_HEADER)
-    for other in matches[1:]:
-        reason = f"and {table.title(matches[0])} seem to mean the same"
-        columns.decisions[other] = Decision(UNCLEAR, reason, f"Choose with {flag_for_role(role)}")
+    if all(_say_the_same(table, machines[0], other) for other in machines[1:]):
+        machines = [min(machines, key=lambda index: holds_times(table, index))]
+    give_first(table, columns, "machine", machines)
+    give_first(table, columns, "time", times)
+    steps = [index for index in columns.free(table) if table.roles[index] == "step"]
+    numbered = [index for index in steps if all(map(step_number, table.column(index)))]
+    give_first(table, columns, "step", numbered)
 
 
-def _take_job_column(table: OrderTable, columns: Columns, *, long_form: bool) -> None:
-    def names(index: int) -> list[str]:
-        return [cell for cell in table.column(index) if cell and not is_dash(cell)]
+def _is_run_time_before_its_unit(table: OrderTable, index: int) -> bool:
+    has_units = any(unit_named(cell).time for cell in table.column(index + 1))
+    return has_units and table.roles[index] == "machine" and holds_times(table, index)
 
-    def merit(index: int) -> tuple[bool, bool, bool]:
-        distinct = long_form or len(set(names(index))) == len(names(index))
-        return words(table.header[index])[:1] == ("job",), distinct, not counts_up(names(index))
+
+def _names_operations(table: OrderTable, index: int) -> bool:
+    """Whether it is a column such as Operation, in which the same few names come round."""
+    is_headed = table.roles[index] == "step" or words(table.names[index]) in (
+        ("process",),
+        ("department",),
+        ("operation", "name"),
+    )
+    cells = table.filled(index)
+    comes_round = len(set(cells)) > 1 and all(
+        len(set(table.column(job))) < len(cells)
+        for job, role in enumerate(table.roles)
+        if role == "job" and is_name_of_order(table.names[job])
+    )
+    return is_headed and comes_round and "job" in table.roles and len(set(cells)) < len(cells)
+
+
+def _say_the_same(table: OrderTable, one: int, other: int) -> bool:
+    """Whether two columns go together, as a machine's name and its number do."""
+    first, second = table.column(one), table.column(other)
+    return len(set(first)) == len(set(second)) == len(set(zip(first, second, strict=True)))
+
+
+def _take_job_column(table: OrderTable, columns: Columns) -> None:
+    names, long_form = table.filled, columns.long_form
+
+    def is_distinct(index: int) -> bool:
+        if long_form:  # no job comes to a machine twice
+            machines = table.column(columns.roles["machine"])
+            visits = [one for one in zip(table.column(index), machines, strict=True) if one[0]]
+            return len(set(visits)) == len(visits)
+        return len(set(names(index))) == len(names(index))
+
+    def merit(index: int) -> tuple[bool, ...]:
+        header = table.headers[index]
+        says_job = header.mark == ALL_JOBS or words(header.text)[:1] == ("job",)
+        if long_form:
+            comes_back = len(set(names(index))) < len(table.rows)
+            return comes_back, is_distinct(index), says_job, is_name_of_order(header.name)
+        return says_job, is_distinct(index), not counts_up(names(index))
 
     free = [index for index in columns.free(table) if names(index)]
-    headed = [index for index in free if role_of(table.header[index]) == "job"]
-    texts = [index for index in free if not holds_times(table, index)]
-    texts = [index for index in texts if not is_no_machine(table.header[index])]
-    whole = [i for i in texts if merit(i)[1] and (table.header[i] or all(table.column(i)))]
-    leading = free[:1] == [0] and len(free) > 1
+    headed = [
+        index for index in free if table.roles[index] == "job" and not table.units[index].time
+    ]
+    unmarked = [index for index in free if not table.headers[index].mark]
+    texts = [index for index in unmarked if not holds_times(table, index)]
+    texts = [index for index in texts if not is_no_name(table.header[index])]
+    texts = [index for index in texts if not is_date(names(index)[0])]
+    whole = [i for i in texts if is_distinct(i) and (table.header[i] or all(table.column(i)))]
+    leading = unmarked[:1] == [0] and len(free) > 1
     if headed:
         columns.give("job", max(headed, key=merit), BY_HEADER)
     elif naming := whole or [index for index in texts if index == 0]:
@@ -190,29 +196,3 @@ def _numbers_the_jobs(table: OrderTable, cells: list[str]) -> bool:
     if all(map(looks_like_machine, filter(None, table.header[1:]))) and header:
         return counts_up(cells)
     return counts_up(cells) and len(cells) > 2
-
-
-def _pair_setups(table: OrderTable, columns: Columns, setups: list[int]) -> dict[int, int]:
-    """Each set-up column by the column of its machine. One with no machine may be one itself."""
-    others = (
-        i for i in range(len(table.header)) if i not in setups and i not in columns.roles.values()
-    )
-    by_name = {name_key(without_kind(table.names[index])): index for index in others}
-    partners: dict[int, int] = {}
-    for index in setups:
-        name = name_key(without_kind(table.names[index]))
-        rename = "Name it after its machine, as in 'Saw setup', or give --ignore-columns"
-        if name in by_name and table.header[by_name[name]] and by_name[name] not in partners:
-            partners[by_name[name]] = index
-            decision = Decision(
-                "set-up", f"it is named after {table.title(by_name[name])}", "--ignore-columns"
-            )
-        elif get_close_matches(name, by_name, cutoff=0.75) or (not name and len(setups) > 1):
-            decision = Decision(UNCLEAR, "is a set-up, but not plainly of one machine", rename)
-        elif not name:
-            flag = "it its machine's name, as in 'Saw setup'"
-            decision = Decision(LEFT_OUT, "it is a set-up of no machine", flag, doubtful=True)
-        else:
-            continue
-        columns.decisions[index] = decision
-    return partners

@@ -14,26 +14,31 @@ from statistics import median_low
 from typing import NamedTuple
 
 from lsfs.errors import InputError
-from lsfs.io.reading.dates import is_date
+from lsfs.io.reading.dates import is_day
 from lsfs.io.reading.decisions import LEFT_OUT, UNCLEAR, Decision
+from lsfs.io.reading.headers import STEP
 from lsfs.io.reading.numbers import UNSAVED, NumberReader, is_clock, is_dash, is_value
 from lsfs.io.reading.order_table import OrderTable
-from lsfs.io.reading.units import METRES_OR_MINUTES, amounts, without_unit
+from lsfs.io.reading.roles.assignment import MACHINE, Columns
+from lsfs.io.reading.units import METRES_OR_MINUTES, amounts, is_measure, is_money, without_unit
 from lsfs.io.reading.vocabulary import (
+    changes_the_work,
+    is_mere_property,
     is_no_machine,
     is_other_time,
     looks_like_machine,
+    names_equipment,
     names_operation,
     names_setup,
     role_of,
     words,
 )
 
-MACHINE = "machine"
 SLIGHT, SOME, LEAVE_OUT, CERTAIN = 1, 2, 4, 6
 FAR_LARGER = 50  # times the usual size of the other columns
 SAMPLE = 200  # rows that show a column's size
 _KEEP, _DROP = "--machine-columns", "--ignore-columns"
+_HAS_SETUP = "it has a set-up"
 _SETTLE = "Name the machines with --machine-columns, or leave it out with --ignore-columns"
 
 
@@ -70,9 +75,11 @@ def _has_time_unit(table: OrderTable, index: int) -> bool:
 
 def _sign_of_machine(table: OrderTable, index: int) -> str:
     name = table.names[index]
+    if table.headers[index].mark == STEP:
+        return "it is a step"
     if _has_time_unit(table, index):
         return "it has a unit of time"
-    if looks_like_machine(name) or names_operation(name) or role_of(name) == "time":
+    if looks_like_machine(name) or names_operation(name) or table.roles[index] == "time":
         return "it has numbers under a machine's name"
     return ""
 
@@ -83,31 +90,57 @@ def _other_unit(table: OrderTable, index: int) -> str:
     return table.units[index].other or (own[0] if 2 * len(own) > len(cells) else "")
 
 
-def _by_itself(table: OrderTable, index: int) -> Decision | None:
+def _by_itself(table: OrderTable, index: int, *, has_setup: bool) -> Decision | None:
     """The decision on a column that needs no look at the others, if there is one."""
     name, cells, unit = table.names[index], table.column(index), _other_unit(table, index)
-    if looks_like_machine(name) and not unit:
+    if table.headers[index].mark == STEP or (looks_like_machine(name) and not unit):
         return None
     if is_no_machine(name):
         timed = table.units[index].time and not is_other_time(name)
-        if not (holds_times(table, index) and (timed or names_operation(name, last=True))):
+        partnered = has_setup and is_mere_property(name)
+        is_operation = names_operation(name, last=True)
+        if not (holds_times(table, index) and (timed or partnered or is_operation)):
             return Decision(LEFT_OUT, "its header names no machine", _KEEP)
         if is_other_time(name):
             return Decision(LEFT_OUT, "its header names some other time", _KEEP, doubtful=True)
     if not holds_times(table, index):
-        filled = [cell for cell in cells if cell and not is_dash(cell)]
+        filled = table.filled(index)
         if table.units[index].time or (
             names_operation(name, last=True) and not filled and any(cells)
         ):
             return None
-        kind = "dates" if filled and is_date(filled[0]) else "text" if filled else "nothing"
+        kind = "dates" if filled and is_day(filled[0]) else "text" if filled else "nothing"
         return Decision(
             LEFT_OUT, f"it holds {kind}", _KEEP, doubtful=names_operation(name, last=True)
         )
     if unit and unit != METRES_OR_MINUTES:
-        a_rate = "/" in unit or names_operation(name, last=True)
-        return Decision(LEFT_OUT, f"it is in {unit}", _KEEP, doubtful=a_rate)
+        is_a_setting = is_money(unit) or re.match(r"°|deg|rpm|bar|psi", unit)
+        may_be_its_work = names_operation(name, last=True) and not is_a_setting
+        return Decision(LEFT_OUT, f"it is in {unit}", _KEEP, doubtful=may_be_its_work)
     return None
+
+
+def _as_rate(table: OrderTable, columns: Columns, index: int) -> Decision | None:
+    """Leave out a rate that cannot give a machine's time, if other columns give the times."""
+    unit, name = table.units[index], table.names[index]
+    if not unit.is_rate or table.headers[index].mark:
+        return None
+    timed = [i for i in columns.free(table) if _sign_of_machine(table, i)]
+    timed = [i for i in timed if not table.units[i].is_rate and not is_no_machine(table.names[i])]
+    operation = [word for word in words(name) if names_operation(word)]
+    if not timed:
+        return None
+    if "quantity" not in columns.roles and "sublots" not in columns.roles:
+        reason = "it is a rate, and no column gives quantities"
+    elif is_measure(unit.noun) and unit.noun not in columns.nouns:
+        reason = f"it is a rate in {unit.noun}, and the quantities are not"
+    elif table.roles[index] == "time":
+        reason = "it is a rate that names no machine"
+    elif operation and any(list(words(table.names[other])) == operation for other in timed):
+        reason = "it is the rate of a machine that has its times"
+    else:
+        return None
+    return Decision(LEFT_OUT, reason, _KEEP, doubtful=True)
 
 
 def _values(table: OrderTable, index: int, numbers: NumberReader) -> list[Fraction]:
@@ -118,10 +151,10 @@ def _values(table: OrderTable, index: int, numbers: NumberReader) -> list[Fracti
 
 
 def _main_block(
-    table: OrderTable, candidates: list[int], setups: list[int], signs: Mapping[int, str]
+    table: OrderTable, candidates: list[int], between: list[int], signs: Mapping[int, str]
 ) -> list[int]:
     """Of the runs of candidates side by side, the one that most looks like the route."""
-    places = (index for index in range(len(table.header)) if index not in setups)
+    places = (index for index in range(len(table.header)) if index not in between)
     runs = [list(run) for inside, run in groupby(places, candidates.__contains__) if inside]
     return max(runs, key=lambda run: (sum(bool(signs[i]) for i in run), len(run), run[0]))
 
@@ -169,9 +202,18 @@ def _is_sum_of_others(index: int, values: Mapping[int, list[Fraction]]) -> bool:
     return all(2 * own == sum(row) for own, row in zip(values[index], rows, strict=False))
 
 
+def _may_be_no_machine(table: OrderTable, index: int) -> bool:
+    name, unit = table.names[index], table.units[index]
+    if names_equipment(name) or (unit.time and is_mere_property(name)):
+        return False
+    return is_no_machine(name) and not (unit.time and unit.per and changes_the_work(name))
+
+
 def _weigh(table: OrderTable, index: int, candidates: _Candidates) -> Decision:
     signs, values = candidates.signs, candidates.values
     name, sign, hidden = table.names[index], signs[index], index in table.hidden_columns
+    if table.headers[index].mark == STEP:
+        return Decision(MACHINE, "its header says that it is a step", _DROP)
     if UNSAVED in table.column(index):
         return Decision(MACHINE, "it holds formulas", _DROP)
     one_unit = len({table.units[other] for other in signs}) == 1
@@ -182,7 +224,7 @@ def _weigh(table: OrderTable, index: int, candidates: _Candidates) -> Decision:
         for doubt, applies in (
             ("it is hidden", hidden),
             ("its header names a set-up", names_setup(name)),
-            ("its header may mean something else", is_no_machine(name)),
+            ("its header may mean something else", _may_be_no_machine(table, index)),
             ("m may mean metres", _other_unit(table, index) == METRES_OR_MINUTES),
         )
         if applies
@@ -196,7 +238,7 @@ def _weigh(table: OrderTable, index: int, candidates: _Candidates) -> Decision:
         return Decision(LEFT_OUT, reason, _KEEP, doubtful=weight < CERTAIN)
     numbered = sum(looks_like_machine(table.names[other]) for other in signs)
     odd = (numbered > 1 and not sign) or (any(table.header) and not name)
-    if odd or role_of(name) == "machine":
+    if odd or (role_of(name) == "machine" and sign != _HAS_SETUP):
         return Decision(UNCLEAR, "may or may not be a machine", _SETTLE)
     return Decision(
         MACHINE,
@@ -207,18 +249,28 @@ def _weigh(table: OrderTable, index: int, candidates: _Candidates) -> Decision:
 
 
 def weigh_machines(
-    table: OrderTable, free: list[int], setups: Mapping[int, int], numbers: NumberReader
+    table: OrderTable, columns: Columns, setups: Mapping[int, int], numbers: NumberReader
 ) -> dict[int, Decision]:
     """A decision on each free column. `setups` has the set-up column of some of them."""
-    decided = {index: one for index in free if (one := _by_itself(table, index))}
+    free = columns.free(table)
+    decided = {
+        index: one
+        for index in free
+        if (
+            one := _by_itself(table, index, has_setup=index in setups)
+            or _as_rate(table, columns, index)
+        )
+    }
     candidates = [index for index in free if index not in decided]
     if not candidates:
         return decided
-    signs = {
-        i: "it has a set-up" if i in setups else _sign_of_machine(table, i) for i in candidates
-    }
+    signs = {index: _sign_of_machine(table, index) for index in candidates}
+    signs |= {index: _HAS_SETUP for index in candidates if index in setups}
+    for index, units in columns.units.items():
+        if index in signs and units == index + 1:
+            signs[index] = "a column of units follows it"
     values = {index: _values(table, index, numbers) for index in candidates}
-    block = _main_block(table, candidates, list(setups.values()), signs)
+    block = _main_block(table, candidates, [*setups.values(), *columns.units.values()], signs)
     together = _Candidates(signs, values, block)
     decided |= {index: _weigh(table, index, together) for index in candidates}
     kept = [index for index in candidates if decided[index].role == MACHINE]

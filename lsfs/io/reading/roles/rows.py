@@ -1,6 +1,7 @@
 """Which rows are jobs. A summary is known by its label and by its arithmetic."""
 
 import re
+from collections.abc import Mapping
 from fractions import Fraction
 from itertools import accumulate
 from typing import NamedTuple
@@ -8,17 +9,27 @@ from typing import NamedTuple
 from lsfs.errors import InputError, listing
 from lsfs.io.reading.decisions import LEFT_OUT, Decision
 from lsfs.io.reading.grid import Row
+from lsfs.io.reading.headers import ALL_JOBS, read_header
 from lsfs.io.reading.numbers import NumberReader, is_dash, is_value
 from lsfs.io.reading.options import Options
 from lsfs.io.reading.order_table import OrderTable
-from lsfs.io.reading.roles.columns import Columns
-from lsfs.io.reading.vocabulary import is_subtotal, is_summary, mentions_summary
+from lsfs.io.reading.roles.assignment import Columns
+from lsfs.io.reading.units import Unit
+from lsfs.io.reading.vocabulary import (
+    is_fact_about_machines,
+    is_subtotal,
+    is_summary,
+    mentions_setup,
+    mentions_summary,
+    without_kind,
+)
 
 BEYOND_CHANCE = 3  # terms, before a sum that fits counts as evidence by itself
 MOST_COLUMNS = 12  # that are added up
 _KEEP, _DROP = "--keep-rows", "--ignore-rows"
 _JOB = Decision("job", "nothing is against it", _DROP)
 _TOTAL = Decision(LEFT_OUT, "it is a total", _KEEP)
+SETUPS = Decision("set-ups", "its label says so", _KEEP)
 
 Times = tuple[Fraction | None, ...]
 
@@ -26,10 +37,17 @@ Times = tuple[Fraction | None, ...]
 def likely_jobs(table: OrderTable, options: Options) -> list[Row]:
     """The rows above the last total that have numbers and no label of a summary."""
     rows = [row for row in table.rows if row.number not in options.ignore_rows]
+    if any(header.mark == ALL_JOBS for header in table.headers):
+        return rows or table.rows
     totals = [at for at, row in enumerate(rows) if any(map(is_summary, row.cells[:3]))]
     above = rows[: totals[-1]] if totals and totals[-1] > 1 else rows
     plain = [row for row in above if not any(map(mentions_summary, _texts(row)))]
     return [row for row in plain if any(map(is_value, row.cells))] or table.rows
+
+
+def label_of(row: Row, roles: Mapping[str, int]) -> str:
+    """A row's name, or its first text."""
+    return (row.cell(roles["job"]) if "job" in roles else "") or next(iter(_texts(row)), "")
 
 
 def _texts(row: Row) -> list[str]:
@@ -42,7 +60,7 @@ def _times(table: OrderTable, row: Row, timed: list[int], numbers: NumberReader)
         try:
             if is_dash(cell):
                 return Fraction()
-            return numbers.seconds(cell, table.units[index].time or "seconds")
+            return numbers.seconds(cell, table.units[index].only_time() or Unit("seconds"))
         except InputError:
             return None
 
@@ -107,9 +125,23 @@ class _Judge:
             (one.size for one in self.groups if _match(self.times[at], one.sums)), default=0
         )
         dated = "due" in self.roles and bool(self.rows[at].cell(self.roles["due"]))
+        if "time" not in self.roles and (fact := self._as_fact_about_machines(at)):
+            return fact
         if mentions_summary(self._label(at)):
             return self._by_label(at, summed, dated=dated)
         return self._by_arithmetic(at, summed, dated=dated) if summed else _JOB
+
+    def _as_fact_about_machines(self, at: int) -> Decision | None:
+        """Decide on a row whose label is like Set-up or Capacity."""
+        row = self.rows[at]
+        name = read_header(label_of(row, self.roles)).name
+        own = (self.roles[role] for role in ("due", "quantity", "sublots") if role in self.roles)
+        is_like_a_job = any(row.cell(index) and not is_dash(row.cell(index)) for index in own)
+        if mentions_setup(name) and not without_kind(name) and not is_like_a_job:
+            return SETUPS
+        if is_fact_about_machines(name) and not is_summary(name):
+            return Decision("job", "its label may speak of the machines", _DROP, doubtful=True)
+        return None
 
     def _by_label(self, at: int, summed: int, *, dated: bool) -> Decision:
         """Decide on a row whose label speaks of a total, and that adds up `summed` jobs above."""
@@ -173,20 +205,23 @@ def judge_rows(
             f"{_KEEP} or {_DROP} names {listing(sorted(missing))}, which is no row of the table."
         )
     judge, decisions = _Judge(table, columns, numbers), []
+    all_are_jobs = any(header.mark == ALL_JOBS for header in table.headers)
     for at, row in enumerate(table.rows):
         if row.number in options.ignore_rows:
             decisions.append(Decision(LEFT_OUT, f"{_DROP} names it", _DROP))
         elif row.number in options.keep_rows:
             decisions.append(Decision("job", f"{_KEEP} names it", _KEEP))
+        elif all_are_jobs:
+            decisions.append(Decision("job", "the header says that every row is one", _DROP))
         else:
             decisions.append(judge.decide(at))
         if decisions[-1] is _TOTAL:
             judge.close_group()
-        elif decisions[-1].role != LEFT_OUT:
+        elif decisions[-1].role == "job":
             judge.count(at)
     end = _final_total(judge, decisions)
     for at, row in enumerate(table.rows):
-        if decisions[at].role == LEFT_OUT or row.number in options.keep_rows:
+        if decisions[at].role != "job" or row.number in options.keep_rows:
             continue
         if at > end:
             whole = None not in judge.times[at]
