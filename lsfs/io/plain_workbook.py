@@ -13,38 +13,24 @@ from lsfs.io.files import Cell, replacing
 from lsfs.io.reading import read_instance
 from lsfs.io.reading.clock import MEANT_ZERO
 from lsfs.io.reading.headers import ALL_JOBS, IGNORED, read_header
+from lsfs.io.reading.numbers import comes_back_exactly
+from lsfs.io.reading.units import Unit
 from lsfs.io.workbooks import Rows, write_workbook
 from lsfs.problem.instance import SECONDS_IN, Instance, due_or, has_due_date, moment_of
 
 _SHORT = {"seconds": "s", "minutes": "min", "hours": "h", "days": "days", None: ""}
-_DIGITS = 15  # that a spreadsheet keeps
 
 
 def _bracketed(name: str, *phrases: str) -> str:
     return f"{name} ({', '.join(filter(None, phrases))})" if any(phrases) else name
 
 
-def _is_kept_exactly(value: Fraction) -> bool:
-    return 10**9 % value.denominator == 0 and Fraction(f"{float(value):.{_DIGITS}g}") == value
-
-
-def _number(value: Fraction) -> int | float:
-    return int(value) if value.denominator == 1 else float(value)
-
-
 def _time(instance: Instance, ticks: int, *, per_piece: bool = False) -> Cell:
-    """A time as a number, or as text such as "20 min/3 pcs" where no decimal is exact."""
+    """A time as a number. One from a rate may have no decimal, and is then like "60 min/7 pcs"."""
     value = Fraction(int(ticks), instance.scale)
-    if _is_kept_exactly(value) or instance.time_unit is None:
-        return _number(value)
-    if per_piece:
+    if per_piece and instance.time_unit and not comes_back_exactly(value):
         return f"{value.numerator} {_SHORT[instance.time_unit]}/{value.denominator} pcs"
-    seconds = value * SECONDS_IN[instance.time_unit]
-    return (
-        f"{_number(seconds)} s"
-        if seconds.denominator <= 100 and _is_kept_exactly(seconds)
-        else _number(value)
-    )
+    return int(value) if value.denominator == 1 else float(value)
 
 
 def _moment(instance: Instance, ticks: int, *, ending: bool) -> Cell:
@@ -94,7 +80,9 @@ def _columns_of_jobs(instance: Instance) -> Iterator[tuple[str, list[Cell]]]:
 def _columns_of_stage(instance: Instance, stage: int) -> Iterator[tuple[str, list[Cell]]]:
     name, step = instance.machine_names[stage], f"step {stage + 1}"
     unit = _SHORT[instance.time_unit]
-    if unit and read_header(name).unit.time == instance.time_unit:  # the name says it already
+    if unit and read_header(name).unit == Unit(
+        instance.time_unit or ""
+    ):  # the name says it already
         unit = ""
     has_setups = instance.setups is not None and instance.setups[stage].any()
     has_setups |= instance.first_setups is not None and instance.first_setups[stage].any()

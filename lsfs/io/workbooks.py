@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 from datetime import datetime
-from itertools import chain, count, islice
+from itertools import chain, count, islice, zip_longest
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -47,7 +47,7 @@ def write_workbook(path: Path, sheets: Mapping[str, Rows]) -> None:
     for title, rows in sheets.items():
         sheet, rest = workbook.create_sheet(free_title(title, workbook.sheetnames)), iter(rows)
         sheet.freeze_panes, top = "A2", list(islice(rest, 50))
-        for number, column in enumerate(zip(*top, strict=True), start=1):
+        for number, column in enumerate(zip_longest(*top), start=1):
             letters = max(len(str(v)) if isinstance(v, str | datetime) else 8 for v in column)
             sheet.column_dimensions[get_column_letter(number)].width = min(letters, 120) + 2
         for number, row in enumerate(chain(top, rest)):

@@ -236,7 +236,7 @@ class Cells:
         if time.unit.says_what_for and time.unit.per != ORDER:
             self.log.doubts.append(
                 f"Took the set-up of {self.table.title(column)} as done once for a job, not for "
-                f"each {time.unit.noun or time.unit.per}. If it recurs, add it to the machine's time."
+                f"each {time.unit.each}. If it recurs, add it to the machine's time."
             )
         return time.value
 

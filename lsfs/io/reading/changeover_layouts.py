@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
-from itertools import chain, compress
+from itertools import chain, compress, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -23,14 +23,19 @@ from lsfs.io.reading.vocabulary import (
     is_no_machine,
     is_summary,
     mentions_setup,
+    names_equipment,
     words,
 )
 
-_FROM = r"from|previous|prev|before|old|current|last|outgoing|predecessor|von|vorganger|de|desde|z"
-_TO = r"to|next|after|new|following|incoming|successor|nach|nachfolger|vers|hasta|do"
+_FROM = (
+    r"from|source|previous|prev|before|old|current|last|outgoing|predecessor|von|vorganger|de|"
+    r"desde|z"
+)
+_TO = r"to|target|next|after|new|following|incoming|successor|nach|nachfolger|vers|hasta|do"
 _NOUNS = r"jobs?|orders?|family|families|products?|items?|parts?|skus?|colou?rs?|materials?|groups?"
 _OF_ANY_TABLE = (
-    rf"({_FROM})?({_TO})?({_NOUNS})?|all|machines?|every|matrix|table|list|sheet\d*|tabelle\d*|"
+    rf"(from|previous|von|de)?(to|next|nach|vers)?({_NOUNS})?|all|"
+    r"machines?|every|matrix|table|list|sheet\d*|tabelle\d*|"
     r"sequence|dependent|between|by|rows?|columns?|clean(ing)?|down(time)?|change|switch(over)?|a|en"
 )
 _FROM_ALONG_THE_TOP = re.compile(
@@ -105,6 +110,11 @@ def subject_of(text: str, draft: Draft) -> Subject:
     )
 
 
+def _is_axis(cell: str) -> bool:
+    """Whether it belongs in a column beside a square that only says From."""
+    return not cell or bool(re.fullmatch(rf"({_FROM})({_NOUNS})?", "".join(words(cell))))
+
+
 class _Reader:
     """Reads the lines of one table, and keeps what is in doubt about it."""
 
@@ -117,6 +127,12 @@ class _Reader:
         self.doubts: list[str] = []
         self.notes: list[str] = []
         self.list_header = self._find_list()
+        wide = [row for row in self.rows if any(row.cells[1:])]
+        if not self.list_header and all(_is_axis(row.cells[0]) for row in wide):
+            self.rows = [
+                row._replace(cells=row.cells[1:] if row.filled[1:] else row.filled)
+                for row in self.rows
+            ]
 
     def lines(self) -> Iterator[Line]:
         return self._listed(*self.list_header) if self.list_header else self._squares()
@@ -170,6 +186,23 @@ class _Reader:
             before, after = self._column_for(_FROM, _TO, at), self._column_for(_TO, _FROM, at)
             if before is not None and after is not None:
                 return at, before, after
+        return self._find_list_by_its_names()
+
+    def _find_list_by_its_names(self) -> tuple[int, int, int] | None:
+        """A header above two columns of jobs or families, whatever it calls them."""
+        for at, (header, row) in enumerate(pairwise(self.rows[:10])):
+            if any(cell.casefold() in self.known for cell in header.cells):
+                break
+            named = [i for i, cell in enumerate(row.cells) if cell.casefold() in self.known]
+            below = self.rows[at + 1 : at + 40 * SAMPLE]
+            names = [{own.cell(index) for own in below} - {""} for index in named[:3]]
+            has_headers = all(header.cell(i) and not is_value(row.cells[i]) for i in named)
+            if len(named) == 2 and has_headers and names[0] & names[1]:
+                first, second = (shorten(header.cells[index]) for index in named)
+                self.doubts.append(
+                    f"Took the set-ups as from {first} to {second}. Call the columns From and To."
+                )
+                return at, named[0], named[1]
         return None
 
     def _listed(self, at: int, before: int, after: int) -> Iterator[Line]:
@@ -233,7 +266,8 @@ class _Reader:
             subject = subject_of(header.text, self.draft)
             is_understood = header.text and not subject.unread and not header.unit.other
             is_a_time = header.role == "time" or header.unit.time or mentions_setup(header.text)
-            is_harmless = is_no_machine(header.name) or re.match(r"(?i)descr|reason", header.name)
+            is_an_attribute = is_no_machine(header.name) and not names_equipment(header.name)
+            is_harmless = is_an_attribute or re.match(r"(?i)descr|reason", header.name)
             if is_understood and (
                 is_a_time or (subject.machines and any(map(is_value, cells[index])))
             ):
@@ -243,18 +277,22 @@ class _Reader:
             else:
                 unknown.append(index)
         numbers = [index for index in unknown if any(map(is_value, cells[index]))]
-        if not times and len(numbers) == 1 and has_machines:
-            times[numbers[0]] = []
-        for index in (index for index in unknown if index not in times):
-            name = headers[index].name
-            if index in numbers and (
-                not times or get_close_matches(name, self.draft.machines, 1, 0.7)
-            ):
+        names = [read_header(machine).name for machine in self.draft.machines]
+        for index in unknown:
+            name, title = headers[index].name, shorten(headers[index].text) or index + 1
+            if index in numbers and get_close_matches(name, names, cutoff=0.7):
                 times[index] = [name]  # to be refused as an unknown machine
+            elif numbers == [index] and not times:
+                times[index] = []
+                if not has_machines:
+                    self.doubts.append(
+                        f"Took {title} as the set-ups of every machine. Call it Time if it is, "
+                        "or else after its machine."
+                    )
             else:
                 self.doubts.append(
-                    f"Left out the set-ups' column {shorten(headers[index].text) or index + 1}, "
-                    "since it has no times and names no machine. If it should, mend its names."
+                    f"Left out the set-ups' column {title}, which is not plainly their time or "
+                    "their machine. Call it so, or delete it."
                 )
         for_all = [index for index, machines in times.items() if not machines]
         if not times or (for_all and len(times) > 1) or (has_machines and not for_all):

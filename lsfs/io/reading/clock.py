@@ -16,11 +16,13 @@ _MINUTES_SECONDS = "mm:ss"
 
 def name_of(unit: Unit) -> str:
     """What notes call a unit of time."""
+    if unit.is_rate and unit.time == "days":
+        return WORKING_DAYS
     return _MINUTES_SECONDS if unit.clock and unit.time == "minutes" else unit.time
 
 
 def units_in(cells: Iterable[str]) -> set[str]:
-    return {unit.time for cell in set(cells) for _, unit in amounts(cell) if unit.time}
+    return {name_of(unit) for cell in set(cells) for _, unit in amounts(cell) if unit.time}
 
 
 def _finest(units: Iterable[str], options: Options) -> str | None:
@@ -73,8 +75,7 @@ class Clock:
         seconds = (
             self._of_rate(numbers, cell, unit) if unit.is_rate else numbers.seconds(cell, unit)
         )
-        in_working_days = unit.time == WORKING_DAYS or (unit.is_rate and unit.time == "days")
-        if seconds is not None and in_working_days:
+        if seconds is not None and name_of(unit) == WORKING_DAYS:
             seconds *= Fraction(self.working_day(cell), SECONDS_IN["days"])
         value = numbers.read(cell) if seconds is None else self.from_seconds(seconds, cell)
         if value < 0:

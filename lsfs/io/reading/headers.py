@@ -12,11 +12,14 @@ from functools import lru_cache
 
 from lsfs.io.reading.units import Unit, counted, folded, is_measure, unit_named
 from lsfs.io.reading.vocabulary import (
+    changes_the_work,
     is_filler,
     is_kind_of_time,
+    names_a_rate,
     names_equipment,
     names_operation,
     role_of,
+    word_for_no_work,
     words,
 )
 
@@ -37,11 +40,13 @@ _ALSO_A_WORD = (
     r"second[eo]?|segundo|day|tag|tage|jour|dia|week|woche|or[ae]|ms|mn|seg|d|in|m|t|g|l|bar|ea|"
     r"count|units?|pieces?|parts?|items?|qty|st|teile?|rev|um|ul|wd|met(re|er)|weekday"
 )
+_BEFORE_A_NAME = r"hours|hrs|minutes|mins|seconds|stunden|minuten|(work\w* |business )?days"
 _MEASURE = re.compile(
     r"%|\b(per|pro|je|each|x ?\d+|\d+ ?x|[01]0+'?s|dozens?|hundred\w*|thousand\w*|tenths?|"
-    r"shifts|hourly|daily|centi\w+|[cd]min|tmu|(industr|man|labou?r)\w*[ -]?(min|h|stund)\w*)\b|"
+    r"shifts|hourly|daily|centi\w+|[cd]min|tmu)\b|"
     r"[×*÷] ?\d|/ ?\d"
 )
+_OTHER_HOURS = re.compile(r"(?<![a-z])(industr\w*|man|labou?r|person)[ _-]?(min|hr|hour|stund)\w*")
 _DAY_FIRST = r"(dd?|tt|jj)[./-]mm?([./-][yja]{2,4})?\.?( hh?:mm)?"
 _MONTH_FIRST = r"mm?[./-]dd?([./-]y{2,4})?( hh?:mm)?"
 
@@ -62,9 +67,13 @@ class Header:
             return "job" if self.mark == ALL_JOBS else None
         only_a_unit = self.unit.time and unit_named(self.name)
         is_a_pace = self.unit.time and (self.unit.is_rate or self.unit.says_what_for)
-        if only_a_unit or (is_a_pace and all(map(is_filler, words(self.name)))):
+        if only_a_unit or (is_a_pace and all(map(_is_mere_pace, words(self.name)))):
             return "time"
         return role_of(self.name)
+
+
+def _is_mere_pace(word: str) -> bool:
+    return is_filler(word) or names_a_rate(word)
 
 
 def _is_letter(text: str) -> bool:
@@ -159,7 +168,7 @@ def _split_off_unit(text: str) -> tuple[str, Unit]:
     for cut in reversed(cuts[:_LONGEST_UNIT]):
         phrase, name = spaced[:cut].rstrip(" _,:-"), spaced[cut:]
         unit = unit_named(phrase)
-        is_plural = re.fullmatch(r"hours|hrs|minutes|mins|seconds|stunden|minuten", folded(phrase))
+        is_plural = re.fullmatch(_BEFORE_A_NAME, folded(phrase))
         if unit.time and (is_plural or (unit.per and not unit.noun)) and name[0] != "/":
             return name, unit
     return text, Unit()
@@ -178,7 +187,9 @@ def _words_of_measure(name: str) -> list[str]:
 
 def _is_label(remark: str, *, beside_unit: bool) -> bool:
     """Whether a bracket only tells which machine it is, as in "M1 (Saw)" or "Mill (VF-2)"."""
-    if _words_of_measure(remark) or not re.match(r"[^\W\d]|\d[ -]?axis", remark):
+    if _words_of_measure(remark) or _OTHER_HOURS.search(folded(remark)) or changes_the_work(remark):
+        return False
+    if word_for_no_work(remark) or not re.match(r"[^\W\d]|\d[ -]?axis", remark):
         return False
     if counted(folded(remark)).per:
         return False
@@ -215,6 +226,8 @@ def read_header(text: str) -> Header:
             name = name.replace(outside, shorter) if outside in name else shorter
         outside, unit = shorter, both
     unread = [one for one in remarks if not _is_label(one, beside_unit=bool(unit.time))]
+    if other_hours := _OTHER_HOURS.search(folded(_BRACKET.sub("", plain))):
+        unread.append(other_hours[0])
     if role_of(outside) in (None, "time") or is_kind_of_time(outside):
         unread += _words_of_measure(outside)
     return replace(
@@ -225,7 +238,7 @@ def read_header(text: str) -> Header:
 def _marked(header: Header, name: str, unread: list[str]) -> Header:
     """A header whose last bracket says what it is. The rest is its name, just as it stands."""
     own = read_header(name).unit if name else Unit()
-    unit = header.unit.or_else(own.only_time())
+    unit = header.unit.or_else(Unit() if own.is_rate else Unit(own.time))
     return replace(header, name=name, unit=unit, unread=tuple(unread))
 
 

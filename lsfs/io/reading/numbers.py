@@ -62,6 +62,11 @@ def is_value(text: str) -> bool:
     return bool(parts := amounts(text)) and all(is_number(number) for number, _ in parts)
 
 
+def comes_back_exactly(value: Fraction) -> bool:
+    """Whether it is read as it is from the fifteen digits that a spreadsheet keeps."""
+    return 10**MAX_DECIMALS % value.denominator == 0 or 86400 % value.denominator == 0
+
+
 class NumberReader:
     """Reads the numbers of one file, whose other cells may settle what 1,234 means."""
 

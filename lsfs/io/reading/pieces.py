@@ -11,13 +11,14 @@ from lsfs.io.reading.cells import Cells, Order, Time
 from lsfs.io.reading.draft import Draft
 from lsfs.io.reading.numbers import MAX_DECIMALS, is_number
 from lsfs.io.reading.roles.counts import noun_of
-from lsfs.io.reading.units import ORDER, PIECE, SUBLOT, Unit
-from lsfs.io.reading.vocabulary import speaks_of
+from lsfs.io.reading.units import COUNTS, ORDER, PIECE, SUBLOT, Unit
+from lsfs.io.reading.vocabulary import speaks_of, words
 from lsfs.problem.instance import SECONDS_IN
 
 LARGEST_EXACT_SCALE = 10**6
 WORKING_WEEK = 40 * SECONDS_IN["hours"]
 _HOLDS_PIECES = r"tray|rack|pallet|box|carton|crate|plate|basket|run|trolley|cart"
+_NOT_BY_THE_PIECE = {"batch", "lot", "load", "charge", "order", "total", "fixed"}
 _CHOICES = "--times-per piece, --times-per sublot or --times-per order"
 
 Table = list[list[Fraction]]  # [job][machine]
@@ -65,7 +66,7 @@ def _without_quantities(cells: Cells, per: dict[Unit, str]) -> dict[Unit, str]:
 def _doubt_what_is_counted(cells: Cells, per: dict[Unit, str]) -> None:
     """Warn where the times and the quantities may not count the same things."""
     log, options, nouns = cells.log, cells.options, cells.columns.nouns
-    for noun in sorted({unit.noun for unit in per if unit.count == 1} - {"", *nouns}):
+    for noun in sorted({unit.noun for unit in per} - {"", *COUNTS, *nouns}):
         own = [unit for unit in per if unit.noun == noun]
         log.doubts.append(
             f"Took one {noun} in {_titles(cells, own)} as one {_word(per[own[0]])}. To say what "
@@ -78,6 +79,13 @@ def _doubt_what_is_counted(cells: Cells, per: dict[Unit, str]) -> None:
             f"Took the times of {_titles(cells, unstated)} as those of one "
             f"{_word(per[unstated[0]])}. To say what they are for, give {_CHOICES}."
         )
+    if unstated and per[unstated[0]] == PIECE:
+        columns = sorted({column for unit in unstated for column in cells.units_met[unit]})
+        for index in (i for i in columns if _NOT_BY_THE_PIECE & {*words(cells.table.names[i])}):
+            log.doubts.append(
+                f"Took the times of {cells.table.title(index)} as those of one piece. To say so "
+                "or otherwise, write (per piece), (per batch) or (per order) in its header."
+            )
     if options.times_per and not unstated and options.times_per not in stated:
         log.doubts.append(
             f"The file says what each time is for, so --times-per {options.times_per} changed "
@@ -86,7 +94,7 @@ def _doubt_what_is_counted(cells: Cells, per: dict[Unit, str]) -> None:
     if "quantity" in cells.roles:
         quantity = cells.roles["quantity"]
         noun = noun_of(cells.table, quantity)
-        is_said = noun in ("dozen", "hundred", "thousand") or quantity not in cells.columns.settled
+        is_said = noun in COUNTS or quantity not in cells.columns.settled
         others = [unit for unit in per if per[unit] == PIECE and not unit.noun]
         if noun and others and (is_said or cells.table.units[quantity]):
             log.doubts.append(
@@ -122,7 +130,12 @@ def _doubt_unused_quantities(cells: Cells, times: Table) -> None:
 
 
 def _only_fits_whole_orders(cells: Cells, quantities: list[str], times: Table) -> bool:
-    """Whether a usual operation would last a week by the piece, and is not too quick otherwise."""
+    """Whether the times are called durations, or a usual one would last a week by the piece."""
+    named = [set(words(cells.table.names[index])) for index in cells.columns.timed]
+    if any(own & {"piece", "unit", "cycle", "stuckzeit"} for own in named):
+        return False
+    if all(own & {"duration", "dauer"} for own in named):
+        return True
     try:
         pieces = median_low(map(cells.numbers.read, quantities))
     except InputError:

@@ -50,7 +50,7 @@ _FOR = {
     SUBLOT: r"batch(es)?|(sub|transfer)[ -]?(lots?|batch(es)?)|lots?|loads?|charges?|lose?|lotes?",
     ORDER: r"(whole )?(orders?|jobs?)|auftrag|commande|pedido",
 }
-_COUNTS = {"dozen": 12, "doz": 12, "hundred": 100, "thousand": 1000, "k": 1000, "tsd": 1000}
+COUNTS = {"dozen": 12, "doz": 12, "hundred": 100, "thousand": 1000, "k": 1000, "tsd": 1000}
 _PER = re.compile(r" ?(?:/|\b(?:per|pro|je|par|por|na|for|an?(?= [a-z]))\b) ?")
 _AMOUNT = re.compile(r"([+-]?[\d.,][\d.,'’ ]*+)([^\W\d_]+[23]?|[%$€£¥]|°[CF]?)\.? ?")
 _NUMBER_AND_PHRASE = re.compile(r"([+-]?[\d.,][\d.,'’]*+) ?(\D.*)")
@@ -74,6 +74,11 @@ class Unit:
     @property
     def says_what_for(self) -> bool:
         return bool(self.per or self.noun) and not self.other
+
+    @property
+    def each(self) -> str:
+        """What one time is for, in a sentence."""
+        return self.noun or self.per.replace(SUBLOT, "sub-lot")
 
     @property
     def has_decimal_minutes(self) -> bool:
@@ -135,12 +140,12 @@ def counted(text: str) -> Unit:
     count = int(re.sub(r"\D", "", found[1] or "1")) * (1000 if found[2] else 1)
     first, _, rest = found[3].partition(" ")
     noun = found[3]
-    if singular(first) in _COUNTS:
-        count *= _COUNTS[singular(first)]
+    if singular(first) in COUNTS:
+        count *= COUNTS[singular(first)]
         if not rest:  # the quantity may be in dozens too
             return Unit(per=PIECE, count=count, noun=singular(first)) if count else Unit()
         noun = rest
-    if not count or _time(noun):
+    if not count or _time(noun) or re.fullmatch(r"\w+ths?|quarters?|half|halves", noun):
         return Unit()
     for per, pattern in _FOR.items():
         if re.fullmatch(pattern, noun) or not noun:

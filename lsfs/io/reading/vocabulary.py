@@ -21,7 +21,7 @@ _ROLES = {
     r"datedue|(delivery|promised?|required|need|ship)(date|by)|(liefer|end|eckend)?termin|"
     r"lieferdatum|fall?ig(keit|am)?(sdatum)?|echeance|fechadeentrega|fechalimite|vencimiento|"
     r"(ready|done|out|finish(ed)?|completed?|needed|wanted|deliver(ed)?|di?e?spatch)by|fertigbis|"
-    r"scadenza|duein|交期|交货日期",
+    r"(until|till|to)due(date)?|scadenza|duein|交期|交货日期",
     "release": r"(job|order)?released?(date|dates|time|on|at|day|datetime)?|rj|notbefore|"
     r"earliest(start|begin)(date|time)?|start(notbefore|noearlierthan)|arrival(date|time)?|"
     r"(material)?(ready|available)(date|time|from|on|at)|materialavailable|freigabe(datum|termin)?|"
@@ -88,15 +88,15 @@ _NOT_WORK = (
     r"wait(ing)?|queue|move|transit|transport|travel|delay|lag|idle|down(time)?|teardown|washup|"
     r"cleanup|cleandown|warmup|buffer|actual|real|spent|booked|done|elapsed|late|extra|overtime|"
     r"max(imum)?|minimum|limit|tolerance|labou?r|man|operator|tat|turnaround|shelf|available|"
-    r"capacity|start|end|finish(?=time)|(warte|liege|transport|ist)zeit|ist"
+    r"capacity|start|end|(warte|liege|transport|ist)zeit|ist"
 )
 _EQUIPMENT = (
     r"line|booth|plant|cell|station|room|bench|table|machine|cent(er|re)|tunnel|unit|shop|area|bay|"
-    r"dept|department|tank|bath|chamber|cabin|rig|stand|stage|step|op|operation|section|linie|axis"
+    r"dept|department|tank|bath|chamber|cabin|rig|stand|stage|step|op|operation|section|house|linie|axis"
 )
 _FILLERS = (
     rf"{_PLANNED}|approx|about|avg|net|pure|manual|auto|automatic|required|needed|remaining|"
-    r"decimal|rate|speed|output|from|after|start|now|today|number|no|nr|n|of|in|the|and|optional"
+    r"decimal|of|in|the|and|optional"
 )
 # Evidence for a machine. A name that is missing here counts for nothing either way.
 _OPERATIONS = (
@@ -106,9 +106,9 @@ _OPERATIONS = (
     r"fold|bind|blast|shear|roll|extrud|etch|anodi[sz]|galvani[sz]|machin|form|prim|spray|lath|"
     r"prep|rout|plan|edg|rivet|braz|laminat|rins|quench|knit|weav|wind|bottl|mount|treat|brak|tap|"
     r"ream|lap|varnish|lacquer|proof|blend|shap|melt|pour|fettl|incubat|centrifug|extract|band|"
-    r"rework|rough|slic|chill|stitch|crimp|preparat|siz(?=ing)|mak(?=ing|er)|packag|control)"
+    r"rework|rough|slic|chill|stitch|crimp|preparat|siz(?=ing)|mak(?=ing|er)|packag|control|kitt)"
     r"(e|y|s|ion|ment|.?ing|.?er)?|oven|kiln|furnace|autoclave|laser|cnc|edm|robot|smt|qc|qa|"
-    r"station|guillotine|"
+    r"station|guillotine|plasma|bindery|prepress|dispatch|\w*kontrolle|"
     r"(sag|fras|bohr|dreh|schweiss|lackier|schleif|hart|trockn|pruf|verpack|stanz|bieg)(e|en|ung)?|"
     r"\w*ofen|montage|zuschnitt|four|horno|forno|piec|corte|pintura|soldadura|"
     r"\w*(maschine|anlage)|(sci|frais|perc|tourn|soud|emball|assembl|usin)age|peinture|decoupe"
@@ -152,7 +152,7 @@ def role_of(header: str) -> str | None:
 
 
 def is_no_machine(header: str) -> bool:
-    if looks_like_machine(header) or _is(r"\w+tosize", header):
+    if looks_like_machine(header) or _is(r"\w+to(size|length|width)", without_kind(header)):
         return False
     ends_in_a_property = re.fullmatch(_PROPERTIES, "".join(words(header)[-1:]))
     return is_no_name(header) or bool(ends_in_a_property) or changes_the_work(header)
@@ -178,6 +178,11 @@ def changes_the_work(header: str) -> bool:
     return _has(rf"{_FACTORS}|{_ADDITIONS}", header)
 
 
+def names_a_rate(header: str) -> bool:
+    is_rate = _has(r"rates?|speed|output|throughput|capacity|leistung|cadence", header)
+    return is_rate and not names_operation(header, last=True)
+
+
 def is_factor(header: str) -> bool:
     """Whether 1, and not 0, would leave the work as it is."""
     return _has(_FACTORS, header) and not _has(_ADDITIONS, header)
@@ -196,12 +201,19 @@ def is_sum_or_slack(header: str) -> bool:
 
 def word_for_no_work(header: str) -> str:
     """The word that makes "Saw wait" or "Actual time" something other than a machine's work."""
-    return next((word for word in words(header) if re.fullmatch(_NOT_WORK, word)), "")
+    found = [word for word in words(header) if re.fullmatch(_NOT_WORK, word)]
+    if names_operation(header, last=True):  # End milling
+        found = [word for word in found if word not in ("start", "end")]
+    return found[0] if found else ""
+
+
+def says_time(header: str) -> bool:
+    return _has(r"times?|durations?|zeit|dauer|temps|tiempo|czas", header)
 
 
 def is_filler(word: str) -> bool:
     """Whether a word, such as "planned" or "time", changes nothing about a number."""
-    return _is(rf"{_FILLERS}|{_RUN}|{_TIME_WORDS}|yyyymmdd(hhmm)?|iso|date", word) or word == "#"
+    return _is(rf"{_FILLERS}|{_RUN}|{_TIME_WORDS}|yyyymmdd(hhmm)?|iso|date", word)
 
 
 def names_equipment(word: str) -> bool:
@@ -231,7 +243,7 @@ def is_date_of_record(header: str) -> bool:
     """Whether such a date tells what has happened, and asks for nothing."""
     return _has(
         r"created?|creation|ordered|order|entered|entry|modified|changed|updated?|printed|posted|"
-        r"posting|invoice|booked|actual|erstellt|angelegt|(auftrags|bestell|beleg)datum",
+        r"posting|invoiced?|booked|actual|approved|quoted?|po|erstellt|angelegt|(auftrags|bestell|beleg)datum",
         header,
     )
 
@@ -242,7 +254,7 @@ def is_name_of_order(header: str) -> bool:
 
 def names_operation(header: str, *, last: bool = False) -> bool:
     """Whether a word names an operation. With `last`, only as in "Weight check", not "Saw cost"."""
-    own = [word for word in words(header) if not word.isdecimal()]
+    own = [word for word in words(header) if not re.fullmatch(r"\d+|times?|duration", word)]
     if last:
         own = own[-1:]
     return any(re.fullmatch(_OPERATIONS, word.rstrip("0123456789")) for word in own)

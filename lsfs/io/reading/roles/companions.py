@@ -26,7 +26,7 @@ def _holds_days(table: OrderTable, index: int) -> bool:
 def _is_time_of(table: OrderTable, index: int, dates: int) -> bool:
     """Whether a column has the times of day of those dates, as Due time has for Due date."""
     own, cells = words(table.names[index]), table.filled(index)
-    if not cells or (table.units[index].time and not table.units[index].clock):
+    if not cells or table.units[index].time not in ("", "hours"):
         return False
     others = [word for word in own if not re.fullmatch(_TIME_OF_DAY, word)]
     is_named_after = table.roles[index] == table.roles[dates] is not None or (
@@ -34,7 +34,8 @@ def _is_time_of(table: OrderTable, index: int, dates: int) -> bool:
     )
     if is_named_after:
         return not _holds_days(table, index) and any(map(_may_be_time_of_day, cells))
-    follows = index == dates + 1 and not others
+    is_a_length = table.units[index].time and not table.units[index].clock
+    follows = index == dates + 1 and not others and not is_a_length
     return follows and all(clock_seconds(cell) is not None for cell in cells)
 
 

@@ -24,7 +24,8 @@ def _units_of_work(table: OrderTable, columns: Columns) -> set[Unit]:
     """The units that say what a time is for, in the title and the columns that may hold times."""
     units = {table.titles.unit}
     for index in columns.timed or columns.free(table):
-        if columns.timed or table.units[index].time or not is_no_machine(table.names[index]):
+        header = table.headers[index]
+        if columns.timed or header.mark or header.unit.time or not is_no_machine(header.name):
             units.add(table.units[index])
             units.update(map(unit_in, set(table.column(index)[:SAMPLE])))
     for index in set(columns.units.values()):

@@ -24,13 +24,14 @@ from lsfs.io.reading.vocabulary import (
     is_no_machine,
     is_sum_or_slack,
     mentions_setup,
+    names_a_rate,
     names_operation,
     speaks_of,
     words,
 )
 
 _NEARLY_A_NUMBER = re.compile(
-    r"(?i)([~≈<>]|ca\.? |approx\.? ) ?\d.*|\d[\d.,]* ?([?*+]|(-|–|to|/|\+) ?\d{1,3}\b.*)|"
+    r"(?i)([~≈<>]|ca\.? |approx\.? ) ?\d.*|\d[\d.,]* ?([?*+]|(to|/|\+) ?\d{1,3}\b.*)|"
     r"\d[\d.,]* [^\W\d]{2,}"
 )
 _DESCRIBES = re.compile(r"(?i)descr|text|dimension|format|address|pack|material|component|payment")
@@ -77,6 +78,9 @@ def _changes_the_work(column: _Column) -> Doubt:
     """As Scrap or "Saw done" would."""
     has_ticks = any(re.fullmatch(r"(?i)x|y|yes|true", cell) for cell in column.cells)
     is_order = "predecessor" in column.header.name.casefold()
+    is_a_rate = names_a_rate(column.header.name) and changes_the_work(column.header.name)
+    if is_a_rate and column.holds == "numbers" and not column.header.unit:
+        return "it has no unit", "write one, as in 'Saw (pcs/h)'"
     if changes_the_work(column.header.name) and (column.holds != "text" or has_ticks or is_order):
         return "lsfs does not read what it says of the work", column.by_hand
     return None
@@ -126,12 +130,18 @@ def _says_an_order_is_over(column: _Column) -> Doubt:
     return None
 
 
+def _is_range(cell: str) -> bool:
+    """Whether it is like 60-75, and not like the code 12-3."""
+    found = re.fullmatch(r"(\d{1,4}) ?[-–] ?(\d{1,4})( ?[^\W\d]+)?", cell)
+    return bool(found and int(found[1]) < int(found[2]) <= 2 * int(found[1]))
+
+
 def _has_nearly_numbers(column: _Column) -> Doubt:
     """Such as 60-75 or ~30."""
     name, cells = column.header.name, column.cells[:SAMPLE]
     if column.holds != "text" or column.columns.long_form or is_no_machine(name):
         return None
-    nearly = [cell for cell in cells if _NEARLY_A_NUMBER.fullmatch(cell[:40])]
+    nearly = [cell for cell in cells if _NEARLY_A_NUMBER.fullmatch(cell[:40]) or _is_range(cell)]
     if 2 * len(nearly) > len(cells) and not _DESCRIBES.search(name):
         return f"{nearly[0]!r} is no plain number", "write one number in each cell"
     return None

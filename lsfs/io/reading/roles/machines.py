@@ -31,6 +31,7 @@ from lsfs.io.reading.vocabulary import (
     names_operation,
     names_setup,
     role_of,
+    says_time,
     words,
 )
 
@@ -38,6 +39,7 @@ SLIGHT, SOME, LEAVE_OUT, CERTAIN = 1, 2, 4, 6
 FAR_LARGER = 50  # times the usual size of the other columns
 SAMPLE = 200  # rows that show a column's size
 _KEEP, _DROP = "--machine-columns", "--ignore-columns"
+_STANDS_FOR_A_TIME = re.compile(r"(?i)[\d~<>?#]|(x|y|yes|tb[acd]|n/a|one|two|half|about|ca\.)\b")
 _HAS_SETUP = "it has a set-up"
 _SETTLE = "Name the machines with --machine-columns, or leave it out with --ignore-columns"
 
@@ -110,9 +112,9 @@ def _by_itself(table: OrderTable, index: int, *, has_setup: bool) -> Decision | 
         ):
             return None
         kind = "dates" if filled and is_day(filled[0]) else "text" if filled else "nothing"
-        return Decision(
-            LEFT_OUT, f"it holds {kind}", _KEEP, doubtful=names_operation(name, last=True)
-        )
+        lacks_times = not filled or any(_STANDS_FOR_A_TIME.match(cell) for cell in set(filled))
+        doubtful = names_operation(name, last=True) and kind != "dates" and lacks_times
+        return Decision(LEFT_OUT, f"it holds {kind}", _KEEP, doubtful=doubtful)
     if unit and unit != METRES_OR_MINUTES:
         is_a_setting = is_money(unit) or re.match(r"°|deg|rpm|bar|psi", unit)
         may_be_its_work = names_operation(name, last=True) and not is_a_setting
@@ -178,7 +180,7 @@ def _doubts(table: OrderTable, index: int, candidates: _Candidates) -> Iterator[
     if with_units := [other for other in others if _has_time_unit(table, other)]:
         weight = LEAVE_OUT if len(with_units) > 1 and not amid else SOME
         yield weight, "other columns have a unit of time and it has none"
-    elif len(known) > 1 and not amid:
+    elif len(known) > 1 and not amid and not says_time(table.names[index]):
         yield SLIGHT, "its name is not a machine's that lsfs knows"
     size = {other: median_low(filter(None, own)) for other, own in values.items() if any(own)}
     usual = [size[other] for other in known or others if other in size]

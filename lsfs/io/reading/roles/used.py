@@ -16,14 +16,18 @@ from lsfs.io.reading.units import METRES_OR_MINUTES, singular
 from lsfs.io.reading.vocabulary import (
     is_filler,
     looks_like_machine,
+    names_a_rate,
     names_equipment,
     names_operation,
+    says_time,
     word_for_no_work,
     words,
 )
 
 _WHICH_ONE = r"\d+[a-z]?|[a-z]|i{1,3}|iv|left|right|old|new|north|south|east|west|big|small"
 _AROUND_WORK = r"prep\w*|clean\w*|wash\w*|heat\w*|cool\w*"  # "Saw prep" may be the saw's set-up
+_JOINED = re.compile(r"(?i) (to|and|und|\+) |&|/")  # as in Cut to length, or Pack & ship
+_SINCE_THE_START = re.compile(r"(?i)([a-z]+ )?(from|after|since) (the )?(start|now|today|t ?= ?0)")
 _NUMBERS_A_ROUTE = r"step|stage|op|operation|phase|wc|station"
 
 Words = tuple[str, ...]
@@ -80,9 +84,13 @@ class _Route:
     def _ends_in_an_unknown_word(self, index: int) -> bool:
         """As in "Drill holes". With a unit it is a time all the same, unless others end so too."""
         *first, last = self.stems[index] or ("",)
-        if _is_known(last) or not any(map(names_operation, first)):
+        name = self.table.names[index]
+        if _is_known(last) or not any(map(names_operation, first)) or _JOINED.search(name):
             return False
-        return not self.table.units[index].time or self.endings[last] > 1
+        if self.table.headers[index].unread:  # and has its warning for that
+            return False
+        is_a_time = self.table.units[index].time or says_time(name)
+        return not is_a_time or self.endings[last] > 1
 
     def _may_hold_times_of_day(self, index: int) -> bool:
         table = self.table
@@ -149,12 +157,17 @@ def _unread(table: OrderTable, columns: Columns, index: int, role: str) -> list[
     if role in ("due", "release"):
         if not any(map(is_number, table.column(index))):  # a date speaks for itself
             return []
+        unread = [text for text in unread if not _SINCE_THE_START.fullmatch(text)]
         week = re.findall(r"(?i)\b(?:week|wk|woche)\b", header.text)  # its number, or so many?
         is_odd = bool(unit.other or unit.says_what_for or week)
     elif role == "time":
         is_odd = unit.other not in ("", METRES_OR_MINUTES)
+        is_said = unit.says_what_for or header.mark or index in columns.units
+        if names_a_rate(header.name) and not is_said:
+            unread += [word for word in words(header.name) if names_a_rate(word)]
     else:
         unread = [word for word in unread if singular(word) not in columns.nouns]
+        unread = [word for word in unread if not re.fullmatch(r"(?i)n|n[or]\.?|number|#", word)]
         is_odd = bool(unit.time or unit.count > 1 or unit.other == "%")
     return [*unread, _unit_as_written(header)] if is_odd else unread
 
