@@ -91,7 +91,9 @@ class Unit:
 
     def or_else(self, wider: "Unit") -> "Unit":
         """This unit, completed by one that holds more widely, as a header's does for a cell."""
-        if self.other or wider.other or (wider.is_rate and self):
+        if not self:
+            return Unit() if wider.other else wider
+        if not wider or self.other or wider.other or wider.is_rate:
             return self
         unit = self if self.time else replace(self, time=wider.time, clock=wider.clock)
         if self.says_what_for:

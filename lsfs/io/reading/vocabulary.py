@@ -290,6 +290,7 @@ def name_key(name: str) -> str:
     return re.sub(r"[\W_]", "", name.casefold()) or name
 
 
+@lru_cache(maxsize=2**12)
 def looks_like_machine(label: str) -> bool:
     return _is(r"(m|mc|mach|machine|maschine|maszyna|maquina|stage|station)(id)?\d+", label)
 

@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from lsfs.io.reading.dates import is_day
+from lsfs.io.reading.dates import clock_seconds, is_day
 from lsfs.io.reading.decisions import LEFT_OUT, Decision
 from lsfs.io.reading.headers import Header
 from lsfs.io.reading.numbers import is_clock, is_value
@@ -72,6 +72,13 @@ def _has_unexplained_dates(column: _Column) -> Doubt:
     if role in column.columns.roles:
         return None
     return f"nothing says that it has {role} dates", f"--{role}-column {column.in_a_flag}"
+
+
+def _has_stray_times_of_day(column: _Column) -> Doubt:
+    role, first = column.header.role, column.cells[0]
+    if role in ("due", "release") and clock_seconds(first) is not None:
+        return f"its times of day belong to no {role} dates", "write them in the dates' cells"
+    return None
 
 
 def _changes_the_work(column: _Column) -> Doubt:
@@ -149,6 +156,7 @@ def _has_nearly_numbers(column: _Column) -> Doubt:
 
 _RULES: list[Callable[[_Column], Doubt]] = [
     _speaks_of_a_missing_role,
+    _has_stray_times_of_day,
     _changes_the_work,
     _has_unexplained_dates,
     _is_a_stray_setup,
