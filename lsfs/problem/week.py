@@ -38,8 +38,8 @@ def _refuse(problem: str) -> InputError:
 
 
 def time_of_day(text: str) -> int | None:
-    """The seconds from midnight of 9, 09:30, 9.30 or 5pm, or None if it is no such time."""
-    found = _TIME.fullmatch(text.replace(" ", ""))
+    """The seconds from midnight of 9, 09:30, 9.30, 0930 or 5pm, or None if it is no such time."""
+    found = _TIME.fullmatch(re.sub(r"^(\d\d)(\d\d)$", r"\1:\2", text.replace(" ", "")))
     if not found:
         return None
     hour, minute, half = int(found[1]), int(found[2] or 0), (found[3] or "").lower()
@@ -114,6 +114,9 @@ def _day_of(texts: list[str], week: Week) -> list[Shift]:
         else:
             week.doubts.append(f"{said} To say so or otherwise, write them with am and pm.")
         return shifts
+    is_short = sum(ends - begins for begins, ends in written) < 2 * HOUR
+    if is_short and all(map(_may_be_afternoon, edges)):
+        week.doubts.append(f"Took {text} as ending in the morning. Write it with am and pm.")
     shifts = []
     for one, shift in zip(texts, written, strict=True):
         if shifts and _goes_on_after_midnight(shifts, shift):

@@ -138,6 +138,18 @@ def test_a_sheet_that_is_passed_over_is_named(read, title, rows, warned):
     assert [title in warning for warning in shop.warnings] == ([True] if warned else [])
 
 
+def test_a_sheet_of_remarks_may_name_another_unit(read):
+    orders, remarks = [["Job", "Due (h)", "Saw"], ["A", 8, 1], ["B", 9, 2]], [["Times in minutes"]]
+    assert "'Notes'" in read(workbook(Orders=orders, Notes=remarks)).warnings[-1]
+    assert read(workbook(Orders=ORDERS, Notes=remarks)).warnings == ()
+
+
+@pytest.mark.parametrize("header", ["Status", "Done"])
+def test_a_status_that_is_a_formula_without_a_result_is_doubted(read, header):
+    book = workbook(S=[["Job", header, "Saw"], ["A", "=C2>1", 2], ["B", "=C3>1", 1]])
+    assert header in " ".join(read(book).warnings)
+
+
 def test_a_web_page_that_is_called_xls_is_refused_as_what_it_is(read):
     with pytest.raises(lsfs.InputError, match="web page"):
         read("<html><table><tr><td>Job</td><td>1</td></tr></table>")

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
-from itertools import chain, compress, pairwise
+from itertools import chain, compress, pairwise, takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -39,9 +39,9 @@ _OF_ANY_TABLE = (
     r"sequence|dependent|between|by|rows?|columns?|clean(ing)?|down(time)?|change|switch(over)?|a|en"
 )
 _FROM_ALONG_THE_TOP = re.compile(
-    r"^(to|nach)\W+(from|von)\b|\bfrom\W+(the )?(columns?|across|top)\b|\bto\W+(the )?rows?\b|"
-    r"\bcolumns?\W+(is |are )?from\b|\brows?\W+(is |are )?to\b",
-    re.IGNORECASE,
+    rf"(?i)^({_TO})( \w+)? ?[/\\] ?({_FROM})\b|\b({_FROM})\W+(the )?(columns?|across|top)\b|"
+    rf"\bcolumns?\W+(is |are )?({_FROM})\b|\brows?\W+(is |are )?({_TO})\b|\b({_FROM}) ?→ ?[/\\]|"
+    rf"\b({_TO}) ?↓|^(to|next|nach)$"
 )
 _FROM_TO = re.compile(r" \(from/to(?:, (\w+))?\)$")  # after a name that is to be taken as it stands
 _NONE_NEEDED = re.compile(r"(?i)x+|[×*/\\]|n/?a|n\.a\.|none|same")  # on the diagonal
@@ -126,6 +126,9 @@ class _Reader:
         self.known = {name.casefold() for name in draft.names_for_setups()}
         self.doubts: list[str] = []
         self.notes: list[str] = []
+        footnotes = list(takewhile(self._is_title, reversed(self.rows[1:])))
+        self.comments += [row.filled[0] for row in footnotes]
+        self.rows = self.rows[: len(self.rows) - len(footnotes)]
         self.list_header = self._find_list()
         wide = [row for row in self.rows if any(row.cells[1:])]
         if not self.list_header and all(_is_axis(row.cells[0]) for row in wide):
@@ -161,7 +164,7 @@ class _Reader:
         if unread:
             self.doubts.append(
                 f"Did not understand {listing(map(repr, unread))} in the table of set-ups, and "
-                "read its numbers as they stand. Take it out, or write a unit such as (min)."
+                "read its numbers as they stand. If that is right, take it out."
             )
         return unit.only_time()
 
@@ -353,7 +356,8 @@ class _Reader:
     def _corner(self, row: Row, titles: list[str]) -> tuple[list[str], Unit]:
         """The machines and the unit of the square that begins with this row."""
         corner = row.cells[0]
-        if any(map(_FROM_ALONG_THE_TOP.search, [corner, *titles, *self.comments])):
+        sentences = [text for text in (*titles, *self.comments) if len(words(text)) > 1]
+        if any(map(_FROM_ALONG_THE_TOP.search, [corner, *sentences])):
             raise InputError(
                 f"Row {row.number}: this square may have from along the top. Put from down the "
                 "side, and write From/To in its corner."

@@ -79,9 +79,8 @@ def with_time_of_day(day: str, clock: str) -> str:
     if not clock or not day:
         return day or clock
     seconds = clock_seconds(clock)
-    seconds = (
-        time_of_day(re.sub(r"^(\d\d?)(\d\d)$", r"\1:\2", clock)) if seconds is None else seconds
-    )
+    if seconds is None:
+        seconds = time_of_day(clock)
     if seconds is None:
         raise InputError(f"{shorten(clock)!r} is no time of day.")
     day = re.sub(r"[ T]0?0:00(:00)?$", "", day)

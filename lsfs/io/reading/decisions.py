@@ -41,7 +41,8 @@ class DecisionLog:
         if unread:
             self.doubts.append(
                 f"Did not understand {listing(map(repr, unread))} in {place}, and read the numbers "
-                "as they stand. Take it out, or write a unit such as (min), (h/100 pcs) or (pcs/h)."
+                "as they stand. If that is right, take it out. If not, convert them, or write a "
+                "unit such as (min), (h/100 pcs) or (pcs/h)."
             )
 
     def notes(self) -> list[str]:

@@ -40,6 +40,7 @@ class Draft:
     details: dict[str, list[str]] = field(default_factory=dict)  # the other columns, by header
     names_over: set[str] = field(default_factory=set)  # the cells of orders that are done
     zeros: Array | None = None  # [job, machine]: a 0 that may have been meant as a dash
+    has_bare_times: bool = False  # with no unit of their own
     is_converted: bool = False  # whether some times were in another unit
     weights_error: str = ""
 

@@ -27,7 +27,7 @@ from lsfs.io.reading.vocabulary import (
 STEP, SETUP, IGNORED, ALL_JOBS = "step", "set-up", "left out", "every row"
 _MARKS = {
     STEP: r"step( \d{1,3})?",
-    SETUP: r"set[ -]?up( time)?|changeover|make[ -]?ready",
+    SETUP: r"set[ -]?up( time)?|s/u|c/o|changeover|make[ -]?ready",
     IGNORED: IGNORED,
     ALL_JOBS: ALL_JOBS,
 }
@@ -67,7 +67,12 @@ class Header:
             return "job" if self.mark == ALL_JOBS else None
         only_a_unit = self.unit.time and unit_named(self.name)
         is_a_pace = self.unit.time and (self.unit.is_rate or self.unit.says_what_for)
-        if only_a_unit or (is_a_pace and all(map(_is_mere_pace, words(self.name)))):
+        is_machine_hours = self.unit.time and words(self.name) == ("machine",)
+        if (
+            only_a_unit
+            or is_machine_hours
+            or (is_a_pace and all(map(_is_mere_pace, words(self.name))))
+        ):
             return "time"
         return role_of(self.name)
 
@@ -132,7 +137,7 @@ def _with_bracket(header: Header, bracket: re.Match[str]) -> tuple[Header, list[
 def _unit_of_phrase(phrase: str, name: str) -> Unit:
     """The unit that a phrase beside a name is. Without a bracket, it takes more to be one."""
     unit = unit_named(phrase)
-    if re.fullmatch(_ALSO_A_WORD, folded(phrase).rstrip(".")):
+    if re.fullmatch(rf"{_ALSO_A_WORD}|s/u", folded(phrase).rstrip(".")):
         return Unit()
     if (_is_letter(phrase) and phrase.isupper()) or (unit.other and phrase[-1].isdigit()):  # M2
         return Unit()

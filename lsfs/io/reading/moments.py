@@ -15,10 +15,10 @@ from lsfs.io.reading.dates import (
     seconds_worked,
 )
 from lsfs.io.reading.headers import Header
-from lsfs.io.reading.numbers import NumberReader, is_clock, is_dash
+from lsfs.io.reading.numbers import NumberReader, is_clock, is_dash, is_number
 from lsfs.io.reading.units import SECONDS, WORKING_DAYS, unit_in
 from lsfs.io.reading.vocabulary import words
-from lsfs.problem.week import DAY
+from lsfs.problem.week import DAY, time_of_day
 
 _SAYS_TIME_OF_DAY = {"by", "at", "bis", "um", "uhrzeit"}
 
@@ -29,6 +29,17 @@ def points_are_dates(cells: Sequence[str], header: Header, numbers: NumberReader
         return False
     padded = any(cell.startswith("0") for cell in cells)
     return padded or bool(header.date_order) or numbers.has_decimal_commas
+
+
+def _look_like_clocks(cells: Sequence[str], header: Header) -> bool:
+    """Whether bare numbers are written as times of day or dates are: 0930, 9.30 or 270305."""
+    if not cells or not all(map(is_number, cells)) or any(map(is_clock, cells)):
+        return False
+    if not _SAYS_TIME_OF_DAY.isdisjoint(words(header.name)):
+        return all(time_of_day(cell) is not None for cell in cells)
+    is_padded = any(re.fullmatch(r"0\d{3,5}", cell) for cell in cells)
+    forms = r"[12]?\d\.[0-5]0", r"[23]\d(0[1-9]|1[0-2])[0-3]\d"
+    return is_padded or any(all(re.fullmatch(form, cell) for cell in cells) for form in forms)
 
 
 class Moments:
@@ -46,6 +57,11 @@ class Moments:
                     f"Took {cells[0]} and the like in {self._title} as times after the start. "
                     "If they are days and months, give --date-order day-first."
                 )
+        if options.start and not dates and not header.unit and _look_like_clocks(cells, header):
+            clock.log.doubts.append(
+                f"Took {cells[0]} and the like in {self._title} as times after the start. To say "
+                "so, write their unit. If they are not, write them as in 2027-03-01 09:30."
+            )
         self.dates = DateReader(cells, options, header.date_order, points_are_dates=dates)
         clocks = [clock_seconds(cell.lstrip("'")) for cell in cells if is_clock(cell)]
         self._within_a_day = all(seconds is not None and seconds < DAY for seconds in clocks)

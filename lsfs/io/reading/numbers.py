@@ -22,6 +22,7 @@ _WITH_MARK = {
     for mark, other in (".,", ",.")
 }
 _CLOCK = re.compile(r"(\d{1,9}):([0-5]\d)(?::([0-5]\d))?(?:[.,](\d{1,9}))?", re.ASCII)
+AS_HOURS_AND_MINUTES = "Took times with a colon as hours:minutes."
 UNSAVED = "=…"  # in place of a workbook's formula that has no saved result
 UNSURE_ZERO = "0e0"  # and of one whose 0 may be only its writer's placeholder
 RECALCULATE = "Open the file, recalculate it (Ctrl+Shift+F9 in LibreOffice), and save it again."
@@ -165,7 +166,7 @@ class NumberReader:
                 "Write (h:mm) or (mm:ss) in the header."
             )
         elif not has_seconds and not decimals:
-            self.notes.add("Took times with a colon as hours:minutes.")
+            self.notes.add(AS_HOURS_AND_MINUTES)
             whole *= 60
         return whole + Fraction(f"0.{decimals or 0}")
 

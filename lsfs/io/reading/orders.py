@@ -123,7 +123,8 @@ def _wide_orders(cells: Cells, setup_row: Row | None) -> list[Order]:
         name = str(number) if job is None else cells.text(row, job, "the job has no name.")
         if job is not None and first_row.setdefault(name, row.number) != row.number:
             where = f"{'column' if table.turned else 'row'} {first_row[name]}"
-            raise cells.refuse(row, job, f"this job name is repeated from {where}.")
+            hint = "If each row is one step of a job, call two columns Machine and Time."
+            raise cells.refuse(row, job, f"this job name is repeated from {where}. {hint}")
         times = {machine: cells.work(row, column) for machine, column in machines.items()}
         texts, setups = [row.cell(column) for column in columns.machines], list(usual_setups)
         further = {place[own]: cells.work(row, other) for own, other in columns.batch_parts.items()}
@@ -153,6 +154,13 @@ def _long_orders(cells: Cells) -> list[Order]:
         _long_order(cells, name, sorted(own, key=lambda row: steps[row.number]))
         for name, own in by_job.items()
     ]
+    numbered = ({tuple(steps[row.number]) for row in order.rows} for order in orders)
+    alike = [one for one, own in zip(orders, numbered, strict=True) if len(own) < len(one.rows)]
+    if alike:
+        cells.log.doubts.append(
+            f"{shorten(alike[0].name)} has two rows with one step's number. Took them "
+            "as steps in turn. If they are, number them so. If not, keep one."
+        )
     route = list(max(orders, key=lambda order: len(order.times)).times)
     check_size(len(orders), len(route))
     everywhere = dict.fromkeys(machine for order in orders for machine in order.times)
@@ -215,6 +223,7 @@ def _draft(cells: Cells, orders: list[Order], decided: Decided) -> Draft:
     draft.arguments["columns"] = _other_numbers(cells, orders)
     draft.details = _other_texts(cells, orders)
     draft.names_over = {cell for row in decided.over for cell in row.cells}
+    draft.has_bare_times = any("" in units for units in cells.units_of_work.values())
     draft.is_converted = cells.converted
     return draft
 

@@ -9,7 +9,7 @@ from statistics import median_low
 from lsfs.errors import InputError, listing
 from lsfs.io.reading.cells import Cells, Order, Time
 from lsfs.io.reading.draft import Draft
-from lsfs.io.reading.numbers import MAX_DECIMALS, is_number
+from lsfs.io.reading.numbers import AS_HOURS_AND_MINUTES, MAX_DECIMALS, is_number
 from lsfs.io.reading.roles.counts import noun_of
 from lsfs.io.reading.units import COUNTS, ORDER, PIECE, SUBLOT, Unit
 from lsfs.io.reading.vocabulary import speaks_of, words
@@ -70,7 +70,8 @@ def _doubt_what_is_counted(cells: Cells, per: dict[Unit, str]) -> None:
         own = [unit for unit in per if unit.noun == noun]
         log.doubts.append(
             f"Took one {noun} in {_titles(cells, own)} as one {_word(per[own[0]])}. To say what "
-            f"it is, write pc or batch in its place, or give the quantity as 'Quantity ({noun})'."
+            f"it is, add a column 'Per {noun}' with its pieces, or if the quantities count them, "
+            f"write 'Quantity ({noun})'."
         )
     unstated = [unit for unit in per if not _stated(cells, unit) and not unit.noun]
     stated = {per[unit] for unit in per if _stated(cells, unit)}
@@ -79,17 +80,25 @@ def _doubt_what_is_counted(cells: Cells, per: dict[Unit, str]) -> None:
             f"Took the times of {_titles(cells, unstated)} as those of one "
             f"{_word(per[unstated[0]])}. To say what they are for, give {_CHOICES}."
         )
-    if unstated and per[unstated[0]] == PIECE:
+    taken = per[unstated[0]] if unstated else ORDER
+    if taken == PIECE or (taken == SUBLOT and "sublots" in cells.roles):
+        telling = _NOT_BY_THE_PIECE if taken == PIECE else {"order", "total"}
         columns = sorted({column for unit in unstated for column in cells.units_met[unit]})
-        for index in (i for i in columns if _NOT_BY_THE_PIECE & {*words(cells.table.names[i])}):
+        for index in (i for i in columns if telling & {*words(cells.table.names[i])}):
             log.doubts.append(
-                f"Took the times of {cells.table.title(index)} as those of one piece. To say so "
-                "or otherwise, write (per piece), (per batch) or (per order) in its header."
+                f"Took the times of {cells.table.title(index)} as those of one {_word(taken)}. "
+                "To say so or otherwise, write (per piece), (per batch) or (per order) after it."
             )
     if options.times_per and not unstated and options.times_per not in stated:
         log.doubts.append(
             f"The file says what each time is for, so --times-per {options.times_per} changed "
             "nothing. If the file is wrong, change its units."
+        )
+    has_bare_clocks = AS_HOURS_AND_MINUTES in cells.numbers.notes and not all(u.time for u in per)
+    if has_bare_clocks and PIECE in per.values():
+        log.doubts.append(
+            "Took a piece's time such as 1:30 as hours and minutes. To say so or otherwise, "
+            "write (h:mm) or (mm:ss) in the header."
         )
     if "quantity" in cells.roles:
         quantity = cells.roles["quantity"]
@@ -118,15 +127,23 @@ def _doubt_unused_quantities(cells: Cells, times: Table) -> None:
     if not texts or set(texts) == {"1"}:
         return
     has_batches = any(table.roles[index] == "batch_size" for index in unused)
-    if not has_batches and (
-        "sublots" in cells.roles or _only_fits_whole_orders(cells, texts, times)
-    ):
-        return
+    is_plain = "sublots" in cells.roles or _only_fits_whole_orders(cells, texts, times)
     whole = "sub-lot" if "sublots" in cells.roles else "order"
-    cells.log.doubts.append(
+    said = cells.log.remarks if is_plain and not has_batches else cells.log.doubts
+    said.append(
         f"Took each time as that of a whole {whole}, whatever its {table.title(quantities[0])}. "
         f"To say what it is for, give {_CHOICES}."
     )
+
+
+def _doubt_single_batches(cells: Cells) -> None:
+    headed = (index for index, role in enumerate(cells.table.roles) if role == "quantity")
+    quantities = set(headed) - cells.columns.settled
+    if quantities:
+        cells.log.doubts.append(
+            f"Took each order as one batch, whatever its {cells.table.title(min(quantities))}. "
+            "Give a column Batch size, or name one with --batch-size-column."
+        )
 
 
 def _only_fits_whole_orders(cells: Cells, quantities: list[str], times: Table) -> bool:
@@ -145,8 +162,18 @@ def _only_fits_whole_orders(cells: Cells, quantities: list[str], times: Table) -
     return seconds * pieces > WORKING_WEEK and seconds > pieces
 
 
+def _check_same_measure(cells: Cells) -> None:
+    table, columns = cells.table, [cells.roles["quantity"], cells.roles["batch_size"]]
+    nouns = [noun_of(table, index) for index in columns if table.roles[index]]
+    if len(nouns) == 2 and all(nouns) and nouns[0] != nouns[1]:
+        titles = " and ".join(map(table.title, columns))
+        raise InputError(f"{titles} count different things. Give both in one unit.")
+
+
 def _batch_sizes(cells: Cells, orders: list[Order], quantity: list[int]) -> list[int]:
     sizes = cells.of_jobs(orders, "batch_size")
+    if sizes is not None:
+        _check_same_measure(cells)
     if sizes is not None and "sublots" in cells.roles:
         cells.log.remarks.append(
             f"The batch size overrides {cells.table.title(cells.roles['sublots'])}."
@@ -256,6 +283,8 @@ def add_times(cells: Cells, orders: list[Order], draft: Draft) -> None:
         draft.times["times"] = _rounded_if_need_be(cells, times)
         if not cells.options.times_per and not any(_stated(cells, unit) for unit in per):
             _doubt_unused_quantities(cells, times)
+        elif sublots is None and any(per[unit] == SUBLOT and unit.says_what_for for unit in per):
+            _doubt_single_batches(cells)
     if kinds != {SUBLOT}:
         for kind in sorted(kinds):
             own = [unit for unit in per if per[unit] == kind]

@@ -18,6 +18,8 @@ def remark_on_orders(cells: Cells) -> None:
         say("The route follows the columns, not the numbers: see --machine-columns.")
     if "due" not in roles:
         say("No column gives due dates (--due-column), so earliness is left out.")
+    elif cells.options.hours and table.units[roles["due"]].time in ("hours", "minutes"):
+        say(f"Took the numbers in {titles['due']} as working time after the start.")
     elif cells.moments["due"].dates.only_days:
         say("The due dates have no time of day, so each falls due as its day begins.")
     if "release" in roles:
@@ -59,7 +61,8 @@ def _doubt_decimal_hours(cells: Cells) -> None:
     table, fractions = cells.table, set()
     for index in cells.columns.timed:
         unit = table.units[index]
-        if not unit.clock and not unit.is_rate and (unit.time or cells.clock.unit) == "hours":
+        is_plain = not unit.clock and not unit.is_rate and not table.headers[index].mark
+        if is_plain and (unit.time or cells.clock.unit) == "hours":
             found = (re.fullmatch(r"\d+[.,](\d+)", cell) for cell in set(table.column(index)))
             fractions |= {one[1].ljust(2, "0") for one in found if one}
     if {"30", "45"} <= fractions <= {"00", "10", "15", "20", "30", "40", "45", "50"}:

@@ -7,6 +7,7 @@ from lsfs.errors import InputError, listing, plural, unknown
 from lsfs.io.reading.changeover_layouts import SetupTable, find_entries, subject_of
 from lsfs.io.reading.decisions import DecisionLog
 from lsfs.io.reading.draft import Draft
+from lsfs.io.reading.titles import read_titles
 from lsfs.io.reading.vocabulary import is_sheet_of_setups, mentions_setup, words
 from lsfs.io.reading.workbooks import Workbook
 
@@ -83,12 +84,23 @@ def sheets_in_file_of_setups(book: Workbook, draft: Draft) -> list[str]:
     return titles
 
 
+def _unit_stated_in(book: Workbook, title: str, draft: Draft) -> str:
+    """The unit that a sheet of remarks gives the times, if the orders were not read so."""
+    if book.head(title).has_numbers:
+        return ""
+    unit = read_titles(" ".join(row.filled) for row in book.head(title).rows[:200]).unit
+    if unit.says_what_for and "quantity" not in draft.arguments:
+        return f"{unit.time or 'a unit'} per {unit.each}"
+    is_applied = unit.time == draft.clock.unit or not draft.has_bare_times
+    return "" if is_applied or draft.clock.unit is None else unit.time
+
+
 def account_for_others(book: Workbook, used: Iterable[str], draft: Draft) -> None:
     """Name each sheet that was not read, with a warning if it may be about this shop."""
     log, declined = draft.clock.log, draft.clock.options.setups is not None
     used, harmless = set(used), []
     for title in (title for title, is_shown in book.shown.items() if is_shown):
-        if title in used or not book.head(title).rows[1:]:
+        if title in used or not book.head(title).rows:
             continue
         has_digits = any(re.search(r"\d", "".join(row.cells)) for row in book.head(title).rows)
         is_called_so = mentions_setup(title) and has_digits
@@ -105,6 +117,11 @@ def account_for_others(book: Workbook, used: Iterable[str], draft: Draft) -> Non
             log.doubts.append(
                 f"Passed over the sheet {title!r}, which lsfs does not read. If it tells when the "
                 "shop works, give --hours and --holidays. If it does not matter, hide it."
+            )
+        elif unit := _unit_stated_in(book, title, draft):
+            log.doubts.append(
+                f"Passed over the sheet {title!r}, which speaks of times in {unit}. If it means "
+                "those of the orders, write that unit in their headers."
             )
         else:
             harmless.append(title)

@@ -20,7 +20,9 @@ from lsfs.io.reading.stages import add_stages, is_table_of_stages
 from lsfs.io.reading.text import decode, split_text, without_comments
 from lsfs.io.reading.vocabulary import is_sheet_of_setups, is_sheet_of_stages, mentions_setup
 from lsfs.io.reading.workbooks import Workbook, is_workbook
+from lsfs.problem.calendar import Calendar
 from lsfs.problem.checks import TooLargeError
+from lsfs.problem.holidays import Span
 from lsfs.problem.instance import Instance
 
 MAX_BYTES = 25 * 2**20
@@ -105,13 +107,23 @@ def _skipping_if_it_can(draft: Draft, add_setups: Callable[[], None], place: str
     return _skipping_if_it_can(draft, add_setups, place)
 
 
+def _remark_on_calendar(calendar: Calendar, options: Options, log: DecisionLog) -> None:
+    log.remarks += calendar.week.notes
+    log.doubts += calendar.week.doubts
+    usual = Calendar(calendar.start, options.hours, ())
+    for span in (one for one in options.holidays if isinstance(one, Span)):
+        if span.begins.hour < 8 and usual.worked(span.begins) == usual.worked(span.ends):
+            log.doubts.append(
+                f"The holiday {span} has no working hours in it. For an afternoon, write 13:00."
+            )
+
+
 def read_shop(path: str | os.PathLike[str], options: Options, log: DecisionLog) -> Instance:
     place, book = os.fspath(path), None
     titles: list[str] = []
     apart = None if options.setups == NO_SETUPS else options.setups
     if options.calendar:
-        log.remarks += options.calendar.week.notes
-        log.doubts += options.calendar.week.doubts
+        _remark_on_calendar(options.calendar, options, log)
     with at(place):
         data = _contents(path)
         if is_workbook(data):

@@ -186,7 +186,7 @@ def amounts(cell: str) -> tuple[tuple[str, Unit], ...]:
     if not cell.strip("0123456789.,") or len(cell) > 60:
         return ()
     text = re.sub(r"^([$€£¥]) ?(.*)", r"\2\1", unicodedata.normalize("NFKC", cell))
-    text = re.sub(r"^(\d+ ?h) ?([0-5]\d)$", r"\1\2min", text)
+    text = re.sub(r"^(\d+ ?h) ?([0-5]\d)$", r"\1 \2min", text)
     if (whole := _NUMBER_AND_PHRASE.fullmatch(text)) and unit_named(whole[2]).time:
         return ((whole[1], unit_named(whole[2])),)
     found = _AMOUNT.findall(text) if whole else []

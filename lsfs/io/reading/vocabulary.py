@@ -41,7 +41,7 @@ _ROLES = {
     "machine": r"(manufacturing)?(machine|station|workstation|(work|machine)(cent(er|re)|ctr)|"
     r"resource|stage|maschine|arbeitsplatz|maszyna|maquina|postedecharge|centrodetrabajo)"
     r"(s|id|no|nr|number|name|code)?",
-    "time": rf"({_PLANNED})?(proc|processing|process|run|cycle|unit|sublot|operation)?"
+    "time": rf"({_PLANNED})?(proc|processing|process|run|cycle|unit|sublot|operation|machine)?"
     r"(time|duration)s?(expected)?|p|pt|run|hours|minutes|seconds|dauer|czas|"
     r"(maschinen|bearbeitungs|stuck|lauf|vorgabe)?zeit",
     "step": r"(step|operation|op|seq|sequence|position|vorgang)(id|no|nr|number|seq|sequence)?",
@@ -70,7 +70,7 @@ _ADDITIONS = (
     r"scrap|allowance|overlap|ahead|done|completed?|finished|confirmed|produced|progress|"
     r"predecessors?|ausschuss|fertig|gutmenge"
 )
-_WHAT_IS_LEFT = r"remaining|outstanding|balance|restmenge"
+_WHAT_IS_LEFT = r"remaining|outstanding|open|balance|restmenge"
 _MONEY = r"costs?|price|amount|value|tax|vat|discount|hourly|preis|kosten"
 # These do so only as the whole header: "Batch oven" and "Colour coat" are machines.
 _NO_MACHINE_NAMES = (
@@ -87,7 +87,7 @@ _OTHER_TIMES = r"total|subtotal|sum|summe|gesamt|average|slack|due|deadline|rele
 _NOT_WORK = (
     r"wait(ing)?|queue|move|transit|transport|travel|delay|lag|idle|down(time)?|teardown|washup|"
     r"cleanup|cleandown|warmup|buffer|actual|real|spent|booked|done|elapsed|late|extra|overtime|"
-    r"max(imum)?|minimum|limit|tolerance|labou?r|man|operator|tat|turnaround|shelf|available|"
+    r"max(imum)?|minimum|limit|tolerance|labou?r|man|operator|tat|turnaround|shelf|age|available|"
     r"capacity|start|end|(warte|liege|transport|ist)zeit|ist"
 )
 _EQUIPMENT = (
@@ -118,6 +118,7 @@ _SETUP = (
     r"preparacion|przezbrojenie"
 )
 _TWO_WORDS = r"(set|change|make|wash|clean|warm|tear)[ _-](?=(?:ups?|overs?|ready|down)(?![a-z]))"
+_SHORT_FOR_SETUP = re.compile(r"(?i)\b(s/u|c/o)\b")
 _RUN = r"run|runtime|running|processing|process|proc|cycle|work|bearbeit\w+|laufzeit|stuckzeit"
 _TIME_WORDS = r"times?|duration|zeit|dauer|temps|tiempo|czas|for|on|at|de"
 _SUMMARY = (
@@ -133,6 +134,7 @@ def words(text: str) -> tuple[str, ...]:
     text = re.sub(r"(?<=\w)\s*[(\[][^()\[\]]*[)\]]", "", unicodedata.normalize("NFKC", text[:200]))
     text = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text)
     plain = re.sub(rf"\b{_TWO_WORDS}", r"\1", folded(text).replace("_", " "))
+    plain = _SHORT_FOR_SETUP.sub("setup", plain)
     return tuple(re.findall(r"[^\W_]+|∑", plain))
 
 
@@ -223,7 +225,7 @@ def names_equipment(word: str) -> bool:
 def speaks_of(role: str, header: str) -> bool:
     """Whether a header that has no role has a word of this one, as "Due week" has."""
     patterns = {
-        "due": r"due|deadline|\w*termin|promised?|delivery",
+        "due": r"due|deadline|\w*termin|promised?|delivery|needed|wanted",
         "release": r"released?|earliest|arrival",
         "sublots": r"(sub)?lots|batches|splits",
         "quantity": r"quantit\w*|qty|\w*menge",
@@ -235,7 +237,11 @@ def is_fact_about_machines(label: str) -> bool:
     """Whether a row's label is like Capacity or Set-up time, and not like Speed sensor."""
     facts = rf"{_FACTORS}|{_ADDITIONS}|{_NOT_WORK}|{_MONEY}|{_SETUP}|count|operators|workers|hours"
     own = [word for word in words(label) if re.fullmatch(facts, word) or not is_filler(word)]
-    about = [word for word in own if not re.fullmatch(r"per|hour|day|week|shift|machine", word)]
+    about = [
+        word
+        for word in own
+        if not re.fullmatch(r"per|hour|day|week|shift|machine|no|number|from", word)
+    ]
     return bool(about) and all(re.fullmatch(facts, word) for word in about)
 
 
@@ -278,6 +284,7 @@ def is_kind_of_time(header: str) -> bool:
 def without_kind(header: str) -> str:
     """The machine in "Saw set-up time" or "Run: Saw"."""
     text = re.sub(r"(?i)(set|change|make)[ _-](?=up|over|ready)", r"\1", header[:200])
+    text = _SHORT_FOR_SETUP.sub("setup", text)
     parts = re.split(
         r"[\s_:()\[\]/]+|(?<=[a-z])(?=Set|Run|Change|Time)|(?<=[Ss]etup)(?=[A-Z])|-(?=\D)", text
     )

@@ -34,13 +34,13 @@ def _is_time_of(table: OrderTable, index: int, dates: int) -> bool:
     )
     if is_named_after:
         return not _holds_days(table, index) and any(map(_may_be_time_of_day, cells))
-    is_a_length = table.units[index].time and not table.units[index].clock
+    is_a_length = table.units[index].time and not table.units[index].clock and own != ("hour",)
     follows = index == dates + 1 and not others and not is_a_length
     return follows and all(clock_seconds(cell) is not None for cell in cells)
 
 
 def _may_be_time_of_day(cell: str) -> bool:
-    return clock_seconds(cell) is not None or time_of_day(cell) is not None or len(cell) == 4
+    return clock_seconds(cell) is not None or time_of_day(cell) is not None
 
 
 def take_moment(table: OrderTable, columns: Columns, role: str) -> None:

@@ -46,7 +46,9 @@ def noun_of(table: OrderTable, index: int) -> str:
 
 
 def _says_how_many_in(table: OrderTable, index: int, noun: str) -> bool:
-    """Whether the header is like "Per tray" or "Pieces/tray"."""
+    """Whether the header is like "Per tray", "Pieces/tray" or "Tray size"."""
+    if words(table.header[index]) in ((noun, "size"), (noun, "capacity")):
+        return True
     before, *after = re.split(r"/|(?:^|[ _(])per[ _]", folded(table.header[index]), maxsplit=1)
     is_count = not before.strip() or role_of(before) == "quantity" or counted(before).per == PIECE
     return is_count and [singular(one.strip(" )")) for one in after] == [noun]

@@ -14,13 +14,14 @@ from lsfs.io.reading.numbers import is_clock, is_value
 from lsfs.io.reading.order_table import OrderTable
 from lsfs.io.reading.roles.assignment import Columns
 from lsfs.io.reading.roles.machines import SAMPLE
-from lsfs.io.reading.roles.status import says_over_or_held
-from lsfs.io.reading.units import is_money, unit_named, without_unit
+from lsfs.io.reading.roles.status import holds_back, says_over_or_held
+from lsfs.io.reading.units import counted, folded, is_money, unit_named, without_unit
 from lsfs.io.reading.vocabulary import (
     changes_the_work,
     is_date_of_record,
     is_factor,
     is_kind_of_time,
+    is_mere_property,
     is_no_machine,
     is_sum_or_slack,
     mentions_setup,
@@ -42,6 +43,7 @@ Doubt = tuple[str, str] | None
 class _Column(NamedTuple):
     table: OrderTable
     columns: Columns
+    place: int  # among the columns
     header: Header
     cells: list[str]  # those that are filled
     in_a_flag: str
@@ -70,7 +72,10 @@ def _has_unexplained_dates(column: _Column) -> Doubt:
         return None
     role = "release" if re.search(r"(?i)materia|rece|avail|\beta\b|start", name) else "due"
     if role in column.columns.roles:
-        return None
+        is_chosen = column.columns.roles[role] in column.columns.settled
+        if is_chosen or not speaks_of(role, name):
+            return None
+        return f"another column gives {role} dates", f"--{role}-column {column.in_a_flag}"
     return f"nothing says that it has {role} dates", f"--{role}-column {column.in_a_flag}"
 
 
@@ -81,10 +86,47 @@ def _has_stray_times_of_day(column: _Column) -> Doubt:
     return None
 
 
+def _has_the_days_of_times(column: _Column) -> Doubt:
+    """As Date has, beside "Ready by" with its times of day."""
+    table, roles = column.table, column.columns.roles
+    is_a_weekday = re.fullmatch(r"(?i)(mon|tue|wed|thu|fri|sat|sun)\w*", column.cells[0])
+    if (column.holds != "dates" and not is_a_weekday) or is_date_of_record(column.header.name):
+        return None
+    for index in (roles[role] for role in ("due", "release") if role in roles):
+        if any(clock_seconds(cell) is not None for cell in table.filled(index)[:1]):
+            return f"it is not plainly the day for {table.title(index)}", "write both in one cell"
+    return None
+
+
+def _says_how_pieces_count(column: _Column) -> Doubt:
+    """As "Costing lot size" may, or a unit of measure of dozens."""
+    name, columns = column.header.name, column.columns
+    if "quantity" not in columns.roles:
+        return None
+    if column.header.role == "unit":
+        nouns = {counted(folded(cell)).noun for cell in column.cells} - {*columns.nouns}
+        if nouns - {""}:
+            return "lsfs takes every quantity as pieces", column.by_hand
+    is_a_size = re.search(r"(?i)(lot|batch|rack|tray|load)[ _]?size|\bfixed\b", name)
+    if is_a_size and column.header.role is None:
+        return "lsfs does not read what it says of the pieces", column.by_hand
+    return None
+
+
+def _stands_amid_the_machines(column: _Column) -> Doubt:
+    """A colouring step may be called Colour."""
+    name, machines = column.header.name, column.columns.machines
+    is_amid = {column.place - 1, column.place + 1} <= {*machines} - column.columns.settled
+    is_a_measure = column.header.unit or words(name) == ("temp",)
+    if is_amid and column.holds == "numbers" and is_mere_property(name) and not is_a_measure:
+        return "its header names no machine", "--machine-columns"
+    return None
+
+
 def _changes_the_work(column: _Column) -> Doubt:
     """As Scrap or "Saw done" would."""
     has_ticks = any(re.fullmatch(r"(?i)x|y|yes|true", cell) for cell in column.cells)
-    is_order = "predecessor" in column.header.name.casefold()
+    is_order = re.search(r"(?i)predecessor", column.header.name)
     is_a_rate = names_a_rate(column.header.name) and changes_the_work(column.header.name)
     if is_a_rate and column.holds == "numbers" and not column.header.unit:
         return "it has no unit", "write one, as in 'Saw (pcs/h)'"
@@ -131,6 +173,8 @@ def _holds_units(column: _Column) -> Doubt:
 
 def _says_an_order_is_over(column: _Column) -> Doubt:
     name = column.header.name
+    if holds_back(name, column.cells):
+        return "lsfs does not act on it", "give --ignore-rows for the orders that are to wait"
     word = next(filter(says_over_or_held, dict.fromkeys(column.cells)), "")
     if word and not names_operation(name) and not _DESCRIBES.search(name):
         return f"lsfs does not act on {word!r} there", "call it Status, or give --ignore-rows"
@@ -157,6 +201,9 @@ def _has_nearly_numbers(column: _Column) -> Doubt:
 _RULES: list[Callable[[_Column], Doubt]] = [
     _speaks_of_a_missing_role,
     _has_stray_times_of_day,
+    _has_the_days_of_times,
+    _says_how_pieces_count,
+    _stands_amid_the_machines,
     _changes_the_work,
     _has_unexplained_dates,
     _is_a_stray_setup,
@@ -185,6 +232,8 @@ def doubt_the_leftovers(table: OrderTable, columns: Columns) -> None:
         header, cells = table.headers[index], table.filled(index)
         if is_money(header.text) or _changes_nothing(header.name, cells):
             continue
-        column = _Column(table, columns, header, cells, table.for_flag([index]), _holds(cells))
+        column = _Column(
+            table, columns, index, header, cells, table.for_flag([index]), _holds(cells)
+        )
         if doubt := next(filter(None, (rule(column) for rule in _RULES)), None):
             columns.decisions[index] = Decision(LEFT_OUT, *doubt, doubtful=True)

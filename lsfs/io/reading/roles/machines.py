@@ -116,7 +116,7 @@ def _by_itself(table: OrderTable, index: int, *, has_setup: bool) -> Decision | 
         doubtful = names_operation(name, last=True) and kind != "dates" and lacks_times
         return Decision(LEFT_OUT, f"it holds {kind}", _KEEP, doubtful=doubtful)
     if unit and unit != METRES_OR_MINUTES:
-        is_a_setting = is_money(unit) or re.match(r"°|deg|rpm|bar|psi", unit)
+        is_a_setting = is_money(unit) or re.match(r"(?i)°|deg|rpm|bar|psi", unit)
         may_be_its_work = names_operation(name, last=True) and not is_a_setting
         return Decision(LEFT_OUT, f"it is in {unit}", _KEEP, doubtful=may_be_its_work)
     return None

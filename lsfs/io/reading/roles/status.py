@@ -6,6 +6,7 @@ from itertools import groupby
 from lsfs.errors import listing
 from lsfs.io.reading.decisions import LEFT_OUT, Decision
 from lsfs.io.reading.grid import Row
+from lsfs.io.reading.numbers import UNSAVED
 from lsfs.io.reading.order_table import OrderTable
 from lsfs.io.reading.roles.assignment import BY_HEADER, Columns
 from lsfs.io.reading.vocabulary import words
@@ -34,6 +35,8 @@ def _key(cell: str) -> str:
 
 
 def _of_status(cell: str) -> str:
+    if cell == UNSAVED:
+        return UNKNOWN
     if re.fullmatch(_SYSTEM_CODES, cell):
         codes = set(map(_of_status, cell.split()))
         return OVER if OVER in codes else OPEN if OPEN in codes and "PCNF" not in cell else UNKNOWN
@@ -44,6 +47,8 @@ def _of_status(cell: str) -> str:
 
 
 def _of_tick(cell: str) -> str:
+    if cell == UNSAVED:
+        return UNKNOWN
     if cell in ("✓", "✔", "☑", "100%", "100 %") or re.fullmatch(_YES, _key(cell)):
         return OVER
     return OPEN if re.fullmatch(_NO, _key(cell)) else UNKNOWN
@@ -52,6 +57,14 @@ def _of_tick(cell: str) -> str:
 def says_over_or_held(cell: str) -> bool:
     """Whether a remark is just a word such as "cancelled" or "on hold"."""
     return len(cell) < 20 and bool(re.fullmatch(rf"{_OVER}|{_HELD}", _key(cell)))
+
+
+def holds_back(header: str, cells: list[str]) -> bool:
+    """Whether a column has a tick under "On hold", or a no under "Active"."""
+    if re.fullmatch(_HELD, _key(header)):
+        return OVER in map(_of_tick, cells)
+    is_wanted = re.fullmatch(r"active|open|include|plan|schedule|released", _key(header))
+    return bool(is_wanted) and OPEN in map(_of_tick, cells)
 
 
 def _states(table: OrderTable, index: int) -> dict[str, str] | None:

@@ -64,11 +64,13 @@ class _Route:
         if word := word_for_no_work(self.table.names[index]):
             return f"{word!r} may mean that it is not a machine's work"
         if (other := self._machine_it_is_about(index)) is not None:
-            return f"it seems to say something about {self.table.title(other)}"
+            return f"it may be about {self.table.title(other)} (if a set-up, call it so)"
         if self._ends_in_an_unknown_word(index):
             return f"lsfs does not know what {self.stems[index][-1]!r} means there"
         if self._may_hold_times_of_day(index):
-            return "it may hold times of day"
+            return "it may hold times of day (if those of due dates, call it Due time)"
+        if self._is_alone_in_days(index):
+            return "it is in days, and its name is not a machine's that lsfs knows"
         return ""
 
     def _machine_it_is_about(self, index: int) -> int | None:
@@ -99,6 +101,13 @@ class _Route:
             return False
         cells = table.filled(index)[:SAMPLE]
         return bool(cells) and all(clock_seconds(cell) is not None for cell in cells)
+
+    def _is_alone_in_days(self, index: int) -> bool:
+        units = self.table.units
+        is_named = any(map(_is_known, self.stems[index]))
+        if is_named or units[index].time not in ("days", "weeks"):
+            return False
+        return any(units[other].time not in ("", "days", "weeks") for other in self.stems)
 
     def may_be_parallel(self, one: int, other: int) -> bool:
         """Whether they are like CNC 1 and CNC 2, and not like Station 1 and Station 2."""
