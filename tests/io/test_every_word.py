@@ -178,6 +178,8 @@ def test_ways_to_give_changeovers(read, setups, family):
         ("Job,Saw (h) / A,1", {**HOURS, "holidays": "2027-03-03 1-5"}, "afternoon"),
         ("Job,Saw (h) / A,1", {**START, "hours": "Mon 8-8:30"}, "morning"),
         ("Job,Press A (min),Press B (min) / A,1,2", {}, "Press A"),
+        ("Job,Saw (min) both sides,Mill (min) / A,1,2", {}, "both sides"),
+        ("Job,Saw for 100 (min),Mill (min) / A,1,2", {}, "for 100"),
         ("Job,Saw,Mill MR,Mill / A,1,2,3", {}, "Mill MR"),
         ("Job,Mix (min),Pickup,Bake (min) / A,10,05:00,20", {}, "Pickup"),
         ("Job,Saw,Mill,% complete / A,1,2,50", {}, "% complete"),

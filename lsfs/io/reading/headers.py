@@ -43,7 +43,7 @@ _ALSO_A_WORD = (
 _BEFORE_A_NAME = r"hours|hrs|minutes|mins|seconds|stunden|minuten|(work\w* |business )?days"
 _MEASURE = re.compile(
     r"%|\b(per|pro|je|each|x ?\d+|\d+ ?x|[01]0+'?s|dozens?|hundred\w*|thousand\w*|tenths?|"
-    r"shifts|hourly|daily|centi\w+|[cd]min|tmu)\b|"
+    r"for (\d+|all|the|whole)|twice|shifts|hourly|daily|centi\w+|[cd]min|tmu)\b|"
     r"[×*÷] ?\d|/ ?\d"
 )
 _OTHER_HOURS = re.compile(r"(?<![a-z])(industr\w*|man|labou?r|person)[ _-]?(min|hr|hour|stund)\w*")
@@ -206,6 +206,15 @@ def _is_label(remark: str, *, beside_unit: bool) -> bool:
     return beside_unit and remark[0].isupper()
 
 
+def _afterthoughts(before: str, after: str) -> list[str]:
+    """What follows a name and its unit, as in "Saw (min) both sides", unless it is understood."""
+    after = _BRACKET.sub("", after).strip(" *:")
+    is_understood = unit_named(after) or is_kind_of_time(after) or all(map(is_filler, words(after)))
+    if is_understood or all(map(is_filler, words(before))) or len(after) < 3:
+        return []
+    return [after.casefold()]
+
+
 @lru_cache(maxsize=2**12)
 def read_header(text: str) -> Header:
     plain = unicodedata.normalize("NFKC", text[:200]).translate(_ASIAN_BRACKETS)
@@ -221,6 +230,7 @@ def read_header(text: str) -> Header:
             return _marked(more, before.strip(), [*rest, *remarks])
         if more.unit != header.unit or more.date_order != header.date_order:
             name = name[: bracket.start()] + name[bracket.end() :]
+            rest += _afterthoughts(plain[: bracket.start()], plain[bracket.end() :])
         header, remarks = replace(more, mark=""), [*rest, *remarks]
     name, unit = name.strip(), header.unit
     outside = " ".join(_BRACKET.sub("", name).split())
@@ -236,7 +246,10 @@ def read_header(text: str) -> Header:
     if role_of(outside) in (None, "time") or is_kind_of_time(outside):
         unread += _words_of_measure(outside)
     return replace(
-        header, name=(name.strip() if unit else text) or text, unit=unit, unread=tuple(unread)
+        header,
+        name=(name.strip() if unit else text) or text,
+        unit=unit,
+        unread=tuple(dict.fromkeys(unread)),
     )
 
 
