@@ -35,9 +35,11 @@ def solve(
     parameters: Mapping[str, Any] | None = None,
     progress: Callable[[float], None] | None = None,
     first: str | Iterable[Job] | None = None,
+    start_from: Iterable[Job] | None = None,
 ) -> Result:
     """Search for job sequences that no other beats in every objective.
 
+    A file's settings stand in for `objectives`, `seconds` and `first` where those are not given.
     The first search on a kind of shop compiles for some seconds, which costs no budget. Ctrl-C ends
     a search early and keeps what it has found.
 
@@ -72,6 +74,9 @@ def solve(
         progress: A function to call now and then with the share of the budget spent, from 0 to 1.
         first: Confirmed jobs, which stay at the head in this order: a list of their names, or one
             text with commas. The default is the jobs that have started, the furthest first.
+        start_from: An earlier sequence, which may lack some jobs and name some that are gone. With
+            each new job in its best place, it is the result's `least_change`, and the search
+            starts from it.
 
     Returns:
         A `Result`. Its `solutions` are the front, from which `best` and `balanced` pick one.
@@ -88,11 +93,12 @@ def solve(
     """
     # Here, so that `evaluate` and `plot_gantt` never wait for numba.
     from lsfs.search.budget import Budget
+    from lsfs.search.least_change import with_new_jobs
     from lsfs.search.parameters import Number
     from lsfs.search.runner import Task, run_task
 
     if seconds is None and evaluations is None:
-        seconds = DEFAULT_SECONDS
+        seconds = instance.settings.get("seconds", DEFAULT_SECONDS)
     chosen = _objectives(instance, objectives)
     budget = Budget(evaluations, seconds)
     seed = Number(1, -(2**63), 2**63).check("seed", seed)
@@ -102,7 +108,8 @@ def solve(
     if len(head):
         shop = shop_after(instance, head, rest)
         aims = tuple(objective_after(one, instance, head, rest) for one in chosen)
-    task = Task(shop, aims, algorithm, budget, seed, parameters or {}, max_solutions)
+    start = None if start_from is None else with_new_jobs(shop, aims, _kept(shop, start_from))
+    task = Task(shop, aims, algorithm, budget, seed, parameters or {}, max_solutions, start)
     bound = MakespanBound(shop)
     outcome = run_task(task, threads=threads, show_progress=progress, bound=bound)
     for name, reason in outcome.idle_parameters.items():
@@ -124,6 +131,11 @@ def solve(
         {"sequence": [labels[row] for row in rows], **dict(zip(names, point, strict=True))}
         for rows, point in zip(sequences.tolist(), points, strict=True)
     ]
+    least_change = None
+    if start is not None:
+        sequence = [labels[row] for row in (*head, *rest[start])]
+        (point,) = reported(instance, chosen, score(instance, [*head, *rest[start]], chosen))
+        least_change = {"sequence": sequence, **dict(zip(names, point, strict=True))}
     return Result(
         instance=instance,
         objectives=tuple(CustomName(one.as_given) if one.is_custom else one.name for one in chosen),
@@ -137,6 +149,7 @@ def solve(
         interrupted=outcome.interrupted,
         lower_bound=lower_bound,
         first=[labels[row] for row in confirmed],
+        least_change=least_change,
     )
 
 
@@ -148,8 +161,19 @@ def _objectives(instance: Instance, wanted: Wanted | None) -> tuple[Objective, .
     return choose_objectives(instance, map(as_given, given))
 
 
+def _kept(instance: Instance, earlier: Iterable[Job]) -> Array:
+    """The rows of those jobs of an earlier sequence that the shop still has."""
+    if isinstance(earlier, str):
+        earlier = parse_sequence(earlier, instance.job_names)
+    present = set(instance.job_names)
+    with at("start_from"):
+        return job_rows(instance.job_names, (j for j in earlier if str(j) in present), whole=False)
+
+
 def _confirmed(instance: Instance, first: str | Iterable[Job] | None) -> Array:
     """The rows of the jobs in `first`, or without it of those that have started."""
+    if first is None:
+        first = instance.settings.get("first")
     if first is None:
         return started_jobs(instance)
     with at("--first"):

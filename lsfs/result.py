@@ -1,20 +1,24 @@
 """What `solve` returns."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
-
-import numpy as np
 
 from lsfs.errors import InputError, unknown
 from lsfs.problem.custom import objective_name
 from lsfs.problem.instance import Instance, Job, in_units, job_rows, unsplit
-from lsfs.problem.objectives import MAKESPAN, UsersFunction, score
+from lsfs.problem.objectives import MAKESPAN, UsersFunction, most_balanced, score
 
 if TYPE_CHECKING:
     import pandas as pd
 
 FORMAT_VERSION = 1
 Solution = dict[str, Any]  # a list of jobs under "sequence", and a number for each objective
+
+
+def by_balance(solutions: list[Solution], objectives: Sequence[str]) -> list[Solution]:
+    points = [[one[name] for name in objectives] for one in solutions]
+    return [solutions[row] for row in most_balanced(points)]
 
 
 class CustomName(str):
@@ -60,6 +64,8 @@ class Result:
         interrupted: Whether Ctrl-C ended the search.
         lower_bound: A makespan that no sequence beats, or None if makespan is no objective.
         first: The confirmed jobs. Every sequence begins with them, and the bound assumes so.
+        least_change: The sequence `start_from` with the new jobs in it, as a solution that need
+            not be on the front. None if `solve` was given none.
 
     Example:
         >>> import lsfs
@@ -82,6 +88,7 @@ class Result:
     interrupted: bool
     lower_bound: float | None = None
     first: list[Job] = field(default_factory=list)
+    least_change: Solution | None = field(default=None, repr=False)
 
     @property
     def gap(self) -> float | None:
@@ -145,12 +152,7 @@ class Result:
         return self._by_balance()[0]
 
     def _by_balance(self) -> list[Solution]:
-        points = np.array(
-            [[one[name] for name in self.objectives] for one in self.solutions], float
-        )
-        ranges = np.ptp(points, axis=0)
-        scaled = (points - points.min(axis=0)) / np.where(ranges > 0, ranges, 1)
-        return [self.solutions[row] for row in np.argsort((scaled**2).sum(axis=1), kind="stable")]
+        return by_balance(self.solutions, self.objectives)
 
     def to_frame(self) -> "pd.DataFrame":
         """The solutions as a pandas table, with a row for each.
@@ -166,7 +168,7 @@ class Result:
         return pd.DataFrame(self.solutions)
 
     def to_dict(self) -> dict[str, Any]:
-        """All but the instance, ready for JSON. It is what `lsfs solve --json` prints.
+        """All but the instance, ready for JSON. `lsfs solve --json` prints it, and its choice.
 
         Example:
             >>> import json, lsfs

@@ -14,6 +14,7 @@ OBJECTIVES_HELP = (
     f"any of {', '.join(OBJECTIVES)}, or module:function "
     f"(default: {', '.join(DEFAULT_NAMES)}, as far as the file has their data)"
 )
+SCHEDULES_HELP = "balanced, an objective for its best, least-change, file, or a number of the front"
 
 
 class _Parser(argparse.ArgumentParser):
@@ -31,6 +32,7 @@ def make_parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name, add_flags, purpose in (
         ("solve", _solve, "find the best schedules for a file of orders"),
+        ("choose", _choose, "send another of a plan's schedules to the floor, with no new search"),
         ("check", _check, "show how each column and row of a file is read, and why"),
         ("evaluate", _evaluate, "give the objectives of one sequence"),
         ("gantt", _gantt, "draw one sequence, or write its timetable"),
@@ -49,7 +51,11 @@ def _file(parser: argparse.ArgumentParser) -> None:
         "reading the file", "Columns go by name, or by number from 1."
     )
     for name, option in OPTIONS.items():
-        group.add_argument(flag_for(name), metavar=option.placeholder, help=option.meaning)
+        if option.placeholder:
+            group.add_argument(flag_for(name), metavar=option.placeholder, help=option.meaning)
+        else:
+            switch = argparse.BooleanOptionalAction
+            group.add_argument(flag_for(name), action=switch, help=option.meaning)
 
 
 def _check(parser: argparse.ArgumentParser) -> None:
@@ -80,8 +86,17 @@ def _solve(parser: argparse.ArgumentParser) -> None:
     )
     add("--threads", type=int, metavar="N", help="cores to search on (default: 1)")
     add("--first", metavar="A,B", help="confirmed jobs, which stay at the head in this order")
+    add(
+        "--against", type=Path, metavar="DIR", help="an earlier plan to start from and compare with"
+    )
+    add("--choose", metavar="NAME", help=f"the schedule for the floor: {SCHEDULES_HELP}")
     add("--json", action="store_true", help="print the whole front as JSON")
     add("-o", "--output", type=Path, metavar="DIR", help="write timetables, charts and a page here")
+
+
+def _choose(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("folder", type=Path, metavar="DIR", help="a folder that solve -o wrote")
+    parser.add_argument("schedule", metavar="NAME", help=SCHEDULES_HELP)
 
 
 def _evaluate(parser: argparse.ArgumentParser) -> None:

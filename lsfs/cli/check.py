@@ -4,17 +4,19 @@ import shlex
 from argparse import Namespace
 from collections.abc import Iterator
 from itertools import groupby
+from pathlib import Path
 
 from lsfs.arrays import Array
 from lsfs.cli.shared import note, reading_options, refuse_to_overwrite_inputs
+from lsfs.cli.tables import aligned
 from lsfs.errors import InputError, shorten
 from lsfs.io.files import free_path
-from lsfs.io.plain_workbook import write_plain_workbook
+from lsfs.io.plain_workbook import machine_rows, setting_rows, write_plain_workbook
 from lsfs.io.reading import read_and_log
 from lsfs.io.reading.decisions import Decision, DecisionLog
-from lsfs.io.reading.options import flag_for
-from lsfs.planner.choices import number_text
-from lsfs.problem.instance import Instance, in_units
+from lsfs.io.reading.shop import Reading
+from lsfs.io.workbooks import Rows
+from lsfs.problem.instance import Instance, due_or, has_due_date, in_units
 
 JOBS_SHOWN = 5
 
@@ -24,15 +26,20 @@ def run(flags: Namespace) -> None:
         _check_output(flags)
     log = DecisionLog()
     try:
-        instance = read_and_log(flags.file, reading_options(flags), log)
+        reading = read_and_log(flags.file, reading_options(flags), log)
     except InputError:
         print(*_decisions(log), sep="\n", flush=True)  # they may explain the error
         raise
+    instance = reading.instance
     warnings = [f"Warning: {warning}" for warning in instance.warnings]
     print(instance.notes[0], "", *_decisions(log), *_first_jobs(instance), sep="\n")
+    if reading.stages:
+        print("The machines as read:", *_as_text(machine_rows(reading)), sep="\n")
+    if len(settings := [row for row in setting_rows(reading) if row[1]]) > 1:
+        print("The settings, flags included:", *_as_text(settings[1:]), sep="\n")
     print(*dict.fromkeys(log.remarks), *warnings, sep="\n", flush=True)
     if flags.output:
-        _write(instance, flags)
+        _write(reading, flags.output)
 
 
 def _check_output(flags: Namespace) -> None:
@@ -41,21 +48,21 @@ def _check_output(flags: Namespace) -> None:
     refuse_to_overwrite_inputs(flags)
 
 
-def _write(instance: Instance, flags: Namespace) -> None:
-    given = {name: getattr(flags, name) for name in ("start", "hours", "holidays", "flow")}
-    options = {name: value for name, value in given.items() if value is not None}
-    # An earlier one may have been mended by hand since.
-    path = free_path(flags.output)
-    write_plain_workbook(instance, path, options)
-    if path != flags.output:
-        note(f"{flags.output} exists already, and is kept.")
-    words = [word for name, value in options.items() for word in (flag_for(name), value)]
-    note(f"Wrote {path}. This solves it: {shlex.join(['lsfs', 'solve', str(path), *words])}")
+def _write(reading: Reading, wanted: Path) -> None:
+    path = free_path(wanted)  # an earlier one may have been mended by hand since
+    write_plain_workbook(reading, path)
+    if path != wanted:
+        note(f"{wanted} exists already, and is kept.")
+    note(f"Wrote {path}. This solves it: {shlex.join(['lsfs', 'solve', str(path)])}")
 
 
-def _aligned(rows: list[list[str]]) -> list[str]:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return [*("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows), ""]
+def _as_text(rows: Rows) -> list[str]:
+    return aligned([["" if cell is None else str(cell) for cell in row] for row in rows])
+
+
+def _as_read(value: float) -> str:
+    """A number with enough digits to find it in the file."""
+    return f"{value:,}" if isinstance(value, int) else f"{value:,.8g}"
 
 
 def _decisions(log: DecisionLog) -> Iterator[str]:
@@ -74,7 +81,7 @@ def _decisions(log: DecisionLog) -> Iterator[str]:
             role = f"{decision.role}?" if decision.doubtful else decision.role
             lines.append([place, role, decision.reason, decision.flag])
         if lines:
-            yield from _aligned([[word.title(), "Taken as", "Why", "To change it"], *lines])
+            yield from aligned([[word.title(), "Taken as", "Why", "To change it"], *lines])
 
 
 def _runs(rows: dict[int, Decision]) -> list[tuple[str, Decision]]:
@@ -89,10 +96,10 @@ def _first_jobs(instance: Instance) -> list[str]:
     """The lines of a table of the first jobs, as they were read."""
 
     def numbers(values: Array) -> list[str]:
-        return [number_text(one) for one in values[:JOBS_SHOWN]]
+        return [_as_read(one) for one in values[:JOBS_SHOWN]]
 
     def times(ticks: Array) -> list[str]:
-        return [number_text(in_units(instance, one)) for one in ticks[:JOBS_SHOWN]]
+        return [_as_read(in_units(instance, one)) for one in ticks[:JOBS_SHOWN]]
 
     def work(ticks: Array, machine: int) -> list[str]:
         cells = zip(times(ticks), instance.skips[:, machine], strict=False)
@@ -105,7 +112,8 @@ def _first_jobs(instance: Instance) -> list[str]:
     if instance.release.any():
         columns.append(("Release", times(instance.release)))
     if instance.due is not None:
-        columns.append(("Due", times(instance.due)))
+        pairs = zip(times(due_or(instance, 0)), has_due_date(instance), strict=False)
+        columns.append(("Due", [due if is_dated else "none" for due, is_dated in pairs]))
     if (instance.weights != 1).any():
         columns.append(("Weight", numbers(instance.weights)))
     for machine, name in enumerate(instance.machine_names):
@@ -116,6 +124,8 @@ def _first_jobs(instance: Instance) -> list[str]:
             columns.append((name, work(each, machine)))
         if by_batch.any():
             columns.append((f"{name} per batch", work(by_batch, machine)))
+        if instance.done[:, machine].any():
+            columns.append((f"{name} done", numbers(instance.done[:, machine])))
     rows = [["Job", *(shorten(title) for title, _ in columns)]]
     for job, name in enumerate(instance.job_names[:JOBS_SHOWN]):
         rows.append([shorten(name), *(texts[job] for _, texts in columns)])
@@ -124,4 +134,4 @@ def _first_jobs(instance: Instance) -> list[str]:
         unit = (
             f", in working {instance.time_unit}" if instance.hours else f", in {instance.time_unit}"
         )
-    return [f"The first jobs as read{unit}:", *_aligned(rows)]
+    return [f"The first jobs as read{unit}:", *aligned(rows)]

@@ -33,7 +33,7 @@ def _example(flags: Namespace) -> None:
     if {flags.jobs, flags.machines, flags.seed, flags.taillard} != {None}:
         raise InputError("--example takes no flag but -o.")
     if path.suffix.lower() != ".xlsx":
-        raise InputError(f"The example has two sheets, so {path} must end in .xlsx.")
+        raise InputError(f"The example has several sheets, so {path} must end in .xlsx.")
     if path.exists():  # it may hold a week's typing by now
         raise InputError(f"{path} exists already. Delete it, or choose another name with -o.")
     command = write_example(path)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from lsfs.errors import InputError
 from lsfs.io.reading import read_instance
-from lsfs.io.reading.options import OPTIONS
+from lsfs.io.reading.options import FILES, OPTIONS
 from lsfs.io.sequences import parse_sequence
 from lsfs.problem.instance import Instance, Job, job_rows
 
@@ -19,7 +19,7 @@ def note(text: str) -> None:
 
 def inputs(flags: Namespace) -> list[Path]:
     """The files that the command reads."""
-    return [flags.file, Path(flags.setups)] if flags.setups else [flags.file]
+    return [flags.file, *(Path(getattr(flags, name)) for name in FILES if getattr(flags, name))]
 
 
 def refuse_to_overwrite_inputs(flags: Namespace) -> None:

@@ -9,19 +9,14 @@ from importlib import import_module
 
 from lsfs.api import solve
 from lsfs.cli.shared import inputs, note, read_file
+from lsfs.cli.tables import plan_text
 from lsfs.cli.waiting import waiting
 from lsfs.errors import plural
-from lsfs.io.sequences import sequence_text
-from lsfs.planner.choices import (
-    change_text,
-    choices,
-    file_order,
-    lateness_note,
-    makespan_verdict,
-    number_text,
-)
+from lsfs.planner.choices import check_choice, choices, lateness_note
 from lsfs.planner.ownership import prepare_folder
-from lsfs.problem.objectives import label_of
+from lsfs.planner.plan import make_plan
+from lsfs.planner.stored import read_outcome
+from lsfs.problem.choosing import choose_objectives
 from lsfs.problem.timetable import check_timetable_size
 from lsfs.result import Result, as_given
 
@@ -39,23 +34,31 @@ SEARCH_FLAGS = (
 
 def run(flags: Namespace) -> None:
     instance = read_file(flags)
+    earlier = flags.against and read_outcome(flags.against)
+    if flags.choose:
+        names = [one.name for one in choose_objectives(instance, flags.objectives)]
+        check_choice(flags.choose, names, has_earlier=bool(earlier))
     if flags.output:
         check_timetable_size(instance)
         for source in inputs(flags):
             prepare_folder(flags.output, source)
     given = {name: value for name in SEARCH_FLAGS if (value := getattr(flags, name)) is not None}
     with waiting(_load_writers if flags.output else None) as progress:
-        result = solve(instance, progress=progress, **given)
+        start_from = earlier and list(earlier.finishes)
+        result = solve(instance, progress=progress, start_from=start_from, **given)
     with _deaf_to_ctrl_c() if result.interrupted else nullcontext():
         note(_summary(result))
+        plan = make_plan(result, flags.file.name, earlier)
         try:
-            print(json.dumps(result.to_dict()) if flags.json else _table(result), flush=True)
+            if flags.choose:  # a number may be past the front's end, and the search is not lost
+                plan = plan.with_choice(flags.choose)
+            print(json.dumps(plan.to_dict()) if flags.json else plan_text(plan), flush=True)
             _warn_of_lateness(result)
         finally:  # the files are wanted even where nobody reads the output
             if flags.output:
                 from lsfs.planner.folder import write_folder
 
-                for text in write_folder(result, flags.output, flags.file.name):
+                for text in write_folder(plan, flags.output):
                     note(text)
 
 
@@ -84,26 +87,6 @@ def _summary(result: Result) -> str:
     stopped = "Stopped early. " if result.interrupted else ""
     exact = " Every sequence was tried, so the front is exact." if result.exact else ""
     return f"{stopped}Found {found} in {effort}{cut}.{exact}"
-
-
-def _table(result: Result) -> str:
-    before, picks, names = file_order(result), choices(result), result.objectives
-    rows = [["", *(label_of(name).capitalize() for name in names)]]
-    rows.append([before.title, *(number_text(before.solution[name]) for name in names)])
-    for _, title, solution in picks:
-        pairs = [(solution[name], before.solution[name]) for name in names]
-        rows.append(
-            [title, *(f"{number_text(new)} ({change_text(new, old)})" for new, old in pairs)]
-        )
-    first, *widths = (max(map(len, column)) for column in zip(*rows, strict=True))
-    lines = [
-        "  ".join([title.ljust(first), *map(str.rjust, cells, widths)]) for title, *cells in rows
-    ]
-    sequences = [f"{p.title.ljust(first)}  {sequence_text(p.solution['sequence'])}" for p in picks]
-    if result.lower_bound is not None:
-        best = result.best("makespan")
-        sequences += ["", makespan_verdict(result, best["makespan"], result.unsplit_makespan(best))]
-    return "\n".join(["", *lines, "", *sequences, ""])
 
 
 def _warn_of_lateness(result: Result) -> None:

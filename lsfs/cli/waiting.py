@@ -9,8 +9,8 @@ from lsfs.cli.shared import note
 from lsfs.kernels.native.jit import on_compiling
 
 COMPILING = (
-    "Compiling the search for this kind of shop, which takes no time from the search. "
-    "The result is kept; another kind of shop, size of numbers or algorithm may need its own."
+    "Compiling the search for this kind of shop, which takes about 10 to 20 seconds. That happens "
+    "once, and again only for another kind of shop, size of numbers or algorithm."
 )
 
 

@@ -79,6 +79,10 @@ def _plain(value: Holiday | Array) -> str | list[Any]:
 
 
 def read_instance_json(path: Path | str) -> Instance:
-    arguments = json.loads(Path(path).read_bytes())
+    return instance_from_json(Path(path).read_text(encoding="utf-8"))
+
+
+def instance_from_json(text: str) -> Instance:
+    arguments = json.loads(text)
     start = arguments["start"] and datetime.fromisoformat(arguments["start"])
     return Instance(**{**arguments, "start": start})

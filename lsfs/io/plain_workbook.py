@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
@@ -12,9 +11,13 @@ from lsfs.errors import InputError
 from lsfs.io.files import Cell, replacing
 from lsfs.io.reading import read_instance
 from lsfs.io.reading.clock import MEANT_ZERO
-from lsfs.io.reading.headers import ALL_JOBS, IGNORED, read_header
+from lsfs.io.reading.headers import ALL_JOBS, DONE, IGNORED, read_header
 from lsfs.io.reading.numbers import comes_back_exactly
+from lsfs.io.reading.settings import spoken
+from lsfs.io.reading.shop import Reading
+from lsfs.io.reading.stages import COUNT, DOWN, HOURS, MACHINE, READY, SET_UP_FOR, TITLES
 from lsfs.io.reading.units import Unit
+from lsfs.io.sequences import sequence_text
 from lsfs.io.workbooks import Rows, write_workbook
 from lsfs.problem.instance import SECONDS_IN, Instance, due_or, has_due_date, moment_of
 
@@ -47,19 +50,16 @@ def _title_of_moments(instance: Instance, name: str, cells: list[Cell]) -> str:
 
 
 def _family_names(instance: Instance) -> list[str]:
-    """Each job's family, spelt as its first job spells it."""
+    """Each job's family, spelt as its first job spells it. It is empty for a job that has none."""
     assert instance.families is not None
-    given = next(iter(instance.details.values()))
+    given = zip(instance.families.tolist(), next(iter(instance.details.values())), strict=True)
     first: dict[int, str] = {}
-    return [
-        first.setdefault(one, name)
-        for one, name in zip(instance.families.tolist(), given, strict=True)
-    ]
+    return [first.setdefault(family, name) for family, name in given]
 
 
 def _columns_of_jobs(instance: Instance) -> Iterator[tuple[str, list[Cell]]]:
     if instance.families is not None:
-        yield "Family", [*_family_names(instance)]
+        yield "Family", [name or None for name in _family_names(instance)]
     if instance.quantity is None:
         yield "Sub-lots", instance.sublots.tolist()
     else:
@@ -87,12 +87,14 @@ def _columns_of_stage(instance: Instance, stage: int) -> Iterator[tuple[str, lis
     has_setups = instance.setups is not None and instance.setups[stage].any()
     has_setups |= instance.first_setups is not None and instance.first_setups[stage].any()
 
+    has_time = (instance.times[:, stage] + instance.batch_times[:, stage]).tolist()
+
     def cells(table: Array, *, per_piece: bool) -> list[Cell]:
         own = [_time(instance, ticks, per_piece=per_piece) for ticks in table[:, stage].tolist()]
         for job, skips in enumerate(instance.skips[:, stage].tolist()):
             if skips:
                 own[job] = "-"
-            elif has_setups and not instance.work[job, stage] and instance.flow == "free":
+            elif has_setups and not has_time[job] and instance.flow == "free":
                 own[job] = MEANT_ZERO
         return own
 
@@ -108,6 +110,8 @@ def _columns_of_stage(instance: Instance, stage: int) -> Iterator[tuple[str, lis
     if instance.job_setups is not None:
         setups = [_time(instance, ticks) for ticks in instance.job_setups[:, stage].tolist()]
         yield _bracketed(name, "set-up", unit), setups
+    if instance.done.any():
+        yield _bracketed(name, DONE), [count or None for count in instance.done[:, stage].tolist()]
 
 
 def _other_columns(instance: Instance) -> Iterator[tuple[str, list[Cell]]]:
@@ -128,42 +132,82 @@ def _orders(instance: Instance, job_title: str) -> Rows:
     return [list(header), *map(list, zip(*cells, strict=True))]
 
 
-def _changeovers(instance: Instance) -> Iterator[list[Cell]]:
+def _changeovers(instance: Instance, set_up_for: Mapping[int, str]) -> Iterator[list[Cell]]:
     """A square for each machine that has set-ups, with from down the side."""
     assert instance.setups is not None
-    names = instance.job_names
+    names = list(instance.job_names)
     if instance.families is not None:
-        names = tuple(dict.fromkeys(_family_names(instance)))
+        names = list(dict.fromkeys(_family_names(instance)))
+    named = [at for at, name in enumerate(names) if name]
     first = instance.first_setups
     if first is None:
-        first = instance.setups.diagonal(axis1=1, axis2=2) * (instance.families is None)
-    used = [m for m in range(instance.machines) if instance.setups[m].any() or first[m].any()]
-    for machine in used or [0]:
-        yield [
-            _bracketed(instance.machine_names[machine], "from/to", _SHORT[instance.time_unit]),
-            *names,
-        ]
-        if first[machine].any() or instance.families is None:
-            yield [None, *(_time(instance, ticks) for ticks in first[machine].tolist())]
-        for name, row in zip(names, instance.setups[machine].tolist(), strict=True):
-            yield [name, *(_time(instance, ticks) for ticks in row)]
+        first = instance.setups.diagonal(axis1=1, axis2=2)
+
+    def row(name: str | None, ticks: Array) -> list[Cell]:
+        return [name, *(_time(instance, one) for one in ticks[named].tolist())]
+
+    used = [at for at in range(instance.machines) if instance.setups[at].any() or first[at].any()]
+    for machine in sorted({*used, *set_up_for}) or [0]:
+        corner = _bracketed(instance.machine_names[machine], "from/to", _SHORT[instance.time_unit])
+        yield [corner, *filter(None, names)]
+        earlier = set_up_for.get(machine)
+        if earlier is None:
+            if first[machine].any() or instance.families is None:
+                yield row(None, first[machine])
+        elif earlier.casefold() not in map(str.casefold, (*names, *instance.job_names)):
+            yield row(earlier, first[machine])
+        yield from (row(names[at], instance.setups[machine, at]) for at in named)
         yield []
 
 
-def _machines(instance: Instance) -> Rows:
-    ready = [_moment(instance, one, ending=False) if one else None for one in instance.ready]
-    header: list[Cell] = ["Machine", "Count", _title_of_moments(instance, "Ready", ready)]
-    rows = zip(instance.machine_names, instance.counts.tolist(), ready, strict=True)
-    return [header, *map(list, rows)]
+def machine_rows(reading: Reading) -> Rows:
+    """A row for each stage, and the table's own for single machines."""
+    instance, table = reading.instance, reading.stages
+    rows: dict[tuple[int, int], dict[str, Cell]] = {}
+    for stage, (name, ready) in enumerate(zip(instance.machine_names, instance.ready, strict=True)):
+        rows[stage, -1] = {MACHINE: name, COUNT: int(instance.counts[stage])}
+        rows[stage, -1][READY] = _moment(instance, ready, ending=False) if ready else None
+    for given in table.rows if table else ():
+        name, unit = instance.machine_names[given.stage], given.unit
+        row = rows[given.stage, -1] if unit is None else rows.setdefault((given.stage, unit), {})
+        row.setdefault(MACHINE, f"{name} {(unit or 0) + 1}")
+        row |= {title: given.cells[title] for title in (HOURS, SET_UP_FOR) if title in given.cells}
+        if DOWN in given.cells:
+            row[DOWN] = "; ".join(map(str, filter(None, [row.get(DOWN), given.cells[DOWN]])))
+    for (stage, unit), later in (table.ready_later if table else {}).items():
+        until = int(later * instance.scale)
+        name = f"{instance.machine_names[stage]} {unit + 1}"
+        rows.setdefault((stage, unit), {MACHINE: name})[READY] = _moment(
+            instance, until, ending=False
+        )
+    ready_title = _title_of_moments(instance, READY, [row.get(READY) for row in rows.values()])
+    header: list[Cell] = [ready_title if title == READY else title for title in TITLES]
+    return [header, *([rows[key].get(title) for title in TITLES] for key in sorted(rows))]
 
 
-def _sheets(instance: Instance, job_title: str) -> dict[str, Rows]:
+def setting_rows(reading: Reading) -> Rows:
+    instance, options = reading.instance, reading.options
+    start = options.start if not (options.start and options.start.tzinfo) else str(options.start)
+    settings: dict[str, Cell] = {
+        "start": start,
+        "hours": options.hours,
+        "holidays": ", ".join(map(str, options.holidays)),
+        "flow": options.flow,
+        "objectives": ", ".join(instance.settings.get("objectives", ())),
+        "seconds": instance.settings.get("seconds"),
+        "first": sequence_text(instance.settings.get("first", ())),
+    }
+    return [["Setting", "Value"], *([spoken(name), one or None] for name, one in settings.items())]
+
+
+def _sheets(reading: Reading, job_title: str) -> dict[str, Rows]:
+    instance, table = reading.instance, reading.stages
     sheets = {"Orders": _orders(instance, job_title)}
     if instance.setups is not None:
-        sheets["Changeovers"] = _changeovers(instance)
-    if instance.ready.any() or (instance.counts > 1).any():
-        sheets["Machines"] = _machines(instance)
-    return sheets
+        rows = (row for row in (table.rows if table else ()) if SET_UP_FOR in row.cells)
+        set_up_for = {row.stage: row.cells[SET_UP_FOR] for row in rows}
+        sheets["Changeovers"] = _changeovers(instance, set_up_for)
+    return sheets | {"Machines": machine_rows(reading), "Settings": setting_rows(reading)}
 
 
 def _is_the_same(one: Instance, other: Instance) -> bool:
@@ -179,9 +223,20 @@ def _is_the_same(one: Instance, other: Instance) -> bool:
             for own in (shop.due, shop.changeovers and shop.changeovers.table)
             if own is not None
         ]
+        if shop.centres is not None:
+            tables += [shop.centres.downtime.closes, shop.centres.downtime.opens]
         return [table / shop.scale for table in tables]
 
-    counts = ("job_names", "machine_names", "sublots", "quantity", "weights", "counts", "skips")
+    counts = (
+        "job_names",
+        "machine_names",
+        "sublots",
+        "quantity",
+        "weights",
+        "counts",
+        "skips",
+        "done",
+    )
     if not all(np.array_equal(getattr(one, name), getattr(other, name)) for name in counts):
         return False
     ours, theirs = times(one), times(other)
@@ -192,20 +247,20 @@ def _is_the_same(one: Instance, other: Instance) -> bool:
     )
 
 
-def write_plain_workbook(instance: Instance, path: Path, options: Mapping[str, Any]) -> None:
-    """Write the shop, if it reads back the same with these options for calendar and flow."""
+def write_plain_workbook(reading: Reading, path: Path) -> None:
+    """Write the shop, if it reads back as the same."""
     problem = ""
     with replacing(path) as draft:
         # A job's name may look like a total's. Only then is the reader told not to look for those.
         for job_title in ("Order", _bracketed("Order", ALL_JOBS)):
-            write_workbook(draft, _sheets(instance, job_title))
+            write_workbook(draft, _sheets(reading, job_title))
             try:
-                again = read_instance(draft, **options)
+                again = read_instance(draft)
             except InputError as error:
                 problem = str(error).removeprefix(f"{draft}: ")
                 continue
             doubts_rows = any("--ignore-rows" in warning for warning in again.warnings)
-            if _is_the_same(instance, again) and not doubts_rows:
+            if _is_the_same(reading.instance, again) and not doubts_rows:
                 return
             problem = "It would read back as another shop."
         raise InputError(f"Cannot write this shop as {path}. {problem}")

@@ -1,13 +1,20 @@
 """The few schedules of a front that are worth a first look."""
 
 import math
+import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from lsfs.api import evaluate
+from lsfs.errors import InputError, unknown
 from lsfs.problem.choosing import Wanted, choose_objectives
 from lsfs.problem.instance import Instance, Job, job_labels
 from lsfs.problem.objectives import label_of
+from lsfs.problem.texts import change_text, number_text
 from lsfs.result import Result, Solution
+
+BALANCED, LEAST_CHANGE, FILE = "balanced", "least-change", "file"
+FILE_TITLE = "Order in the file"
 
 
 class Choice(NamedTuple):
@@ -16,30 +23,51 @@ class Choice(NamedTuple):
     solution: Solution
 
 
+def title_of_best(objective: str) -> str:
+    return f"Best {label_of(objective)}"
+
+
 def choices(result: Result) -> list[Choice]:
-    """The best schedule in each objective and, if there are several, the balanced one."""
-    best = [Choice(name, f"Best {label_of(name)}", result.best(name)) for name in result.objectives]
-    return best if len(best) == 1 else [*best, Choice("balanced", "Balanced", result.balanced())]
+    """The least change if there is one, the best in each objective, and last the balanced one."""
+    found = [Choice(name, title_of_best(name), result.best(name)) for name in result.objectives]
+    if len(found) > 1:
+        found.append(Choice(BALANCED, "Balanced", result.balanced()))
+    if result.least_change:
+        found.insert(0, Choice(LEAST_CHANGE, "Least change", result.least_change))
+    return found
 
 
 def file_order(result: Result) -> Choice:
     sequence = job_labels(result.instance)
     values = evaluate(result.instance, sequence, result.objectives)
-    return Choice("file", "Order in the file", {"sequence": sequence, **values})
+    return Choice(FILE, FILE_TITLE, {"sequence": sequence, **values})
 
 
-def number_text(value: float) -> str:
-    return f"{value:,}" if isinstance(value, int) else f"{round(value, 9):,.12g}"
+def _key(wanted: str) -> str:
+    key = re.sub(r"[ _-]+", "_", wanted.strip().casefold()).replace("set_up", "setup")
+    return key.removeprefix("best_").removeprefix("solution_")
 
 
-def change_text(value: float, before: float) -> str:
-    """A value against the file's order, as a percentage where there is one."""
-    if value == before:
-        return "same"
-    if before == 0:
-        return f"+{number_text(value)}"
-    percent = 100 * (value - before) / abs(before)
-    return f"{percent:+.0f}%" if abs(percent) >= 10 else f"{percent:+.1f}%"
+def check_choice(wanted: str, objectives: Iterable[str], *, has_earlier: bool) -> None:
+    """Refuse a name that no schedule will have. That needs no search."""
+    names = [BALANCED, *objectives, FILE, LEAST_CHANGE]
+    if _key(wanted) == _key(LEAST_CHANGE) and not has_earlier:
+        raise InputError(f"There is a schedule {LEAST_CHANGE} only with --against.")
+    if not _key(wanted).isdecimal() and _key(wanted) not in map(_key, names):
+        raise InputError(f"{unknown('schedule', wanted, names)} A number is a row of front.csv.")
+
+
+def find_choice(result: Result, wanted: str, in_the_file: Choice) -> Choice:
+    """The schedule that a planner names: one of the short list, or any of the front by number."""
+    check_choice(wanted, result.objectives, has_earlier=result.least_change is not None)
+    key, usual = _key(wanted), choices(result)
+    if not key.isdecimal():
+        return ({BALANCED: usual[-1]} | {_key(one.key): one for one in (in_the_file, *usual)})[key]
+    if not 1 <= int(key[:9]) <= len(result.solutions):
+        raise InputError(
+            f"The schedules count from 1 to {len(result.solutions)}, so none is {key}."
+        )
+    return Choice("chosen", f"Solution {int(key)}", result.solutions[int(key) - 1])
 
 
 def lateness_note(

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import zipfile
 from collections.abc import Iterator
@@ -14,6 +15,7 @@ from lsfs.errors import InputError
 from lsfs.io.files import free_path, write_text
 
 RECORD = ".lsfs-files.json"
+WHOLE_PLAN = ".lsfs-plan.jsonl"  # a line for the plan, and one for its shop
 COPIES = "earlier"
 
 
@@ -50,6 +52,17 @@ def _lookalikes(folder: Path) -> dict[str, str]:
     return {name: mark for name, mark in marks.items() if mark}
 
 
+def our_file(folder: Path, name: str) -> Path:
+    """The file that was last written for this name, which may have had to take another."""
+    wanted = Path(name)
+    pattern = rf"{re.escape(wanted.stem)}(-\d+)?{re.escape(wanted.suffix)}"
+    try:
+        recorded = [own for own, _ in json.loads((folder / RECORD).read_bytes())]
+        return folder / next(own for own in reversed(recorded) if re.fullmatch(pattern, own))
+    except (OSError, ValueError, TypeError, StopIteration):
+        return folder / name
+
+
 def prepare_folder(folder: Path, source: Path) -> None:
     """Fail before the search, and not after it, if the results could not be written."""
     is_inside = source.resolve().parent == folder.resolve()
@@ -70,12 +83,15 @@ def _names_that_read_like_ours(folder: Path) -> Iterator[str]:
         return
     marks = {
         "result.json": b"format_version",
+        WHOLE_PLAN: b"format_version",
         "front.csv": ",".join(["solution", *objectives, "sequence\n1,"]).encode(),
         "index.html": b'<svg id="gantt" role="img" aria-label="Gantt chart">',
         "schedules.xlsx": b"Openpyxl",
     }
     keys = [*objectives, "balanced"] if len(objectives) > 1 else objectives
-    for key in keys:
+    if result.get("least_change"):
+        keys = [*keys, "least-change"]
+    for key in {*keys, *filter(None, [result.get("chosen", {}).get("key")])}:
         marks[f"timetable-{key}.csv"] = b"machine,job,sublot,start,end"
         marks[f"gantt-{key}.png"] = marks[f"gantt-{key}.svg"] = b"Matplotlib"
     yield from (name for name, mark in marks.items() if mark in _telling_part(folder / name))

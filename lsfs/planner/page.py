@@ -6,9 +6,11 @@ import numpy as np
 from jinja2 import Environment, PackageLoader
 
 from lsfs.io.timetables import timetable_header
-from lsfs.planner.choices import change_text, choices, file_order, makespan_verdict, number_text
+from lsfs.planner.changes import change_table
+from lsfs.planner.choices import BALANCED, FILE, LEAST_CHANGE, Choice, makespan_verdict
 from lsfs.planner.packing import packed_operations, packed_timetable
-from lsfs.plots.calendar import shifts_until, wall_seconds
+from lsfs.planner.plan import Plan
+from lsfs.plots.calendar import CROWDED, day_starts, shifts_until, wall_seconds
 from lsfs.plots.style import JOB_COLOURS
 from lsfs.problem.instance import (
     SECONDS_IN,
@@ -23,8 +25,8 @@ from lsfs.problem.instance import (
     unsplit,
 )
 from lsfs.problem.objectives import MAKESPAN, label_of, score
+from lsfs.problem.texts import change_text, moment_text, number_text
 from lsfs.problem.timetable import closed_bars, timetable
-from lsfs.result import Result
 
 MOST_OPERATIONS = 1_000_000  # in all its timetables, past which it has only the short list's
 
@@ -34,8 +36,11 @@ def _calendar(instance: Instance, longest: int) -> dict[str, Any] | None:
         return None
     return {
         "start": instance.calendar.start.isoformat(),
-        "unitSeconds": SECONDS_IN[instance.time_unit],
         "shifts": shifts_until(instance, 2 * longest).tolist(),
+        "days": [
+            (ticks, f"{day:%a} {day.day}", f"{day:%b}")
+            for ticks, day in day_starts(instance, 2 * longest)
+        ],
         "due": wall_seconds(instance, due_or(instance, 0), ending=True).tolist(),
     }
 
@@ -60,30 +65,44 @@ def _shop(instance: Instance, longest: int) -> dict[str, Any]:
     """The shop for the page's script. Times are in ticks, so that they stay exact."""
     return {
         "jobs": instance.job_names,
+        "crowded": instance.jobs > CROWDED,
         "due": due_list(instance),
         "machines": _machines(instance, longest),
         "operations": packed_operations(instance),
         "scale": instance.scale,
-        "unit": instance.time_unit,
+        "unitSeconds": SECONDS_IN.get(instance.time_unit or ""),
+        "hasBreaks": bool(instance.calendar and instance.calendar.has_breaks),
         "calendar": _calendar(instance, longest),
         "header": timetable_header(instance),
     }
 
 
-def render_page(result: Result, title: str) -> str:
-    instance, before, picks = result.instance, file_order(result), choices(result)
-    solutions = [*result.solutions, before.solution]
+def render_page(plan: Plan) -> str:
+    result, instance = plan.result, plan.result.instance
+    # After the front come the file's order and the least change, which need not be on it.
+    others = [one for one in plan.rows if one.key in (FILE, LEAST_CHANGE)]
+    solutions = [*result.solutions, *(one.solution for one in others)]
+
+    def place_of(choice: Choice) -> int:
+        if choice in others:
+            return len(result.solutions) + others.index(choice)
+        return solutions.index(choice.solution)
+
     sequences = np.array([job_rows(instance.job_names, one["sequence"]) for one in solutions], int)
     makespans = np.hstack(
         [score(shop, sequences, [MAKESPAN]) for shop in (instance, unsplit(instance))]
     )
     is_large = len(solutions) * int(instance.sublots.sum()) * instance.machines > MOST_OPERATIONS
-    short_list = [pick.solution for pick in (before, *picks)]
+    short_list = [one.solution for one in plan.rows]
+    usual = {BALANCED, *result.objectives}
     data = {
         "shop": _shop(instance, int(makespans[:, 0].max())),
         "objectives": [label_of(name) for name in result.objectives],
         "colours": JOB_COLOURS,
-        "first": solutions.index(picks[-1].solution),
+        "first": place_of(plan.chosen),
+        "titles": [[place_of(one), one.title] for one in plan.rows if one.key in usual],
+        "front": len(result.solutions),
+        "others": [{"key": one.key, "title": one.title} for one in others],
         "solutions": [
             {
                 "rows": rows.tolist(),
@@ -98,13 +117,19 @@ def render_page(result: Result, title: str) -> str:
         ],
     }
     environment = Environment(loader=PackageLoader("lsfs.planner"), autoescape=True)
-    environment.filters |= {"number": number_text, "change": change_text, "spoken": label_of}
+    environment.filters |= {
+        "number": number_text,
+        "change": change_text,
+        "spoken": label_of,
+        "moment": moment_text,
+    }
     return environment.get_template("page.html").render(
-        title=title,
+        title=plan.title,
+        plan=plan,
+        place_of=place_of,
+        changes=change_table(instance, plan.changes),
         size=size_text(instance),
         result=result,
         shop=instance,
-        before=before,
-        picks=picks,
         data=data,
     )

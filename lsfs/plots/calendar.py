@@ -1,9 +1,13 @@
 """Working time laid out on the wall clock, in seconds after the start."""
 
+from datetime import date, datetime, time, timedelta
+
 import numpy as np
 
 from lsfs.arrays import Array
 from lsfs.problem.instance import SECONDS_IN, Instance, moment_of
+
+CROWDED = 20  # jobs, past which a chart has room neither for due-date lines nor for nights
 
 
 def _worked(instance: Instance, ticks: Array | int) -> Array:
@@ -16,6 +20,25 @@ def shifts_until(instance: Instance, ticks: int) -> Array:
     assert calendar
     shifts = calendar.shifts(float(_worked(instance, max(ticks, 0))))
     return np.array([(done, (begin - calendar.start).total_seconds()) for done, begin in shifts])
+
+
+def day_starts(instance: Instance, until: int) -> list[tuple[float, date]]:
+    """Each day that has working hours, and the ticks worked before it, up to so many."""
+    calendar = instance.calendar
+    assert calendar
+    if not calendar.has_breaks:
+        return []
+    tick, day = float(_worked(instance, 1)), calendar.start.date()
+    starts: dict[float, date] = {}
+    while True:
+        ticks = (
+            calendar.worked(max(datetime.combine(day, time()), calendar.start)).total_seconds()
+            / tick
+        )
+        if ticks > until:
+            return list(starts.items())
+        starts[ticks] = day  # a day without work gives way to the next
+        day += timedelta(1)
 
 
 def wall_seconds(instance: Instance, ticks: Array, *, ending: bool = False) -> Array:

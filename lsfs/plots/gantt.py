@@ -13,7 +13,8 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from lsfs.arrays import Array
-from lsfs.plots.calendar import shifts_until, wall_seconds
+from lsfs.plots.calendar import CROWDED, day_starts, shifts_until, wall_seconds
+from lsfs.plots.order_names import draw_names, inches_for_names, width_for_names
 from lsfs.plots.style import ALERT, GREY, JOB_COLOURS, PALE, styled
 from lsfs.problem.instance import Instance, due_or, has_due_date, machine_labels
 from lsfs.problem.timetable import Bars, Timetable, closed_bars, timetable
@@ -22,7 +23,6 @@ SETUP, BLOCKED, EARLIER, BREAK = "#444444", "#b2182b", "#999999", "#e9eefa"
 CLOSED, HATCH = "#ffffff", "//////"
 HALF_BAR = 0.38
 DUE_LANE = 1.5  # below the last machine
-JOBS_IN_LEGEND = 30
 LABEL_SIZE = 7
 INCHES_PER_LETTER = 0.062  # at that size
 
@@ -35,8 +35,10 @@ def gantt_figure(
     label_size: float = LABEL_SIZE,
 ) -> Figure:
     """A chart for each titled sequence of rows, on one time axis."""
-    lanes = int(instance.counts.sum()) + (0 if instance.due is None else DUE_LANE)
-    height = len(sequences) * (0.5 + lanes * (0.32 if lanes < 12 else 0.19))
+    lanes = _lanes(instance)
+    height = len(sequences) * (0.5 + lanes * _inches_per_lane(instance))
+    if instance.jobs > CROWDED:
+        width = max(width, width_for_names(instance))
     entries = _legend_entries(instance, list(sequences.values()))
     columns = max(1, int(width / (0.6 + 0.075 * max(len(text) for _, text in entries))))
     figure = Figure(figsize=(width, height + 0.6 + 0.2 * -(-len(entries) // columns)))
@@ -44,7 +46,9 @@ def gantt_figure(
     for axes, (title, sequence) in zip(panels, sequences.items(), strict=True):
         draw_gantt(axes, instance, sequence, label_size)
         axes.set_title(title)
-    if instance.calendar:
+    if _hides_breaks(instance):
+        _mark_days(panels[-1], instance)
+    elif instance.calendar:
         locator, day = AutoDateLocator(minticks=5, maxticks=12), "%a %d %b"
         formats = ["%Y", "%b", day, "%H:%M", "%H:%M", "%H:%M:%S"]
         dates = ConciseDateFormatter(
@@ -64,9 +68,38 @@ def gantt_figure(
     return figure
 
 
+def _inches_per_lane(instance: Instance) -> float:
+    return 0.32 if instance.counts.sum() + DUE_LANE * (instance.due is not None) < 12 else 0.19
+
+
+def _lanes(instance: Instance) -> float:
+    """The height of the chart: the machines, and below them the orders' names or due dates."""
+    machines = int(instance.counts.sum())
+    if instance.jobs > CROWDED:
+        return machines + inches_for_names(instance) / _inches_per_lane(instance)
+    return machines + (0 if instance.due is None else DUE_LANE)
+
+
+def _hides_breaks(instance: Instance) -> bool:
+    return instance.jobs > CROWDED and bool(instance.calendar and instance.calendar.has_breaks)
+
+
+def _mark_days(axes: Axes, instance: Instance) -> None:
+    """Put a tick where each working day begins, with its date as far as there is room."""
+    figure: Any = axes.figure
+    high = axes.get_xlim()[1]
+    days: list[tuple[float, str]] = []
+    for ticks, day in day_starts(instance, int(high * instance.scale)):
+        place = ticks / instance.scale
+        if not days or (place - days[-1][0]) / high * figure.get_figwidth() > 0.6:
+            days.append((place, f"{day:%a} {day.day}\n{day:%b}"))
+    axes.set_xticks(*zip(*days, strict=True), ha="left")
+    axes.set_xlabel(f"Working time from {instance.start:%Y-%m-%d %H:%M}")
+
+
 def _on_axis(instance: Instance, ticks: Array, *, ending: bool = False) -> Array:
     """Ticks as places on the axis: in the shop's unit or, with a calendar, in matplotlib's days."""
-    if not instance.calendar:
+    if not instance.calendar or _hides_breaks(instance):
         return ticks / instance.scale
     return date2num(instance.calendar.start) + wall_seconds(instance, ticks, ending=ending) / 86400
 
@@ -89,16 +122,24 @@ def draw_gantt(
     breaks = _breaks(instance, int(plan.end.max()))
     axes.broken_barh([(a, b - a) for a, b in breaks], (-0.5, len(names)), color=BREAK, lw=0)
     lanes: list[float] = list(range(len(names)))
-    if instance.due is not None:
+    if instance.due is not None and instance.jobs <= CROWDED:
         _draw_due_dates(axes, instance, plan, sequence)
         lanes, names = [*lanes, lanes[-1] + DUE_LANE], [*names, "Due"]
     axes.set_yticks(lanes, names, parse_math=False)
-    axes.set_ylim(lanes[-1] + 0.6, -0.6)
+    axes.set_ylim(_lanes(instance) - 0.4, -0.6)
     axes.tick_params(axis="y", length=0)
     axes.margins(x=0.015)
     axes.autoscale(axis="x")
     axes.spines["left"].set_visible(False)
     _label_jobs(axes, instance, plan, _colours(sequence), breaks, label_size)
+    if instance.jobs > CROWDED:
+        ends = np.array([own.end.max() for own in plan.by_job()])
+        places, colours = _on_axis(instance, ends, ending=True), _colours(sequence)[sequence]
+        lane = _inches_per_lane(instance)
+        draw_names(axes, instance, sequence, ends=ends, places=places, colours=colours, lane=lane)
+        # The dates stand above, since the names are below.
+        axes.xaxis.set(ticks_position="top", label_position="top")
+        axes.spines[["top", "bottom"]].set_visible(False)
 
 
 def _colours(sequence: Array) -> Array:
@@ -109,7 +150,7 @@ def _colours(sequence: Array) -> Array:
 
 def _breaks(instance: Instance, until: int) -> Array:
     """A row for each break, with its beginning and end on the axis."""
-    if not instance.calendar:
+    if not instance.calendar or _hides_breaks(instance):
         return np.zeros((0, 2))
     worked, begins = np.vstack([[0, 0], shifts_until(instance, max(until - 1, 0))]).T
     seconds = np.column_stack([begins[:-1] + np.diff(worked), begins[1:]])
@@ -136,7 +177,7 @@ def _draw_bars(
     boxes = PolyCollection(
         corners.transpose(2, 0, 1),
         facecolors=colours if isinstance(colours, str) else colours[shown],
-        edgecolors=GREY,
+        edgecolors=EARLIER if hatch else GREY,
         linewidths=linewidth,
         hatch=hatch,
         rasterized=len(left) > 20_000,
@@ -176,7 +217,10 @@ def _longest_stretch(start: Array, end: Array, pauses: Array) -> tuple[float, fl
 def _label_jobs(
     axes: Axes, instance: Instance, plan: Timetable, colours: Array, breaks: Array, size: float
 ) -> None:
-    """Name each job on each machine, on its longest unbroken stretch, if the name fits there."""
+    """Name each job on each machine, on its longest unbroken stretch, if the name fits there.
+
+    In a crowded chart, its place in the sequence stands in for a name that does not fit.
+    """
     figure: Any = axes.figure
     inches = 0.85 * figure.get_figwidth() / np.ptp(axes.get_xlim())
     starts, ends = _on_axis(instance, plan.start), _on_axis(instance, plan.end, ending=True)
@@ -184,29 +228,36 @@ def _label_jobs(
     spans = np.column_stack(
         [_on_axis(instance, closed.start), _on_axis(instance, closed.end, ending=True)]
     )
+    number_of = {job: str(place) for place, job in enumerate(dict.fromkeys(plan.job.tolist()), 1)}
+
+    def room_for(text: str) -> float:
+        return (len(text) + 0.3) * INCHES_PER_LETTER * (size / LABEL_SIZE) / inches
+
     order = plan.machine.argsort(kind="stable")
     changes = (np.diff(plan.machine[order]) != 0) | (np.diff(plan.job[order]) != 0)
     for rows in np.split(order, np.flatnonzero(changes) + 1):
         job, machine = plan.job[rows[0]], plan.machine[rows[0]]
-        name = instance.job_names[job]
-        needed = (len(name) + 0.3) * INCHES_PER_LETTER * (size / LABEL_SIZE) / inches
-        if ends[rows[-1]] - starts[rows[0]] < needed:
+        texts = [instance.job_names[job]]
+        if instance.jobs > CROWDED:
+            texts.append(number_of[job])
+        if ends[rows[-1]] - starts[rows[0]] < min(map(room_for, texts)):
             continue
         pauses = np.vstack([breaks, spans[closed.machine == machine]])
         left, right, is_cut = _longest_stretch(starts[rows], ends[rows], pauses)
-        if right - left >= needed:
+        if fitting := [text for text in texts if right - left >= room_for(text)]:
             middle, sublot = (left + right) / 2, ends[rows[0]] - starts[rows[0]]
-            if not is_cut and sublot >= needed and round((right - left) / sublot) % 2 == 0:
+            fits_one = sublot >= room_for(fitting[0])
+            if not is_cut and fits_one and round((right - left) / sublot) % 2 == 0:
                 middle -= sublot / 2  # off the line between two sub-lots
             backing = {"facecolor": colours[job], "linewidth": 0, "pad": 0.4}
             axes.text(
-                middle, machine, name, size=size, ha="center", va="center_baseline",
+                middle, machine, fitting[0], size=size, ha="center", va="center_baseline",
                 bbox=backing, in_layout=False,
             )  # fmt: skip
 
 
 def _legend_entries(instance: Instance, sequences: list[Array]) -> list[tuple[Artist, str]]:
-    sequence, most = sequences[0], JOBS_IN_LEGEND if len(sequences) == 1 else len(JOB_COLOURS)
+    sequence, most = sequences[0], CROWDED if len(sequences) == 1 else len(JOB_COLOURS)
     listed = sequence if len(sequence) <= most else sequence[:0]
     entries: list[tuple[Artist, str]] = [
         (Patch(facecolor=colour), instance.job_names[job])
@@ -217,11 +268,15 @@ def _legend_entries(instance: Instance, sequences: list[Array]) -> list[tuple[Ar
         (SETUP, "set-up", instance.changeovers is not None),
         (BLOCKED, "blocked", instance.flow == "blocking"),
         (EARLIER, "earlier work", instance.ready.any()),
-        (BREAK, "break", instance.calendar and instance.calendar.has_breaks),
+        (
+            BREAK,
+            "break",
+            instance.calendar and instance.calendar.has_breaks and not _hides_breaks(instance),
+        ),
     )
     entries += [(Patch(facecolor=colour), text) for colour, text, shown in kinds if shown]
     if instance.closed:
-        entries.append((Patch(facecolor=CLOSED, edgecolor=GREY, hatch=HATCH, lw=0), "closed"))
-    if instance.due is not None:
+        entries.append((Patch(facecolor=CLOSED, edgecolor=EARLIER, hatch=HATCH, lw=0), "closed"))
+    if instance.due is not None and instance.jobs <= CROWDED:
         entries += [(Line2D([], [], color=c), t) for c, t in ((GREY, "on time"), (ALERT, "late"))]
     return entries

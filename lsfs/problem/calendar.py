@@ -3,13 +3,16 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 from datetime import date, datetime, time, timedelta
-from itertools import count, islice
+from itertools import count, islice, pairwise
 
 from lsfs.errors import InputError
 from lsfs.problem.holidays import Holiday, Span
 from lsfs.problem.week import read_week
 
 LONGEST_YEARS = 200
+EITHER = "|"  # between the hours of several machines, for a clock that runs while any of them does
+
+Stretch = tuple[datetime, datetime]
 
 
 def _day_before(moment: datetime) -> date:
@@ -21,7 +24,10 @@ class Calendar:
 
     def __init__(self, start: datetime, hours: str | None, holidays: Iterable[Holiday]) -> None:
         self.start = start.replace(tzinfo=None)
-        self.week = read_week("Mon-Sun 0-24" if hours is None else hours)
+        self._hours = hours
+        self.weeks = list(
+            map(read_week, ("Mon-Sun 0-24" if hours is None else hours).split(EITHER))
+        )
         self._holidays = frozenset(holidays)
         self._spans = [one for one in self._holidays if isinstance(one, Span)]
         self.has_breaks = hours is not None or bool(self._holidays)
@@ -29,15 +35,34 @@ class Calendar:
         self._begins: list[datetime] = []
         self._worked = [0.0]  # before each shift, and after the last
 
-    def _shifts_on(self, day: date) -> list[tuple[datetime, datetime]]:
+    def _beginning_on(self, day: date) -> list[Stretch]:
+        if day in self._holidays:
+            return []
+        midnight = datetime.combine(day, time())
+        usual = (shift for week in self.weeks for shift in week.shifts[day.weekday()])
+        return [(midnight + timedelta(0, a), midnight + timedelta(0, b)) for a, b in usual]
+
+    def _within(self, day: date) -> list[Stretch]:
+        """The hours from midnight to midnight in which any of the weeks has a shift."""
+        midnight = datetime.combine(day, time())
+        joined: list[Stretch] = []
+        for begin, end in sorted(
+            [*self._beginning_on(day - timedelta(1)), *self._beginning_on(day)]
+        ):
+            begin, end = max(begin, midnight), min(end, midnight + timedelta(1))
+            if joined and begin <= joined[-1][1]:
+                joined[-1] = joined[-1][0], max(joined[-1][1], end)
+            elif begin < end:
+                joined.append((begin, end))
+        return joined
+
+    def _shifts_on(self, day: date) -> list[Stretch]:
         if abs(day.year - self.start.year) > LONGEST_YEARS or not 1 < day.year < 9999:
             raise InputError(
                 f"Working hours reach {LONGEST_YEARS} years from the start. "
                 "Check the dates and --time-unit."
             )
-        midnight = datetime.combine(day, time())
-        usual = [] if day in self._holidays else self.week.shifts[day.weekday()]
-        shifts = [(midnight + timedelta(0, a), midnight + timedelta(0, b)) for a, b in usual]
+        shifts = self._beginning_on(day) if len(self.weeks) == 1 else self._within(day)
         for span in self._spans:
             before = [(begin, min(end, span.begins)) for begin, end in shifts]
             after = [(max(begin, span.ends), end) for begin, end in shifts]
@@ -56,9 +81,7 @@ class Calendar:
         if not self.has_breaks:
             return moment - self.start
         if moment < self.start:
-            earlier = Calendar(moment, None, self._holidays)
-            earlier.week, earlier.has_breaks = self.week, True
-            return -earlier.worked(self.start)
+            return -Calendar(moment, self._hours, self._holidays).worked(self.start)
         while self._next_day <= moment.date():
             self._add_day()
         shift = bisect_right(self._begins, moment) - 1
@@ -97,10 +120,11 @@ class Calendar:
 
     def usual_day(self) -> int | None:
         """The seconds of a working day, if all those of the week are equally long."""
-        lengths = {sum(ends - begins for begins, ends in day) for day in self.week.shifts if day}
+        days = (day for week in self.weeks for day in week.shifts if day)
+        lengths = {sum(ends - begins for begins, ends in day) for day in days}
         return lengths.pop() if len(lengths) == 1 else None
 
-    def _working_days(self, step: int) -> Iterator[list[tuple[datetime, datetime]]]:
+    def _working_days(self, step: int) -> Iterator[list[Stretch]]:
         """The shifts of each day that has work left, or with a `step` of -1, of those before."""
         first = _day_before(self.start) if step > 0 else self.start.date()
         for offset in count(step=step):
@@ -118,6 +142,15 @@ class Calendar:
         into_the_day = -self.worked(next(self._working_days(1))[0][0])
         begins, ends = self.worked(day[0][0]), self.worked(day[-1][1])
         return (min(begins + into_the_day, ends) + part * (ends - begins)).total_seconds()
+
+    def breaks(self, until: datetime) -> list[Stretch]:
+        """Each stretch without work, from the start until after this moment."""
+        if not self.has_breaks:
+            return []
+        self.moment(self.worked(until).total_seconds() + 1)
+        lengths = (timedelta(0, after - before) for before, after in pairwise(self._worked))
+        ends = [begin + length for begin, length in zip(self._begins, lengths, strict=True)]
+        return list(zip([self.start, *ends], self._begins, strict=False))
 
     def shifts(self, seconds: float) -> list[tuple[float, datetime]]:
         """The work done before each stretch without a break, and when it begins, until then."""

@@ -56,7 +56,9 @@ def check_data(instance: Instance, objectives: Iterable[Objective]) -> None:
 
 
 def choose_objectives(instance: Instance, wanted: Wanted | None = None) -> tuple[Objective, ...]:
-    """The objectives asked for, or else the default ones that the instance has data for."""
+    """The objectives asked for, or else its file's, or the default ones that it has data for."""
+    if wanted is None:
+        wanted = instance.settings.get("objectives")
     if wanted is None:
         has_due_dates = instance.due is not None
         return tuple(one for one in DEFAULT_OBJECTIVES if has_due_dates or not one.needs_due_dates)

@@ -186,6 +186,7 @@ class Instance:
         self.notes: tuple[str, ...] = ()
         self.warnings: tuple[str, ...] = ()
         self.details: dict[str, tuple[str, ...]] = {}  # a file's other columns, the family first
+        self.settings: dict[str, Any] = {}  # a file's objectives, seconds and first, for `solve`
         self.weights_error = ""  # why a file's weights could not be read, should they be needed
         self._check_values()
         self.centres = self._centres()  # None for a regular shop, which needs no simulation

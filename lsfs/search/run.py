@@ -5,10 +5,13 @@ from functools import cached_property
 from threading import Event
 from typing import Any, TypeVar
 
+import numpy as np
+
+from lsfs.arrays import Array
 from lsfs.kernels.native.callback import Callback
 from lsfs.kernels.native.helper import compile_elsewhere
-from lsfs.kernels.native.jit import prepare
-from lsfs.kernels.shop import AnyShop, make_shop
+from lsfs.kernels.native.jit import compiled, prepare
+from lsfs.kernels.shop import JOB, AnyShop, make_shop, make_values
 from lsfs.kernels.simulated import make_simulated_shop, simulate
 from lsfs.problem.bounds import MakespanBound, load_for_bound
 from lsfs.problem.centres.running import use_compiled
@@ -16,7 +19,7 @@ from lsfs.problem.instance import Instance
 from lsfs.problem.objectives import Objective
 from lsfs.search.budget import Budget, Meter
 from lsfs.search.custom_scores import make_custom_scores
-from lsfs.search.evaluator import make_search
+from lsfs.search.evaluator import Search, evaluate_rows, make_search
 from lsfs.search.pareto.archive import SIZE, make_archive
 from lsfs.search.pareto.subset import prepare_subset, seconds_to_choose
 
@@ -26,6 +29,11 @@ Returned = TypeVar("Returned")
 
 class StoppedError(BaseException):
     """Ends a run from within. It is no `Exception`, so that users' handlers let it pass."""
+
+
+@compiled
+def _evaluate(search: Search, sequences: Array, values: Array) -> None:
+    evaluate_rows(search, sequences, values, 0, len(sequences))
 
 
 class Run:
@@ -55,6 +63,7 @@ class Run:
         self.operators: Callable[[], dict[str, list[int]]] = dict
         self.idle_parameters: dict[str, str] = {}  # those without effect here, and why
         self.exact = False
+        self.start: Array | None = None  # a sequence to begin with
 
     def _make_shop(self) -> AnyShop:
         if self.instance.centres is None:
@@ -79,6 +88,17 @@ class Run:
         )
         state = self.search.archive.state
         self.meter.reserve = lambda: seconds_to_choose(int(state[SIZE]), self.max_solutions)
+        self.offer_start()
+
+    def offer(self, rows: Array) -> None:
+        """Evaluate some sequences, for the archive to keep the best of."""
+        self.launch(_evaluate, np.ascontiguousarray(rows, JOB), make_values(self.shop, len(rows)))
+
+    def offer_start(self) -> None:
+        """Put the sequence to begin with into the archive. That costs no evaluation."""
+        if self.start is not None:
+            self.offer(self.start[None])
+            self.search.counters.spent -= self.shop.jobs
 
     def prepare_to_choose(self) -> None:
         """Compile the final cut ahead, so that Ctrl-C need not wait for it."""

@@ -36,6 +36,7 @@ class Task:
     seed: int
     parameters: Mapping[str, Any] = field(default_factory=dict)
     max_solutions: int = 100
+    start: Array | None = None  # a sequence that the archive has before the search begins
 
 
 @dataclass(frozen=True)
@@ -98,6 +99,8 @@ def run_task(
         if threads > 1:  # compile the pooling ahead, so that Ctrl-C need not wait for it
             archive = run.search.archive
             run.prepare(offer_all, archive, archive.sequences, archive.values)
+        run.start = task.start
+        run.offer_start()
         if task.instance.jobs == 1:  # no move can change such a sequence
             enumerate_front(run)
         else:

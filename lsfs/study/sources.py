@@ -8,8 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from lsfs.errors import InputError, at
-from lsfs.io.reading import read_instance
-from lsfs.io.reading.options import NO_SETUPS
+from lsfs.io.reading import read_and_log, read_instance
+from lsfs.io.reading.decisions import DecisionLog
+from lsfs.io.reading.options import DECLINED, FILES
 from lsfs.problem.choosing import check_data
 from lsfs.problem.generators import generate
 from lsfs.problem.instance import Instance
@@ -32,8 +33,8 @@ def files_of(source: Source) -> list[str]:
     """The user's files from which this instance is read."""
     if source.kind != "read_instance":
         return []
-    paths = [source.arguments["path"], source.arguments.get("setups")]
-    return [path for path in paths if path not in (None, NO_SETUPS)]
+    paths = [source.arguments["path"], *map(source.arguments.get, FILES)]
+    return [path for path in paths if path not in (None, DECLINED)]
 
 
 def list_sources(config: Mapping[str, Any], objectives: Sequence[Objective]) -> dict[str, Source]:
@@ -69,7 +70,10 @@ def _given(config: Mapping[str, Any], objectives: Sequence[Objective]) -> Iterat
     dated = [objective.name for objective in objectives if objective.needs_due_dates]
 
     def measured(name: str, kind: SourceKind, arguments: Mapping[str, Any]) -> Source:
-        instance = make_instance(Source(name, kind, arguments, 0, 0))
+        if kind == "read_instance":
+            instance, arguments = _read_with_all_files(arguments)
+        else:
+            instance = make_instance(Source(name, kind, arguments, 0, 0))
         if dated and instance.due is None:
             raise InputError(
                 f"{name} has no due dates, which {dated[0]} needs. "
@@ -88,6 +92,14 @@ def _given(config: Mapping[str, Any], objectives: Sequence[Objective]) -> Iterat
             names = [name or _name_of(path, options) for path in paths]
             for own, path in zip(names, paths, strict=True):
                 yield measured(own, "read_instance", {"path": path, **options})
+
+
+def _read_with_all_files(arguments: Mapping[str, Any]) -> tuple[Instance, Mapping[str, Any]]:
+    """The instance, and its arguments with the files that only its settings name."""
+    given = {name: value for name, value in arguments.items() if name != "path"}
+    instance, options, _ = read_and_log(arguments["path"], given, DecisionLog())
+    files = {name: getattr(options, name) for name in FILES}
+    return instance, {**{name: path for name, path in files.items() if path}, **arguments}
 
 
 def _matching(pattern: str) -> list[str]:

@@ -138,7 +138,7 @@ def test_the_tutorial(tmp_path):
 
 def test_the_reference_names_the_whole_public_surface(capsys):
     reference = (ROOT / "docs/reference.md").read_text()
-    for name in ("solve", "evaluate", "gantt", "generate", "reproduce"):
+    for name in ("solve", "choose", "check", "evaluate", "gantt", "generate", "reproduce"):
         with pytest.raises(SystemExit):
             main([name, "--help"])
     flags = {word.strip("[],|") for word in capsys.readouterr().out.split()}
@@ -151,9 +151,13 @@ def test_the_reference_names_the_whole_public_surface(capsys):
 
 def test_the_example_comes_with_its_command_and_overwrites_nothing(command):
     _, line, _ = command("generate --example -o week.xlsx")
-    flags = shlex.split(line)[2:-4]
-    assert line.startswith("lsfs solve week.xlsx --times-per piece")
-    assert main(["evaluate", *flags, "--objectives", "setup_time"]) == 0
+    assert line == "lsfs solve week.xlsx -o plan\n"
+    assert lsfs.read_instance("week.xlsx").warnings == ()
+    # The flags that release 4314bcb printed for its example still suit this one.
+    flags = (
+        '--times-per piece --start "2027-03-01 06:00" --hours "Mon-Fri 06:00-14:00" --ready Mill=90'
+    )
+    assert main(["evaluate", "week.xlsx", *shlex.split(flags)]) == 0
     assert "exists already" in command("generate --example -o week.xlsx")[2]
 
 

@@ -70,6 +70,7 @@ def minutes(shop, ticks):
         ),
         ("Order,Saw,Saw unit,Mill,Mill unit / A,30,min,2,h", [30, 120]),
         ("Job,Cut to length,Pack & ship time,End milling,M1 (Saw) / A,1,2,3,4", [1, 2, 3, 4]),
+        ("Job,Saw/2,Cut/Sew / A,4,2", [4, 2]),
         ("Job,Station 1,Station 2,Wash 1,Paint,Wash 2 / A,1,2,3,4,5", [1, 2, 3, 4, 5]),
     ],
     ids=label,

@@ -10,6 +10,8 @@ import pytest
 import lsfs
 from lsfs.cli.main import main
 from lsfs.io.plain_workbook import write_plain_workbook
+from lsfs.io.reading import read_and_log
+from lsfs.io.reading.decisions import DecisionLog
 from tests.io.test_field import ASKED, CASES, FIELD, TRADES, options_of
 from tests.oracles import EVERY
 
@@ -44,10 +46,11 @@ MACHINES = [
 MACHINES += ["Mill (Haas)", "Saw wait", "Paint (min)", "=A1", "Saw rate"]
 
 
-def assert_reads_back(shop, path, options):
+def assert_reads_back(source, path, options):
+    reading = read_and_log(source, options, DecisionLog())
+    write_plain_workbook(reading, path)
     kept = {name: options[name] for name in KEPT if options.get(name)}
-    write_plain_workbook(shop, path, kept)
-    again = lsfs.read_instance(path, **kept)
+    shop, again = reading.instance, lsfs.read_instance(path, **kept)
     assert again.warnings == ()
     for name in ("job_names", "machine_names", "time_unit"):
         assert getattr(again, name) == getattr(shop, name)
@@ -64,16 +67,14 @@ def test_every_case_that_is_read(read, tmp_path, monkeypatch):
     for case in FIELD:
         if case["file"] not in ASKED:
             options = options_of(case["flags"])
-            assert_reads_back(
-                lsfs.read_instance(case["file"], **options), tmp_path / "a.xlsx", options
-            )
+            assert_reads_back(case["file"], tmp_path / "a.xlsx", options)
     written = 0
     for case in TRADES:
         try:
-            shop = read(case["table"], **case.get("options", {}))
+            read(case["table"], **case.get("options", {}))
         except lsfs.InputError:
             continue
-        assert_reads_back(shop, tmp_path / "a.xlsx", case.get("options", {}))
+        assert_reads_back(tmp_path / "orders.csv", tmp_path / "a.xlsx", case.get("options", {}))
         written += 1
     assert written > 20
 
@@ -127,14 +128,17 @@ def test_a_random_shop_with_awkward_names(read, tmp_path, seed):
     if not unit and "Paint (min)" not in headers:
         options["ready"] = {headers[0]: rng.choice([0, 20])}
     shop = read(as_csv([list(columns), *zip(*columns.values(), strict=True)]), setups, **options)
-    assert assert_reads_back(shop, tmp_path / "a.xlsx", options).details.get("Customer") == (
-        shop.details.get("Customer")
-    )
+    options["setups"] = setups and tmp_path / "setups.csv"
+    again = assert_reads_back(tmp_path / "orders.csv", tmp_path / "a.xlsx", options)
+    assert again.details.get("Customer") == shop.details.get("Customer")
 
 
 def test_a_hybrid_benchmark_keeps_its_counts(read, tmp_path):
-    shop = read("3\n2\n2 1\n4 1\n4 2\n1 3")
-    assert assert_reads_back(shop, tmp_path / "a.xlsx", {}).counts.tolist() == [2, 1]
+    read("3\n2\n2 1\n4 1\n4 2\n1 3")
+    assert assert_reads_back(tmp_path / "orders.csv", tmp_path / "a.xlsx", {}).counts.tolist() == [
+        2,
+        1,
+    ]
 
 
 def test_a_planner_mends_it_and_loses_nothing(tmp_path, monkeypatch, capsys):

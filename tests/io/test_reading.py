@@ -6,7 +6,7 @@ import zipfile
 from datetime import datetime, time
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import lsfs
@@ -258,6 +258,7 @@ def test_damaged_text_is_read_or_refused_but_never_crashes(read, text, edits, ro
 def test_a_damaged_cell_is_never_passed_over(read, row, column, scrap):
     rows = [list(cells) for cells in ROWS]
     rows[row][column] = scrap
+    assume((ROWS[0][column], scrap) != ("Due date", ""))  # an order need have none
     for contents in ("\n".join(map(",".join, rows)), workbook(S=rows)):
         with pytest.raises(lsfs.InputError, match=f"Row {row + 1} .* column {ROWS[0][column]}"):
             read(contents)

@@ -12,6 +12,7 @@ import lsfs
 from lsfs.io.files import unguard
 from lsfs.io.sequences import parse_sequence
 from lsfs.planner.folder import write_folder
+from lsfs.planner.plan import make_plan
 from tests.oracles import FIVE
 
 NAMES = ["=1+1", "<b>x</b>", "$a_1$", "</script><img src=x>", 'a, "b"', "_plain"]
@@ -36,7 +37,7 @@ def result():
 @pytest.fixture(scope="module")
 def folder(result, tmp_path_factory):
     path = tmp_path_factory.mktemp("plan")
-    write_folder(result, path, "<i>orders</i>.csv")
+    write_folder(make_plan(result, "<i>orders</i>.csv"), path)
     return path
 
 
@@ -107,5 +108,7 @@ def test_a_failure_leaves_the_earlier_results_whole(result, folder, monkeypatch)
     before = {path.name: path.read_bytes() for path in folder.iterdir()}
     monkeypatch.setattr("lsfs.planner.folder.write_workbook", full_disk)
     with pytest.raises(OSError, match="No space"):
-        write_folder(lsfs.solve(ORDERS, objectives="makespan", evaluations=9), folder, "")
+        write_folder(
+            make_plan(lsfs.solve(ORDERS, objectives="makespan", evaluations=9), ""), folder
+        )
     assert {path.name: path.read_bytes() for path in folder.iterdir()} == before

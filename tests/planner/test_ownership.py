@@ -4,6 +4,7 @@ import pytest
 
 import lsfs
 from lsfs.planner.folder import write_folder
+from lsfs.planner.plan import make_plan
 from tests.oracles import ROOT
 from tests.workflow.checks import contents
 
@@ -12,7 +13,7 @@ MINE = {"index.html": b"my page", "timetable-tardiness.csv": b"my table", "resul
 
 def solve_into(folder, objective):
     result = lsfs.solve(lsfs.generate(3, 2), objectives=objective, evaluations=6)
-    return " ".join(write_folder(result, folder, ""))
+    return " ".join(write_folder(make_plan(result, ""), folder))
 
 
 def test_a_users_files_stay_and_ours_take_other_names(tmp_path):

@@ -15,6 +15,7 @@ from lsfs.planner import page as planner_page
 from lsfs.planner.choices import makespan_verdict
 from lsfs.planner.folder import write_folder
 from lsfs.planner.page import render_page
+from lsfs.planner.plan import make_plan
 from lsfs.problem.instance import changed, job_rows
 from lsfs.problem.timetable import timetable
 from lsfs.result import Result
@@ -46,7 +47,7 @@ def result_for(shop, **more):
 
 
 def open_page(page, folder, result):
-    (folder / "index.html").write_text(render_page(result, "week"), encoding="utf-8")
+    (folder / "index.html").write_text(render_page(make_plan(result, "week")), encoding="utf-8")
     page.goto((folder / "index.html").as_uri())
 
 
@@ -136,7 +137,7 @@ def test_the_chart_and_the_workbook_have_each_machine_too(tmp_path):
     ]
     (closed,) = next(one for one in axes.collections if one.get_hatch()).get_paths()
     assert closed.get_extents().get_points().round(2).tolist() == [[0, 1.62], [6, 2.38]]
-    write_folder(result_for(shop), tmp_path, "")
+    write_folder(make_plan(result_for(shop), ""), tmp_path)
     book = openpyxl.load_workbook(tmp_path / "schedules.xlsx")
     header, *rows = book["Best makespan"].values
     assert header == ("machine", "job", "sublot", "start", "end", "unit")
@@ -164,7 +165,7 @@ def test_the_workbook_lists_orders_machines_and_warnings(tmp_path):
     path = tmp_path / "orders.csv"
     path.write_text("Job,Due,Odd,Saw/1,Saw/1 setup,Mill\nA,4,900,1,2,1\nB,999,900,3,0,1\n")
     shop = changed(lsfs.read_instance(path), machine_names=["Front", "Saw/1", "=Mill"])
-    write_folder(result_for(shop), tmp_path, "")
+    write_folder(make_plan(result_for(shop), ""), tmp_path)
     book = openpyxl.load_workbook(tmp_path / "schedules.xlsx")
     assert book.sheetnames == [
         "Front",

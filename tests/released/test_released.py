@@ -108,4 +108,16 @@ def test_the_second_release_s_plan_is_known_by_its_record(tmp_path):
     found = json.loads((folder / "plan/result.json").read_text())
     effort = {key: recorded[key] for key in ("seconds", "evaluations")}
     assert as_far_as(recorded, found | effort) == recorded
-    assert contents(folder / "plan", "*").keys() == contents(SECOND / "stored/plan", "*").keys()
+    names = {*contents(SECOND / "stored/plan", "*"), ".lsfs-plan.jsonl"}
+    assert contents(folder / "plan", "*").keys() == names
+
+
+@pytest.mark.parametrize(
+    ("release", "line"),
+    [(HERE, "turned.csv --rows machines"), (SECOND, "doubtful.csv --time-unit minutes")],
+    ids=["a33e061", "4314bcb"],
+)
+def test_a_stored_plan_is_its_own_equal(release, line, tmp_path):
+    folder = shutil.copytree(release / "stored", tmp_path / "stored")
+    said = shell(f"lsfs solve {line} --objectives makespan --against plan", folder).stdout
+    assert "no order has changed" in said

@@ -8,8 +8,8 @@ from typing import Any, TypeVar
 
 from lsfs.errors import listing, series
 from lsfs.io.reading.decisions import DecisionLog
-from lsfs.io.reading.options import OPTIONS, make_options
-from lsfs.io.reading.shop import read_shop
+from lsfs.io.reading.options import OPTIONS
+from lsfs.io.reading.shop import Reading, read_shop
 from lsfs.problem.instance import Instance, size_text
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -38,8 +38,9 @@ def _listing_the_options(function: Function) -> Function:
 def read_instance(path: str | os.PathLike[str], **options: Any) -> Instance:
     """Read a shop from a table of orders (CSV, TSV, xlsx, ods or xls), or from a benchmark file.
 
-    Most files need no option. Columns go by name, or by number from 1. Several columns, rows or
-    holidays are a list, or one text with commas. `ready` may be a mapping, and `start` a datetime.
+    Most files need no option, and a workbook's sheet Settings may stand in for any. Columns go by
+    name, or by number from 1. Several columns, rows or holidays are a list, or one text with
+    commas. `ready` may be a mapping, and `start` a datetime.
 
     Args:
         path: The file.
@@ -66,18 +67,19 @@ def read_instance(path: str | os.PathLike[str], **options: Any) -> Instance:
     for name in options:
         if name not in OPTIONS:
             raise TypeError(f"read_instance() got an unexpected keyword argument {name!r}")
-    return read_and_log(path, options, DecisionLog())
+    return read_and_log(path, options, DecisionLog()).instance
 
 
 def read_and_log(
     path: str | os.PathLike[str], given: Mapping[str, Any], log: DecisionLog
-) -> Instance:
+) -> Reading:
     """As `read_instance`. The log keeps each decision, also if the reading then fails."""
-    found = read_shop(path, make_options(given), log)
+    reading = read_shop(path, given, log)
+    found = reading.instance
     found.warnings = tuple(log.warnings())
     found.notes = (
         f"Read {size_text(found)}: {listing(found.machine_names, most=40)}.",
         *log.notes(),
         *(f"Warning: {warning}" for warning in found.warnings),
     )
-    return found
+    return reading

@@ -11,7 +11,7 @@ from lsfs.errors import InputError, shorten
 from lsfs.io.reading.clock import choose_unit, name_of, units_in
 from lsfs.io.reading.dates import is_date, with_time_of_day
 from lsfs.io.reading.decisions import DecisionLog
-from lsfs.io.reading.grid import Row
+from lsfs.io.reading.grid import Row, cell_name
 from lsfs.io.reading.headers import read_header
 from lsfs.io.reading.moments import Moments, points_are_dates
 from lsfs.io.reading.numbers import (
@@ -21,6 +21,7 @@ from lsfs.io.reading.numbers import (
     is_clock,
     is_dash,
     is_number,
+    is_zero,
 )
 from lsfs.io.reading.options import Options
 from lsfs.io.reading.order_table import OrderTable
@@ -29,7 +30,9 @@ from lsfs.io.reading.roles.companions import unit_in_column
 from lsfs.io.reading.units import ORDER, PIECE, SUBLOT, Unit, unit_in
 from lsfs.problem.instance import MAX_SUBLOTS
 
-_NO_TIME = "the time is missing. Write 0 if the job has no work there, or a dash to skip it."
+_NO_TIME = "the time is missing. Write 0 if the job has no work there, or a dash to skip it"
+_NO_TIME += " (--skip-blanks makes an empty cell do so)."
+_MAY_BE_EMPTY = ("due", "release", "weight", "batch_size")
 _COUNTS = {
     "sublots": (
         "sub-lots",
@@ -55,6 +58,7 @@ class Order(NamedTuple):
     further: dict[int, Time]  # a second time, by the machine's place in the route
     setups: list[Fraction]
     texts: list[str]  # of its times, to tell a dash from a 0
+    done_steps: frozenset[int] = frozenset()  # which it skips, since their status is over
 
 
 class Cells:
@@ -138,7 +142,10 @@ class Cells:
 
     def refuse(self, row: Row, column: int, problem: object) -> InputError:
         job = row.cell(self.roles["job"]) if "job" in self.roles else ""
-        return InputError(f"{self.table.place(row, column, job)}: {problem}")
+        said, margin = f"{self.table.place(row, column, job)}: {problem}", self.table.margin
+        if margin is not None:
+            said += f" See cell {cell_name(row.number, margin + column)}."
+        return InputError(said)
 
     def text(self, row: Row, column: int, missing: str) -> str:
         if column >= len(row.cells):
@@ -189,10 +196,19 @@ class Cells:
 
     def work(self, row: Row, column: int) -> Time:
         """A machine's time, for one piece if the row has it for a base quantity."""
+        if self.options.skip_blanks and self.text_of_work(row, column) == "-":
+            row = row.with_cell(column, "-")
         time = self.time(row, column)
         if "base_quantity" in self.roles and time.unit.per == PIECE and time.value:
             return Time(time.value / self.count(row, "base_quantity"), time.unit)
         return time
+
+    def text_of_work(self, row: Row, column: int) -> str:
+        """The text of a machine's time, which is a dash wherever the job skips that machine."""
+        cell = row.cell(column)
+        if self.options.skip_blanks and (not cell or is_zero(cell)):
+            return "-"
+        return cell
 
     def _check_unit(self, row: Row, column: int, unit: Unit, beside: str) -> None:
         """Refuse a bare number whose neighbours or column of units leave its unit in doubt."""
@@ -247,15 +263,18 @@ class Cells:
         def read(text: str) -> Fraction:
             return moments.read(with_time_of_day(text, "" if is_dash(clock) else clock))
 
-        return self._value(row, column, "the due date is missing.", read)
+        return self._value(row, column, "", read)
 
     def of_job(self, row: Row, role: str) -> Fraction | str | None:
         """What a row says of its job as a whole. None is an empty cell where one may be empty."""
         column = self.roles[role]
-        if role in ("release", "weight", "batch_size") and self.is_empty(row, column):
-            return None
+        if role == "due" and role in self.columns.clocks and row.cell(self.columns.clocks[role]):
+            self.text(row, column, "its time of day is given, and the date is missing.")
+        is_there = column < len(row.cells) or role != "due"
         if role == "family":
-            return self.text(row, column, "the family is missing.")
+            return row.cell(column) and self.text(row, column, "")
+        if role in _MAY_BE_EMPTY and is_there and self.is_empty(row, column):
+            return None
         if role in self.moments:
             return self._moment(row, role)
         return self.count(row, role)

@@ -1,6 +1,7 @@
 """Set-ups from one job or family to the next, from the entries of their table to the draft."""
 
 from fractions import Fraction
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -27,6 +28,7 @@ from lsfs.problem.setups import check_setups_size
 
 ALL, FIRST = -1, ""  # in place of a machine, and of what came before
 LONG_SETUP = 10 * SECONDS_IN["hours"]
+NO_FAMILY = "an order with no family"
 ZERO, NOT_GIVEN = 0, -1  # codes of a time
 
 
@@ -48,12 +50,19 @@ class Classes(NamedTuple):
 
 def _families(draft: Draft) -> list[str]:
     spelling: dict[str, str] = {}  # White and white are one family
-    return [spelling.setdefault(name.casefold(), name) for name in draft.families or ()]
+    names = (name or NO_FAMILY for name in draft.families or ())
+    return [spelling.setdefault(name.casefold(), name) for name in names]
+
+
+def _spellings(draft: Draft) -> dict[str, str]:
+    """Each name as the orders spell it, by itself and by its lower case."""
+    spelled = [*(name for name, _ in draft.set_up_for.values()), *draft.jobs, *_families(draft)]
+    own = {*draft.jobs, *_families(draft)}
+    return {name.casefold(): name for name in spelled} | {name: name for name in own}
 
 
 def _pairs(entries: Entries, draft: Draft) -> Pairs:
-    spelled = [*draft.jobs, *_families(draft)]
-    ours = {name.casefold(): name for name in spelled} | {name: name for name in spelled}
+    ours = _spellings(draft)
     befores = [FIRST if is_dash(one) and one not in ours else one for one in entries.before.values]
     written = [*befores, *entries.after.values]
     names, codes = coded([ours.get(one, ours.get(one.casefold(), one)) for one in written])
@@ -160,7 +169,7 @@ def _find_families(entries: Entries, draft: Draft) -> None:
 
 
 def _has_only(cells: list[str], names: set[str]) -> bool:
-    return all(cell and cell.casefold() in names for cell in cells)
+    return all(cell.casefold() in names for cell in cells if cell)
 
 
 def _check_repeats(entries: Entries, machines: Array, pairs: Pairs, times: Array) -> None:
@@ -183,7 +192,8 @@ def _check_names(entries: Entries, pairs: Pairs, draft: Draft, log: DecisionLog)
     before, after = np.divmod(np.unique(pairs.before.astype(np.int64) * count + pairs.after), count)
     to_ours = np.bincount(before[ours[after]], minlength=count)
     from_ours = np.bincount(after[ours[before]], minlength=count)
-    over = {name.casefold() for name in draft.names_over}
+    earlier = (name for name, _ in draft.set_up_for.values())
+    over = {name.casefold() for name in (*draft.names_over, *earlier)}
     for name, at in sorted(others.items()):
         if name.casefold() not in over and not to_ours[at] == from_ours[at] == ours.sum() > 0:
             kind = "family or job" if draft.families else "job"
@@ -205,33 +215,36 @@ def _comes(classes: Classes, draft: Draft) -> Array:
     return comes
 
 
-def _square(
-    given: Array, own: Array, family: Array, classes: Classes, comes: Array, where: str
-) -> Array:
-    """One machine's times: a row for each class that is left, and a last for FIRST.
+def _square(given: Array, own: Array, family: Array) -> Array:
+    """One machine's times: a row for each class that is left, and a last for what came before.
 
-    `given` has them by name. `own` and `family` are each class's two places in it, and FIRST's.
+    `given` has them by name. `own` and `family` are the two places in it of each of those rows.
     """
     square = given[np.ix_(own, own[:-1])]
-    if not classes.by_family:  # a square has the first set-up on its diagonal
-        square[-1] = np.where(square[-1] == NOT_GIVEN, square.diagonal(), square[-1])
     for left, entered in ((own, family), (family, own), (family, family)):
         square = np.where(square == NOT_GIVEN, given[np.ix_(left, entered[:-1])], square)
-    may_be_left_out = (family[:, None] == family[:-1]) | (family[:, None] == family[-1])
-    missing = (square == NOT_GIVEN) & ~may_be_left_out & np.append(comes, True)[:, None] & comes
-    if missing.any():
-        places = np.unravel_index(missing.argmax(), missing.shape)
-        before, after = (shorten(classes.names[place]) for place in places)
-        raise InputError(
-            f"No set-up is given from {before} to {after}{where}. Write 0 if there is none."
-        )
-    return np.where(square == NOT_GIVEN, ZERO, square)
+    return np.where((square == NOT_GIVEN) & (family[:, None] == family[:-1]), ZERO, square)
+
+
+def _earlier(machine: int, pairs: Pairs, classes: Classes, draft: Draft) -> tuple[str, str]:
+    """What a machine had before the first job, and the family of that."""
+    if machine not in draft.set_up_for:
+        return FIRST, FIRST
+    given, place = draft.set_up_for[machine]
+    ours = _spellings(draft)
+    name = ours.get(given, ours[given.casefold()])
+    known = dict.fromkeys([*classes.names, *classes.families, *pairs.names])
+    if classes.by_family and name in draft.jobs and name not in known:
+        name = _families(draft)[draft.jobs.index(name)]
+    if name not in known:
+        raise InputError(f"{unknown('family', given, filter(None, known))} See {place}.")
+    return name, dict(zip(classes.names, classes.families, strict=True)).get(name, name)
 
 
 def _table(pairs: Pairs, machines: Array, times: Array, classes: Classes, draft: Draft) -> Array:
     """The codes of the times, as a square for each machine."""
-    names, places = coded([*classes.names, FIRST, *classes.families, FIRST])
-    own, family = np.split(places, 2)
+    earlier = [_earlier(at, pairs, classes, draft) for at in range(len(draft.machines))]
+    names = coded([*classes.names, *classes.families, *chain.from_iterable(earlier)]).values
     place_of, unused = {name: place for place, name in enumerate(names)}, len(names)
     places = np.array([place_of.get(name, unused) for name in pairs.names], np.int32)
     before, after = places[pairs.before], places[pairs.after]
@@ -241,18 +254,33 @@ def _table(pairs: Pairs, machines: Array, times: Array, classes: Classes, draft:
         given[before[chosen], after[chosen]] = times[chosen]
         return given
 
+    def square_of(given: Array, had: tuple[str, str], comes: Array, where: str) -> Array:
+        own = np.array([place_of[name] for name in (*classes.names, had[0])])
+        family = np.array([place_of[name] for name in (*classes.families, had[1])])
+        if had[0] == FIRST and not classes.by_family:  # the diagonal has the first set-ups
+            first, jobs = given[own[-1], own[:-1]], own[:-1]
+            given = given.copy()
+            given[own[-1], jobs] = np.where(first == NOT_GIVEN, given[jobs, jobs], first)
+        square = _square(given, own, family)
+        missing = (square == NOT_GIVEN) & np.append(comes, had[0] != FIRST)[:, None] & comes
+        if missing.any():
+            left, entered = np.unravel_index(missing.argmax(), missing.shape)
+            pair = f"{shorten([*classes.names, had[0]][left])} to {shorten(classes.names[entered])}"
+            raise InputError(f"No set-up is given from {pair}{where}. Write 0 if there is none.")
+        return np.where(square == NOT_GIVEN, ZERO, square)
+
     size, named = len(classes.names), set(np.unique(machines).tolist())
     table = np.full((len(draft.machines), size + 1, size), ZERO, np.min_scalar_type(times.max()))
     for_all = with_entries(np.full((unused + 1, unused + 1), NOT_GIVEN, np.int32), ALL)
-    unnamed = [machine for machine in range(len(table)) if machine not in named]
+    special = (named | draft.set_up_for.keys() if ALL in named else named) - {ALL}
+    usual = [machine for machine in range(len(table)) if machine not in special]
     comes = _comes(classes, draft)
-    if ALL in named and unnamed:
-        to_any = np.asarray(comes[:, unnamed].any(axis=1))
-        table[unnamed] = _square(for_all, own, family, classes, to_any, "")
-    for machine in sorted(named - {ALL}):
-        where = f" on {shorten(draft.machines[machine])}"
-        given = with_entries(for_all, machine)
-        table[machine] = _square(given, own, family, classes, comes[:, machine], where)
+    if ALL in named and usual:
+        to_any = np.asarray(comes[:, usual].any(axis=1))
+        table[usual] = square_of(for_all, (FIRST, FIRST), to_any, "")
+    for machine in sorted(special):
+        where, given = f" on {shorten(draft.machines[machine])}", with_entries(for_all, machine)
+        table[machine] = square_of(given, earlier[machine], comes[:, machine], where)
     return table
 
 
@@ -278,4 +306,5 @@ def add_changeovers(tables: list[SetupTable], draft: Draft) -> None:
     named = set(np.unique(machines).tolist())
     timed = [name for at, name in enumerate(draft.machines) if at in named or ALL in named]
     kinds = "families" if classes.by_family else "jobs"
-    log.remarks.append(f"Read set-ups between {len(classes.names)} {kinds} for {listing(timed)}.")
+    count = len({*classes.names} - {NO_FAMILY})
+    log.remarks.append(f"Read set-ups between {count} {kinds} for {listing(timed)}.")

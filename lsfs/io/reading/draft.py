@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -25,6 +25,15 @@ from lsfs.problem.instance import Instance
 Times = Coded[Fraction] | Array | list[Fraction] | list[list[Fraction]]
 
 
+class Closure(NamedTuple):
+    """A time in which one machine of a stage is closed, or with None all of them."""
+
+    stage: int
+    unit: int | None
+    begins: Fraction
+    ends: Fraction
+
+
 @dataclass
 class Draft:
     """A shop as far as it has been read, with its times in the clock's unit."""
@@ -36,6 +45,9 @@ class Draft:
     arguments: dict[str, Any] = field(default_factory=dict)  # and those that are not times
     families: list[str] | None = None
     ready: dict[int, Fraction] = field(default_factory=dict)  # by machine
+    closed: list[Closure] = field(default_factory=list)
+    set_up_for: dict[int, tuple[str, str]] = field(default_factory=dict)  # a name and its cell
+    undated: list[int] = field(default_factory=list)  # jobs
     family_title: str = ""
     details: dict[str, list[str]] = field(default_factory=dict)  # the other columns, by header
     names_over: set[str] = field(default_factory=set)  # the cells of orders that are done
@@ -66,7 +78,8 @@ class Draft:
     def names_for_setups(self) -> set[str]:
         """The names that a table of set-ups may go by."""
         others = {cell for cells in self.details.values() for cell in cells if not is_number(cell)}
-        return {*self.jobs, *(self.families or others)} - {""}
+        earlier = (name for name, _ in self.set_up_for.values())
+        return {*self.jobs, *(self.families or others), *earlier} - {""}
 
     def moment(self, cell: str, title: str) -> Fraction:
         """A moment that is given by itself. One before the start is the start."""
@@ -131,19 +144,31 @@ def _in_ticks(times: Coded[Fraction], scale: int) -> Array:
     return cells
 
 
-def make_instance(draft: Draft) -> Instance:
+def add_ready_flag(draft: Draft) -> None:
     options = draft.clock.options
     if options.ready:
         try:
             draft.ready |= _ready(draft, options.ready)
         except InputError as error:
             raise InputError(f"--ready: {error}") from None
+
+
+def make_instance(draft: Draft) -> Instance:
+    options = draft.clock.options
+    closed = [one for one in draft.closed if one.ends > one.begins]
+    draft.times["closed"] = [[one.begins, one.ends] for one in closed] or None
     if draft.ready:
         machines = range(len(draft.machines))
         draft.times["ready"] = [draft.ready.get(machine, Fraction()) for machine in machines]
     exact = {name: _exact(own) for name, own in draft.times.items() if own is not None}
     scale = math.lcm(*{value.denominator for own in exact.values() for value in own.values})
     ticks: dict[str, Any] = {name: _in_ticks(own, scale) for name, own in exact.items()}
+    if closed:
+        edges = zip(closed, ticks["closed"].tolist(), strict=True)
+        ticks["closed"] = [(one.stage, one.unit, *span) for one, span in edges]
+    if draft.undated:
+        ticks["due"] = ticks["due"].astype(object)
+        ticks["due"][draft.undated] = None
     instance = Instance(
         **ticks | draft.arguments,
         job_names=draft.jobs,

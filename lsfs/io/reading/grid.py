@@ -27,6 +27,10 @@ class Row(NamedTuple):
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
 
+    def with_cell(self, column: int, text: str) -> "Row":
+        before = [self.cell(index) for index in range(column)]
+        return Row(self.number, [*before, text, *self.cells[column + 1 :]])
+
     @property
     def filled(self) -> list[str]:
         return list(filter(None, self.cells))
@@ -50,6 +54,15 @@ class Grid:
     @property
     def has_numbers(self) -> bool:
         return sum(any(map(is_value, row.cells)) for row in self.rows[:200]) > 1
+
+
+def cell_name(row: int, column: int) -> str:
+    """What a spreadsheet calls a cell, such as B3. Its column counts from 0."""
+    letters = ""
+    while column >= 0:
+        column, letter = divmod(column, 26)
+        letters, column = chr(ord("A") + letter) + letters, column - 1
+    return f"{letters}{row}"
 
 
 def clean(text: str) -> str:

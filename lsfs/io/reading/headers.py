@@ -24,10 +24,11 @@ from lsfs.io.reading.vocabulary import (
 )
 
 # A bracket at the end may say what the column is.
-STEP, SETUP, IGNORED, ALL_JOBS = "step", "set-up", "left out", "every row"
+STEP, SETUP, DONE, IGNORED, ALL_JOBS = "step", "set-up", "done", "left out", "every row"
 _MARKS = {
     STEP: r"step( \d{1,3})?",
     SETUP: r"set[ -]?up( time)?|s/u|c/o|changeover|make[ -]?ready",
+    DONE: DONE,
     IGNORED: IGNORED,
     ALL_JOBS: ALL_JOBS,
 }
@@ -44,7 +45,7 @@ _BEFORE_A_NAME = r"hours|hrs|minutes|mins|seconds|stunden|minuten|(work\w* |busi
 _MEASURE = re.compile(
     r"%|\b(per|pro|je|each|x ?\d+|\d+ ?x|[01]0+'?s|dozens?|hundred\w*|thousand\w*|tenths?|"
     r"for (\d+|all|the|whole)|twice|shifts|hourly|daily|centi\w+|[cd]min|tmu)\b|"
-    r"[×*÷] ?\d|/ ?\d"
+    r"[×*÷] ?\d|/ ?\d\d"
 )
 _OTHER_HOURS = re.compile(r"(?<![a-z])(industr\w*|man|labou?r|person)[ _-]?(min|hr|hour|stund)\w*")
 _DAY_FIRST = r"(dd?|tt|jj)[./-]mm?([./-][yja]{2,4})?\.?( hh?:mm)?"
@@ -148,7 +149,8 @@ def _unit_of_phrase(phrase: str, name: str) -> Unit:
         is_counted = re.search(r"[^s]s$", first) or is_measure(first)
         return unit if is_counted else Unit()
     if not unit.time and not unit.other:
-        is_a_pair_of_names = phrase.startswith("/") and unit.noun  # Cut/Sew
+        is_numbered = unit.count % 100 and phrase[1:].strip()[:1].isdigit()
+        is_a_pair_of_names = phrase.startswith("/") and (unit.noun or is_numbered)  # Cut/Sew, Saw/2
         if is_a_pair_of_names or role_of(name) not in (None, "time"):  # Pieces per batch
             return Unit()
     return unit

@@ -46,6 +46,11 @@ def is_number(text: str) -> bool:
     return len(text) < 100 and bool(_marks(text) or _CLOCK.fullmatch(text))
 
 
+@lru_cache(maxsize=2**14)
+def is_zero(text: str) -> bool:
+    return bool(re.fullmatch(r"[0.,:]+( ?[^\W\d]+)?", text)) or text == UNSURE_ZERO
+
+
 def is_clock(text: str) -> bool:
     return ":" in text and bool(_CLOCK.fullmatch(_plain(text)))
 

@@ -19,7 +19,8 @@ from lsfs.problem.holidays import Holiday, read_holidays
 from lsfs.problem.instance import SECONDS_IN
 
 Column = str | int
-NO_SETUPS = "none"  # as the value of --setups
+FILES = ("setups", "settings", "work_centres")  # the options that name another file
+DECLINED = "none"  # as the value of one of those
 NEEDS_UNIT = "--start needs --time-unit, such as hours, to say what the times mean."
 
 _TEXT = {"type": "string"}
@@ -40,7 +41,7 @@ def _option(
     schema: Mapping[str, Any],
     *,
     convert: Callable[[Any], Any] | None = None,
-    default: Collection[int] | None = None,
+    default: Collection[int] | bool | None = None,
 ) -> Any:
     """A field of `Options`, with the `Option` that says how a user gives it."""
     return field(
@@ -95,6 +96,13 @@ def _moment(start: str | datetime) -> datetime:
 
 def _holidays(given: str | date | Iterable[str | date]) -> tuple[Holiday, ...]:
     return read_holidays(given or ())
+
+
+def _yes_or_no(given: str | bool) -> bool:
+    word = str(given).casefold()
+    if word not in ("yes", "true", "on", "1", "no", "false", "off", "0"):
+        raise InputError(f"Write yes or no for --skip-blanks, not {shorten(str(given))!r}.")
+    return word in ("yes", "true", "on", "1")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -157,6 +165,20 @@ class Options:
         _ANYTHING,
         convert=_holidays,
         default=(),
+    )
+
+    settings: str | os.PathLike[str] | None = _option(
+        "FILE", 'a file of names and values that stand in for these flags, or "none"', _TEXT
+    )
+    work_centres: str | os.PathLike[str] | None = _option(
+        "FILE", 'a file of each stage\'s machines, hours and downtime, or "none"', _TEXT
+    )
+    skip_blanks: bool = _option(
+        "",
+        "whether an empty cell or a 0 skips the machine, as a dash does",
+        {"type": "boolean"},
+        convert=_yes_or_no,
+        default=False,
     )
 
     @cached_property

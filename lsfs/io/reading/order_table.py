@@ -27,6 +27,7 @@ class OrderTable:
     rows: list[Row]
     hidden_columns: frozenset[int] = frozenset()
     hidden_rows: frozenset[int] = frozenset()
+    margin: int | None = None  # the sheet's empty columns before the table, if it is in a workbook
     turned: bool = False  # the rows here are columns in the file
     row_of_units: Row | None = None
     titles: Titles = field(default=Titles(Unit(), []))
@@ -116,6 +117,7 @@ def find_table(grid: Grid, options: Options, log: DecisionLog) -> OrderTable:
         _rectangular(header, data, grid.separator),
         hidden_columns=frozenset(index - margin for index in grid.hidden_columns),
         hidden_rows=grid.hidden_rows,
+        margin=None if grid.separator else margin,
         titles=read_titles([*titles, *side_notes]),
     )
     if options.rows == "machines" or (options.rows is None and _has_machines_as_rows(table)):

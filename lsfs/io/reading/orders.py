@@ -1,13 +1,12 @@
 """From a table of orders, wide or long, to a draft of the shop."""
 
 import math
-import re
 from contextlib import suppress
 from fractions import Fraction
 
 import numpy as np
 
-from lsfs.errors import InputError, shorten
+from lsfs.errors import InputError, listing, shorten
 from lsfs.io.reading.cells import Cells, Order
 from lsfs.io.reading.clock import MEANT_ZERO
 from lsfs.io.reading.coded import coded
@@ -16,15 +15,15 @@ from lsfs.io.reading.decisions import LEFT_OUT, DecisionLog
 from lsfs.io.reading.draft import Draft
 from lsfs.io.reading.grid import UNKNOWN_LAYOUT, Grid, Row
 from lsfs.io.reading.headers import IGNORED
-from lsfs.io.reading.numbers import UNSAVED, UNSURE_ZERO, NumberReader, is_dash, is_value
-from lsfs.io.reading.options import Options
+from lsfs.io.reading.long_form import long_orders
+from lsfs.io.reading.numbers import UNSAVED, UNSURE_ZERO, NumberReader, is_dash, is_value, is_zero
+from lsfs.io.reading.options import DECLINED, Options
 from lsfs.io.reading.order_table import OrderTable, find_table
 from lsfs.io.reading.pieces import add_times
+from lsfs.io.reading.progress import open_orders
 from lsfs.io.reading.remarks import remark_on_orders
 from lsfs.io.reading.roles import Decided, decide
-from lsfs.io.reading.roles.assignment import step_number
 from lsfs.io.reading.roles.rows import label_of
-from lsfs.io.reading.roles.status import DONE_STEP
 from lsfs.io.reading.skips import doubt_zeros, skips_of
 from lsfs.io.reading.units import PIECE, SUBLOT
 from lsfs.io.reading.vocabulary import is_no_machine, without_kind
@@ -47,7 +46,7 @@ def read_orders(grid: Grid, options: Options, log: DecisionLog) -> Draft:
         _cells_with_numbers(table), options.decimal, grid.separator
     )  # by jobs alone
     cells = Cells(table, columns, numbers, options, log)
-    orders = _long_orders(cells) if columns.long_form else _wide_orders(cells, decided.setup_row)
+    orders = long_orders(cells) if columns.long_form else _wide_orders(cells, decided.setup_row)
     draft = _draft(cells, orders, decided)
     log.remarks += sorted(numbers.notes)
     log.doubts += sorted(numbers.doubts)
@@ -80,7 +79,8 @@ def _machine_names(cells: Cells) -> list[str]:
     units = [table.units[index] for index in (*columns.machines, *columns.batch_parts.values())]
     is_mixed = {PIECE, SUBLOT} <= {unit.per for unit in units}
     is_divided = any(unit.is_rate or unit.count > 1 for unit in units)
-    without_units = cells.converted or columns.setups or is_mixed or is_divided
+    has_centres = cells.options.work_centres not in (None, DECLINED) or columns.done
+    without_units = cells.converted or columns.setups or is_mixed or is_divided or has_centres
     for number, index in enumerate(columns.machines, start=1):
         header = table.headers[index]
         name = header.name if without_units or header.mark else header.text
@@ -126,7 +126,8 @@ def _wide_orders(cells: Cells, setup_row: Row | None) -> list[Order]:
             hint = "If each row is one step of a job, call two columns Machine and Time."
             raise cells.refuse(row, job, f"this job name is repeated from {where}. {hint}")
         times = {machine: cells.work(row, column) for machine, column in machines.items()}
-        texts, setups = [row.cell(column) for column in columns.machines], list(usual_setups)
+        texts = [cells.text_of_work(row, column) for column in columns.machines]
+        setups = list(usual_setups)
         further = {place[own]: cells.work(row, other) for own, other in columns.batch_parts.items()}
         for at, time in further.items():
             if time.value:
@@ -137,71 +138,18 @@ def _wide_orders(cells: Cells, setup_row: Row | None) -> list[Order]:
     return orders
 
 
-def _long_orders(cells: Cells) -> list[Order]:
-    """The orders of a table with a row per job and machine.
-
-    Machines come in the order of the steps, or else of the rows.
-    """
-    roles, rows = cells.roles, cells.table.rows
-    steps = {row.number: [row.number] for row in rows}
-    if "step" in roles:
-        steps = {row.number: step_number(row.cell(roles["step"])) for row in rows}
-    by_job: dict[str, list[Row]] = {}
-    for row in rows:
-        by_job.setdefault(cells.text(row, roles["job"], "the job has no name."), []).append(row)
-    check_size(len(by_job), 1)
-    orders = [
-        _long_order(cells, name, sorted(own, key=lambda row: steps[row.number]))
-        for name, own in by_job.items()
-    ]
-    numbered = ({tuple(steps[row.number]) for row in order.rows} for order in orders)
-    alike = [one for one, own in zip(orders, numbered, strict=True) if len(own) < len(one.rows)]
-    if alike:
-        cells.log.doubts.append(
-            f"{shorten(alike[0].name)} has two rows with one step's number. Took them "
-            "as steps in turn. If they are, number them so. If not, keep one."
-        )
-    route = list(max(orders, key=lambda order: len(order.times)).times)
-    check_size(len(orders), len(route))
-    everywhere = dict.fromkeys(machine for order in orders for machine in order.times)
-    for order in orders:
-        where = f"Row {by_job[order.name][0].number} ({shorten(order.name)})"
-        if missing := [machine for machine in everywhere if machine not in order.times]:
-            raise InputError(
-                f"{where}: no row gives {shorten(missing[0])}. Write 0 for no work there, "
-                "or a dash if the job skips it."
-            )
-        if list(order.times) != route:
-            raise InputError(
-                f"{where}: this job lists the machines in another order than the first. "
-                "In a flow shop all jobs take the same route."
-            )
-    return orders
-
-
-def _long_order(cells: Cells, name: str, rows: list[Row]) -> Order:
-    roles, order = cells.roles, Order(name, rows, {}, {}, [], [])
-    for row in rows:
-        machine = cells.text(row, roles["machine"], "the machine has no name.")
-        if machine in order.times:
-            raise cells.refuse(row, roles["machine"], f"this job lists {shorten(machine)} twice.")
-        if cells.log.rows[row.number] is DONE_STEP:
-            cells.log.remarks.append("A job skips each step whose status says that it is over.")
-            column = roles["time"]
-            row = Row(row.number, [*row.cells[:column], "-", *row.cells[column + 1 :]])
-        order.times[machine] = cells.work(row, roles["time"])
-        order.texts.append(row.cell(roles["time"]))
-        if "setup" in roles:
-            order.setups.append(cells.setup(row, roles["setup"]))
-    return order
-
-
-def _draft(cells: Cells, orders: list[Order], decided: Decided) -> Draft:
+def _draft(cells: Cells, all_orders: list[Order], decided: Decided) -> Draft:
+    orders, done = open_orders(cells, all_orders)
     draft = Draft(cells.clock, [order.name for order in orders], list(orders[0].times))
+    draft.arguments["done"] = done
     add_times(cells, orders, draft)
-    release = cells.of_jobs(orders, "release")
+    due, release = cells.of_jobs(orders, "due"), cells.of_jobs(orders, "release")
+    draft.undated = [job for job, moment in enumerate(due or ()) if moment is None]
+    if draft.undated:
+        names = listing(draft.jobs[job] for job in draft.undated)
+        cells.log.remarks.append(f"With no due date, {names} can be neither early nor late.")
     draft.times |= {
-        "due": cells.of_jobs(orders, "due"),
+        "due": due and [moment or 0 for moment in due],
         "release": release and [max(moment or 0, 0) for moment in release],
         "job_setups": [order.setups for order in orders] if orders[0].setups else None,
     }
@@ -222,7 +170,9 @@ def _draft(cells: Cells, orders: list[Order], decided: Decided) -> Draft:
         doubt_zeros(draft, np.array([setup > 0 for setup in orders[0].setups]))
     draft.arguments["columns"] = _other_numbers(cells, orders)
     draft.details = _other_texts(cells, orders)
-    draft.names_over = {cell for row in decided.over for cell in row.cells}
+    open_names = set(draft.jobs)
+    finished = (row for order in all_orders if order.name not in open_names for row in order.rows)
+    draft.names_over = {cell for row in (*decided.over, *finished) for cell in row.cells}
     draft.has_bare_times = any("" in units for units in cells.units_of_work.values())
     draft.is_converted = cells.converted
     return draft
@@ -233,8 +183,7 @@ def _add_dashes_and_zeros(draft: Draft, orders: list[Order]) -> None:
     codes = texts.codes.reshape(len(orders), -1)
     dashes = np.array(list(map(is_dash, texts.values)))[codes]
     draft.arguments["skips"] = skips_of(draft, dashes)
-    zeros = [bool(re.fullmatch(r"[0.,:]+( ?[^\W\d]+)?|0e0", text)) for text in texts.values]
-    draft.zeros = np.array(zeros)[codes]
+    draft.zeros = np.array(list(map(is_zero, texts.values)))[codes]
 
 
 def _title(table: OrderTable, index: int) -> str:
@@ -259,22 +208,29 @@ def _other_numbers(cells: Cells, orders: list[Order]) -> dict[str, list[float] |
     table, columns, found = cells.table, cells.columns, {}
     also = ("weight", "quantity", "batch_size", "base_quantity", "family")
     taken = {*columns.machines, *columns.setups.values(), *columns.batch_parts.values()}
+    taken |= set(columns.done.values())
     taken |= {index for role, index in columns.roles.items() if role not in also}
     for index in range(len(table.header)):
         if table.header[index] and index not in taken and any(table.column(index)):
             with suppress(InputError):
                 read = [cells.numbers.amount(c) if c else math.nan for c in table.column(index)]
                 numbers = [int(value) if value % 1 == 0 else float(value) for value in read]
-                by_job = _by_job(cells, numbers, orders) if columns.long_form else numbers
-                found[_title(table, index)] = by_job
+                found[_title(table, index)] = _by_job(cells, numbers, orders)
     return found
 
 
 def _by_job(
     cells: Cells, numbers: list[float], orders: list[Order]
 ) -> list[float] | list[list[float]]:
-    """Of the long form: a number for each job, or where a job's rows differ, for each machine."""
+    """A number for each job, or in the long form, where a job's rows differ, for each machine."""
     at = dict(zip((row.number for row in cells.table.rows), numbers, strict=True))
     rows = [[at[row.number] for row in order.rows] for order in orders]
     given = [{value for value in row if not math.isnan(value)} or {math.nan} for row in rows]
-    return [own.pop() for own in given] if all(len(own) == 1 for own in given) else rows
+    if all(len(own) == 1 for own in given):
+        return [own.pop() for own in given]
+    by_machine = []
+    for order, own in zip(orders, rows, strict=True):
+        visited = (row.cell(cells.roles["machine"]) for row in order.rows)
+        number_at = dict(zip(visited, own, strict=True))
+        by_machine.append([number_at.get(machine, math.nan) for machine in order.times])
+    return by_machine

@@ -114,7 +114,8 @@ def add_times(cells: Cells, orders: list[Order], draft: Draft) -> None:
     per = purposes_of(cells)
     kinds = set(per.values())
     in_batches = {"quantity", "batch_size"} <= cells.roles.keys()
-    if PIECE in kinds or (ORDER in kinds and in_batches):
+    counts_pieces_done = "quantity" in cells.roles and draft.arguments["done"] is not None
+    if PIECE in kinds or (ORDER in kinds and in_batches) or counts_pieces_done:
         pieces = list(map(int, cells.of_jobs(orders, "quantity") or ()))
         sizes = _batch_sizes(cells, orders, pieces)
         times, batch_times = _tables(cells, orders, per, pieces, by_piece=True)

@@ -7,6 +7,7 @@ from lsfs.errors import InputError, listing, plural, unknown
 from lsfs.io.reading.changeover_layouts import SetupTable, find_entries, subject_of
 from lsfs.io.reading.decisions import DecisionLog
 from lsfs.io.reading.draft import Draft
+from lsfs.io.reading.numbers import is_value
 from lsfs.io.reading.titles import read_titles
 from lsfs.io.reading.vocabulary import is_sheet_of_setups, mentions_setup, words
 from lsfs.io.reading.workbooks import Workbook
@@ -28,10 +29,24 @@ def _only_table(book: Workbook, titles: list[str], advice: str, log: DecisionLog
     return tables[0]
 
 
+def only_sheet(book: Workbook) -> str:
+    filled = [title for title, is_shown in book.shown.items() if is_shown and book.head(title).rows]
+    if len(filled) != 1:
+        raise InputError("No sheet has the title and the layout that lsfs looks for.")
+    return filled[0]
+
+
 def sheet_of_orders(
-    book: Workbook, wanted: str | int | None, ours: Iterable[str], log: DecisionLog
+    book: Workbook,
+    wanted: str | int | None,
+    ours: list[str],
+    namesakes: list[str],
+    log: DecisionLog,
 ) -> str:
-    """The sheet that the user wants, or else the only one that can be it. `ours` cannot."""
+    """The sheet that the user wants, or else the only one that can be it.
+
+    `ours` hold settings or machines, and their `namesakes` count only if no other sheet does.
+    """
     if wanted is not None:
         by_key = {str(number): title for number, title in enumerate(book.shown, start=1)}
         by_key |= {title.casefold(): title for title in book.shown}
@@ -41,8 +56,10 @@ def sheet_of_orders(
     shown = [title for title, is_shown in book.shown.items() if is_shown]
     filled = [title for title in shown if book.head(title).rows]
     others = [title for title in filled if not is_sheet_of_setups(title) and title not in ours]
-    plain = [title for title in others if not mentions_setup(title)]
-    if any(book.head(title).has_numbers for title in plain):
+    plain = [title for title in others if not mentions_setup(title) and title not in namesakes]
+    if any(
+        is_value(cell) for title in plain for row in book.head(title).rows for cell in row.cells
+    ):
         others = plain
     return _only_table(book, others or shown, "Choose one with --sheet", log)
 

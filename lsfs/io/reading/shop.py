@@ -1,98 +1,81 @@
 """From a shop's files and sheets to its instance."""
 
 import os
-import re
-from collections.abc import Callable
+from collections.abc import Mapping
+from copy import deepcopy
 from dataclasses import replace
-from pathlib import Path
+from typing import Any, NamedTuple
 
-from lsfs.errors import InputError, at, listing, plural
-from lsfs.io.reading import sheets
-from lsfs.io.reading.benchmark_files import read_benchmark
-from lsfs.io.reading.changeover_layouts import SetupTable
-from lsfs.io.reading.changeovers import add_changeovers, check_first_rows
+from lsfs.errors import InputError, at, listing
+from lsfs.io.reading.closures import (
+    AFTERNOON,
+    add_state,
+    outside_own_hours,
+    seems_meant_as_afternoon,
+)
+from lsfs.io.reading.dates import NEEDS_START
 from lsfs.io.reading.decisions import DecisionLog
-from lsfs.io.reading.draft import Draft, make_instance
-from lsfs.io.reading.options import NO_SETUPS, Options
-from lsfs.io.reading.orders import read_orders
+from lsfs.io.reading.draft import Draft, add_ready_flag, make_instance
+from lsfs.io.reading.options import OPTIONS, Options, make_options
+from lsfs.io.reading.settings import Setting, add_search_settings, place_of_fault, spoken
 from lsfs.io.reading.skips import AS_SKIP, AS_ZERO
-from lsfs.io.reading.stages import add_stages, is_table_of_stages
-from lsfs.io.reading.text import decode, split_text, without_comments
-from lsfs.io.reading.vocabulary import is_sheet_of_setups, is_sheet_of_stages, mentions_setup
-from lsfs.io.reading.workbooks import Workbook, is_workbook
+from lsfs.io.reading.sources import Sources
+from lsfs.io.reading.stages import HOURS, StageTable, clock_hours, match_rows
 from lsfs.problem.calendar import Calendar
 from lsfs.problem.checks import TooLargeError
 from lsfs.problem.holidays import Span
 from lsfs.problem.instance import Instance
 
-MAX_BYTES = 25 * 2**20
+
+class Reading(NamedTuple):
+    """A shop, with what its instance no longer tells of how it was given."""
+
+    instance: Instance
+    options: Options  # the flags and the settings together
+    stages: StageTable | None
 
 
-def _contents(path: str | os.PathLike[str]) -> bytes:
-    try:
-        with Path(path).open("rb") as file:
-            data = file.read(MAX_BYTES + 1)
-    except OSError as error:
-        raise InputError(f"Cannot read the file: {error.strerror}.") from None
-    if len(data) > MAX_BYTES:
-        raise InputError(f"The file is larger than the limit of {MAX_BYTES // 2**20} MB.")
-    return data
+def _remark_on_calendar(options: Options, log: DecisionLog) -> None:
+    if options.calendar is None:
+        return
+    for week in options.calendar.weeks:
+        log.remarks += week.notes
+        log.doubts += week.doubts
+    usual = Calendar(options.calendar.start, options.hours, ())
+    for span in (one for one in options.holidays if isinstance(one, Span)):
+        if seems_meant_as_afternoon(span, usual):
+            log.doubts.append(f"The holiday {AFTERNOON.format(span=span)}")
 
 
-def _from_text(data: bytes, options: Options, log: DecisionLog) -> Draft:
-    if options.sheet is not None:
-        raise InputError("This is no workbook, so leave out --sheet.")
-    text = decode(data, options.encoding, log.remarks)
-    if re.match(r"(?i)\s*<(\?xml|!doctype|html|table)", text):
-        raise InputError(
-            "This is a web page or XML. Open it as a spreadsheet, and save it as .xlsx."
-        )
-    plain = text if re.search(r"(?m)^#\d", text) else without_comments(text)
-    draft = read_benchmark(plain, options, log)
-    if draft and options.times_per == "piece":
-        raise InputError("A benchmark file has no quantities, so leave out --times-per.")
-    return draft or read_orders(split_text(text), options, log)
+def _draft_on_one_clock(
+    sources: Sources, options: Options, stages: StageTable, log: DecisionLog
+) -> Draft:
+    """The orders, on a clock that runs whenever any machine works.
+
+    Dates need that clock, and it needs the machines' names, so the orders may be read twice.
+    """
+    hours: list[str | None] = [*filter(None, [options.hours]), *stages.all_hours()]
+    if hours and options.start is None:
+        line = next(line for line in stages.lines if HOURS in stages.cells_of(line))
+        raise InputError(f"{stages.place(line.number, HOURS)}: These are hours. {NEEDS_START}")
+    before = deepcopy(log)
+    while True:
+        clock = clock_hours(hours)
+        draft = sources.orders(replace(options, hours=clock, work_centres=stages.source))
+        match_rows(stages, draft)
+        counts = enumerate(draft.arguments["counts"])
+        own = [stages.hours_of(stage, unit) for stage, count in counts for unit in range(count)]
+        used = {one or options.hours for one in own}
+        hours = [None] if None in used else [one for one in hours if one in used]
+        if clock_hours(hours) == clock:
+            return draft
+        vars(log).update(vars(deepcopy(before)))
 
 
-def _add_sheets_of_setups(book: Workbook, titles: list[str], draft: Draft) -> None:
-    for title in titles:
-        check_first_rows(SetupTable(book.head(title), title), draft)
-    add_changeovers([SetupTable(book.sheet(title), title) for title in titles], draft)
-
-
-def _from_workbook(book: Workbook, options: Options, log: DecisionLog) -> tuple[Draft, list[str]]:
-    """The draft, and the sheets that have its set-ups."""
-    named = [title for title in book.shown if is_sheet_of_stages(title)]
-    stages = [title for title in named if is_table_of_stages(book.head(title))]
-    title = sheets.sheet_of_orders(book, options.sheet, named, log)
-    others = [own for own in book.shown if own != title]
-    announced = [own for own in others if mentions_setup(own) and book.head(own).rows[1:]]
-    has_setups = options.setups is None and any(map(is_sheet_of_setups, announced))
-    grid = book.sheet(title)
-    with at(f"Sheet {title!r}"):
-        draft = read_orders(grid, replace(options, setups=title) if has_setups else options, log)
-    setups = sheets.sheets_of_setups(book, announced, draft) if options.setups is None else []
-    for own in stages[:1]:
-        with at(f"Sheet {own!r}"):
-            add_stages(book.sheet(own), draft)
-    sheets.account_for_others(book, [title, *setups, *stages[:1]], draft)
-    return draft, setups
-
-
-def _add_file_of_setups(path: str | os.PathLike[str], draft: Draft) -> None:
-    data = _contents(path)
-    if is_workbook(data):
-        book = Workbook(data)
-        _add_sheets_of_setups(book, sheets.sheets_in_file_of_setups(book, draft), draft)
-    else:
-        text = decode(data, draft.clock.options.encoding, draft.clock.log.remarks)
-        add_changeovers([SetupTable(split_text(text))], draft)
-
-
-def _skipping_if_it_can(draft: Draft, add_setups: Callable[[], None], place: str) -> Instance:
+def _skipping_if_it_can(sources: Sources, draft: Draft) -> Instance:
     """The draft's instance. A regular shop may be larger than one in which jobs skip machines."""
-    add_setups()
-    with at(place):
+    sources.add_setups(draft)
+    with at(sources.place):
         try:
             instance = make_instance(draft)
         except TooLargeError as error:
@@ -104,43 +87,54 @@ def _skipping_if_it_can(draft: Draft, add_setups: Callable[[], None], place: str
                 draft.clock.log.remarks.append(AS_SKIP)
             return instance
     draft.arguments["skips"] = None  # so the jobs now need the set-ups that a skip had spared them
-    return _skipping_if_it_can(draft, add_setups, place)
+    return _skipping_if_it_can(sources, draft)
 
 
-def _remark_on_calendar(calendar: Calendar, options: Options, log: DecisionLog) -> None:
-    log.remarks += calendar.week.notes
-    log.doubts += calendar.week.doubts
-    usual = Calendar(calendar.start, options.hours, ())
-    for span in (one for one in options.holidays if isinstance(one, Span)):
-        if span.begins.hour < 8 and usual.worked(span.begins) == usual.worked(span.ends):
-            log.doubts.append(
-                f"The holiday {span} has no working hours in it. For an afternoon, write 13:00."
-            )
+def _read(sources: Sources, options: Options, log: DecisionLog) -> tuple[Reading, Draft]:
+    stages = sources.stages(options)
+    if stages is None:
+        draft = sources.orders(options)
+    else:
+        draft = _draft_on_one_clock(sources, options, stages, log)
+    _remark_on_calendar(draft.clock.options, log)
+    with at(sources.place):
+        add_ready_flag(draft)
+    if stages:
+        add_state(stages, draft, options.hours)
+    instance = _skipping_if_it_can(sources, draft)
+    sources.account_for_other_sheets(draft)
+    if stages:
+        with at(stages.source):
+            if closed := outside_own_hours(stages, instance, draft, options.hours):
+                draft.closed += closed
+                instance = make_instance(draft)
+    if draft.set_up_for and instance.setups is None:
+        log.doubts.append(
+            "What the machines are set up for counts for nothing without changeovers."
+        )
+    return Reading(instance, options, stages), draft
 
 
-def read_shop(path: str | os.PathLike[str], options: Options, log: DecisionLog) -> Instance:
-    place, book = os.fspath(path), None
-    titles: list[str] = []
-    apart = None if options.setups == NO_SETUPS else options.setups
-    if options.calendar:
-        _remark_on_calendar(options.calendar, options, log)
-    with at(place):
-        data = _contents(path)
-        if is_workbook(data):
-            book = Workbook(data)
-            draft, titles = _from_workbook(book, options, log)
-        else:
-            draft = _from_text(data, options, log)
-        if apart is not None and "setups" in draft.times:
-            raise InputError("The file has its own set-ups, so leave out --setups.")
+def _in_force(
+    settings: dict[str, Setting], given: Mapping[str, Any], log: DecisionLog
+) -> dict[str, Setting]:
+    """The settings that no flag overrules."""
+    kept = {name: one for name, one in settings.items() if given.get(name) is None}
+    if kept:
+        log.remarks.append(f"Took the settings {listing(map(spoken, kept), most=40)}.")
+    if overruled := [spoken(name) for name in settings if name not in kept]:
+        log.remarks.append(f"Flags overrule the settings {listing(overruled, most=40)}.")
+    return kept
 
-    def add_setups() -> None:
-        if apart is not None:
-            with at(os.fspath(apart)):
-                _add_file_of_setups(apart, draft)
-        elif book and titles:
-            named = f"{plural('Sheet', len(titles))} {listing(map(repr, titles))}"
-            with at(f"{place}: {named} (to leave it out, give --setups {NO_SETUPS})"):
-                _add_sheets_of_setups(book, titles, draft)
 
-    return _skipping_if_it_can(draft, add_setups, place)
+def read_shop(path: str | os.PathLike[str], given: Mapping[str, Any], log: DecisionLog) -> Reading:
+    sources = Sources(path, log)
+    settings = _in_force(sources.settings(given), given, log)
+    from_settings = {name: one.value for name, one in settings.items() if name in OPTIONS}
+    try:
+        reading, draft = _read(sources, make_options({**given, **from_settings}), log)
+    except InputError as error:
+        place = place_of_fault(error, settings)
+        raise InputError(f"{error} See {place}." if place else str(error)) from None
+    add_search_settings(reading.instance, settings, draft)
+    return reading

@@ -96,6 +96,16 @@ def split_text(text: str) -> Grid:
     return Grid(rows, separator, comments=tuple(comments))
 
 
+def split_at_first_separator(text: str) -> Grid:
+    """A table of words, whose cells may hold the other separators, as working hours do."""
+    text = without_comments(text)
+    declared = re.match(r'"?sep=([^\n"])"?(?=\n)', text)
+    first = declared or re.search(r"([\t;,])", re.sub(r'"[^"]*"', "", text))
+    separator = first[1] if first else ","
+    text = text[declared.end() :] if declared else text
+    return Grid(list(islice(_rows(text, separator), MAX_ROWS + 1)), separator)
+
+
 def _without_open_quotes(line: re.Match[str]) -> str:
     return line[0].replace('"', "'") if line[0].count('"') % 2 else line[0]
 

@@ -331,5 +331,9 @@ def is_sheet_of_setups(title: str) -> bool:
     return _is(rf"({_SETUP})(times|matrix|table|en)?", title)
 
 
+def is_sheet_of_settings(title: str) -> bool:
+    return _is(r"settings?", title)
+
+
 def is_sheet_of_stages(title: str) -> bool:
     return _is(r"machines|workcent(er|re)s", title)

@@ -1,19 +1,19 @@
 // The time axis. A position is in the shop's unit or, with a calendar, in seconds after the start.
 const DAY = 86400;
-const shown = (number) => number.toLocaleString("en", { maximumSignificantDigits: 12 });
+const shown = (number) => number.toLocaleString("en", Math.abs(number) < 1 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 2 });
 const origin = shop.calendar ? Date.parse(`${shop.calendar.start}Z`) / 1000 : 0;
 const dateAt = (place) => new Date(Math.round(origin + place) * 1000);
 const isoText = (place) => dateAt(place).toISOString().slice(0, 19).replace("T", " ");
 const dayText = (place) => dateAt(place).toUTCString().slice(0, 11).replace(/, 0?/, " ");
 const clockText = (place) => isoText(place).slice(11).replace(/(?<=:\d\d):00$/, "");
-const momentText = (place) => (shop.calendar ? `${dayText(place)} ${clockText(place)}` : shown(place));
+const momentText = (place) => (shop.calendar ? `${dayText(place)} ${clockText(place).slice(0, 5)}` : shown(place));
 const duePosition = (job) => shop.calendar?.due[job] ?? inUnits(shop.due[job]);
 
 // On a break's edge, work begins after the break and ends before it.
 function position(ticks, ending = false) {
   if (!shop.calendar) return inUnits(ticks);
-  const { shifts, unitSeconds } = shop.calendar;
-  const worked = (ticks * unitSeconds) / shop.scale;
+  const { shifts } = shop.calendar;
+  const worked = (ticks * shop.unitSeconds) / shop.scale;
   let [low, high] = [0, shifts.length - 1];
   while (low < high) {
     const middle = (low + high + 1) >> 1;
@@ -21,6 +21,29 @@ function position(ticks, ending = false) {
     else high = middle - 1;
   }
   return shifts[low][1] + worked - shifts[low][0];
+}
+
+// The seconds of work before a position.
+function workedAt(place) {
+  const { shifts } = shop.calendar;
+  let [low, high] = [0, shifts.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (shifts[middle][1] <= place) low = middle;
+    else high = middle - 1;
+  }
+  const worked = shifts[low][0] + place - shifts[low][1];
+  return Math.min(low || place < 0 ? worked : Math.max(worked, 0), shifts[low + 1]?.[0] ?? Infinity);
+}
+
+// A tick where each working day begins, as far as their texts have room.
+function dayTicks(high, x) {
+  const ticks = [];
+  for (const [begins, ...texts] of shop.calendar.days) {
+    const place = position(begins);
+    if (place < high && (!ticks.length || x(place) - x(ticks.at(-1)[0]) >= 48)) ticks.push([place, ...texts]);
+  }
+  return ticks;
 }
 
 function breaks() {

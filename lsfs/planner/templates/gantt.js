@@ -1,7 +1,8 @@
 // The chart. Zooming widens it, and the machines' names stay beside it.
 const LANE = 28;
 const MOST_ZOOM = 64;
-let zoom = 1;
+const PAPER = 860; // pixels beside the machines' names, across a page on its side
+let [zoom, printing] = [1, false];
 
 const bar = (x, from, to, lane) => `M${x(from)} ${LANE * lane + 3}H${x(to)}v${LANE - 6}H${x(from)}z`;
 const spanBar = (x, start, end, lane) => (end > start ? bar(x, position(start), position(end, true), lane) : "");
@@ -12,34 +13,38 @@ function drawGantt(plan) {
   const [svg, names] = [byId("gantt"), byId("lanes")];
   const lanes = LANE * shop.machines.length;
   const bottom = lanes + (shop.due ? 1.5 * LANE : 0);
-  names.replaceChildren(...[...shop.machines.map(({ name }) => name), ...(shop.due ? ["Due"] : [])].map((name) => (
+  names.replaceChildren(...[...shop.machines.map(({ name }) => name), ...(shop.due ? [shop.crowded ? "Late" : "Due"] : [])].map((name) => (
     Object.assign(document.createElement("div"), { textContent: name, title: name })
   )));
   const end = position(plan.makespan, true) || 1;
   const due = plan.jobs.map((step) => (step.due === null ? 0 : duePosition(step.job)));
-  const high = Math.max(end, Math.min(largest(due), 1.25 * end)); // a far date must not squeeze the work
-  const width = Math.max(byId("scroller").clientWidth, 640) * zoom;
-  const x = (place) => +(12 + (place / high) * (width - 40)).toFixed(2);
+  const high = shop.crowded ? end : Math.max(end, Math.min(largest(due), 1.25 * end)); // a far date must not squeeze the work
+  const width = printing ? PAPER : Math.max(byId("scroller").clientWidth, shop.crowded ? 900 : 640) * zoom;
+  const hidesBreaks = byId("hide-breaks")?.checked;
+  const along = hidesBreaks ? workedAt : (place) => place;
+  const x = (place) => +(12 + (along(place) / (along(high) || 1)) * (width - 40)).toFixed(2);
   svg.replaceChildren();
-  svg.classList.toggle("crowded", plan.jobs.length > 60);
+  svg.classList.toggle("crowded", shop.crowded);
   svg.setAttribute("width", width);
   svg.setAttribute("height", bottom + 42);
   const all = (spansOf) => shop.machines.flatMap((_, lane) => spansOf(lane).map((span) => spanBar(x, ...span, lane))).join("");
   add(svg, "path", { class: "idle", d: all((lane) => [[0, plan.byMachine[lane].at(-1)?.end ?? 0]]) });
   add(svg, "path", { class: "earlier", d: all((lane) => [[0, shop.machines[lane].ready]]) });
-  for (const [place, ...texts] of axisTicks(0, high, width / 95)) {
+  for (const [place, ...texts] of hidesBreaks ? dayTicks(high, x) : axisTicks(0, high, width / 95)) {
     add(svg, "line", { class: "grid", x1: x(place), x2: x(place), y1: 0, y2: bottom + 4 });
-    const anchor = x(place) < 35 ? "start" : "middle";
+    const anchor = x(place) < 35 || hidesBreaks ? "start" : "middle";
     texts.forEach((text, line) => add(svg, "text", { x: x(place), y: bottom + 20 + 15 * line, "text-anchor": anchor }, text));
   }
-  for (const step of plan.jobs) drawJob(svg, step, x);
+  const groups = plan.jobs.map((step) => drawJob(svg, step, x));
   add(svg, "path", { class: "closed", d: all((lane) => closedUntil(lane, plan.makespan)) });
-  const pauses = breaks().filter(([from, to]) => to > from && from < high);
+  const pauses = hidesBreaks ? [] : breaks().filter(([from, to]) => to > from && from < high);
   add(svg, "path", { class: "break", d: pauses.map(([from, to]) => `M${x(from)} 0H${x(Math.min(to, high))}V${lanes}H${x(from)}z`).join("") });
-  for (const step of plan.jobs) {
-    nameJob(svg, step, x, pauses);
-    if (step.due !== null) drawDue(svg, step, x, lanes, bottom);
-  }
+  plan.jobs.forEach((step, place) => {
+    nameJob(svg, step, shop.crowded ? `${place + 1}` : "", x, pauses);
+    // In a crowded chart the line is part of its order, and shows only under the pointer.
+    if (step.due !== null) drawDue(shop.crowded ? groups[place] : svg, step, x, lanes, bottom);
+    if (step.late && shop.crowded) markLate(groups[place], step, x, bottom);
+  });
 }
 
 function drawJob(svg, { job, colour, operations, finish }, x) {
@@ -53,16 +58,19 @@ function drawJob(svg, { job, colour, operations, finish }, x) {
   };
   const outline = shop.jobs.length > 60 * zoom ? 0.1 : 0.5;
   for (const [kind, d] of Object.entries(paths)) if (d) add(group, "path", { class: kind, d, "stroke-width": outline });
+  return group;
 }
 
 // On each machine, the name goes on the longest stretch that no gap, break or downtime cuts.
-function nameJob(svg, { job, operations }, x, shopPauses) {
-  const name = shop.jobs[job];
-  const fits = ([from, to]) => x(to) - x(from) > 7 * name.length + 2;
+// Where the name does not fit, its number may.
+function nameJob(svg, { job, operations }, number, x, shopPauses) {
+  const holds = ([from, to], text) => x(to) - x(from) > (text === number ? 5.5 * text.length : 7 * text.length + 2);
+  const fits = (stretch) => holds(stretch, number || shop.jobs[job]);
   groupBy(operations, "machine", shop.machines.length).forEach((own, lane) => {
     const runs = [];
     for (const { start, end } of own) {
-      if (runs.at(-1)?.[1] === start) runs.at(-1)[1] = end;
+      const follows = runs.length && x(position(start)) - x(position(runs.at(-1)[1], true)) < 1;
+      if (runs.at(-1)?.[1] === start || (number && follows)) runs.at(-1)[1] = end;
       else runs.push([start, end]);
     }
     const stretches = runs.map(([start, end]) => [position(start), position(end, true)]).filter(fits).flatMap(([from, to]) => {
@@ -72,16 +80,23 @@ function nameJob(svg, { job, operations }, x, shopPauses) {
       return lefts.map((left, at) => [left, rights[at]]);
     });
     const [longest] = stretches.filter(fits).sort((a, b) => b[1] - b[0] - a[1] + a[0]);
-    if (longest) add(svg, "text", { class: "name", x: x(sum(longest) / 2), y: LANE * lane + 18 }, name);
+    if (!longest) return;
+    const text = holds(longest, shop.jobs[job]) ? shop.jobs[job] : number;
+    add(svg, "text", { class: text === number ? "name number" : "name", x: sum(longest.map(x)) / 2, y: LANE * lane + 18 }, text);
   });
 }
 
 function drawDue(svg, { job, colour, last, finish, late }, x, top, bottom) {
   const due = x(duePosition(job));
   const d = `M${x(position(finish, true))} ${LANE * (last.machine + 1) - 3}V${top - 3}L${due} ${bottom - 9}`;
-  add(svg, "path", { class: late ? "late" : "early", d });
-  const mark = add(svg, "path", { d: `M${due} ${bottom - 9}l5 9h-10z`, fill: colour, stroke: "#0007" });
+  add(svg, "path", { class: late ? "due late" : "due early", d });
+  const mark = add(svg, "path", { class: "due", d: `M${due} ${bottom - 9}l5 9h-10z`, fill: colour, stroke: "#0007" });
   add(mark, "title", {}, `${shop.jobs[job]}: due at ${momentText(duePosition(job))}`);
+}
+
+function markLate(group, { job, finish, late }, x, bottom) {
+  const mark = add(group, "path", { class: "missed", d: `M${x(position(finish, true))} ${bottom - 9}l5 9h-10z` });
+  add(mark, "title", {}, `${shop.jobs[job]}: late by ${lengthText(late)}`);
 }
 
 function zoomBy(factor, plan) {

@@ -1,5 +1,14 @@
 // The orders with their lateness, and the machines with their load.
-const lengthText = (ticks) => shown(+inUnits(ticks).toFixed(6)) + (shop.unit ? ` ${shop.unit}` : "").replace(/s$/, ticks === shop.scale ? "" : "s");
+// As `length_text` in problem/texts.py words it.
+function lengthText(ticks) {
+  if (!shop.unitSeconds) return shown(inUnits(ticks));
+  const seconds = inUnits(ticks) * shop.unitSeconds;
+  if (seconds < 60) return `${shown(seconds)} s`;
+  const minutes = Math.round(seconds / 60);
+  const days = shop.hasBreaks ? 0 : Math.floor(minutes / 1440);
+  const parts = [[days, "d"], [Math.floor(minutes / 60) - 24 * days, "h"], [minutes % 60, "min"]];
+  return parts.filter(([count]) => count).map((part) => part.join(" ")).join(" ");
+}
 
 function listOrders({ jobs }) {
   const late = jobs.filter((step) => step.late);
@@ -36,17 +45,28 @@ function listLoads(plan) {
       blocked: sum(own.map(({ end, leaves }) => leaves - end)),
     };
   });
-  const busy = loads.map(({ earlier, work, setup }, machine) => (earlier + work + setup) / open[machine]);
+  drawLoads(byId("loads"), shop.machines.map(({ name }, machine) => ({ name, load: loads[machine], open: open[machine] })));
+  if (!byId("stage-loads")) return;
+  drawLoads(byId("stage-loads"), [...new Set(shop.machines.map(({ stage }) => stage))].map((name) => {
+    const total = (value) => sum(shop.machines.map(({ stage }, machine) => (stage === name ? value(machine) : 0)));
+    const load = Object.fromEntries(Object.keys(loads[0]).map((kind) => [kind, total((machine) => loads[machine][kind])]));
+    return { name, load, open: total((machine) => open[machine]) };
+  }));
+}
+
+function drawLoads(body, rows) {
+  const busy = rows.map(({ load, open }) => (load.earlier + load.work + load.setup) / open);
   const most = largest(busy);
-  byId("loads").replaceChildren();
-  loads.forEach((load, machine) => {
-    const row = add(byId("loads"), "tr", { class: busy[machine] === most ? "bottleneck" : "" });
-    add(row, "th", {}, shop.machines[machine].name);
+  body.replaceChildren();
+  rows.forEach(({ name, load, open }, at) => {
+    const row = add(body, "tr", { class: busy[at] === most ? "bottleneck" : "" });
+    add(row, "th", {}, name);
     const meter = add(add(row, "td"), "div", { class: "meter" });
     for (const [kind, ticks] of Object.entries(load)) {
-      add(meter, "span", { class: kind, style: `width: ${(100 * ticks) / open[machine]}%`, title: lengthText(ticks) });
+      add(meter, "span", { class: kind, style: `width: ${(100 * ticks) / open}%`, title: lengthText(ticks) });
     }
-    add(row, "td", {}, `${Math.round(100 * busy[machine])}%`);
-    add(row, "td", {}, busy[machine] === most ? "bottleneck" : "");
+    add(row, "td", {}, `${Math.round(100 * busy[at])}%`);
+    const word = body.id === "loads" && byId("stage-loads") ? "busiest" : "bottleneck";
+    add(row, "td", {}, busy[at] === most ? word : "");
   });
 }

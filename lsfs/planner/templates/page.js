@@ -1,7 +1,7 @@
 // The front, and choosing a schedule from it.
 const byId = (id) => document.getElementById(id);
-const fileOrder = data.solutions.length - 1;
-const heading = (index) => (index === fileOrder ? "Order in the file" : `Solution ${index + 1}`);
+const beside = (index) => data.others[index - data.front]; // the file's order, or the least change
+const heading = (index) => beside(index)?.title ?? `Solution ${index + 1}`;
 const summary = (solution) => data.objectives.map((name, i) => `${name} ${solution.texts[i]}`).join(" · ");
 let chosen, chosenPlan;
 
@@ -38,7 +38,7 @@ function drawFront() {
   data.solutions.forEach((solution, index) => {
     const dot = add(svg, "circle", {
       cx: x(solution.values[across]), cy: y(solution.values[up]), r: 6, tabindex: 0, role: "button",
-      class: index === fileOrder ? "before" : "", "data-solution": index,
+      class: { file: "before", "least-change": "kept" }[beside(index)?.key] ?? "", "data-solution": index,
     });
     add(dot, "title", {}, `${heading(index)}: ${summary(solution)}`);
   });
@@ -51,9 +51,13 @@ function choose(index) {
     node.classList.toggle("chosen", Number(node.dataset.solution) === index);
   }
   byId("front").append(document.querySelector("circle.chosen")); // on top of its neighbours
-  byId("heading").textContent = heading(index);
+  const titles = data.titles.filter(([place]) => place === index).map(([, title]) => title.toLowerCase());
+  byId("heading").textContent = heading(index) + (titles.length ? `: ${titles.join(", ")}` : "");
   byId("values").textContent = summary(solution);
   byId("verdict").textContent = solution.verdict;
+  byId("for-the-floor").textContent = index === data.first
+    ? "The lists in the workbook are for this schedule."
+    : `To have the workbook's lists for this schedule, run this in the plan's folder: lsfs choose . ${beside(index)?.key ?? index + 1}`;
   byId("timetable").hidden = !chosenPlan;
   byId("no-timetable").hidden = Boolean(chosenPlan);
   if (chosenPlan) for (const show of [drawGantt, listOrders, listLoads]) show(chosenPlan);
@@ -81,7 +85,12 @@ for (const [id, factor] of [["zoom-in", 2], ["zoom-out", 0.5], ["zoom-fit", 0]])
 }
 byId("download").addEventListener("click", download);
 byId("only-late")?.addEventListener("change", () => listOrders(chosenPlan));
-addEventListener("resize", () => chosenPlan && drawGantt(chosenPlan));
+const redraw = () => chosenPlan && drawGantt(chosenPlan);
+byId("hide-breaks")?.addEventListener("change", redraw);
+addEventListener("resize", redraw);
+for (const event of ["beforeprint", "afterprint"]) {
+  addEventListener(event, () => { printing = event === "beforeprint"; redraw(); });
+}
 document.addEventListener("click", pick);
 document.addEventListener("keydown", pick);
 drawFront();

@@ -74,8 +74,8 @@ def _with_names_filled_down(table: OrderTable, columns: Columns, log: DecisionLo
     """The long form with a job's name in each of its rows, where only its first has it."""
     job, machine, rows, name = columns.roles["job"], columns.roles["machine"], [], ""
     for row in table.rows:
-        if name and row.cell(machine) and not row.cell(job) and job < len(row.cells):
-            row = Row(row.number, [*row.cells[:job], name, *row.cells[job + 1 :]])
+        if name and row.cell(machine) and not row.cell(job):
+            row = row.with_cell(job, name)
             log.remarks.append("Took a row that names no job as one more of the job above it.")
         name = row.cell(job)
         rows.append(row)

@@ -23,6 +23,7 @@ class Columns:
     machines: list[int] = field(default_factory=list)
     setups: dict[int, int] = field(default_factory=dict)  # by the machine's column
     batch_parts: dict[int, int] = field(default_factory=dict)  # times per batch beside its own
+    done: dict[int, int] = field(default_factory=dict)  # the pieces that are through it
     units: dict[int, int] = field(default_factory=dict)  # by the column of times
     clocks: dict[str, int] = field(default_factory=dict)  # times of day, by the role of the dates
     nouns: dict[str, str] = field(default_factory=dict)  # "sheet" is a piece, "tray" a sub-lot

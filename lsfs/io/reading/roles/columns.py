@@ -8,7 +8,7 @@ from lsfs.io.reading.decisions import LEFT_OUT, Decision
 from lsfs.io.reading.header_rows import counts_up
 from lsfs.io.reading.headers import ALL_JOBS, IGNORED
 from lsfs.io.reading.numbers import NumberReader
-from lsfs.io.reading.options import NO_SETUPS, Column, Options, flag_for_role
+from lsfs.io.reading.options import DECLINED, Column, Options, flag_for_role
 from lsfs.io.reading.order_table import OrderTable
 from lsfs.io.reading.roles import companions
 from lsfs.io.reading.roles.assignment import (
@@ -59,17 +59,18 @@ def assign_columns(table: OrderTable, numbers: NumberReader, options: Options) -
         companions.take_moment(table, columns, role)
     for role in ("sublots", "due", "release", "weight"):
         take_role(table, columns, role)
-    if options.setups not in (None, NO_SETUPS):
+    if options.setups not in (None, DECLINED):
         take_role(table, columns, "family")
     if "job" not in columns.roles:
         _take_job_column(table, columns)
     companions.take_units(table, columns)
     take_counts(table, columns, options)
+    progress = companions.take_progress(table, columns)
     partners = companions.take_setups(table, columns)
     if not columns.machines and not columns.long_form:
         columns.decisions |= weigh_machines(table, columns, partners, numbers)
         columns.machines = sorted(i for i, one in columns.decisions.items() if one.role == MACHINE)
-    companions.attach_to_machines(table, columns, partners)
+    companions.attach_to_machines(table, columns, partners, progress)
     if columns.long_form:
         rest = Decision(LEFT_OUT, "the times are in another column", "")
     else:

@@ -5,16 +5,18 @@ from difflib import get_close_matches
 
 from lsfs.io.reading.dates import clock_seconds, could_be_days_and_months, is_day
 from lsfs.io.reading.decisions import LEFT_OUT, UNCLEAR, Decision
-from lsfs.io.reading.headers import SETUP
+from lsfs.io.reading.headers import DONE, SETUP
 from lsfs.io.reading.order_table import OrderTable
 from lsfs.io.reading.roles.assignment import BY_HEADER, Columns, give_first, headed
 from lsfs.io.reading.roles.machines import holds_times
-from lsfs.io.reading.units import SUBLOT, Unit, counted, folded, unit_named
+from lsfs.io.reading.units import PIECE, SUBLOT, Unit, counted, folded, unit_named
 from lsfs.io.reading.vocabulary import name_key, names_setup, without_kind, words
 from lsfs.problem.week import time_of_day
 
 _DROP = "--ignore-columns"
 _UNIT_OF = re.compile(r"(.*?) ?(?:units? of meas(?:ure)?(?: code)?|units?|uom|einheit|basis|per)")
+_THROUGH = r"done|completed?|finished|confirmed|fertig|erledigt"
+_COUNTED = r"qty|quantity|pieces|pcs|yield|at|on"
 _TIME_OF_DAY = r"time|hour|at|by|uhrzeit|zeit|heure|hora|godzina|clock|of|day"
 
 
@@ -142,8 +144,52 @@ def take_setups(table: OrderTable, columns: Columns) -> dict[int, int]:
     return partners
 
 
-def attach_to_machines(table: OrderTable, columns: Columns, setups: dict[int, int]) -> None:
-    """Give each machine its set-up, and its time per batch if it has one beside that per piece."""
+def _subject_of_progress(table: OrderTable, index: int) -> str | None:
+    """The machine in "Saw done", which is "" in "Qty done". None if it counts no progress."""
+    header = table.headers[index]
+    if header.mark:
+        return header.name if header.mark == DONE else None
+    counts = not header.unit.time and counted(folded(header.unit.other or "pc")).per == PIECE
+    rest = [word for word in words(header.name) if not re.fullmatch(_COUNTED, word)]
+    subject = [word for word in rest if not re.fullmatch(_THROUGH, word)]
+    has_dates = any(map(is_day, table.filled(index)[:20]))
+    is_progress = len(subject) < len(rest) and counts and not header.unread and not has_dates
+    return " ".join(subject) if is_progress else None
+
+
+def take_progress(table: OrderTable, columns: Columns) -> dict[int, int]:
+    """Each column of pieces done, by the column of its machine."""
+    subjects = {index: _subject_of_progress(table, index) for index in columns.free(table)}
+    progress = {index: subject for index, subject in subjects.items() if subject is not None}
+    if columns.long_form:
+        plain = [i for i, subject in progress.items() if not subject and holds_times(table, i)]
+        if "quantity" in columns.roles and len(plain) == 1:
+            columns.give("done", plain[0], BY_HEADER)
+        return {}
+    others = [i for i in reversed(range(len(table.header))) if i not in progress]
+    others = [i for i in others if i not in columns.roles.values() and not _is_setup(table, i)]
+    by_name = {name_key(folded(without_kind(table.names[index]))): index for index in others}
+    by_name |= {table.names[index]: index for index in others}
+    partners: dict[int, int] = {}
+    for index, subject in progress.items():
+        machine = by_name.get(subject, by_name.get(name_key(without_kind(subject))))
+        if subject and machine is not None and machine not in partners:
+            partners[machine] = index
+            reason = f"it counts what is through {table.title(machine)}"
+            columns.decisions[index] = Decision("done", reason, _DROP)
+        elif table.headers[index].mark:
+            reason, advice = (
+                "it is the progress of no machine",
+                "name it after one, as in 'Saw done'",
+            )
+            columns.decisions[index] = Decision(LEFT_OUT, reason, advice, doubtful=True)
+    return partners
+
+
+def attach_to_machines(
+    table: OrderTable, columns: Columns, setups: dict[int, int], progress: dict[int, int]
+) -> None:
+    """Give each machine its set-up, its progress, and a time per batch beside that per piece."""
     first_of: dict[str, int] = {}
     for index in list(columns.machines):
         first = first_of.setdefault(table.names[index], index)
@@ -164,5 +210,10 @@ def attach_to_machines(table: OrderTable, columns: Columns, setups: dict[int, in
             columns.decisions[setup] = Decision(
                 LEFT_OUT, "its machine is left out", advice, doubtful=not is_meant
             )
+    for machine, done in progress.items():
+        if machine in columns.machines:
+            columns.done[machine] = done
+        else:
+            columns.decisions[done] = Decision(LEFT_OUT, "its machine is left out")
     work = {*columns.timed, *columns.batch_parts.values(), *columns.setup_columns}
     columns.units = {index: units for index, units in columns.units.items() if index in work}

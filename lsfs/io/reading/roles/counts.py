@@ -62,7 +62,9 @@ def take_counts(table: OrderTable, columns: Columns, options: Options) -> None:
     is_named = not {"quantity", "batch_size", "base_quantity"}.isdisjoint(columns.roles)
     has_batches = "sublots" not in columns.roles and bool(headed(table, columns, "batch_size"))
     by_the_piece = PIECE in stated or bool(nouns) or is_named
-    if by_the_piece or (has_batches and not stated.isdisjoint({SUBLOT, ORDER})):
+    has_progress = any("done" in words(name) for name in table.names)
+    is_counted = has_batches or (has_progress and "sublots" not in columns.roles)
+    if by_the_piece or (is_counted and not stated.isdisjoint({SUBLOT, ORDER})):
         take_role(table, columns, "quantity")
         take_role(table, columns, "batch_size")
     for noun in nouns:

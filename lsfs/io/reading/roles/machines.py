@@ -272,7 +272,10 @@ def weigh_machines(
         if index in signs and units == index + 1:
             signs[index] = "a column of units follows it"
     values = {index: _values(table, index, numbers) for index in candidates}
-    block = _main_block(table, candidates, [*setups.values(), *columns.units.values()], signs)
+    progress = [index for index, one in columns.decisions.items() if one.role == "done"]
+    block = _main_block(
+        table, candidates, [*setups.values(), *columns.units.values(), *progress], signs
+    )
     together = _Candidates(signs, values, block)
     decided |= {index: _weigh(table, index, together) for index in candidates}
     kept = [index for index in candidates if decided[index].role == MACHINE]

@@ -29,6 +29,7 @@ MOST_COLUMNS = 12  # that are added up
 _KEEP, _DROP = "--keep-rows", "--ignore-rows"
 _JOB = Decision("job", "nothing is against it", _DROP)
 _TOTAL = Decision(LEFT_OUT, "it is a total", _KEEP)
+_UNDATED = Decision(LEFT_OUT, "it seems to be a total, and has no due date", _KEEP, doubtful=True)
 SETUPS = Decision("set-ups", "its label says so", _KEEP)
 
 Times = tuple[Fraction | None, ...]
@@ -155,6 +156,8 @@ class _Judge:
         heads_its_jobs = not summed and self._adds_up_those_below(at)
         if not (adds_up or label_is_plain or heads_its_jobs):
             return Decision("job", "its label speaks of a total", _DROP, doubtful=True)
+        if not (adds_up or heads_its_jobs or is_summary(label) or is_subtotal(label)):
+            return _UNDATED  # and yet an order need not have a due date
         says_grand_total = is_summary(label) and not is_subtotal(label)
         spans_groups = len(self.groups) > 1 and summed > max(self.groups[-1].size, 1)
         may_cover_all = all_jobs > 0 and summed in (0, all_jobs) and not heads_its_jobs
@@ -172,10 +175,12 @@ class _Judge:
         if summed < 2 or sum(map(bool, self.times[at])) < 2:
             return _JOB
         in_series = _shape(label) == _shape(self._label(at - 1)) and bool(label or not last)
-        if not in_series and (summed >= BEYOND_CHANCE or ("due" in self.roles and not dated)):
+        if not in_series and summed >= BEYOND_CHANCE:
             return _TOTAL
         if not in_series and (len(self.groups) > 1 or self._next_group_adds_up(at)):
             return _TOTAL
+        if not in_series and "due" in self.roles and not dated:
+            return _UNDATED
         if in_series and summed < BEYOND_CHANCE:
             return _JOB
         return Decision("job", "it is the sum of those above it", _DROP, doubtful=True)

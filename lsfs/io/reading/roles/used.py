@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from itertools import pairwise
 
-from lsfs.errors import InputError, series
+from lsfs.errors import InputError, series, shorten
 from lsfs.io.reading.dates import clock_seconds
 from lsfs.io.reading.decisions import Decision, DecisionLog
 from lsfs.io.reading.headers import Header
@@ -135,11 +135,13 @@ def doubt_the_machines(table: OrderTable, columns: Columns, log: DecisionLog) ->
         if {one, other} <= guessed and route.may_be_parallel(one, other):
             twins.setdefault(route.stems[one], [one]).append(other)
     for alike in twins.values():
+        stage = shorten(re.sub(r"[ #_-]*\d+$| [A-Za-z]$", "", table.names[alike[0]]))
         log.doubts.append(
             f"Took {series(map(table.title, alike))} as steps that each job passes in turn. If "
             f"they are, say so with --machine-columns {table.for_flag(columns.machines)}. If a job "
-            "needs only one of them, they are machines of one stage: keep one column, and give "
-            "its Count in a sheet Machines."
+            "needs only one of them, they are machines of one stage: keep one column, called "
+            f"{stage}, and add a sheet Machines (or a file for --work-centres) with the header "
+            f"Machine, Count and the row {stage}, {len(alike)}."
         )
 
 

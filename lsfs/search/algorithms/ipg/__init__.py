@@ -17,15 +17,13 @@ import numpy as np
 
 from lsfs.arrays import Array
 from lsfs.kernels.native.fixed import fixed
-from lsfs.kernels.native.jit import compiled
-from lsfs.kernels.shop import JOB, Shop, SimulatedShop, make_values
+from lsfs.kernels.shop import Shop, SimulatedShop
 from lsfs.problem.instance import due_or
 from lsfs.problem.objectives import FLOW_TIME, MAKESPAN, Objective
 from lsfs.search.algorithms.ipg import chain, ends, lockstep, trials
 from lsfs.search.algorithms.ipg.rounds import Settings
 from lsfs.search.budget import UNLIMITED
 from lsfs.search.enumeration import enumerate_front, fits_budget
-from lsfs.search.evaluator import Search, evaluate_rows
 from lsfs.search.parameters import Number, Switch
 from lsfs.search.run import Run
 
@@ -52,14 +50,9 @@ JOBS_FOR_FRESH_STARTS = 25  # up to here a descent is quick enough
 FRESH_STARTS = 0.3  # of the goals
 
 
-@compiled
-def _evaluate(search: Search, sequences: Array, values: Array) -> None:
-    evaluate_rows(search, sequences, values, 0, len(sequences))
-
-
 def _offer(run: Run, batches: Iterable[Array]) -> None:
     for rows in batches:
-        run.launch(_evaluate, np.ascontiguousarray(rows, JOB), make_values(run.shop, len(rows)))
+        run.offer(rows)
 
 
 def _simple_orders(run: Run) -> Array:
