@@ -17,13 +17,13 @@ _HEADER += ["Saw done", "Mill done"]
 _ORDERS: list[list[Any]] = [
     ["Bracket", "North", "started", "white", 120, 30, None, 38, 1, 2, 15, 6, 1, 1.5, 40, 60, 30],
     ["Housing", "South", "open", "black", 45, 20, None, 62, 3, 5, 30, 16, 4, 3, 50],
-    ["Shaft", "North", "open", None, 60, 20, 30, 86, 2, 2, 10, 10, "-", "-", "-"],
+    ["Shaft", "North", "open", None, 60, 20, 30, 68, 2, 2, 10, 10, "-", "-", "-"],
     ["Cover", "East", "open", "red", 80, 25, None, 36, 1, 3, 10, 2, 2, 2.5, 40],
-    ["Frame", "West", "open", "black", 24, 6, 30, 110, 5, 10, 45, 12, 18, 8, 50],
+    ["Frame", "West", "open", "black", 24, 6, 30, 70, 5, 10, 45, 12, 18, 8, 50],
     ["Hinge", "East", "open", "red", 200, 50, None, 46, 1, 0.5, 20, 3, 1, 0.5, 30],
-    ["Rail", "West", "open", "white", 40, 10, None, 86, 2, 6, 15, 14, 3, 4, 40],
+    ["Rail", "West", "open", "white", 40, 10, None, 56, 2, 6, 15, 14, 3, 4, 40],
     ["Plate", "South", "open", "black", 90, 30, None, 60, 1, 2.5, 10, 4, "-", 2, 40],
-    ["Lever", "North", "open", "red", 70, 35, 30, 70, 2, 1.5, 15, 8, 3, 2, 30],
+    ["Lever", "North", "open", "red", 70, 35, 30, 65, 2, 1.5, 15, 8, 3, 2, 30],
     ["Guard", "South", "open", "white", 30, 10, None, None, 1, 4, 20, 4, 9, 6, 40],
     ["Flange", "East", "done", "white", 50, 25, None, 14, 1, 1, 10, 3, "-", 1, 30],
 ]

@@ -132,7 +132,7 @@ def test_conda_gets_a_python_that_the_lock_can_serve():
 def test_the_tutorial(tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     follow("docs/tutorial.md", tmp_path)
-    assert (tmp_path / "plan/gantt-balanced.png").stat().st_size > 10_000
+    assert (tmp_path / "monday/gantt-balanced.png").stat().st_size > 10_000
     assert (tmp_path / "mine.pdf").read_bytes().startswith(b"%PDF")
 
 

@@ -58,7 +58,7 @@ def test_an_edited_plan_without_its_record_is_kept_in_a_subfolder(tmp_path, firs
         (folder / ".lsfs-files.json").unlink(missing_ok=True)
         with (folder / "timetable-makespan.csv").open("a") as timetable:
             timetable.write(f"my remark for {kept_in}\n")
-        before = contents(folder, "[!.]*.*")
+        before = contents(folder, "*.*")
         said = solve_into(folder, objective)
         assert contents(folder / kept_in, "*") == before
         assert f"Kept a copy of it in {folder / kept_in}." in said

@@ -7,7 +7,7 @@ from itertools import pairwise
 from lsfs.errors import InputError, series, shorten
 from lsfs.io.reading.dates import clock_seconds
 from lsfs.io.reading.decisions import Decision, DecisionLog
-from lsfs.io.reading.headers import Header
+from lsfs.io.reading.headers import DONE, Header
 from lsfs.io.reading.numbers import RECALCULATE, UNSURE_ZERO, is_clock, is_number
 from lsfs.io.reading.order_table import OrderTable
 from lsfs.io.reading.roles.assignment import MACHINE, Columns
@@ -172,7 +172,7 @@ def _unread(table: OrderTable, columns: Columns, index: int, role: str) -> list[
         week = re.findall(r"(?i)\b(?:week|wk|woche)\b", header.text)  # its number, or so many?
         is_odd = bool(unit.other or unit.says_what_for or week)
     elif role == "time":
-        is_odd = unit.other not in ("", METRES_OR_MINUTES)
+        is_odd = unit.other not in ("", METRES_OR_MINUTES) or header.mark == DONE
         is_said = unit.says_what_for or header.mark or index in columns.units
         if names_a_rate(header.name) and not is_said:
             unread += [word for word in words(header.name) if names_a_rate(word)]
