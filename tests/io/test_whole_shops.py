@@ -56,8 +56,29 @@ def test_the_week_as_files_and_as_a_workbook(read, tmp_path):
 
 
 @pytest.mark.parametrize(
+    ("day", "order"),
+    [
+        *((day, "") for day in ("02.03.2027", "2027/3/2", "2 Mar 2027", "2-March-2027")),
+        ("2/3/2027", "Day first"),
+        ("03/02/2027", "month-first"),
+    ],
+)
+def test_days_as_a_planner_types_them(read, day, order):
+    sheets = week_sheets()
+    sheets["Settings"][0][1] = f"{day} 6:00"
+    sheets["Settings"] += [["Holidays", "3/26/2027, 29.03.2027"], ["Date order", order]]
+    sheets["Machines"][2][4] = f"{day} 10:00 to {day} 14:00"
+    shop = read(workbook(**sheets))
+    assert lsfs.evaluate(shop, shop.job_names, list(VALUES)) == VALUES
+    assert list(map(str, shop.holidays)) == ["2027-03-26", "2027-03-29"]
+
+
+@pytest.mark.parametrize(
     ("change", "message"),
     [
+        (("Settings", 1, 1, "2/3/2027 06:00"), "cell B1: '2/3/2027' can be read two ways"),
+        (("Machines", 3, 4, "2/3/2027"), "cell E3: '2/3/2027' can be read two ways"),
+        (("Machines", 3, 4, "30.02.2027"), "cell E3: '30.02.2027' is no date"),
         (("Settings", 2, 0, "Huors"), "'Settings': Row 2, cell A2: .* Did you mean 'Hours'"),
         (("Settings", 1, 1, "Monday"), "'Settings': Row 1 .* cell B1: Write --start like"),
         (("Settings", 2, 1, "Mon-Fry 6-14"), "cell B2: .* 'Fry' is no day"),

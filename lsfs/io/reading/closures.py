@@ -6,7 +6,7 @@ from datetime import datetime, time, timedelta
 from fractions import Fraction
 
 from lsfs.errors import InputError, shorten
-from lsfs.io.reading.dates import NEEDS_START, seconds_worked
+from lsfs.io.reading.dates import NEEDS_START, seconds_worked, with_iso_days
 from lsfs.io.reading.draft import Closure, Draft
 from lsfs.io.reading.stages import COUNT, DOWN, HOURS, READY, SET_UP_FOR, StageRow, StageTable
 from lsfs.problem.calendar import Calendar
@@ -36,7 +36,7 @@ def _down(cell: str, title: str, draft: Draft) -> Iterator[tuple[Fraction, Fract
                 raise InputError(f"{shorten(text)!r} ends before it begins.")
             yield begins, ends
             continue
-        for given in read_days_and_spans([text]):
+        for given in read_days_and_spans([with_iso_days(text, draft.clock.options.date_order)]):
             span = given if isinstance(given, Span) else _whole_day(datetime.combine(given, time()))
             begins, ends = _on_the_clock(span.begins, draft), _on_the_clock(span.ends, draft)
             is_short = re.search(r" [1-7]\b", text)  # as 1-5 is, and 01:00-05:00 is not

@@ -15,9 +15,14 @@ from lsfs.problem.week import DAY, time_of_day
 _YEAR_LAST = re.compile(r"(?<!\d)(\d{1,2})([./-]) ?(\d{1,2})\2 ?\d{2,4}\b")
 _NO_YEAR = re.compile(r"(\d{1,2})([./])(\d{1,2})\.?( \d{1,2}:\d\d.*)?")
 _RUN_TOGETHER = re.compile(r"20[2-9]\d(0[1-9]|1[0-2])[0-3]\d")
+_WHOLE_DAY = re.compile(
+    r"(?<![\d:.])(?:(\d\d?)([./-])(\d\d?)\2\d{4}|\d{4}([./-])\d\d?\4\d\d?"
+    r"|\d\d?[ -][a-zA-Z]{3,9}[ -]\d{4})(?![\d:])"
+)
 _CLOCK = r"\d{1,2}:\d\d(?::\d\d)?"
 _SPREADSHEET_EPOCH = date(1899, 12, 30)
 _LEAP_YEAR = 2000
+_TWO_WAYS = "{!r} can be read two ways. Give --date-order day-first or month-first."
 NEEDS_START = (
     'Say when work begins and what the times mean, as in --start "2027-03-01 06:00" '
     "--time-unit hours."
@@ -89,6 +94,22 @@ def with_time_of_day(day: str, clock: str) -> str:
     return f"{day} {seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
 
 
+def with_iso_days(text: str, order: str | None) -> str:
+    """The text, with each day such as 02.03.2027 or 2 Mar 2027 written as 2027-03-02."""
+
+    def iso(found: re.Match[str]) -> str:
+        day_first = False
+        if found[1]:
+            first, second = int(found[1]), int(found[3])
+            if not order and found[2] != "." and first != second and max(first, second) <= 12:
+                raise InputError(_TWO_WAYS.format(found[0]))
+            day_first = order != "month-first"
+        day = _parse(found[0], day_first=day_first)
+        return day.date().isoformat() if day else found[0]
+
+    return _WHOLE_DAY.sub(iso, text)
+
+
 def _are_day_numbers(cells: Sequence[str], start: datetime | None) -> bool:
     """Whether these are dates soon after the start that a spreadsheet has saved as numbers."""
     if start is None:
@@ -155,9 +176,7 @@ class DateReader:
         short = _NO_YEAR.fullmatch(cell)
         numeric = short or (_YEAR_LAST.search(cell) if not re.match(r"\d{4}", cell) else None)
         if numeric and self._day_first is None and int(numeric[1]) != int(numeric[3]):
-            raise InputError(
-                f"{cell!r} can be read two ways. Give --date-order day-first or month-first."
-            )
+            raise InputError(_TWO_WAYS.format(cell))
         day_first = bool(numeric and self._day_first)
         years = [year for year in range(start.year - 1, start.year + 2) if 1 <= year <= 9999]
         if short:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from lsfs.errors import InputError, at, shorten, unknown
+from lsfs.io.reading.dates import with_iso_days
 from lsfs.io.reading.draft import Draft
 from lsfs.io.reading.grid import Grid, Row, cell_name
 from lsfs.io.reading.numbers import NO_SAVED_RESULT, UNSAVED, NumberReader
@@ -89,7 +90,7 @@ def _seconds(text: str) -> float:
     return float(seconds)
 
 
-def _value(name: str, text: str, folder: Path) -> Any:
+def _value(name: str, text: str, folder: Path, date_order: str | None) -> Any:
     """A value as its flag would take it. A slip is refused here, where its cell is known."""
     if UNSAVED in text:
         raise InputError(NO_SAVED_RESULT)
@@ -101,6 +102,10 @@ def _value(name: str, text: str, folder: Path) -> Any:
         return str(folder / text)
     if name == "hours":
         read_week(text)
+    if name in ("start", "holidays"):
+        text = with_iso_days(text, date_order)
+    if name == "start":
+        text = re.sub(r" (?=\d:\d\d)", " 0", text)
     option = OPTIONS.get(name)
     if option and "enum" in option.schema:
         text = re.sub(r"\s+", "-", text.casefold()).replace("sub-lot", "sublot")
@@ -111,11 +116,14 @@ def _value(name: str, text: str, folder: Path) -> Any:
     return text
 
 
-def read_settings(grid: Grid, source: str, folder: Path) -> dict[str, Setting]:
+def read_settings(
+    grid: Grid, source: str, folder: Path, date_order: str | None
+) -> dict[str, Setting]:
     """The settings that have a value. Files that they name are looked for in the `folder`."""
     rows, first, remarks = _entries(grid)
     settings: dict[str, Setting] = {}
-    for row in rows:
+    # The order of day and month comes first, since other settings need it.
+    for row in sorted(rows, key=lambda row: _key(row.cell(first)) != "date_order"):
         name, cells = _key(row.cell(first)), row.cells[first + 1 : remarks]
         with at(f"{source}: Row {row.number}, cell {cell_name(row.number, first)}"):
             if name not in NAMES:
@@ -132,7 +140,9 @@ def read_settings(grid: Grid, source: str, folder: Path) -> dict[str, Setting]:
             if text and name in settings:
                 text = f"{settings[name].value},{text}"
             if text:
-                settings[name] = Setting(_value(name, text, folder), place)
+                settings[name] = Setting(_value(name, text, folder, date_order), place)
+            if text and name == "date_order":
+                date_order = date_order or settings[name].value
     return settings
 
 

@@ -128,7 +128,8 @@ class Sources:
     def settings(self, given: Mapping[str, Any]) -> dict[str, Setting]:
         apart = given.get("settings")
         found = self._table("settings", apart, given.get("encoding"))
-        return read_settings(*found, Path(apart or self.place).parent) if found else {}
+        folder = Path(apart or self.place).parent
+        return read_settings(*found, folder, given.get("date_order")) if found else {}
 
     def stages(self, options: Options) -> StageTable | None:
         found = self._table("work_centres", options.work_centres, options.encoding)
