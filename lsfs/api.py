@@ -14,7 +14,7 @@ from lsfs.problem.choosing import Wanted, choose_objectives, listed
 from lsfs.problem.confirmed import objective_after, shop_after, started_jobs
 from lsfs.problem.instance import Instance, Job, in_units, job_labels, job_rows
 from lsfs.problem.objectives import MAKESPAN, Objective, reported, score
-from lsfs.result import CustomName, Result, as_given
+from lsfs.result import CustomName, Result, Solution, as_given
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -93,7 +93,7 @@ def solve(
     """
     # Here, so that `evaluate` and `plot_gantt` never wait for numba.
     from lsfs.search.budget import Budget
-    from lsfs.search.least_change import with_new_jobs
+    from lsfs.search.least_change import in_earlier_order, with_new_jobs
     from lsfs.search.parameters import Number
     from lsfs.search.runner import Task, run_task
 
@@ -102,13 +102,22 @@ def solve(
     chosen = _objectives(instance, objectives)
     budget = Budget(evaluations, seconds)
     seed = Number(1, -(2**63), 2**63).check("seed", seed)
+    if first is None:
+        first = instance.settings.get("first")
     confirmed = _confirmed(instance, first)
     head = confirmed[: instance.jobs - 1]  # the search needs a job
     rest, shop, aims = np.setdiff1d(range(instance.jobs), head), instance, chosen
     if len(head):
         shop = shop_after(instance, head, rest)
         aims = tuple(objective_after(one, instance, head, rest) for one in chosen)
-    start = None if start_from is None else with_new_jobs(shop, aims, _kept(shop, start_from))
+    least_change, start = None, None
+    if start_from is not None:
+        earlier = _kept(instance, start_from)
+        # Jobs that are at the head only because they have started keep their earlier order.
+        lead = in_earlier_order(confirmed, earlier) if first is None else confirmed
+        whole = with_new_jobs(instance, chosen, lead, earlier)
+        least_change = _solution(instance, chosen, whole)
+        start = np.searchsorted(rest, whole[np.isin(whole, rest)])
     task = Task(shop, aims, algorithm, budget, seed, parameters or {}, max_solutions, start)
     bound = MakespanBound(shop)
     outcome = run_task(task, threads=threads, show_progress=progress, bound=bound)
@@ -131,11 +140,6 @@ def solve(
         {"sequence": [labels[row] for row in rows], **dict(zip(names, point, strict=True))}
         for rows, point in zip(sequences.tolist(), points, strict=True)
     ]
-    least_change = None
-    if start is not None:
-        sequence = [labels[row] for row in (*head, *rest[start])]
-        (point,) = reported(instance, chosen, score(instance, [*head, *rest[start]], chosen))
-        least_change = {"sequence": sequence, **dict(zip(names, point, strict=True))}
     return Result(
         instance=instance,
         objectives=tuple(CustomName(one.as_given) if one.is_custom else one.name for one in chosen),
@@ -161,6 +165,12 @@ def _objectives(instance: Instance, wanted: Wanted | None) -> tuple[Objective, .
     return choose_objectives(instance, map(as_given, given))
 
 
+def _solution(instance: Instance, objectives: tuple[Objective, ...], rows: Array) -> Solution:
+    labels, names = job_labels(instance), [objective.name for objective in objectives]
+    (point,) = reported(instance, objectives, score(instance, rows, objectives))
+    return {"sequence": [labels[row] for row in rows], **dict(zip(names, point, strict=True))}
+
+
 def _kept(instance: Instance, earlier: Iterable[Job]) -> Array:
     """The rows of those jobs of an earlier sequence that the shop still has."""
     if isinstance(earlier, str):
@@ -172,8 +182,6 @@ def _kept(instance: Instance, earlier: Iterable[Job]) -> Array:
 
 def _confirmed(instance: Instance, first: str | Iterable[Job] | None) -> Array:
     """The rows of the jobs in `first`, or without it of those that have started."""
-    if first is None:
-        first = instance.settings.get("first")
     if first is None:
         return started_jobs(instance)
     with at("--first"):

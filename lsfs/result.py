@@ -4,10 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from lsfs.errors import InputError, unknown
 from lsfs.problem.custom import objective_name
 from lsfs.problem.instance import Instance, Job, in_units, job_rows, unsplit
-from lsfs.problem.objectives import MAKESPAN, UsersFunction, most_balanced, score
+from lsfs.problem.objectives import MAKESPAN, UsersFunction, score
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -17,8 +19,11 @@ Solution = dict[str, Any]  # a list of jobs under "sequence", and a number for e
 
 
 def by_balance(solutions: list[Solution], objectives: Sequence[str]) -> list[Solution]:
-    points = [[one[name] for name in objectives] for one in solutions]
-    return [solutions[row] for row in most_balanced(points)]
+    """The solutions, by how near each is to the best of all objectives, scaled by their ranges."""
+    points = np.array([[one[name] for name in objectives] for one in solutions], float)
+    ranges = np.ptp(points, axis=0)
+    scaled = (points - points.min(axis=0)) / np.where(ranges > 0, ranges, 1)
+    return [solutions[row] for row in np.argsort((scaled**2).sum(axis=1), kind="stable")]
 
 
 class CustomName(str):

@@ -11,12 +11,13 @@ from lsfs.api import solve
 from lsfs.cli.shared import inputs, note, read_file
 from lsfs.cli.tables import plan_text
 from lsfs.cli.waiting import waiting
-from lsfs.errors import plural
+from lsfs.errors import listing, plural
 from lsfs.planner.choices import check_choice, choices, lateness_note
 from lsfs.planner.ownership import prepare_folder
 from lsfs.planner.plan import make_plan
 from lsfs.planner.stored import read_outcome
 from lsfs.problem.choosing import choose_objectives
+from lsfs.problem.confirmed import started_jobs
 from lsfs.problem.timetable import check_timetable_size
 from lsfs.result import Result, as_given
 
@@ -53,6 +54,7 @@ def run(flags: Namespace) -> None:
             if flags.choose:  # a number may be past the front's end, and the search is not lost
                 plan = plan.with_choice(flags.choose)
             print(json.dumps(plan.to_dict()) if flags.json else plan_text(plan), flush=True)
+            _warn_of_started_jobs(result)
             _warn_of_lateness(result)
         finally:  # the files are wanted even where nobody reads the output
             if flags.output:
@@ -87,6 +89,16 @@ def _summary(result: Result) -> str:
     stopped = "Stopped early. " if result.interrupted else ""
     exact = " Every sequence was tried, so the front is exact." if result.exact else ""
     return f"{stopped}Found {found} in {effort}{cut}.{exact}"
+
+
+def _warn_of_started_jobs(result: Result) -> None:
+    instance, confirmed = result.instance, set(map(str, result.first))
+    started = (instance.job_names[job] for job in started_jobs(instance))
+    if free := [name for name in started if name not in confirmed]:
+        note(
+            f"Warning: Work on {listing(free)} has started, and may now wait for other orders. "
+            "To keep an order at the head, name it in --first or the setting First too."
+        )
 
 
 def _warn_of_lateness(result: Result) -> None:

@@ -164,14 +164,6 @@ def score(instance: Instance, sequences: ArrayLike, objectives: Sequence[Objecti
     return np.vstack(blocks)
 
 
-def most_balanced(points: ArrayLike) -> Array:
-    """The rows, by how near each is to the best of all objectives, each scaled by its range."""
-    values = np.array(points, float)
-    ranges = np.ptp(values, axis=0)
-    scaled = (values - values.min(axis=0)) / np.where(ranges > 0, ranges, 1)
-    return np.argsort((scaled**2).sum(axis=1), kind="stable")
-
-
 def scales_of(instance: Instance, objectives: Sequence[Objective]) -> list[int]:
     return [objective.scale(instance) for objective in objectives]
 

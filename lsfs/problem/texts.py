@@ -35,7 +35,8 @@ def seconds_text(seconds: float, *, with_days: bool) -> str:
     """As in "1 d 3 h 20 min". Working time has no days, since those would not be of 24 hours."""
     if seconds < 60:
         return f"{number_text(seconds)} s"
-    hours, minutes = divmod(int(seconds / 60 + 0.5), 60)
+    # Seconds are cut off, as they are from a moment, so that the two agree.
+    hours, minutes = divmod(int(round(seconds, 3) / 60), 60)
     days, hours = divmod(hours, 24) if with_days else (0, hours)
     parts = zip((days, hours, minutes), ("d", "h", "min"), strict=True)
     return " ".join(f"{count} {unit}" for count, unit in parts if count)

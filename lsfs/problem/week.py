@@ -154,7 +154,7 @@ def _parts(hours: str) -> list[str]:
 def read_week(hours: str) -> Week:
     week = Week([[] for _ in DAYS], [], [])
     busy: list[tuple[int, int, str]] = []  # each shift's seconds from Monday's start, and its name
-    for part in _parts(hours):
+    for part in _parts("Mon-Sun 0-24" if hours.strip() == "24/7" else hours):
         words = re.split(r"[, ]+", part)
         count = next((at for at, word in enumerate(words) if word[:1].isdigit()), len(words))
         if count in (0, len(words)):

@@ -6,7 +6,7 @@ import numpy as np
 
 from lsfs.arrays import Array
 from lsfs.problem.instance import Instance, due_or
-from lsfs.problem.objectives import Objective, most_balanced, score
+from lsfs.problem.objectives import Objective, score
 from lsfs.search.budget import UNLIMITED, Budget
 from lsfs.search.run import Run
 
@@ -19,23 +19,41 @@ def _places(count: int, most: int) -> Array:
     return np.unique(np.linspace(0, count - 1, min(count, most)).round().astype(int))
 
 
-def with_new_jobs(instance: Instance, objectives: Sequence[Objective], kept: Array) -> Array:
-    """The `kept` jobs, with each other job put in its best place, the one due first going first.
+def _least_loss(points: Array) -> int:
+    """The row that loses least against the best of each objective, in shares of its worst value.
 
-    With several objectives, the best place is the most balanced one.
+    Scaled by their ranges, a few minutes of set-up would count as much as days of lateness.
     """
-    new = np.setdiff1d(np.arange(instance.jobs), kept)
+    values = points.astype(float)
+    worst = np.abs(values).max(axis=0)
+    losses = (values - values.min(axis=0)) / np.where(worst > 0, worst, 1)
+    return int(losses.sum(axis=1).argmin())
+
+
+def in_earlier_order(jobs: Array, earlier: Array) -> Array:
+    """The jobs as the `earlier` sequence had them, and then those that it lacks."""
+    return np.concatenate([earlier[np.isin(earlier, jobs)], jobs[~np.isin(jobs, earlier)]])
+
+
+def with_new_jobs(
+    instance: Instance, objectives: Sequence[Objective], head: Array, earlier: Array
+) -> Array:
+    """The `head` and the `earlier` jobs, with each new one in its best place after the head.
+
+    The new job that is due first chooses first.
+    """
+    sequence = np.concatenate([head, earlier[~np.isin(earlier, head)]]).astype(np.int64)
+    new = np.setdiff1d(np.arange(instance.jobs), sequence)
     new = new[due_or(instance, UNLIMITED)[new].argsort(kind="stable")]
     operations = instance.times.size
     if instance.centres is not None:
         operations = len(instance.centres.operations.work)
         Run(instance, objectives, Budget(1, None), 0, 1)  # which loads the compiled simulation
     most = max(FEWEST_PLACES, MOST_OPERATIONS // (operations * max(len(new), 1)))
-    sequence = kept.astype(np.int64)
     for at, job in enumerate(new):
         # The latest place comes first, so that on a tie the fewest jobs are pushed back.
-        places = _places(len(sequence) + 1, most)[::-1]
+        places = len(head) + _places(len(sequence) - len(head) + 1, most)[::-1]
         trials = [np.r_[np.insert(sequence, place, job), new[at + 1 :]] for place in places]
         points = score(instance, trials, objectives)
-        sequence = np.insert(sequence, places[most_balanced(points)[0]], job)
+        sequence = np.insert(sequence, places[_least_loss(points)], job)
     return sequence

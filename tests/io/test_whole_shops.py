@@ -55,6 +55,28 @@ def test_the_week_as_files_and_as_a_workbook(read, tmp_path):
     assert (best["makespan"], best["late_jobs"], result.first) == (1016, 0, ["Drawers"])
 
 
+def test_a_mistyped_colour_is_laid_at_its_order(read):
+    sheets = week_sheets()
+    sheets["Orders"][0][3], sheets["Orders"][4][3] = "Finish colour", "whte"
+    with pytest.raises(lsfs.InputError, match=r"order Plinths, column Finish colour: .* 'white'"):
+        read(workbook(**sheets))
+
+
+def test_what_counts_for_nothing_gets_a_warning(read):
+    sheets = week_sheets()
+    sheets["Machines"][0][3], sheets["Machines"][1][3] = "Set up for", "red"
+    sheets["Machines"][2][4] = "2027-02-03 10:00-14:00"
+    downtime, setup = read(workbook(**sheets)).warnings
+    assert "over long before the start" in downtime and "nothing at CNC" in setup
+    assert read(week_with("Machines", 3, 4, "2027-03-01 10:00-14:00")).warnings == ()
+
+
+def test_all_may_be_dragged_over_a_skip_and_hours_may_be_24_7(read):
+    assert read(week_with("Orders", 7, 11, "all|all")).done[-1].tolist() == [6, 0, 0, 0]
+    always = read(week_with("Machines", 5, 2, "Mon-Sun 00:00-24:00"))
+    assert read(week_with("Machines", 5, 2, "24/7")).closed == always.closed
+
+
 @pytest.mark.parametrize(
     ("day", "order"),
     [
@@ -104,7 +126,10 @@ def test_days_as_a_planner_types_them(read, day, order):
         (("Orders", 3, 11, "12"), "18 are done here, and at Saw before it only 12. See cell M3"),
         (("Orders", 7, 11, "6|1"), "skips this machine. See cell M7"),
         (("Orders", 3, 12, "1.5"), "whole number .* See cell M3"),
-        (("Orders", 5, 3, ""), "from red to an order with no family on Paint"),
+        (("Orders", 5, 3, ""), "order Plinths, column Family: it has no family"),
+        (("Orders", 5, 3, "whte"), "order Plinths, column Family: .* Did you mean 'white'"),
+        (("Orders", 3, 11, "2027-03-01"), "'Orders': Row 3 .* See cell L3"),
+        (("Orders", 1, 11, "Note"), "needs a column called 'Saw done'"),
         (("Orders", 5, 8, ""), "--skip-blanks .* See cell I5"),
     ],
     ids=lambda value: value[3] if isinstance(value, tuple) else "",

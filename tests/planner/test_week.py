@@ -160,6 +160,28 @@ def test_the_least_change_keeps_the_order_and_puts_the_rush_where_nothing_beats_
     assert not any(other != ours and all(map(le, other, ours)) for other in points)
 
 
+def test_started_orders_keep_their_earlier_order_in_the_least_change():
+    done = [[1, 0], [2, 1], [0, 0], [0, 0]]
+    shop = lsfs.Instance([[1, 2]] * 4, [2] * 4, done=done, job_names=list("ABCD"))
+    result = lsfs.solve(shop, objectives="makespan", start_from=list("DABC"))
+    assert (result.first, result.least_change["sequence"]) == (list("BA"), list("ABDC"))
+    result = lsfs.solve(shop, objectives="makespan", start_from=list("DABC"), first="C,B")
+    assert result.least_change["sequence"] == list("CBDA")
+
+
+def test_a_rush_order_is_not_made_very_late_to_save_a_little_of_the_rest():
+    # Last, it would save 1 of 301 in the makespan, and be 100 late.
+    setups = [[[0, 0, 1], [0, 0, 0], [1, 1, 0]]]
+    shop = lsfs.Instance([[100]] * 3, due=[999, 999, 200], setups=setups)
+    least = lsfs.solve(shop, objectives="makespan,tardiness", start_from=[1, 2]).least_change
+    assert least == {"sequence": [3, 1, 2], "makespan": 301, "tardiness": 0}
+
+
+def test_first_says_which_started_orders_it_frees(command):
+    assert "Work on B has started" in command("solve tue.xlsx --first Rush")[2]
+    assert "has started" not in command("solve tue.xlsx --first B,Rush")[2]
+
+
 def test_the_search_starts_from_the_least_change():
     shop = lsfs.generate(40, 5)
     good = lsfs.solve(shop, objectives="flow_time", evaluations=50_000).solutions[0]

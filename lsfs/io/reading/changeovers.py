@@ -154,13 +154,16 @@ def _doubt_the_unit(bare: list[Fraction], draft: Draft) -> None:
 
 
 def _find_families(entries: Entries, draft: Draft) -> None:
-    """Take as the families a column of that name, or else the one whose every text is named."""
+    """Take as the families a column of that name, or else the one whose texts the table names."""
     names = {name.casefold() for name in (*entries.before.values, *entries.after.values)}
     if draft.families:
         return
     fitting = [title for title in draft.details if role_of(title) == "family"]
     if not fitting and names.isdisjoint(map(str.casefold, draft.jobs)):
         fitting = [title for title, cells in draft.details.items() if _has_only(cells, names)]
+        # A mistyped or new colour must not hide the column, or its error would blame the table.
+        nearly = [title for title, cells in draft.details.items() if _has_mostly(cells, names)]
+        fitting = fitting or nearly
     if len(fitting) == 1:
         draft.family_title, draft.families = fitting[0], draft.details.pop(fitting[0])
         draft.clock.log.overrule(
@@ -170,6 +173,27 @@ def _find_families(entries: Entries, draft: Draft) -> None:
 
 def _has_only(cells: list[str], names: set[str]) -> bool:
     return all(cell.casefold() in names for cell in cells if cell)
+
+
+def _has_mostly(cells: list[str], names: set[str]) -> bool:
+    named = [cell.casefold() in names for cell in cells if cell]
+    return 2 * sum(named) > len(named)
+
+
+def _check_families(pairs: Pairs, classes: Classes, timed: list[int], draft: Draft) -> None:
+    """Refuse the first order whose family needs set-ups, and is nowhere in their table."""
+    if not classes.by_family or set(pairs.names).isdisjoint(classes.names):
+        return
+    comes, skips = _comes(classes, draft), draft.arguments.get("skips")
+    shared = [machine for machine in timed if comes[:, machine].sum() > 1]
+    named = set(pairs.names)
+    for at, (job, family) in enumerate(zip(draft.jobs, _families(draft), strict=True)):
+        if family not in named and any(skips is None or not skips[at, one] for one in shared):
+            order = f"The order {shorten(job)}, column {shorten(draft.family_title)}"
+            if family == NO_FAMILY:
+                raise InputError(f"{order}: it has no family, which its set-ups need.")
+            problem = unknown("family", family, filter(None, pairs.names))
+            raise InputError(f"{order}: {problem} If it is new, give its set-ups.")
 
 
 def _check_repeats(entries: Entries, machines: Array, pairs: Pairs, times: Array) -> None:
@@ -296,6 +320,9 @@ def add_changeovers(tables: list[SetupTable], draft: Draft) -> None:
         _times(tables[0].grid.separator, entries, draft, log),
     )
     _check_repeats(entries, machines, pairs, times.codes)
+    named = set(np.unique(machines).tolist())
+    timed = [at for at in range(len(draft.machines)) if at in named or ALL in named]
+    _check_families(pairs, classes, timed, draft)
     _check_names(entries, pairs, draft, log)
     table = _table(pairs, machines, times.codes, classes, draft)
     draft.times["setups"] = Coded(times.values, table[:, :-1])
@@ -303,8 +330,9 @@ def add_changeovers(tables: list[SetupTable], draft: Draft) -> None:
     doubt_zeros(draft, (table != ZERO).any(axis=(1, 2)))
     if classes.by_family:
         draft.arguments["families"] = coded(_families(draft)).codes
-    named = set(np.unique(machines).tolist())
-    timed = [name for at, name in enumerate(draft.machines) if at in named or ALL in named]
+    if idle := [draft.machines[at] for at in draft.set_up_for if at not in timed]:
+        log.doubts.append(f"Set up for counts for nothing at {listing(idle)}, with no changeovers.")
     kinds = "families" if classes.by_family else "jobs"
     count = len({*classes.names} - {NO_FAMILY})
-    log.remarks.append(f"Read set-ups between {count} {kinds} for {listing(timed)}.")
+    where = listing(draft.machines[at] for at in timed)
+    log.remarks.append(f"Read set-ups between {count} {kinds} for {where}.")

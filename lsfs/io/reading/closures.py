@@ -13,6 +13,7 @@ from lsfs.problem.calendar import Calendar
 from lsfs.problem.holidays import Span, read_days_and_spans
 from lsfs.problem.instance import SECONDS_IN, Instance, machine_labels
 
+LONG_AGO = timedelta(days=14)  # last week's breakdown may well still be in the sheet
 _TWO_NUMBERS = re.compile(r"([\d.]+ ?[a-z]*?) ?(?:-|\u2013| to ) ?([\d.]+ ?[a-z]*)")
 
 
@@ -42,6 +43,11 @@ def _down(cell: str, title: str, draft: Draft) -> Iterator[tuple[Fraction, Fract
             is_short = re.search(r" [1-7]\b", text)  # as 1-5 is, and 01:00-05:00 is not
             if is_short and seems_meant_as_afternoon(span, calendar):
                 draft.clock.log.doubts.append(AFTERNOON.format(span=span))
+            if calendar.start - span.ends > LONG_AGO:
+                draft.clock.log.doubts.append(
+                    f"The downtime {span} was over long before the start. Check its date, or "
+                    "take it out."
+                )
             yield begins, ends
 
 

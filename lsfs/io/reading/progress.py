@@ -46,11 +46,12 @@ def _places(cells: Cells, order: Order) -> dict[int, tuple[Row, int]]:
 def _done_of(cells: Cells, order: Order) -> tuple[list[int], bool]:
     """The job's progress at each machine, and whether it has work left."""
     (total, noun), places = _in_all(cells, order), _places(cells, order)
-    done, passed_on, before = [], total, ""
+    done, passed_on, before, has_column = [], total, "", True
     for at, (machine, text) in enumerate(zip(order.times, order.texts, strict=True)):
         count = _count(cells, *places[at], total, noun) if at in places else 0
         if count and is_dash(text):
-            if at in order.done_steps:  # as its status says
+            row, column = places[at]
+            if at in order.done_steps or _ALL.fullmatch(row.cell(column)):  # all of nothing
                 count = 0
             else:
                 raise cells.refuse(
@@ -58,9 +59,11 @@ def _done_of(cells: Cells, order: Order) -> tuple[list[int], bool]:
                 )
         if count > passed_on:
             problem = f"{count} are done here, and at {shorten(before)} before it only {passed_on}."
+            if not has_column:
+                problem += f" Its progress needs a column called '{shorten(before)} done'."
             raise cells.refuse(*places[at], problem)
         if not is_dash(text):
-            passed_on, before = count, machine
+            passed_on, before, has_column = count, machine, at in places
         done.append(count)
     return done, passed_on < total
 

@@ -46,9 +46,8 @@ def spoken(name: str) -> str:
 
 def _key(text: str) -> str:
     key = re.sub(r"[\s_-]+", "_", text.casefold().strip("-: "))
-    return (
-        key.replace("set_ups", "setups").replace("sub_lots", "sublots").replace("enters", "entres")
-    )
+    key = key.replace("set_ups", "setups").replace("sub_lots", "sublots")
+    return "hours" if key in ("working_hours", "shifts") else key.replace("enters", "entres")
 
 
 def _entries(grid: Grid) -> tuple[list[Row], int, int | None]:

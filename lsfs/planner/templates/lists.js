@@ -4,7 +4,7 @@ function lengthText(ticks) {
   if (!shop.unitSeconds) return shown(inUnits(ticks));
   const seconds = inUnits(ticks) * shop.unitSeconds;
   if (seconds < 60) return `${shown(seconds)} s`;
-  const minutes = Math.round(seconds / 60);
+  const minutes = Math.floor((seconds + 0.0005) / 60);
   const days = shop.hasBreaks ? 0 : Math.floor(minutes / 1440);
   const parts = [[days, "d"], [Math.floor(minutes / 60) - 24 * days, "h"], [minutes % 60, "min"]];
   return parts.filter(([count]) => count).map((part) => part.join(" ")).join(" ");

@@ -152,7 +152,8 @@ def _subject_of_progress(table: OrderTable, index: int) -> str | None:
     counts = not header.unit.time and counted(folded(header.unit.other or "pc")).per == PIECE
     rest = [word for word in words(header.name) if not re.fullmatch(_COUNTED, word)]
     subject = [word for word in rest if not re.fullmatch(_THROUGH, word)]
-    has_dates = any(map(is_day, table.filled(index)[:20]))
+    sample = table.filled(index)[:20]
+    has_dates = 2 * sum(map(is_day, sample)) > len(sample)
     is_progress = len(subject) < len(rest) and counts and not header.unread and not has_dates
     return " ".join(subject) if is_progress else None
 
