@@ -116,7 +116,7 @@ def solve(
         # Jobs that are at the head only because they have started keep their earlier order.
         lead = in_earlier_order(confirmed, earlier) if first is None else confirmed
         whole = with_new_jobs(instance, chosen, lead, earlier)
-        least_change = _solution(instance, chosen, whole)
+        (least_change,) = _solutions(instance, chosen, whole[None], score(instance, whole, chosen))
         start = np.searchsorted(rest, whole[np.isin(whole, rest)])
     task = Task(shop, aims, algorithm, budget, seed, parameters or {}, max_solutions, start)
     bound = MakespanBound(shop)
@@ -124,26 +124,22 @@ def solve(
     for name, reason in outcome.idle_parameters.items():
         if name in task.parameters:
             warnings.warn(f"The parameter {name} had no effect, since {reason}.", stacklevel=2)
-    labels, names = job_labels(instance), [objective.name for objective in chosen]
+    labels = job_labels(instance)
     sequences = np.hstack([np.tile(head, (len(outcome.points), 1)), rest[outcome.sequences]])
     ticks = outcome.points
     if len(head):  # it adds the same to a sum in every sequence, and the others count it already
         is_sum = [objective.kind == "sum" for objective in chosen]
         ticks = ticks + (score(instance, sequences[:1], chosen) - ticks[:1]) * is_sum
-    points, lower_bound = reported(instance, chosen, ticks), None
+    lower_bound = None
     if MAKESPAN in chosen:
         # The cut to `max_solutions` may have dropped the shortest schedule.
         index = chosen.index(MAKESPAN)
         least = outcome.ideal[index] if outcome.exact else max(bound.value, aims[index].floor)
         lower_bound = in_units(instance, least)
-    solutions = [
-        {"sequence": [labels[row] for row in rows], **dict(zip(names, point, strict=True))}
-        for rows, point in zip(sequences.tolist(), points, strict=True)
-    ]
     return Result(
         instance=instance,
         objectives=tuple(CustomName(one.as_given) if one.is_custom else one.name for one in chosen),
-        solutions=solutions,
+        solutions=_solutions(instance, chosen, sequences, ticks),
         algorithm=algorithm,
         seed=seed,
         evaluations=round(outcome.evaluations),
@@ -165,10 +161,16 @@ def _objectives(instance: Instance, wanted: Wanted | None) -> tuple[Objective, .
     return choose_objectives(instance, map(as_given, given))
 
 
-def _solution(instance: Instance, objectives: tuple[Objective, ...], rows: Array) -> Solution:
+def _solutions(
+    instance: Instance, objectives: tuple[Objective, ...], sequences: Array, ticks: Array
+) -> list[Solution]:
+    """Sequences of rows and their scores, in users' names and units."""
     labels, names = job_labels(instance), [objective.name for objective in objectives]
-    (point,) = reported(instance, objectives, score(instance, rows, objectives))
-    return {"sequence": [labels[row] for row in rows], **dict(zip(names, point, strict=True))}
+    points = reported(instance, objectives, ticks)
+    return [
+        {"sequence": [labels[row] for row in rows], **dict(zip(names, point, strict=True))}
+        for rows, point in zip(sequences.tolist(), points, strict=True)
+    ]
 
 
 def _kept(instance: Instance, earlier: Iterable[Job]) -> Array:

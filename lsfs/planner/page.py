@@ -18,6 +18,7 @@ from lsfs.problem.instance import (
     due_list,
     due_or,
     first_machines,
+    has_breaks,
     in_units,
     job_rows,
     machine_labels,
@@ -71,7 +72,7 @@ def _shop(instance: Instance, longest: int) -> dict[str, Any]:
         "operations": packed_operations(instance),
         "scale": instance.scale,
         "unitSeconds": SECONDS_IN.get(instance.time_unit or ""),
-        "hasBreaks": bool(instance.calendar and instance.calendar.has_breaks),
+        "hasBreaks": has_breaks(instance),
         "calendar": _calendar(instance, longest),
         "header": timetable_header(instance),
     }

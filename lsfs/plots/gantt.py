@@ -16,7 +16,7 @@ from lsfs.arrays import Array
 from lsfs.plots.calendar import CROWDED, day_starts, shifts_until, wall_seconds
 from lsfs.plots.order_names import draw_names, inches_for_names, width_for_names
 from lsfs.plots.style import ALERT, GREY, JOB_COLOURS, PALE, styled
-from lsfs.problem.instance import Instance, due_or, has_due_date, machine_labels
+from lsfs.problem.instance import Instance, due_or, has_breaks, has_due_date, machine_labels
 from lsfs.problem.timetable import Bars, Timetable, closed_bars, timetable
 
 SETUP, BLOCKED, EARLIER, BREAK = "#444444", "#b2182b", "#999999", "#e9eefa"
@@ -81,7 +81,7 @@ def _lanes(instance: Instance) -> float:
 
 
 def _hides_breaks(instance: Instance) -> bool:
-    return instance.jobs > CROWDED and bool(instance.calendar and instance.calendar.has_breaks)
+    return instance.jobs > CROWDED and has_breaks(instance)
 
 
 def _mark_days(axes: Axes, instance: Instance) -> None:
@@ -268,11 +268,7 @@ def _legend_entries(instance: Instance, sequences: list[Array]) -> list[tuple[Ar
         (SETUP, "set-up", instance.changeovers is not None),
         (BLOCKED, "blocked", instance.flow == "blocking"),
         (EARLIER, "earlier work", instance.ready.any()),
-        (
-            BREAK,
-            "break",
-            instance.calendar and instance.calendar.has_breaks and not _hides_breaks(instance),
-        ),
+        (BREAK, "break", has_breaks(instance) and not _hides_breaks(instance)),
     )
     entries += [(Patch(facecolor=colour), text) for colour, text, shown in kinds if shown]
     if instance.closed:

@@ -386,6 +386,11 @@ def due_list(instance: Instance) -> list[int | None] | None:
     return [None if np.isnan(due) else int(due) for due in instance.due.tolist()]
 
 
+def has_breaks(instance: Instance) -> bool:
+    """Whether the shop's clock ever stops, for a night or a holiday."""
+    return instance.calendar is not None and instance.calendar.has_breaks
+
+
 def first_machines(instance: Instance) -> Array:
     """The number of each stage's first machine, where they are numbered through all the stages."""
     return instance.counts.cumsum() - instance.counts

@@ -2,7 +2,7 @@
 
 from datetime import datetime
 
-from lsfs.problem.instance import SECONDS_IN, Instance
+from lsfs.problem.instance import SECONDS_IN, Instance, has_breaks
 
 
 def number_text(value: float) -> str:
@@ -46,5 +46,4 @@ def length_text(instance: Instance, length: float) -> str:
     """A length of time on the shop's clock, given in its unit."""
     if instance.time_unit is None:
         return number_text(length)
-    has_breaks = bool(instance.calendar and instance.calendar.has_breaks)
-    return seconds_text(length * SECONDS_IN[instance.time_unit], with_days=not has_breaks)
+    return seconds_text(length * SECONDS_IN[instance.time_unit], with_days=not has_breaks(instance))

@@ -18,6 +18,7 @@ from lsfs.io.reading.numbers import (
     NO_SAVED_RESULT,
     UNSAVED,
     NumberReader,
+    is_bare_number,
     is_clock,
     is_dash,
     is_number,
@@ -75,7 +76,7 @@ class Cells:
         self.table, self.columns, self.roles, self.numbers = table, columns, columns.roles, numbers
         self.options, self.log = options, log
         self._setups = set(columns.setup_columns)
-        work = [*columns.timed, *columns.batch_parts.values(), *columns.setup_columns]
+        work = columns.work
         dated = [role for role in ("due", "release") if role in self.roles]
         self._in_cells = {index: units_in(table.column(index)) for index in work}
         self.units_of_work = {index: self._units_of_work(index) for index in work}
@@ -110,7 +111,7 @@ class Cells:
         pairs = (
             set(zip(cells, beside, strict=True)) if beside else {(cell, "") for cell in set(cells)}
         )
-        plain = {text for cell, text in pairs if is_number(cell) and not is_clock(cell)}
+        plain = {text for cell, text in pairs if is_bare_number(cell)}
         own = {name_of(self._unit(index, text)) for text in plain}
         return own | self._in_cells[index] | ({shared} - {""})
 
@@ -118,7 +119,7 @@ class Cells:
         cells, header = self.table.filled(self.roles[role]), self.table.headers[self.roles[role]]
         if points_are_dates(cells, header, self.numbers):
             return set()
-        plain = any(is_number(cell) and not is_clock(cell) and not is_date(cell) for cell in cells)
+        plain = any(is_bare_number(cell) and not is_date(cell) for cell in cells)
         return units_in(cells) | ({name_of(header.unit)} if plain else set())
 
     def _units_of_clocks(self, work: list[int]) -> dict[str, set[str]]:
@@ -177,7 +178,7 @@ class Cells:
     def _time(self, row: Row, column: int, beside: str) -> Time:
         cell, unit = row.cell(column), self._unit(column, beside)
         value = self._value(row, column, _NO_TIME, partial(self._read_time, unit=unit))
-        if value and is_number(cell) and not is_clock(cell):
+        if value and is_bare_number(cell):
             self._check_unit(row, column, unit, beside)
         unit = unit_in(cell).or_else(unit)
         if column not in self._setups:

@@ -16,9 +16,8 @@ from lsfs.io.reading.numbers import (
     RECALCULATE,
     UNSURE_ZERO,
     NumberReader,
-    is_clock,
+    is_bare_number,
     is_dash,
-    is_number,
 )
 from lsfs.io.reading.skips import doubt_zeros
 from lsfs.io.reading.units import unit_in
@@ -128,7 +127,7 @@ def _times(
             read.append(clock.time(numbers, texts[text], units[unit]))
         except InputError as error:
             raise entries.refuse(kinds == kind, error) from None
-        if not units[unit].time and is_number(texts[text]) and not is_clock(texts[text]):
+        if not units[unit].time and is_bare_number(texts[text]):
             bare.append(read[-1])
     _doubt_the_unit(bare, draft)
     if UNSURE_ZERO in texts:
@@ -155,9 +154,9 @@ def _doubt_the_unit(bare: list[Fraction], draft: Draft) -> None:
 
 def _find_families(entries: Entries, draft: Draft) -> None:
     """Take as the families a column of that name, or else the one whose texts the table names."""
-    names = {name.casefold() for name in (*entries.before.values, *entries.after.values)}
     if draft.families:
         return
+    names = {name.casefold() for name in (*entries.before.values, *entries.after.values)}
     fitting = [title for title in draft.details if role_of(title) == "family"]
     if not fitting and names.isdisjoint(map(str.casefold, draft.jobs)):
         fitting = [title for title, cells in draft.details.items() if _has_only(cells, names)]

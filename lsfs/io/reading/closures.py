@@ -68,9 +68,11 @@ def _whole_day(midnight: datetime) -> Span:
 
 def _check_flow(table: StageTable, row: StageRow, draft: Draft, shop_hours: str | None) -> None:
     flow = draft.clock.options.flow or "free"
+    if flow == "free":
+        return
     usual = {COUNT: "1", HOURS: shop_hours, DOWN: None}
-    for title in (title for title, cell in row.cells.items() if usual.get(title, cell) != cell):
-        if flow != "free":
+    for title, cell in row.cells.items():
+        if title in usual and cell != usual[title]:
             with table.at(row.number, title):
                 raise InputError(f"This needs the flow free, not {flow}.")
 

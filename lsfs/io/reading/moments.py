@@ -15,7 +15,7 @@ from lsfs.io.reading.dates import (
     seconds_worked,
 )
 from lsfs.io.reading.headers import Header
-from lsfs.io.reading.numbers import NumberReader, is_clock, is_dash, is_number
+from lsfs.io.reading.numbers import NumberReader, is_bare_number, is_clock, is_dash
 from lsfs.io.reading.units import SECONDS, WORKING_DAYS, unit_in
 from lsfs.io.reading.vocabulary import words
 from lsfs.problem.week import DAY, time_of_day
@@ -33,7 +33,7 @@ def points_are_dates(cells: Sequence[str], header: Header, numbers: NumberReader
 
 def _look_like_clocks(cells: Sequence[str], header: Header) -> bool:
     """Whether bare numbers are written as times of day or dates are: 0930, 9.30 or 270305."""
-    if not cells or not all(map(is_number, cells)) or any(map(is_clock, cells)):
+    if not cells or not all(map(is_bare_number, cells)):
         return False
     if not _SAYS_TIME_OF_DAY.isdisjoint(words(header.name)):
         return all(time_of_day(cell) is not None for cell in cells)

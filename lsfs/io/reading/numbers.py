@@ -51,6 +51,11 @@ def is_zero(text: str) -> bool:
     return bool(re.fullmatch(r"[0.,:]+( ?[^\W\d]+)?", text)) or text == UNSURE_ZERO
 
 
+def is_bare_number(text: str) -> bool:
+    """Whether it is a number that says nothing of its unit, as 1:30 would."""
+    return is_number(text) and not is_clock(text)
+
+
 def is_clock(text: str) -> bool:
     return ":" in text and bool(_CLOCK.fullmatch(_plain(text)))
 

@@ -30,7 +30,7 @@ def _only_table(book: Workbook, titles: list[str], advice: str, log: DecisionLog
 
 
 def only_sheet(book: Workbook) -> str:
-    filled = [title for title, is_shown in book.shown.items() if is_shown and book.head(title).rows]
+    filled = [title for title in book.visible if book.head(title).rows]
     if len(filled) != 1:
         raise InputError("No sheet has the title and the layout that lsfs looks for.")
     return filled[0]
@@ -53,15 +53,14 @@ def sheet_of_orders(
         if str(wanted).casefold() not in by_key:
             raise InputError(unknown("sheet", wanted, book.shown))
         return by_key[str(wanted).casefold()]
-    shown = [title for title, is_shown in book.shown.items() if is_shown]
-    filled = [title for title in shown if book.head(title).rows]
+    filled = [title for title in book.visible if book.head(title).rows]
     others = [title for title in filled if not is_sheet_of_setups(title) and title not in ours]
     plain = [title for title in others if not mentions_setup(title) and title not in namesakes]
     if any(
         is_value(cell) for title in plain for row in book.head(title).rows for cell in row.cells
     ):
         others = plain
-    return _only_table(book, others or shown, "Choose one with --sheet", log)
+    return _only_table(book, others or book.visible, "Choose one with --sheet", log)
 
 
 def _names_ours_both_ways(book: Workbook, title: str, draft: Draft) -> bool:
@@ -93,10 +92,11 @@ def sheets_of_setups(book: Workbook, titles: list[str], draft: Draft) -> list[st
 
 
 def sheets_in_file_of_setups(book: Workbook, draft: Draft) -> list[str]:
-    shown = [title for title, is_shown in book.shown.items() if is_shown]
     titles = sheets_of_setups(book, list(book.shown), draft)
-    titles += [t for t in shown if draft.find_machine(t) is not None and book.head(t).has_numbers]
-    titles = titles or [_only_table(book, shown, "Call one of them Setups", draft.clock.log)]
+    titles += [
+        t for t in book.visible if draft.find_machine(t) is not None and book.head(t).has_numbers
+    ]
+    titles = titles or [_only_table(book, book.visible, "Call one of them Setups", draft.clock.log)]
     account_for_others(book, titles, draft)
     return titles
 
@@ -116,7 +116,7 @@ def account_for_others(book: Workbook, used: Iterable[str], draft: Draft) -> Non
     """Name each sheet that was not read, with a warning if it may be about this shop."""
     log, declined = draft.clock.log, draft.clock.options.setups is not None
     used, harmless = set(used), []
-    for title in (title for title, is_shown in book.shown.items() if is_shown):
+    for title in book.visible:
         if title in used or not book.head(title).rows:
             continue
         has_digits = any(re.search(r"\d", "".join(row.cells)) for row in book.head(title).rows)

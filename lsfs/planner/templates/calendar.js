@@ -9,31 +9,32 @@ const clockText = (place) => isoText(place).slice(11).replace(/(?<=:\d\d):00$/, 
 const momentText = (place) => (shop.calendar ? `${dayText(place)} ${clockText(place).slice(0, 5)}` : shown(place));
 const duePosition = (job) => shop.calendar?.due[job] ?? inUnits(shop.due[job]);
 
-// On a break's edge, work begins after the break and ends before it.
-function position(ticks, ending = false) {
-  if (!shop.calendar) return inUnits(ticks);
+// The place of the last shift of which this is true, or else of the first.
+function lastShift(hasBegun) {
   const { shifts } = shop.calendar;
-  const worked = (ticks * shop.unitSeconds) / shop.scale;
   let [low, high] = [0, shifts.length - 1];
   while (low < high) {
     const middle = (low + high + 1) >> 1;
-    if (ending ? shifts[middle][0] < worked : shifts[middle][0] <= worked) low = middle;
+    if (hasBegun(shifts[middle])) low = middle;
     else high = middle - 1;
   }
-  return shifts[low][1] + worked - shifts[low][0];
+  return low;
+}
+
+// On a break's edge, work begins after the break and ends before it.
+function position(ticks, ending = false) {
+  if (!shop.calendar) return inUnits(ticks);
+  const worked = (ticks * shop.unitSeconds) / shop.scale;
+  const [before, begins] = shop.calendar.shifts[lastShift(([done]) => (ending ? done < worked : done <= worked))];
+  return begins + worked - before;
 }
 
 // The seconds of work before a position.
 function workedAt(place) {
   const { shifts } = shop.calendar;
-  let [low, high] = [0, shifts.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (shifts[middle][1] <= place) low = middle;
-    else high = middle - 1;
-  }
-  const worked = shifts[low][0] + place - shifts[low][1];
-  return Math.min(low || place < 0 ? worked : Math.max(worked, 0), shifts[low + 1]?.[0] ?? Infinity);
+  const at = lastShift(([, begins]) => begins <= place);
+  const worked = shifts[at][0] + place - shifts[at][1];
+  return Math.min(at || place < 0 ? worked : Math.max(worked, 0), shifts[at + 1]?.[0] ?? Infinity);
 }
 
 // A tick where each working day begins, as far as their texts have room.

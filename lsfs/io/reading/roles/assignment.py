@@ -42,6 +42,11 @@ class Columns:
     def setup_columns(self) -> list[int]:
         return [self.roles["setup"]] if "setup" in self.roles else list(self.setups.values())
 
+    @property
+    def work(self) -> list[int]:
+        """All the columns of times, with those per batch and the set-ups."""
+        return [*self.timed, *self.batch_parts.values(), *self.setup_columns]
+
     def give(self, role: str, index: int, reason: str) -> None:
         self.roles[role] = index
         self.decisions[index] = Decision(role.replace("_", " "), reason, flag_for_role(role))

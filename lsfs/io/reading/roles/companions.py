@@ -216,5 +216,5 @@ def attach_to_machines(
             columns.done[machine] = done
         else:
             columns.decisions[done] = Decision(LEFT_OUT, "its machine is left out")
-    work = {*columns.timed, *columns.batch_parts.values(), *columns.setup_columns}
+    work = set(columns.work)
     columns.units = {index: units for index, units in columns.units.items() if index in work}

@@ -35,10 +35,14 @@ SETUPS = Decision("set-ups", "its label says so", _KEEP)
 Times = tuple[Fraction | None, ...]
 
 
+def _all_are_jobs(table: OrderTable) -> bool:
+    return any(header.mark == ALL_JOBS for header in table.headers)
+
+
 def likely_jobs(table: OrderTable, options: Options) -> list[Row]:
     """The rows above the last total that have numbers and no label of a summary."""
     rows = [row for row in table.rows if row.number not in options.ignore_rows]
-    if any(header.mark == ALL_JOBS for header in table.headers):
+    if _all_are_jobs(table):
         return rows or table.rows
     totals = [at for at, row in enumerate(rows) if any(map(is_summary, row.cells[:3]))]
     above = rows[: totals[-1]] if totals and totals[-1] > 1 else rows
@@ -210,7 +214,7 @@ def judge_rows(
             f"{_KEEP} or {_DROP} names {listing(sorted(missing))}, which is no row of the table."
         )
     judge, decisions = _Judge(table, columns, numbers), []
-    all_are_jobs = any(header.mark == ALL_JOBS for header in table.headers)
+    all_are_jobs = _all_are_jobs(table)
     for at, row in enumerate(table.rows):
         if row.number in options.ignore_rows:
             decisions.append(Decision(LEFT_OUT, f"{_DROP} names it", _DROP))

@@ -187,8 +187,7 @@ def account_for_words(table: OrderTable, columns: Columns, log: DecisionLog) -> 
     """Warn of what is not understood in the columns whose numbers are used."""
     names = ("job", "family", "machine", "step")
     roles = {index: role for role, index in columns.roles.items() if role not in names}
-    times = [*columns.timed, *columns.batch_parts.values(), *columns.setup_columns]
-    for index, role in sorted((roles | dict.fromkeys(times, "time")).items()):
+    for index, role in sorted((roles | dict.fromkeys(columns.work, "time")).items()):
         log.doubt_words(f"the header {table.title(index)}", _unread(table, columns, index, role))
         if UNSURE_ZERO in table.column(index):
             log.doubts.append(

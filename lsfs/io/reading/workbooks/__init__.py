@@ -69,6 +69,7 @@ class Workbook:
         with _unless_damaged():
             self._format = _open(data)
         self.shown = self._format.shown
+        self.visible = [title for title, is_shown in self.shown.items() if is_shown]
         self._heads: dict[str, Grid] = {}
 
     def head(self, title: str) -> Grid:
