@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from lsfs.problem.taillard import taillard
     from lsfs.result import Result
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = [
     "InputError",
     "Instance",

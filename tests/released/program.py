@@ -2,6 +2,7 @@
 
 It uses every function, argument and flag of that release's reference. Run it in a copy of
 `stored/`. Neither it nor `answers.json`, which that release printed, may be edited to pass.
+Both have had the upgrade steps of CHANGELOG.md, and no other change.
 """
 
 import contextlib
@@ -25,7 +26,7 @@ PARAMETERS = {
         *({"mutation": name} for name in ("all", "r1", "r2", "r3", "r4", "r5", "r6")),
         {"start": "plugin:shortest_first", "mutation": "plugin:reverse"},
     ],
-    "nsga2": [{"population": 10, "crossover": 0.5, "mutation": 0.8}, {"mutation": 1}],
+    "nsga2": [{"population": 10, "crossover": 0.5, "mutation_rate": 0.8}, {"mutation_rate": 1}],
     "nsga2-keys": [
         {"population": 10, "crossover": 0.5, "mutated_keys": 2},
         {"eta_crossover": 5, "eta_mutation": 10},

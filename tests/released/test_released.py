@@ -16,8 +16,8 @@ from tests.oracles import ROOT
 from tests.workflow.checks import contents
 
 HERE = Path(__file__).parent
-SECOND = HERE / "4314bcb"
-TIDY = ("runs", "metrics", "indicators", "convergence", "claims")
+SECOND, THIRD = HERE / "4314bcb", HERE / "65ccd09"
+TIDY = ("runs", "metrics", "indicators", "claims")
 MAY_DIFFER = ("seconds", "start_seconds", "statement", "published", "ours", "reason")
 
 
@@ -36,8 +36,12 @@ def as_far_as(recorded, found):
 
 
 def assert_same_results(results, stored, tidy):
-    for pattern in ("fronts/*/*", "true_fronts/*", "instances/*.csv"):
+    for pattern in ("fronts/*/*", "true_fronts/*"):
         assert contents(results, pattern) == contents(stored, pattern) != {}
+    # The upgrade step for convergence.csv.
+    before = pd.read_csv(stored / "tables/convergence.csv")
+    now = pd.read_csv(results / "tables/progress.csv").query("run == 1").reset_index()
+    pd.testing.assert_frame_equal(now[list(before)], before)
     for name in tidy:
         before, now = (pd.read_csv(root / f"tables/{name}.csv") for root in (stored, results))
         assert list(now)[: len(list(before))] == list(before)
@@ -45,7 +49,11 @@ def assert_same_results(results, stored, tidy):
         pd.testing.assert_frame_equal(now[steady], before[steady])
 
 
-@pytest.mark.parametrize("release", [HERE, SECOND], ids=["a33e061", "4314bcb"])
+@pytest.mark.parametrize(
+    "release",
+    [HERE, pytest.param(SECOND, marks=pytest.mark.workflow), THIRD],
+    ids=["a33e061", "4314bcb", "65ccd09"],
+)
 def test_the_program_gives_its_recorded_answers(release, tmp_path):
     folder = shutil.copytree(release / "stored", tmp_path / "stored")
     shell(f"python '{release}/program.py' > found.json", folder)
@@ -55,17 +63,18 @@ def test_the_program_gives_its_recorded_answers(release, tmp_path):
     assert as_far_as(recorded, found) == recorded
 
 
+@pytest.mark.workflow
 def test_the_stored_study_runs_on_and_keeps_its_results(folder):
     results, stored = folder / "results/old", HERE / "stored/results/old"
     (folder / "profile").mkdir()
     (folder / "profile/config.yaml").write_text("printshellcmds: false")
-    # Its tables and figures are too many to keep here. These two it made, and this study does not.
-    leftovers = {f"tables/gone.tests.{kind}" for kind in ("csv", "tex", "html")}
-    leftovers |= {"figures/figure9.png", "figures/figure9.pdf"}
-    for name in (*leftovers, "tables/table3.csv"):
+    unknown = {"tables/gone.tests.csv", "figures/figure9.png"}  # that release kept no ledger
+    for name in (*unknown, "tables/table3.csv"):
         write_text(results / name, name)
     shell("lsfs reproduce --cores 2 --config study.yaml --profile profile -- --forceall", folder)
-    assert contents(results / "outdated", "*/*").keys() == leftovers
+    assert {(results / name).read_text() for name in unknown} == unknown
+    assert not (results / "outdated").exists()
+    assert contents(results, "instances/*.csv") == contents(stored, "instances/*.csv") != {}
     assert_same_results(results, stored, TIDY)
     assert (results / "report/experiment-mine.html").is_file()
     # The merged config that the release saved is the one that its report says to rebuild from.
@@ -77,13 +86,17 @@ def test_the_stored_study_runs_on_and_keeps_its_results(folder):
 def test_a_stored_result_has_the_keys_and_values_of_a_new_one(folder):
     recorded = {**json.loads((folder / "plan/result.json").read_text()), "seconds": None}
     shell("lsfs solve turned.csv --rows machines --objectives makespan -o plan", folder)
-    found = json.loads((folder / "plan/result.json").read_text())
+    found = json.loads((folder / "plan/result-2.json").read_text())
     effort = {"seconds": None, "evaluations": recorded["evaluations"]}
     assert as_far_as(recorded, found | effort) == recorded
-    assert contents(folder / "plan", "[!.]*.*").keys() == contents(HERE / "stored/plan", "*").keys()
-    assert contents(folder / "plan/earlier", "*") == contents(HERE / "stored/plan", "*")
+    before = contents(HERE / "stored/plan", "*")  # which has no record, and so stays as it is
+    assert contents(folder / "plan", "*").items() > before.items()
+    assert {
+        name.replace("-2.", ".") for name in contents(folder / "plan", "*-2.*")
+    } == before.keys()
 
 
+@pytest.mark.workflow
 def test_the_second_release_s_study_runs_on_and_keeps_its_results(tmp_path):
     folder = shutil.copytree(SECOND / "stored", tmp_path / "stored")
     results, stored = folder / "results/old", SECOND / "stored/results/old"
@@ -114,10 +127,39 @@ def test_the_second_release_s_plan_is_known_by_its_record(tmp_path):
 
 @pytest.mark.parametrize(
     ("release", "line"),
-    [(HERE, "turned.csv --rows machines"), (SECOND, "doubtful.csv --time-unit minutes")],
-    ids=["a33e061", "4314bcb"],
+    [
+        (HERE, "turned.csv --rows machines"),
+        (SECOND, "doubtful.csv --time-unit minutes"),
+        (THIRD, "understood.xlsx"),
+    ],
+    ids=["a33e061", "4314bcb", "65ccd09"],
 )
 def test_a_stored_plan_is_its_own_equal(release, line, tmp_path):
     folder = shutil.copytree(release / "stored", tmp_path / "stored")
     said = shell(f"lsfs solve {line} --objectives makespan --against plan", folder).stdout
     assert "no order has changed" in said
+
+
+@pytest.mark.workflow
+def test_the_third_release_s_study_runs_on_and_keeps_its_results(tmp_path):
+    folder = shutil.copytree(THIRD / "stored", tmp_path / "stored")
+    results, stored = folder / "results/old", THIRD / "stored/results/old"
+    shell("lsfs reproduce --cores 2 --config study.yaml", folder)
+    assert_same_results(results, stored, (*TIDY, "results", "operators", "progress"))
+    for pattern in ("instances/*.json", "tuning/*"):
+        assert contents(results, pattern) == contents(stored, pattern) != {}
+    assert (results / "report/experiment-tuned.html").is_file()
+    assert contents(results, "instances/*.csv").keys() == {"instances/plain.csv"}
+    moved = contents(results / "outdated", "*/*")
+    assert moved.keys() == {"tables/convergence.csv", "instances/11x2.csv"}
+    assert moved.items() < contents(stored, "*/*.csv").items()
+
+
+def test_the_third_release_s_plan_is_written_again_as_it_was(tmp_path):
+    plan = shutil.copytree(THIRD / "stored/plan", tmp_path / "plan")
+    assert "Kept" not in shell("lsfs choose plan makespan", tmp_path).stdout
+    assert contents(plan, "*.csv") == contents(THIRD / "stored/plan", "*.csv") != {}
+    recorded, found = (
+        json.loads((root / "result.json").read_text()) for root in (THIRD / "stored/plan", plan)
+    )
+    assert as_far_as(recorded, found) == recorded
