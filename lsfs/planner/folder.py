@@ -25,18 +25,13 @@ def write_folder(plan: Plan, folder: Path) -> list[str]:
     """Write the plan, and give the notes for the user. An earlier one goes once this is ready."""
     with TemporaryDirectory(dir=folder, prefix=".draft-") as draft:
         _write_files(plan, Path(draft))
-        names, copies = move_in(Path(draft), folder)
+        names = move_in(Path(draft), folder)
     notes = [
-        f"Kept {folder / wanted}, which lsfs did not write or which has changed since. "
+        f"Kept {folder / wanted}, which is not on record as ours, or has changed since. "
         f"The new one is {taken}."
         for wanted, taken in names.items()
         if taken != wanted
     ]
-    if copies:
-        notes.append(
-            f"{folder} had an earlier plan, and no record of whether it was edited. "
-            f"Kept a copy of it in {copies}."
-        )
     return [
         *notes,
         f"The lists in {folder / names['schedules.xlsx']} are for {plan.chosen.title!r}. "

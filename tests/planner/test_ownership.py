@@ -5,6 +5,7 @@ import pytest
 import lsfs
 from lsfs.planner.folder import write_folder
 from lsfs.planner.plan import make_plan
+from lsfs.planner.stored import read_outcome
 from tests.oracles import ROOT
 from tests.workflow.checks import contents
 
@@ -36,32 +37,17 @@ def test_a_file_of_ours_that_was_edited_is_the_users(tmp_path):
     assert contents(tmp_path, "*flow_time*") == {"timetable-flow_time.csv": b"with my remarks"}
 
 
-@pytest.mark.parametrize("users", [[], ["index.html", "schedules.xlsx", "timetable-tardiness.csv"]])
-def test_a_folder_from_before_the_record_is_known_by_its_contents(tmp_path, users):
-    folder = shutil.copytree(ROOT / "tests/released/stored/plan", tmp_path / "plan")
-    for name in users:
-        (folder / name).write_text("mine")
-    assert solve_into(folder, "flow_time").count("The new one is") == len(users[:2])
-    assert [(folder / name).read_text() for name in users] == ["mine"] * len(users)
-    assert contents(folder, "*makespan*") == {}
-
-
 @pytest.mark.parametrize("first_release", [False, True])
-def test_an_edited_plan_without_its_record_is_kept_in_a_subfolder(tmp_path, first_release):
+def test_a_plan_without_its_record_is_the_users(tmp_path, first_release):
     folder = tmp_path / "plan"
     if first_release:
         shutil.copytree(ROOT / "tests/released/stored/plan", folder)
     else:
         folder.mkdir()
         solve_into(folder, "makespan")
-    for kept_in, objective in (("earlier", "makespan"), ("earlier-2", "flow_time")):
-        (folder / ".lsfs-files.json").unlink(missing_ok=True)
-        with (folder / "timetable-makespan.csv").open("a") as timetable:
-            timetable.write(f"my remark for {kept_in}\n")
-        before = contents(folder, "*.*")
-        said = solve_into(folder, objective)
-        assert contents(folder / kept_in, "*") == before
-        assert f"Kept a copy of it in {folder / kept_in}." in said
-        assert "my remark" not in (folder / f"timetable-{objective}.csv").read_text()
-    assert "Kept" not in solve_into(folder, "flow_time")
-    assert [path.name for path in folder.glob("*-[23]*")] == ["earlier-2"]
+        (folder / ".lsfs-files.json").unlink()
+    before = contents(folder, "*")
+    for objective in ("makespan", "flow_time"):
+        assert solve_into(folder, objective).endswith("index-2.html.")
+        assert contents(folder, "*").items() > before.items()
+    assert read_outcome(folder).objectives == ["flow_time"]

@@ -10,7 +10,7 @@ from lsfs.io.reading.draft import Draft
 AS_ZERO = "as a time of 0, which still takes its turn on the machine and its set-up"
 AS_SKIP = (
     "Took a dash as skipping the machine: the job does not wait for it, and needs no "
-    "set-up there. A 0 still takes its turn, as a dash did in earlier releases."
+    "set-up there. A 0 still takes its turn."
 )
 
 
