@@ -27,7 +27,7 @@ experiments:
     trials: *trials
     train: *train
     tune:
-      mutation: {from: 0.0, to: 1.0}
+      mutation_rate: {from: 0.0, to: 1.0}
       crossover: {from: 0.0, to: 1.0}
   tune-nsga2-keys:
     title: Tuning NSGA-II keys

@@ -22,12 +22,20 @@ def unknown_or_own(kind: str, name: object, built_in: Iterable[str]) -> str:
     return f"{unknown(kind, name, built_in)} Your own is named as module:function."
 
 
+def exit_error(who: str, leaving: SystemExit) -> InputError:
+    """For a user's code that would end the process, perhaps with the status of a success."""
+    argument = "" if leaving.code is None else repr(leaving.code)
+    return InputError(f"{who} called sys.exit({argument}). Return instead, or raise an error.")
+
+
 def load_function(reference: str) -> Callable[..., Any]:
     module_name, name = reference.split(":")
     try:
         module = importlib.import_module(module_name)
     except ImportError as error:
         raise InputError(f"Cannot import {module_name} for {reference}: {error}.") from None
+    except SystemExit as leaving:
+        raise exit_error(f"Importing {module_name}", leaving) from leaving
     function: Callable[..., Any] | None = getattr(module, name, None)
     if not callable(function):
         public = [key for key, value in vars(module).items() if callable(value) and key[0] != "_"]

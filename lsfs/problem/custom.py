@@ -11,7 +11,7 @@ from lsfs.errors import InputError, shorten
 from lsfs.problem.checks import MAX_SUM
 from lsfs.problem.objectives import Objective, UsersFunction, label_of
 from lsfs.problem.schedule import Schedules
-from lsfs.references import load_function
+from lsfs.references import exit_error, load_function
 
 SCALE = 10**6
 LARGEST = MAX_SUM // SCALE
@@ -53,7 +53,10 @@ def custom_objective(given: str | UsersFunction) -> Objective:
 
 def _millionths(name: str, function: UsersFunction, schedules: Schedules) -> Array:
     start, end = schedules.spans_by_job
-    returned = function(schedules.instance, start.copy(), end.copy())  # which it may write to
+    try:
+        returned = function(schedules.instance, start.copy(), end.copy())  # which it may write to
+    except SystemExit as leaving:
+        raise exit_error(f"The objective {name}", leaving) from leaving
     numbers = _checked_numbers(name, returned, len(start))
     whole = np.floor(numbers)
     return whole.astype(np.int64) * SCALE + np.rint((numbers - whole) * SCALE).astype(np.int64)

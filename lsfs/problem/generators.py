@@ -1,6 +1,7 @@
 """The instances of Han et al. (2014), rebuilt from the random numbers that they used."""
 
 from collections.abc import Iterator, Sequence
+from numbers import Integral
 
 import numpy as np
 
@@ -56,6 +57,11 @@ def generate(
         >>> shop.sublots.tolist()
         [6, 5, 6, 3, 6, 6]
     """
+    for name, value in (("jobs", jobs), ("machines", machines), ("seed", seed)):
+        if not isinstance(value, Integral) or isinstance(value, bool):
+            raise InputError(f"{name} must be a whole number, not {value!r}.")
+    if not isinstance(setups, bool | np.bool_):
+        raise InputError(f"setups must be true or false, not {setups!r}. They lie from 1 to 31.")
     check_size(jobs, machines)
     if not 0 <= seed < 2**31:
         raise InputError(f"An instance's seed lies from 0 to {2**31 - 1}, not at {seed}.")

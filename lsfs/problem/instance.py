@@ -172,6 +172,7 @@ class Instance:
         self.weight_units, self.weight_scale = decimal_weights(weights, self.jobs)
         whole = self.weight_scale == 1
         self.weights = self.weight_units if whole else self.weight_units / self.weight_scale
+        self.weights.flags.writeable = False
         self._take_setups(setups, families, first_setups, job_setups)
         self.flow = flow
         self.scale = scale

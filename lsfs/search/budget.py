@@ -158,12 +158,12 @@ class Meter:
 
     @contextmanager
     def paused(self) -> Iterator[None]:
-        """Stop the clock within this block."""
-        since = self._clock()
+        """Stop the clock within this block, which may lie within another such."""
+        seconds = self.seconds
         try:
             yield
         finally:
-            self._started += self._clock() - since
+            self._started = self._clock() - seconds
 
     @contextmanager
     def free_of_charge(self) -> Iterator[None]:

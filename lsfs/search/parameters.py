@@ -59,7 +59,7 @@ class OneOf:
 class OperatorChoice(NamedTuple):
     """The operator that was chosen for a slot, by name, with its own parameters."""
 
-    name: Any  # text, or a number where the slot takes one
+    name: str
     settings: dict[str, Any]
 
 
@@ -67,14 +67,14 @@ class OperatorChoice(NamedTuple):
 class Slot:
     """A step that is done by one of `built_in`, or by a user's `module:function`."""
 
-    default: str | float
+    default: str
     built_in: Mapping[str, Mapping[str, Number]]  # each with its own parameters
     arguments: tuple[str, ...]  # what a user's function gets after the first four
-    number: Number | None = None  # a number that may stand in place of a name
+    rate: str = ""  # the parameter that says how often the step is taken, if there is one
 
     def check(self, name: str, value: Any) -> Any:
-        if self.number and not isinstance(value, str):
-            return self.number.check(name, value)
+        if self.rate and isinstance(value, Real):
+            raise InputError(f"{name} names an operator. For a probability, give {self.rate}.")
         if not is_reference(value) and value not in list(self.built_in):
             raise InputError(unknown_or_own(name, value, self.built_in))
         return value

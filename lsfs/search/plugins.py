@@ -1,7 +1,8 @@
 """Users' own algorithms and steps: what they are given, and checks on what they return."""
 
-from collections.abc import Callable
-from functools import partial
+import inspect
+from collections.abc import Callable, Mapping
+from copy import copy, deepcopy
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,7 @@ from lsfs.kernels import simulated, vector
 from lsfs.kernels.shop import JOB, make_values
 from lsfs.problem.custom import SCALE
 from lsfs.problem.objectives import score
-from lsfs.references import load_function
+from lsfs.references import exit_error, load_function
 from lsfs.search.parameters import OperatorChoice
 from lsfs.search.pareto.archive import offer_all
 from lsfs.search.rng import derive_seed
@@ -113,19 +114,50 @@ class BudgetView:
         return self._meter.exhausted
 
 
-def bind(reference: str, run: Run, *, enforce: bool = False) -> Callable[..., Any]:
-    """The user's function with its first four arguments filled in."""
+def _fresh_parameters(function: Callable[..., Any], given: Mapping[str, Any]) -> dict[str, Any]:
+    """The parameters for one run, with a copy of each list or the like, be it a default."""
+    containers = (list, dict, set, np.ndarray)
+    defaults = {
+        name: declared.default
+        for name, declared in inspect.signature(function).parameters.items()
+        if isinstance(declared.default, containers) and declared.kind != declared.POSITIONAL_ONLY
+    }
+    return {
+        name: deepcopy(value) if isinstance(value, containers) else value
+        for name, value in {**defaults, **given}.items()
+    }
+
+
+def bind_step(choice: OperatorChoice, run: Run) -> Callable[..., Any]:
+    """The user's function with its first four arguments and its parameters filled in."""
     with run.meter.paused():
-        function = load_function(reference)
-    evaluate = Evaluator(run, reference, enforce=enforce)
-    rng = np.random.default_rng(derive_seed(run.seed, reference))
-    return partial(function, run.instance, evaluate, BudgetView(run), rng)
+        function = load_function(choice.name)
+        parameters = _fresh_parameters(function, choice.settings)
+    instance, budget = copy(run.instance), BudgetView(run)
+    evaluate = Evaluator(run, choice.name, enforce=True)
+    rng = np.random.default_rng(derive_seed(run.seed, choice.name))
+
+    def call(*arguments: Any) -> Any:
+        try:
+            return function(instance, evaluate, budget, rng, *arguments, **parameters)
+        except SystemExit as leaving:
+            raise exit_error(choice.name, leaving) from leaving
+
+    return call
 
 
-def bind_step(choice: OperatorChoice, run: Run, *, enforce: bool = True) -> Callable[..., Any]:
-    return partial(bind(choice.name, run, enforce=enforce), **choice.settings)
+def bind_breeding_step(choice: OperatorChoice, run: Run) -> Callable[..., Any]:
+    """As `bind_step`, for a step that each offspring may need. It ends a run that has no budget."""
+    function = bind_step(choice, run)
+
+    def call(*arguments: Any) -> Any:
+        if run.meter.exhausted:
+            raise StoppedError
+        return function(*arguments)
+
+    return call
 
 
-def run_plugin(reference: str, run: Run, **parameters: Any) -> None:
+def run_plugin(reference: str, run: Run, /, **parameters: Any) -> None:
     """Run a user's algorithm. Its result is the archive of the whole sequences that it scored."""
-    bind(reference, run, enforce=True)(**parameters)
+    bind_step(OperatorChoice(reference, parameters), run)()

@@ -9,6 +9,7 @@ import numpy as np
 
 from lsfs.arrays import Array
 from lsfs.errors import InputError
+from lsfs.kernels.native.events import compiling_within
 from lsfs.kernels.shop import make_values
 from lsfs.problem.bounds import MakespanBound
 from lsfs.problem.instance import Instance
@@ -100,11 +101,12 @@ def run_task(
             archive = run.search.archive
             run.prepare(offer_all, archive, archive.sequences, archive.values)
         run.start = task.start
-        run.offer_start()
-        if task.instance.jobs == 1:  # no move can change such a sequence
-            enumerate_front(run)
-        else:
-            search(run, **parameters)
+        with compiling_within(run.meter.paused):  # a user's own code, on its first call
+            run.offer_start()
+            if task.instance.jobs == 1:  # no move can change such a sequence
+                enumerate_front(run)
+            else:
+                search(run, **parameters)
 
     runs: dict[int, Run] = {}
     with watch.catching_ctrl_c():

@@ -122,7 +122,7 @@ def test_what_a_step_returns_is_checked(slot, returned, message):
         ({"survival": "examples.steps:swap_neighbours"}, r"must take \(.*rng, values, count\)"),
         ({"survival": "hypervolume", "survival.reference": 1}, "from 1.001"),
         ({"survivl.reference": 2}, "Unknown parameter"),
-        ({"mutation": 0.1, "mutation_rate": 0.2}, "two rates"),
+        ({"mutation": 0.1}, "give mutation_rate"),
     ],
 )
 def test_slips_are_named(parameters, message):

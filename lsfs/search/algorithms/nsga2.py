@@ -3,7 +3,6 @@
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from lsfs.errors import InputError
 from lsfs.kernels.native.jit import compiled, inline
 from lsfs.search.budget import exhausted
 from lsfs.search.evaluator import Search
@@ -38,15 +37,14 @@ from lsfs.search.population import (
 from lsfs.search.rng import uniform
 from lsfs.search.run import Run
 
-RATE = Number(0.5, 0, 1)
 PARAMETERS = {
     "population": POPULATION,
     **SLOTS,
     "start": replace(START, default="random"),
     "recombination": replace(RECOMBINATION, default="order"),
     "crossover": Number(0.9, 0, 1),
-    "mutation": replace(MUTATION, default=RATE.default, number=RATE),  # of an insertion
-    "mutation_rate": RATE,
+    "mutation": replace(MUTATION, default="insertion", rate="mutation_rate"),
+    "mutation_rate": Number(0.5, 0, 1),
     # The textbook's NSGA-II has the other side of both.
     "archive": Switch(default=True),
     "duplicates": Switch(default=False),
@@ -100,18 +98,12 @@ def search(
     population: int,
     start: OperatorChoice,
     crossover: float,
-    mutation: OperatorChoice,
     mutation_rate: float,
     archive: bool,
     duplicates: bool,
     **slots: Any,
 ) -> None:
-    if not isinstance(mutation.name, str):
-        rates = {mutation.name, mutation_rate} - {RATE.default} or {RATE.default}
-        if len(rates) > 1:
-            raise InputError("mutation and mutation_rate give two rates. Leave out one.")
-        mutation, mutation_rate = OperatorChoice("insertion", {}), rates.pop()
     members = make_population(run.shop, population)
     start_population(run, members, start)
-    operators = make_operators(run, members, EdaReading(), mutation=mutation, **slots)
+    operators = make_operators(run, members, EdaReading(), **slots)
     run.launch(evolve, members, operators, Settings(crossover, mutation_rate, archive, duplicates))

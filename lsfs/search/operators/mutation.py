@@ -9,7 +9,7 @@ from lsfs.kernels.native.jit import inline, step
 from lsfs.references import is_reference
 from lsfs.search.moves import shift, swap
 from lsfs.search.parameters import OperatorChoice, Slot
-from lsfs.search.plugins import bind_step, checked_rows
+from lsfs.search.plugins import bind_breeding_step, checked_sequence
 from lsfs.search.population import Population
 from lsfs.search.rng import below, two_positions
 from lsfs.search.run import Run
@@ -32,11 +32,10 @@ class Mutation(NamedTuple):
 def make_mutation(run: Run, population: Population, choice: OperatorChoice) -> Mutation:
     if not is_reference(choice.name):
         return Mutation(*_STRETCHES[choice.name], 0)
-    function, sequences = bind_step(choice, run, enforce=False), population.sequences
+    function, sequences = bind_breeding_step(choice, run), population.sequences
 
     def mutate_by_user(row: int) -> None:
-        mutant = function(sequences[row].astype(int))
-        sequences[row] = checked_rows(mutant, run.shop.jobs, choice.name)[0]
+        sequences[row] = checked_sequence(function(sequences[row].astype(int)), run, choice.name)
 
     return Mutation(USERS, 1, run.address_of(mutate_by_user))
 

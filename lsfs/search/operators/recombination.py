@@ -33,7 +33,7 @@ from lsfs.search.operators.eda.sampling import (
 )
 from lsfs.search.parameters import Number, OperatorChoice, Slot
 from lsfs.search.pareto.crowding import NONE
-from lsfs.search.plugins import bind_step, checked_sequence, for_user
+from lsfs.search.plugins import bind_breeding_step, checked_sequence, for_user
 from lsfs.search.population import Population, tournament
 from lsfs.search.run import Run
 
@@ -79,7 +79,7 @@ def make_recombination(
 
 
 def _by_user(run: Run, population: Population, choice: OperatorChoice, parent: Array) -> int:
-    function, size = bind_step(choice, run), population.size
+    function, size = bind_breeding_step(choice, run), population.size
 
     def recombine_by_user(row: int) -> None:
         members = population.sequences[:size].astype(int), for_user(run, population.values, size)

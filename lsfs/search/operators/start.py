@@ -15,7 +15,7 @@ from lsfs.search.operators.survival.crowding import select_survivors
 from lsfs.search.parameters import OperatorChoice, Slot
 from lsfs.search.plugins import bind_step, checked_rows
 from lsfs.search.population import Population, fill_at_random
-from lsfs.search.run import Run
+from lsfs.search.run import Run, StoppedError
 
 START = Slot("vneh", {"vneh": {}, "random": {}}, ("count",))
 
@@ -84,7 +84,16 @@ def start_population(
     elif choice.name == "random":
         start_at_random(run, population)
     else:
-        returned = bind_step(choice, run, enforce=False)(population.size)
-        given = checked_rows(returned, run.shop.jobs, choice.name)[: population.size]
-        population.sequences[: len(given)] = given
-        start_at_random(run, population, len(given))
+        _start_by_user(run, population, choice)
+
+
+def _start_by_user(run: Run, population: Population, choice: OperatorChoice) -> None:
+    function = bind_step(choice, run)
+    try:
+        returned = function(population.size)
+    except StoppedError:  # it has spent the budget, perhaps with no whole sequence to show
+        start_at_random(run, population)
+        return
+    given = checked_rows(returned, run.shop.jobs, choice.name)[: population.size]
+    population.sequences[: len(given)] = given
+    start_at_random(run, population, len(given))
