@@ -35,7 +35,13 @@ class Snapshot:
     """
 
     def __init__(self, paths: Iterable[Path]) -> None:
-        self._files = [(file, file.stat(), _hash(file)) for file in _files(paths)]
+        self._files: list[tuple[Path, os.stat_result, bytes]] = []
+        self.add(paths)
+
+    def add(self, paths: Iterable[Path]) -> None:
+        """Take in the files that it lacks, as they are now."""
+        known = {file for file, _, _ in self._files}
+        self._files += [(new, new.stat(), _hash(new)) for new in _files(paths) if new not in known]
         hashes = b"".join(hashed for _, _, hashed in self._files)
         self.digest = hashlib.sha256(hashes).hexdigest()[:20]
 

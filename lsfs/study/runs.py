@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from lsfs.arrays import Array
-from lsfs.digest import search_code
+from lsfs.digest import Snapshot, search_code
 from lsfs.errors import listing, series
 from lsfs.io.files import Cell, csv_text
 from lsfs.io.instances import instance_json
@@ -36,13 +36,25 @@ def run_seeds(protocol: Protocol, instance: str) -> list[int]:
     return [derive_seed(protocol.seed, instance, run) for run in range(1, protocol.runs + 1)]
 
 
+def _load_code(variant: Variant, protocol: Protocol) -> list[Snapshot]:
+    """Import the user's functions, between two looks at the files that they come from."""
+
+    def snapshots() -> list[Snapshot]:
+        return [*variant_code(variant), objectives_code(protocol.given_objectives)]
+
+    snapshots()
+    load_objectives(protocol.given_objectives)
+    resolve_parameters(variant.algorithm, variant.parameters)
+    return snapshots()
+
+
 def run_variant(
     variant: Variant, name: str, instance: Instance, protocol: Protocol, store: Path
 ) -> list[Outcome]:
     """Each run of a variant on the instance called `name`: from the store, or else searched."""
     seconds = protocol.seconds(instance.jobs, instance.machines)
     budget = Budget(protocol.evaluations, seconds, cpu=True)
-    code = [*variant_code(variant), objectives_code(protocol.given_objectives)]
+    code = _load_code(variant, protocol)
     objectives = load_objectives(protocol.given_objectives)
     common = [
         [part.digest for part in code],
