@@ -20,7 +20,7 @@ experiments:
   hybrid-eda:
     title: The EDA against its replacements
     description: >-
-      On the paper's shop, an ordinary crossover does better than the EDA. Does it when each stage
+      On the paper's shop, linear order crossover does better than the EDA. Does it when each stage
       has 1 to 3 machines?
     variants: [insga2, order-crossover, mutation-only]
   hybrid-start:

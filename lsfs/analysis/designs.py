@@ -1,5 +1,7 @@
 """A study as two flat tables, for any statistics package: every run, and every effect."""
 
+from collections.abc import Sequence
+
 import pandas as pd
 
 from lsfs.analysis.effects import COLUMNS
@@ -11,18 +13,26 @@ from lsfs.study.model import Study
 _RUN = ["instance", "variant", "run"]
 
 
+def _differ(values: Sequence[object]) -> bool:
+    return any(value != values[0] for value in values)
+
+
 def varying_parameters(study: Study) -> list[str]:
     """The parameters in which two variants of one algorithm differ, or two that are compared."""
-    variants = list(study.variants.values())
-    varying: dict[str, None] = {}
-    for one in variants:
-        compared = {v for e in study.experiments.values() if one.name in e.labels for v in e.labels}
-        for other in variants:
-            akin = other.algorithm == one.algorithm
-            for name, value in one.parameters.items():
-                shared = other.name in compared and name in other.parameters
-                if (akin or shared) and other.parameters.get(name) != value:
-                    varying[name] = None
+    variants = study.variants.values()
+    differing: set[str] = set()
+    for algorithm in {variant.algorithm for variant in variants}:
+        akin = [variant.parameters for variant in variants if variant.algorithm == algorithm]
+        for name in set().union(*akin):
+            if _differ([parameters.get(name) for parameters in akin]):
+                differing.add(name)
+    for experiment in study.experiments.values():
+        compared = [study.variants[name].parameters for name in experiment.labels]
+        for name in set().union(*compared):
+            if _differ([parameters[name] for parameters in compared if name in parameters]):
+                differing.add(name)
+    names = (name for variant in variants for name in variant.parameters if name in differing)
+    varying = dict.fromkeys(names)
     for tuning in study.tunings.values():  # also where the base's own value has won
         varying |= dict.fromkeys(tuning.space)
     return list(varying)

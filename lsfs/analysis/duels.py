@@ -8,6 +8,7 @@ import pandas as pd
 from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.measures import MEASURES
 from lsfs.analysis.statistics import ALPHA, Estimate, estimate, signed_rank
+from lsfs.analysis.ties import difference
 
 
 class Duel(NamedTuple):
@@ -23,13 +24,13 @@ class Duel(NamedTuple):
 
 def compare(one: pd.Series, other: pd.Series, measure: str) -> Duel:
     """Two variants' values of a measure, with a row per instance."""
-    difference = (one - other).round(12).to_numpy()
-    gains = difference * MEASURES[measure].better
+    leads = difference(one, other)
+    gains = leads * MEASURES[measure].better
     p, effect = signed_rank(gains)
     return Duel(
         one.mean(),
         other.mean(),
-        estimate(difference),
+        estimate(leads),
         int((gains > 0).sum()),
         int((gains < 0).sum()),
         len(gains),

@@ -9,8 +9,7 @@ two-way interactions. If the sample is too small for that, a main effect is take
 interaction existed, and is *mixed* with them. What neither model settles cannot be estimated.
 """
 
-import operator
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import combinations, product
 from typing import NamedTuple
 
@@ -18,7 +17,9 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
-from lsfs.analysis.statistics import Contrast, estimate, has_spread, holm, margin, t_test
+from lsfs.analysis.statistics import estimate, has_spread, holm_p_values, margin, t_test
+from lsfs.analysis.ties import tolerance
+from lsfs.arrays import Array
 from lsfs.study.model import Experiment
 
 COLUMNS = ["effect", "level", "against", "estimate", "low", "high", "p"]
@@ -42,19 +43,19 @@ class Estimator(NamedTuple):
     def by_block(self, table: pd.DataFrame) -> pd.Series:
         if self.weights is None:
             return pd.Series(np.nan, table.index)
-        return table[self.weights.index].mul(self.weights).sum(axis=1, skipna=False).round(12)
+        cells = table.to_numpy()[:, table.columns.get_indexer(self.weights.index)]
+        sums = cells @ self.weights.to_numpy()
+        is_rounding = np.abs(sums) <= tolerance(np.abs(cells).max(axis=1))
+        return pd.Series(np.where(is_rounding, 0.0, sums), table.index)
 
 
-def _over_all_cells(effect: Effect, experiment: Experiment) -> Estimator:
+def _over_all_cells(effect: Effect, cells: Mapping[str, Array], variants: pd.Index) -> Estimator:
     """The mean of the cells that have the effect's levels, less that of their opposites."""
-    signs = {}
-    for variant, cell in experiment.cells.items():
-        own = [cell[factor] for factor in effect.factors]
-        if all(
-            level in ends for level, *ends in zip(own, effect.levels, effect.against, strict=True)
-        ):
-            signs[variant] = (-1) ** sum(map(operator.eq, own, effect.against))
-    return Estimator(pd.Series(signs) * 2 ** len(effect.factors) / len(signs))
+    signs = np.ones(len(variants))
+    for factor, level, against in zip(*effect, strict=True):
+        signs *= 1.0 * (cells[factor] == level) - (cells[factor] == against)
+    used = np.flatnonzero(signs)
+    return Estimator(pd.Series(signs[used] * 2 ** len(effect.factors) / len(used), variants[used]))
 
 
 def _least_squares(effects: list[Effect], experiment: Experiment) -> dict[Effect, pd.Series]:
@@ -68,7 +69,7 @@ def _least_squares(effects: list[Effect], experiment: Experiment) -> dict[Effect
         columns.append(np.prod(centred, axis=0))
     model = np.column_stack(columns)
     inverse = np.linalg.pinv(model, rcond=1e-9)
-    is_settled = np.isclose((inverse @ model).diagonal(), 1, rtol=0, atol=1e-8)
+    is_settled = np.isclose((inverse * model.T).sum(axis=1), 1, rtol=0, atol=1e-8)
     return {
         effect: pd.Series(inverse[place], cells.index)
         for place, effect in enumerate(effects, start=1)
@@ -79,7 +80,9 @@ def _least_squares(effects: list[Effect], experiment: Experiment) -> dict[Effect
 def estimators_of(experiment: Experiment) -> dict[Effect, Estimator]:
     effects = list(effects_of(experiment))
     if not experiment.is_fraction:
-        return {effect: _over_all_cells(effect, experiment) for effect in effects}
+        table = pd.DataFrame(experiment.cells).T
+        cells = {name: table[name].to_numpy(str) for name in experiment.factors}
+        return {effect: _over_all_cells(effect, cells, table.index) for effect in effects}
     clear = _least_squares(effects, experiment)
     mixed = _least_squares([effect for effect in effects if len(effect.factors) == 1], experiment)
     return {
@@ -124,5 +127,5 @@ def estimate_effects(table: pd.DataFrame, experiment: Experiment, jobs: pd.Serie
     found = pd.DataFrame(rows, columns=COLUMNS)
     for column in ("p", "per_100_jobs_p"):
         tested = found[column].dropna()
-        found.loc[tested.index, column] = [one.p for one in holm([Contrast(p, 0) for p in tested])]
+        found.loc[tested.index, column] = holm_p_values(tested)
     return found

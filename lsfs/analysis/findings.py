@@ -23,6 +23,12 @@ def _names(evidence: Evidence, experiment: str) -> dict[str, str]:
     return {name: f"“{label}”" if "," in label else label for name, label in labels.items()}
 
 
+def _few_named(labels: Sequence[str]) -> str:
+    if len(labels) > 2 and len(series(labels)) > 2 * MOST_LETTERS:
+        return f"{labels[0]} and {len(labels) - 1} others"
+    return series(labels)
+
+
 def twins(evidence: Evidence, experiment: str) -> list[list[str]]:
     """Groups of variants that every indicator scores alike in every run."""
     values = pd.concat([evidence.by_run(experiment, key) for key in INDICATORS])
@@ -36,16 +42,14 @@ def standing(evidence: Evidence, experiment: str, indicator: str) -> str:
     """A sentence on who ranks best by an indicator, and whom it is significantly ahead of."""
     ranking = evidence.ranking(experiment, indicator)
     labels = _names(evidence, experiment)
-    alike = twins(evidence, experiment)
-    best = next((group for group in alike if ranking.order[0] in group), ranking.order[:1])
-    others = [name for name in ranking.order if name not in best]
-    if not others:
+    if any(len(group) == len(labels) for group in twins(evidence, experiment)):
         return "The variants are identical, so none is ahead."
-    first = best[0]
-    beaten = [
-        v for v in others if ranking.differ(first, v) and ranking.contrast(first, v).effect > 0
-    ]
-    level = [name for name in others if name not in beaten]
+    if not ranking.differ.any(axis=None):
+        return "The tests cannot tell the variants apart."
+    best = ranking.best
+    is_beaten = (ranking.differ & (ranking.effect > 0)).loc[best].all()
+    beaten = [name for name in ranking.order if is_beaten[name]]
+    level = [name for name in ranking.order if name not in best and not is_beaten[name]]
 
     def named(names: Sequence[str], word: str = "and") -> str:
         letters = sum(len(labels[name]) + LETTERS_BETWEEN for name in names)
@@ -53,12 +57,10 @@ def standing(evidence: Evidence, experiment: str, indicator: str) -> str:
             return f"{len(names)} others"
         return series((labels[name] for name in names), word)
 
-    if not any(ranking.differ(*pair) for pair in ranking.pairs):
-        return "The tests cannot tell the variants apart."
-    leads = series(labels[name] for name in best)
+    leads = _few_named([labels[name] for name in best])
     leads += " rank best, and are" if len(best) > 1 else " ranks best, and is"
     if not beaten:
-        return f"{leads} significantly ahead of none, although some of the others differ."
+        return f"{leads} significantly ahead of none, although some variants differ."
     if not level:
         return f"{leads} significantly ahead of {'every other' if beaten[1:] else named(beaten)}."
     return f"{leads} significantly ahead of {named(beaten)}, but not of {named(level, 'or')}."
@@ -98,9 +100,7 @@ def cautions(evidence: Evidence, experiment: str) -> Iterator[str]:
     labels, budget = _names(evidence, experiment), study.protocol.evaluations
     yield from costly_starts(evidence, labels)
     for group in twins(evidence, experiment):
-        names = series(labels[name] for name in group)
-        if len(group) > 2 and len(names) > 2 * MOST_LETTERS:
-            names = f"{labels[group[0]]} and {len(group) - 1} others"
+        names = _few_named([labels[name] for name in group])
         variants = [study.variants[name] for name in group]
         same = len({repr((one.algorithm, one.parameters)) for one in variants}) == 1
         if same and any(one.is_tuned for one in variants):

@@ -14,6 +14,12 @@ from lsfs.io.files import replacing
 REFERENCE_POINT = 1.1
 # IGD+ and epsilon cost a run time in proportion to the reference set, which grows with the runs.
 MAX_REFERENCE_POINTS = 3000
+DIRECTIONS = 2**14  # in which an approximate hypervolume measures how far a front reaches
+
+
+def needs_approximation(objectives: int, points: int) -> bool:
+    """An exact hypervolume's cost grows more than tenfold with each objective beyond five."""
+    return objectives > 6 or (objectives == 6 and points > 200)
 
 
 class Yardstick:
@@ -45,6 +51,9 @@ class Yardstick:
     def hypervolume(self, front: Array) -> float:
         if front.shape[1] == 1 or not len(front):
             return float(REFERENCE_POINT - self._scaled(front).min(initial=REFERENCE_POINT))
+        if needs_approximation(front.shape[1], len(front)):
+            scaled = self._scaled(front)
+            return float(moocore.hv_approx(scaled, ref=REFERENCE_POINT, nsamples=DIRECTIONS))
         return float(moocore.hypervolume(self._scaled(front), ref=REFERENCE_POINT))
 
     def indicators(self, front: Array) -> dict[str, float]:

@@ -8,13 +8,13 @@ import pandas as pd
 
 from lsfs.analysis.indicators import Yardstick
 from lsfs.analysis.metrics import set_measures
+from lsfs.analysis.ties import DIGITS
 from lsfs.arrays import Array
 from lsfs.study.history import STAGE, read_history
 from lsfs.study.model import Protocol
 
 Fronts = Mapping[str, Sequence[Array]]  # by variant, a front per run
 Row = dict[str, str | float]
-CONVERGENCE_COLUMNS = ["instance", "variant", "share", "evaluations", "hypervolume"]
 PROGRESS_COLUMNS = ["instance", "variant", *STAGE, "hypervolume"]
 _TEXT = ("operator", "experiment", "instance", "variant", "sequence")
 
@@ -32,7 +32,7 @@ def read_tidy(path: Path | str, columns: Sequence[str] | None = None) -> pd.Data
 
 def tidy_csv(rows: pd.DataFrame | Sequence[Row], columns: Sequence[str] | None = None) -> str:
     return pd.DataFrame(rows, columns=columns).to_csv(
-        index=False, lineterminator="\n", float_format="%.10g"
+        index=False, lineterminator="\n", float_format=f"%.{DIGITS}g"
     )
 
 

@@ -1,17 +1,20 @@
 """Tests and intervals. Samples may be identical, flat or partly missing."""
 
 from collections.abc import Sequence
-from itertools import combinations
+from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
-from scipy import stats
+from scipy import special, stats
 
+from lsfs.analysis.ties import TIE, merge_ties, tolerance
 from lsfs.arrays import Array
 
 ALPHA = 0.05
+# Up to how many pairs the signed-rank test is exact, as in scipy. Beyond, it is taken as normal.
+EXACT_UP_TO, EXACT_WITH_TIES_UP_TO = 50, 13
 Numbers = TypeVar("Numbers", float, pd.Series)
 
 
@@ -40,12 +43,12 @@ def _present(values: ArrayLike) -> Array:
 
 def margin(error: Numbers, freedom: Numbers) -> Numbers:
     """Half the width of Student's 95% interval, for a standard error and its degrees of freedom."""
-    return error * stats.t.ppf(1 - ALPHA / 2, freedom)
+    return error * special.stdtrit(freedom, 1 - ALPHA / 2)
 
 
 def has_spread(sample: Array) -> bool:
     """Whether any two values differ by more than rounding."""
-    return len(sample) > 1 and bool(np.ptp(sample) > 1e-11 * max(1, np.abs(sample).max()))
+    return len(sample) > 1 and bool(np.ptp(sample) > tolerance(np.abs(sample).max()))
 
 
 def estimate(values: ArrayLike) -> Estimate:
@@ -54,7 +57,7 @@ def estimate(values: ArrayLike) -> Estimate:
     mean = float(sample.mean()) if len(sample) else np.nan
     if not has_spread(sample):
         return Estimate(mean, np.nan, np.nan)
-    half = float(margin(stats.sem(sample), len(sample) - 1))
+    half = float(margin(sample.std(ddof=1) / np.sqrt(len(sample)), len(sample) - 1))
     return Estimate(mean, mean - half, mean + half)
 
 
@@ -65,7 +68,7 @@ def t_test(values: ArrayLike) -> float:
         return np.nan
     if has_spread(sample):
         return float(stats.ttest_1samp(sample, 0).pvalue)
-    return 1.0 if abs(sample[0]) < 1e-11 else 2 * 0.5 ** len(sample)
+    return 1.0 if abs(sample[0]) <= TIE else 2 * 0.5 ** len(sample)
 
 
 def mean_over_runs(rows: pd.DataFrame, measure: str) -> tuple[pd.Series, pd.Series]:
@@ -76,7 +79,7 @@ def mean_over_runs(rows: pd.DataFrame, measure: str) -> tuple[pd.Series, pd.Seri
     cells = rows.groupby(["share", "instance"])[measure].agg(["mean", "var", "count"])
     variances = cells["var"] / cells["count"]  # of each instance's mean
     total = variances.groupby("share").sum()
-    total = total.where(total > 1e-22)
+    total = total.where(total > TIE**2)
     freedom = total**2 / (variances**2 / (cells["count"] - 1)).groupby("share").sum()
     means = cells["mean"].groupby("share")
     return means.mean(), margin(np.sqrt(total) / means.size(), freedom)
@@ -89,30 +92,65 @@ def share_estimate(hits: int, trials: int) -> Estimate:
 
 def rank_sum(one: pd.Series, other: pd.Series) -> Contrast:
     """Wilcoxon's unpaired test: normal approximation, with tie and continuity corrections."""
-    if np.ptp(np.r_[one, other]) == 0:
+    scores = merge_ties(np.r_[one, other])
+    if np.ptp(scores) == 0:
         return Contrast(1.0, 0.0)
-    test = stats.mannwhitneyu(one, other, method="asymptotic")
+    test = stats.mannwhitneyu(*np.split(scores, [len(one)]), method="asymptotic")
     return Contrast(float(test.pvalue), 2 * float(test.statistic) / (len(one) * len(other)) - 1)
+
+
+@lru_cache(maxsize=4096)
+def _exact_p_values(doubled_ranks: tuple[int, ...]) -> Array:
+    """By twice the sum of the positive ranks, its two-sided p value over all patterns of signs."""
+    ways = np.zeros(sum(doubled_ranks) + 1)
+    ways[0] = 1
+    for rank in doubled_ranks:
+        ways[rank:] += ways[:-rank].copy()
+    at_most = ways.cumsum() / ways.sum()
+    return np.asarray(np.minimum(1, 2 * np.minimum(at_most, at_most[::-1])))
+
+
+def signed_ranks(differences: Array) -> tuple[Array, Array]:
+    """The p value and the effect of `signed_rank` for each row.
+
+    These are scipy's values. It takes up to a second for one row, and a sweep has many thousands.
+    """
+    counts = np.abs(differences) > TIE  # false for NaN too
+    sizes = merge_ties(np.where(counts, np.abs(differences), 0))
+    pairs = counts.sum(axis=1)
+    left_out = counts.shape[1] - pairs
+    ranks = np.where(counts, stats.rankdata(sizes, axis=1) - left_out[:, None], 0)
+    total, squares = ranks.sum(axis=1), (ranks**2).sum(axis=1)
+    positive = np.where(differences > 0, ranks, 0).sum(axis=1)
+    lead = 2 * positive - total
+    p = 2 * special.ndtr(-np.abs(lead) / np.sqrt(np.maximum(squares, 1)))
+    has_ties = squares != pairs * (pairs + 1) * (2 * pairs + 1) / 6
+    doubled = np.sort(2 * ranks, axis=1).astype(int)
+    for row in np.flatnonzero(pairs <= np.where(has_ties, EXACT_WITH_TIES_UP_TO, EXACT_UP_TO)):
+        by_sum = _exact_p_values(tuple(doubled[row, left_out[row] :].tolist()))
+        p[row] = by_sum[int(2 * positive[row])]
+    return p, lead / np.maximum(total, 1)
 
 
 def signed_rank(differences: ArrayLike) -> Contrast:
     """Wilcoxon's two-sided paired test. Pairs that are equal or incomplete are left out."""
-    rounded = _present(differences).round(12)
-    nonzero = rounded[rounded != 0]
-    if not len(nonzero):
-        return Contrast(1.0, 0.0)
-    ranks = stats.rankdata(np.abs(nonzero))
-    effect = (ranks * np.sign(nonzero)).sum() / ranks.sum()
-    return Contrast(float(stats.wilcoxon(nonzero).pvalue), float(effect))
+    (p,), (effect,) = signed_ranks(np.array(differences, float, ndmin=2))
+    return Contrast(float(p), float(effect))
+
+
+def holm_p_values(p_values: ArrayLike) -> Array:
+    """P values with Holm's correction."""
+    adjusted = np.array(p_values, float)
+    order = np.argsort(adjusted, kind="stable")
+    raised = adjusted[order] * np.arange(len(order), 0, -1)
+    adjusted[order] = np.minimum(1, np.maximum.accumulate(raised))
+    return adjusted
 
 
 def holm(contrasts: Sequence[Contrast]) -> list[Contrast]:
     """The contrasts with Holm's correction of their p values."""
-    adjusted, floor = list(contrasts), 0.0
-    for done, index in enumerate(np.argsort([one.p for one in contrasts], kind="stable")):
-        floor = max(floor, min(1.0, (len(contrasts) - done) * contrasts[index].p))
-        adjusted[index] = contrasts[index]._replace(p=floor)
-    return adjusted
+    adjusted = holm_p_values([contrast.p for contrast in contrasts]).tolist()
+    return [contrast._replace(p=p) for contrast, p in zip(contrasts, adjusted, strict=True)]
 
 
 def friedman(table: pd.DataFrame) -> float:
@@ -120,53 +158,12 @@ def friedman(table: pd.DataFrame) -> float:
 
     Of two variants there is only one pair to compare, so that pair's test stands in.
     """
-    values = table.to_numpy().round(12)
+    values = merge_ties(table)
     if values.shape[1] == 2:
         return signed_rank(values[:, 0] - values[:, 1]).p
     if not np.ptp(values, axis=1).any():
         return 1.0
     return float(stats.friedmanchisquare(*values.T).pvalue)
-
-
-class Ranking(NamedTuple):
-    """A comparison of variants over instances. Rank 1 is best, and a positive effect is a win."""
-
-    mean_ranks: pd.Series
-    order: list[str]  # by mean rank, and on a tie by mean
-    friedman: float
-    pairs: dict[tuple[str, str], Contrast]
-
-    def contrast(self, one: str, other: str) -> Contrast:
-        if (one, other) in self.pairs:
-            return self.pairs[one, other]
-        p, effect = self.pairs[other, one]
-        return Contrast(p, -effect)
-
-    def differ(self, one: str, other: str) -> bool:
-        return self.friedman < ALPHA and self.contrast(one, other).p < ALPHA
-
-    def groups(self) -> list[list[str]]:
-        """The longest stretches of the ranking within which no two variants differ."""
-        order, groups, reached = self.order, [], 0
-        for first in range(len(order)):
-            stop = first + 1
-            while stop < len(order) and not any(
-                self.differ(v, order[stop]) for v in order[first:stop]
-            ):
-                stop += 1
-            if stop > max(reached, first + 1):
-                groups.append(order[first:stop])
-            reached = max(reached, stop)
-        return groups
-
-
-def rank_variants(table: pd.DataFrame, better: int) -> Ranking:
-    gains = (table * better).round(12)
-    pairs = list(combinations(table.columns, 2))
-    contrasts = holm([signed_rank(gains[one] - gains[other]) for one, other in pairs])
-    mean_ranks = gains.rank(axis=1, ascending=False).mean()
-    order = sorted(table, key=lambda name: (round(mean_ranks[name], 9), -gains[name].mean()))
-    return Ranking(mean_ranks, order, friedman(table), dict(zip(pairs, contrasts, strict=True)))
 
 
 def p_text(p: float) -> str:

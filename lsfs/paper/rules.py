@@ -18,6 +18,7 @@ from lsfs.analysis.statistics import (
     share_estimate,
     signed_rank,
 )
+from lsfs.analysis.ties import difference, merge_ties
 from lsfs.paper.claims import Claim
 
 REPRODUCED, NOT_REPRODUCED, INCONCLUSIVE = "reproduced", "not reproduced", "inconclusive"
@@ -91,7 +92,8 @@ def _against_each(
     table: pd.DataFrame, subject: str, direction: int, factor: float = 1
 ) -> dict[str, Contrast]:
     rivals = table.columns.drop(subject)
-    tests = holm([signed_rank(direction * (table[subject] - factor * table[r])) for r in rivals])
+    margins = [difference(table[subject], factor * table[rival]) for rival in rivals]
+    tests = holm([signed_rank(direction * margin) for margin in margins])
     return dict(zip(rivals, tests, strict=True))
 
 
@@ -119,7 +121,7 @@ def exceeds_by_far(table: pd.DataFrame, subject: str, measure: str) -> Finding:
 
 def leads(table: pd.DataFrame, subject: str, direction: int, enough: float) -> Finding:
     """Whether `subject` is best on the share `enough` of the instances."""
-    gains = (table * direction).round(12)
+    gains = pd.DataFrame(merge_ties(table * direction), table.index, table.columns)
     best = gains[subject] >= gains.max(axis=1)
     share = share_estimate(int(best.sum()), len(best))
     if share.mean >= enough:

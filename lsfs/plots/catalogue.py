@@ -10,12 +10,13 @@ from lsfs.analysis.measures import INDICATORS
 from lsfs.plots.attainment import attainment_figure, differences_figure
 from lsfs.plots.effects import effects_figure, interactions_figure
 from lsfs.plots.fronts import pairs_figure, parallel_figure
-from lsfs.plots.looks import Look, lines_in, looks_of, wrapped
+from lsfs.plots.looks import Look, looks_of
 from lsfs.plots.measures import axis_title, convergence_figure, intervals_figure
-from lsfs.plots.panels import heighten
+from lsfs.plots.panels import add_note
 from lsfs.plots.ranks import ranks_figure
-from lsfs.plots.style import GREY, LINE, SMALL, drop_ligatures, styled
+from lsfs.plots.style import drop_ligatures, styled
 from lsfs.plots.trials import trials_figure
+from lsfs.study.exhibits import MOST_DRAWN
 
 Looks = dict[str, Look]
 
@@ -32,11 +33,20 @@ def _of_variants(
         if own.is_factorial and not is_users_own:
             levels = ", ".join(cell[name] for name in own.factors)
             looks[variant] = looks[variant]._replace(label=levels)
-    figure = draw(evidence, experiment, looks)
+    notes = []
+    if len(looks) > MOST_DRAWN:
+        first = own.variants[0]  # which some figures set the others against
+        others = [v for v in evidence.ranking(experiment, "hypervolume").order if v != first]
+        best = others[: MOST_DRAWN - 1]
+        notes.append(
+            f"Of {len(looks):,} variants: the first, and the best {len(best)} by hypervolume"
+        )
+        looks = {variant: look for variant, look in looks.items() if variant in (first, *best)}
     if own.is_factorial:
-        key = wrapped(f"Variants are named by {', '.join(own.factors)}", 66)
-        figure.suptitle(key, x=0.01, ha="left", size=SMALL, color=GREY)
-        heighten(figure, 0.1 + LINE * lines_in([key]))
+        notes.append(f"Variants are named by {', '.join(own.factors)}")
+    figure = draw(evidence, experiment, looks)
+    if notes:
+        add_note(figure, *notes)
     drop_ligatures(figure)
     return figure
 

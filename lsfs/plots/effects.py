@@ -12,8 +12,9 @@ from lsfs.analysis.statistics import estimate
 from lsfs.arrays import Array
 from lsfs.plots.labels import CurveEnd, end_of, label_curves, room_for
 from lsfs.plots.looks import PLAIN_LOOKS, longest_line, wrapped
-from lsfs.plots.panels import ACROSS, grid_of, heighten, named_ticks, titled_panels
+from lsfs.plots.panels import ACROSS, add_note, grid_of, heighten, named_ticks, titled_panels
 from lsfs.plots.style import GREY, LETTER, SMALL, styled
+from lsfs.study.exhibits import MOST_DRAWN
 from lsfs.study.model import Experiment
 
 
@@ -33,7 +34,8 @@ def interactions_figure(table: pd.DataFrame, experiment: Experiment, title: str)
     factors, cells = experiment.factors, pd.DataFrame(experiment.cells).T
     table = table[cells.index]
     centred = table.sub(table.mean(axis=1), axis=0) + table.mean(axis=None)
-    pairs = list(combinations(factors, 2))
+    all_pairs = list(combinations(factors, 2))
+    pairs = all_pairs[:MOST_DRAWN]
     columns = 1 if len(pairs) <= 3 else 2
     figure, panels = grid_of(len(pairs), columns, 0)
     heights = []
@@ -60,6 +62,8 @@ def interactions_figure(table: pd.DataFrame, experiment: Experiment, title: str)
     for axes in panels:
         axes.set_ylim(np.min(limits), np.max(limits))
     figure.supylabel(title, size=9)
+    if len(all_pairs) > MOST_DRAWN:
+        add_note(figure, f"The first {MOST_DRAWN} of {len(all_pairs):,} pairs of parameters")
     return figure
 
 
@@ -71,14 +75,16 @@ def effects_figure(
     effects, sizes = estimators_of(experiment), np.unique(jobs)
     # A sample may leave most effects open, and an empty panel for each would bury the others.
     settled = {effect: own for effect, own in effects.items() if own.weights is not None}
-    effects = settled or effects
+    by_effect = {effect: own.by_block(table) for effect, own in (settled or effects).items()}
+    largest = sorted(by_effect, key=lambda effect: -abs(by_effect[effect].mean()))[:MOST_DRAWN]
+    drawn = [effect for effect in by_effect if effect in largest]
     titles = [
         ", with ".join(f"{name}: {of} → {to}" for name, to, of in zip(*effect, strict=True))
-        for effect in effects
+        for effect in drawn
     ]
     figure, panels = titled_panels(titles, 0.95)
-    for axes, (effect, estimator) in zip(panels, effects.items(), strict=True):
-        values = estimator.by_block(table)
+    for axes, effect in zip(panels, drawn, strict=True):
+        values = by_effect[effect]
         axes.axhline(0, color=GREY, lw=0.6)
         _with_intervals(
             axes, sizes, [values[jobs == size] for size in sizes], len(effect.factors) - 1
@@ -87,4 +93,6 @@ def effects_figure(
             axes.set_xticks(sizes)
     figure.supxlabel("Jobs", size=9)
     figure.supylabel(f"Change in {title}", size=9)
+    if len(by_effect) > MOST_DRAWN:
+        add_note(figure, f"The {MOST_DRAWN} largest of {len(by_effect):,} effects")
     return figure

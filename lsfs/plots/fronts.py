@@ -16,6 +16,13 @@ from lsfs.problem.objectives import label_of
 from lsfs.study.exhibits import MOST_TOGETHER
 
 Fronts = Mapping[str, Array]
+SQUARES = 80  # along each side of a panel
+
+
+def _thinned(points: Array) -> Array:
+    """One of the points in each square of a grid that is finer than their dots."""
+    squares = ((points - points.min(axis=0)) / ranges(points) * SQUARES).astype(int)
+    return points[np.unique(squares, axis=0, return_index=True)[1]]
 
 
 def _apart_figure(fronts: Fronts, objectives: Sequence[str], looks: dict[str, Look]) -> Figure:
@@ -25,8 +32,9 @@ def _apart_figure(fronts: Fronts, objectives: Sequence[str], looks: dict[str, Lo
     pairs = list(combinations(range(len(objectives)), 2)) or [(0, 0)]
     pair = list(min(pairs, key=lambda two: centred[:, two[0]] @ centred[:, two[1]]))
     figure, panels = titled_panels([look.label for look in looks.values()], 1.3)
+    background = _thinned(everything[:, pair])
     for axes, variant in zip(panels, looks, strict=True):
-        axes.plot(*everything[:, pair].T, ".", color="#CCCCCC", ms=3, mew=0, rasterized=True)
+        axes.plot(*background.T, ".", color="#CCCCCC", ms=3, mew=0)
         axes.plot(*fronts[variant][:, pair].T, ".", color="black", ms=3.5, mew=0)
         plain_ticks(axes)
     figure.supxlabel(label_of(objectives[pair[0]]), size=9)

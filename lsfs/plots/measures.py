@@ -83,7 +83,7 @@ def intervals_figure(tables: Mapping[str, pd.DataFrame], looks: Looks) -> Figure
         axes.set_ylim(len(looks) - 0.4, -0.6)
         axes.locator_params(axis="x", nbins=4 if longest_line(labels) < 24 else 3)
         axes.grid(axis="y")
-    figure.supxlabel("Difference from the mean of these variants", size=9)
+    figure.supxlabel("Difference from the mean of all variants", size=9)
     heighten(figure, 0.25)
     return figure
 

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 
 from lsfs.arrays import Array
 from lsfs.plots.looks import lines_in, longest_line, wrapped
-from lsfs.plots.style import LETTER, LINE, SMALL, WIDTH
+from lsfs.plots.style import GREY, LETTER, LINE, SMALL, WIDTH
 
 ACROSS = WIDTH - 0.7  # the inches that the y axis leaves for a row of panels
 MANY = 16  # rows or panels, beyond which a figure saves height where it can
@@ -83,3 +83,10 @@ def named_ticks(axes: Axes, names: Sequence[str], width: float) -> float:
 
 def heighten(figure: Figure, inches: float) -> None:
     figure.set_figheight(figure.get_figheight() + inches)
+
+
+def add_note(figure: Figure, *texts: str) -> None:
+    """Write a key or a remark above the figure."""
+    lines = "\n".join(wrapped(text, 66) for text in texts)
+    figure.suptitle(lines, x=0.01, ha="left", size=SMALL, color=GREY)
+    heighten(figure, 0.1 + LINE * lines_in([lines]))

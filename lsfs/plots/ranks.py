@@ -1,13 +1,16 @@
 """Critical-difference diagrams (Demšar 2006), with bars from paired tests."""
 
+import math
 from collections.abc import Mapping
 
+import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
 from lsfs.analysis.measures import MEASURES
-from lsfs.analysis.statistics import Ranking, p_text
+from lsfs.analysis.ranking import Ranking
+from lsfs.analysis.statistics import p_text
 from lsfs.plots.looks import Look, lines_in, wrapped
 from lsfs.plots.panels import MANY, stacked_panels
 from lsfs.plots.style import GREY, LINE, styled
@@ -24,7 +27,9 @@ def ranks_figure(rankings: Mapping[str, Ranking], looks: dict[str, Look]) -> Fig
     ]
     count = len(looks)
     row = 0.01 + LINE * lines_in(_label(look, count, count) for look in looks.values())
-    depths = [BAR_GAP * (1 + len(own.groups())) + row * count for own in rankings.values()]
+    depths = [
+        BAR_GAP * (1 + len(own.groups(list(looks)))) + row * count for own in rankings.values()
+    ]
     figure, panels = stacked_panels(titles, [0.6 + depth for depth in depths])
     for axes, ranking, depth in zip(panels, rankings.values(), depths, strict=True):
         _draw(axes, ranking, looks, depth, row)
@@ -39,22 +44,28 @@ def _label(look: Look, rank: float, count: int) -> str:
 
 def _draw(axes: Axes, ranking: Ranking, looks: dict[str, Look], depth: float, row: float) -> None:
     """The scale on top, then the bars, and then a row for each variant from the best down."""
-    ranks = ranking.mean_ranks[ranking.order]
-    count, ranked = len(ranks), [looks[variant] for variant in ranking.order]
-    left, rows = 1 - 0.03 * count, [depth - row * (count - 0.5 - place) for place in range(count)]
+    order = [variant for variant in ranking.order if variant in looks]
+    ranks, ranked = ranking.mean_ranks[order], [looks[variant] for variant in order]
+    count, last = len(order), max(len(order), math.ceil(ranks.max()))
+    left, rows = 1 - 0.03 * last, [depth - row * (count - 0.5 - place) for place in range(count)]
     elbows = [[(rank, 0), (rank, y), (left, y)] for rank, y in zip(ranks, rows, strict=True)]
     axes.add_collection(LineCollection(elbows, colors=[look.colour for look in ranked], lw=1))
     for look, rank in zip(ranked, ranks, strict=True):
         axes.plot(rank, 0, color=look.colour, marker=look.marker, ms=5, clip_on=False, zorder=5)
-    for number, group in enumerate(ranking.groups()):
-        y = BAR_GAP * (1.3 + number)
-        axes.plot(ranks[[group[0], group[-1]]], [y, y], color=GREY, lw=3, marker="s", ms=2.5)
-    axes.set(xlim=(left, 1.03 * count), ylim=(depth, 0))
-    axes.set_yticks(
-        rows, [_label(looks[variant], ranks[variant], count) for variant in ranking.order]
-    )
+    for number, group in enumerate(ranking.groups(order)):
+        _draw_bar(axes, ranks, group, BAR_GAP * (1.3 + number))
+    axes.set(xlim=(left, 1.03 * last), ylim=(depth, 0))
+    axes.set_yticks(rows, [_label(looks[variant], ranks[variant], count) for variant in order])
     axes.tick_params(axis="y", length=0)
-    axes.set_xticks(range(1, count + 1, -(-count // (5 if count > MANY else 8))))
+    axes.set_xticks(range(1, last + 1, -(-last // (5 if count > MANY else 8))))
     axes.xaxis.tick_top()
     axes.spines[["left", "bottom"]].set_visible(False)
     axes.spines["top"].set_visible(True)
+
+
+def _draw_bar(axes: Axes, ranks: pd.Series, group: list[str], y: float) -> None:
+    """Join a group. Where other variants rank between, the line is thin and marks its members."""
+    if len(ranks.loc[group[0] : group[-1]]) == len(group):
+        axes.plot(ranks[[group[0], group[-1]]], [y, y], color=GREY, lw=3, marker="s", ms=2.5)
+    else:
+        axes.plot(ranks[group], [y] * len(group), color=GREY, lw=0.8, marker="s", ms=3.5)

@@ -1,9 +1,13 @@
 """The tables that every experiment gets."""
 
+import numpy as np
+
 from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.measures import INDICATORS, LESS, MEASURES, SET_MEASURES, Measure
 from lsfs.analysis.statistics import estimate
 from lsfs.tables.table import Column, Table, estimate_column
+
+MOST_PAIRS_LISTED = 10_000
 
 
 def _table_of_means(subject: str, columns: list[Column]) -> Table:
@@ -38,18 +42,30 @@ def indicators(evidence: Evidence, experiment: str) -> Table:
 
 def tests(evidence: Evidence, experiment: str) -> Table:
     labels = evidence.study.experiments[experiment].labels
-    pairs = list(evidence.ranking(experiment, INDICATORS[0]).pairs)
-    columns = [Column("Pair", [f"{labels[one]} : {labels[other]}" for one, other in pairs])]
-    for key in INDICATORS:
-        ranking, group = evidence.ranking(experiment, key), MEASURES[key].title
-        effects, p_values = ([getattr(ranking.pairs[p], f) for p in pairs] for f in ("effect", "p"))
-        differing = [ranking.differ(*pair) for pair in pairs]
-        columns.append(Column("effect", effects, "+.2f", group))
-        columns.append(Column("p", p_values, "p", group, marked=differing))
     caption = (
         "Paired signed-rank tests with Holm's correction, in bold where a pair differs. The effect "
         "is +1 if the first of the pair is better on every instance, and -1 if the second is."
     )
+    firsts, seconds = np.triu_indices(len(labels), 1)
+    if len(firsts) > MOST_PAIRS_LISTED:
+        caption += (
+            f" The correction is over all {len(firsts):,} pairs. Listed are those of the variant "
+            "that ranks best by hypervolume."
+        )
+        best = list(labels).index(evidence.ranking(experiment, "hypervolume").order[0])
+        seconds = np.delete(np.arange(len(labels)), best)
+        firsts = np.full_like(seconds, best)
+    titles = list(labels.values())
+    pairs = [f"{titles[a]} : {titles[b]}" for a, b in zip(firsts, seconds, strict=True)]
+    columns = [Column("Pair", pairs)]
+    for key in INDICATORS:
+        ranking, group = evidence.ranking(experiment, key), MEASURES[key].title
+        effects, p_values, differing = (
+            table.to_numpy()[firsts, seconds].tolist()
+            for table in (ranking.effect, ranking.p, ranking.differ)
+        )
+        columns.append(Column("effect", effects, "+.2f", group))
+        columns.append(Column("p", p_values, "p", group, marked=differing))
     return Table(caption, columns)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby
 from typing import Any
 
@@ -63,13 +64,24 @@ class Table:
             return column.marked[row]
         if not column.better or pd.isna(column.values[row]):
             return False
+        contest = (column.group, row) if column.group else id(column)
+        if contest not in self._best_texts:
+            self._best_texts[contest] = self._best_text(column, row)
+        return column.text(row) == self._best_texts[contest]
+
+    @cached_property
+    def _best_texts(self) -> dict[object, str | None]:
+        return {}
+
+    def _best_text(self, column: Column, row: int) -> str | None:
+        """The best of this cell and its rivals as printed, or None if they all print alike."""
         if column.group:
             rivals = [(other, row) for other in self.columns if other.group == column.group]
         else:
             rivals = [(column, other) for other in self.rows]
         rivals = [(one, at) for one, at in rivals if not pd.isna(one.values[at])]
         best, at = max(rivals, key=lambda cell: cell[0].values[cell[1]] * column.better)
-        return best.text(at) == column.text(row) and len({c.text(r) for c, r in rivals}) > 1
+        return best.text(at) if len({c.text(r) for c, r in rivals}) > 1 else None
 
 
 def estimate_column(title: str, estimates: Sequence[Estimate], spec: str, **more: Any) -> Column:

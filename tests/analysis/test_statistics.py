@@ -4,6 +4,7 @@ import pytest
 from scipy import stats
 
 from lsfs.analysis import statistics as ours
+from lsfs.analysis.ranking import rank_variants
 from tests.oracles import ROOT
 
 SAMPLES = np.random.default_rng(1).normal([0, 0.1, 1.5], 1, (24, 3))
@@ -72,15 +73,15 @@ def test_known_cases():
 @pytest.mark.parametrize("sample", [SAMPLES[:, 0], np.zeros(24), np.ones(1)])
 @pytest.mark.parametrize("variants", [2, 3])
 def test_identical_and_flat_samples_do_not_differ(sample, variants):
-    ranking = ours.rank_variants(pd.DataFrame(dict.fromkeys("abc"[:variants], sample)), 1)
+    ranking = rank_variants(pd.DataFrame(dict.fromkeys("abc"[:variants], sample)), 1)
     assert ours.rank_sum(sample, sample).p == ranking.friedman == 1
-    assert set(ranking.pairs.values()) == {(1, 0)}
-    assert ranking.groups() == [list("abc"[:variants])]
+    assert (set(ranking.p.stack()), set(ranking.effect.stack())) == ({1}, {0})
+    assert ranking.groups(ranking.order) == [list("abc"[:variants])]
 
 
 @pytest.mark.parametrize(("better", "place"), [(1, 0), (-1, 2)])
 def test_a_ranking_joins_only_what_it_cannot_tell_apart(better, place):
-    ranking = ours.rank_variants(pd.DataFrame(SAMPLES, columns=list("abc")), better)
+    ranking = rank_variants(pd.DataFrame(SAMPLES, columns=list("abc")), better)
     assert ranking.mean_ranks.sort_values().index[place] == "c"
-    assert np.sign(ranking.contrast("c", "a").effect) == better
-    assert list(map(set, ranking.groups())) == [{"a", "b"}]
+    assert np.sign(ranking.effect.loc["c", "a"]) == better
+    assert list(map(set, ranking.groups(ranking.order))) == [{"a", "b"}]

@@ -19,6 +19,8 @@ from lsfs.tables.writers import to_csv, to_html
 from tests.studies import really_run, study_from
 
 TWO = "objectives: [makespan, flow_time]"
+# Further levels would add runs, and no kind of table or figure.
+FEW = "experiments: {pc: {sweep: {pc: [0, 0.6, 1]}}, why-factorial: {sweep: {restart: [true]}}}"
 STUDIES = {
     "identical variants": f"{TWO}, runs: 2, instances: {{jobs: [4], machines: [2, 3]}}",
     "one run on one instance": "runs: 1, instances: {jobs: [12], machines: [3]}",
@@ -40,7 +42,9 @@ def made(makers, evidence, exhibits):
 def test_every_table_and_figure_is_made(name, tmp_path):
     no_scenarios = dict.fromkeys(study_from().scenarios, "null")
     scenarios = ", ".join(map(": ".join, no_scenarios.items()))
-    study = study_from(f"{{{STUDIES[name]}, budget: {{amount: 200}}, scenarios: {{{scenarios}}}}}")
+    study = study_from(
+        f"{{{STUDIES[name]}, budget: {{amount: 200}}, scenarios: {{{scenarios}}}, {FEW}}}"
+    )
     evidence, contents = really_run(study, tmp_path), contents_of(study)
     write_text(evidence.folder.table("claims"), tidy_csv(paper.judge_claims(evidence)))
     facts = gather_facts(evidence) | paper.gather_facts(evidence)

@@ -103,7 +103,9 @@ def test_what_a_sample_estimates_is_what_the_whole_sweep_would(levels, count):
 def test_a_half_of_three_factors_mixes_each_main_effect_and_settles_no_interaction():
     cells = sample_cells([2, 2, 2], 4, 1)
     found = effects([2, 2, 2], cells, lambda cell: 3 * cell[0] - cell[2])
-    assert found.dropna().to_dict() == {("a", "1"): 3, ("b", "1"): 0, ("c", "1"): -1}
+    assert found.dropna().to_dict() == pytest.approx(
+        {("a", "1"): 3, ("b", "1"): 0, ("c", "1"): -1}, rel=1e-12, abs=0
+    )
     said = " ".join(limits_of_sample(experiment_of([2, 2, 2], cells)))
     assert "The interactions cannot be estimated" in said
     assert "right only if those are small: a, b and c." in said

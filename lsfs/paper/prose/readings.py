@@ -30,8 +30,8 @@ def across_readings(found: Measurements) -> Paragraph:
         All {keys.readings} are significantly ahead of NSGA-II on random keys, by {margins(keys)} in
         hypervolume. All are behind NSGA-II with archive and ban, by {margins(volume)}. That deficit
         is significant under {counts[0]} readings by hypervolume, {counts[1]} by D, {counts[2]} by
-        IGD+ and {counts[3]} by epsilon. And all are significantly behind themselves with order
-        crossover in the EDA's place, by {margins(order)}.
+        IGD+ and {counts[3]} by epsilon. And all are significantly behind themselves with linear
+        order crossover in the EDA's place, by {margins(order)}.
         """,
         conditions={
             "all beat random keys": always_ahead_of(found, "nsga2-keys"),

@@ -63,7 +63,7 @@ def eda_is_not_why(found: Measurements) -> Paragraph:
     return Paragraph(
         lead="Its main idea, a statistical model (the EDA), is not what helps.",
         text=f"""
-        An ordinary crossover in its place gives a significantly larger hypervolume under all
+        Linear order crossover in its place gives a significantly larger hypervolume under all
         {dropped.readings} readings. Whether the EDA is better or worse than nothing is less clear.
         With one run on each instance, it does significant harm to hypervolume under
         {under(dropped.clearly_behind, dropped)} readings and good under none, but it improves D
@@ -87,7 +87,7 @@ def start_helps(found: Measurements) -> Paragraph:
         text=f"""
         In hypervolume it beats a random start on {large.wins} of the {large.instances} instances
         with {LARGE[0]} jobs or more, and makes no clear difference on the smaller ones. We drew
-        that line after seeing the data, and under our default reading alone. With an ordinary
+        that line after seeing the data, and under our default reading alone. With linear order
         crossover in the EDA's place, most of the gain goes.
         """,
         conditions={
@@ -165,7 +165,7 @@ def abstract(found: Measurements) -> Paragraph:
         The paper leaves seven points of its algorithm open, so we ran {count} readings of it, and
         judged them by hypervolume. Its comparison with NSGA-II replicates: under each of the
         {count}, INSGA-II beats plain NSGA-II. Its explanation does not. The paper credits a
-        statistical model of good schedules, yet under each reading an ordinary crossover does
+        statistical model of good schedules, yet under each reading linear order crossover does
         better in the model's place. INSGA-II also keeps an archive of the best schedules that it
         meets. Give NSGA-II the same archive, and no reading beats it. Whether INSGA-II beats the
         paper's two other rivals depends on how they are built. We did not have the authors' code,
@@ -208,7 +208,7 @@ def what_does_not(found: Measurements) -> Paragraph:
         The paper puts its lead down to the EDA and the mutations. In hypervolume the EDA is at
         best, when it learns from the archive, as good as no recombination at all. By D it does help
         under {by_distance.clearly_ahead} of the {by_distance.readings} readings. But by both
-        measures, order crossover is better under every reading.
+        measures, linear order crossover is better under every reading.
 
         What INSGA-II has over plain NSGA-II is an archive and a constructed start. An NSGA-II with
         an archive is ahead on average under every reading, and significantly so in hypervolume

@@ -12,7 +12,7 @@ def crossover(found: Measurements) -> Paragraph:
         found.duel("hypervolume", one, "insga2") for one in ("order", "pc-0", "roulette")
     )
     return Paragraph(
-        lead="An ordinary crossover does the EDA's job better.",
+        lead="Linear order crossover does the EDA's job better.",
         text=f"""
         With all else as the paper has it, order crossover in the EDA's place raises hypervolume by
         {margin(order)}. Simply dropping the EDA raises it by {margin(dropped)}, although that gain
