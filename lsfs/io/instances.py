@@ -22,13 +22,14 @@ _ALWAYS_WRITTEN = (
     "start",
     "time_unit",
 )
+_IN_CSV = ("quantity", "batch_size", "weights", "release", "skips", "job_setups")
+# These change no start or end, as a shop's times are all in working time.
+_BESIDE_THE_SCHEDULE = ("hours", "holidays", "columns")
+_NOT_MISSED_IN_CSV = (*_ALWAYS_WRITTEN, *_IN_CSV, *_BESIDE_THE_SCHEDULE)
 
 
 def instance_csv(instance: Instance) -> str:
-    """The instance as a table of orders, which holds less than the JSON does.
-
-    It lacks the flow, from-to set-ups and hours, and of work centres it has only the skips.
-    """
+    """The instance as a table of orders, which may not hold it all: see `lacking_in_csv`."""
     columns: dict[str, tuple[str, ...] | Array] = {"job": instance.job_names}
     if instance.quantity is None:
         columns["sublots"] = instance.sublots
@@ -48,8 +49,9 @@ def instance_csv(instance: Instance) -> str:
     if instance.release.any():
         filled.append(("release", cells_of(instance.release)))
     for stage, name in enumerate(instance.machine_names):
+        title = name if instance.quantity is None else f"{name} (per piece)"
         filled.append(
-            (name, cells_of(instance.times[:, stage], instance.skips[:, stage], Mark.DASH))
+            (title, cells_of(instance.times[:, stage], instance.skips[:, stage], Mark.DASH))
         )
     if instance.job_setups is not None:
         for stage, name in enumerate(instance.machine_names):
@@ -58,8 +60,8 @@ def instance_csv(instance: Instance) -> str:
     return csv_text([header, *zip(*cells, strict=True)])
 
 
-def instance_json(instance: Instance) -> str:
-    """The arguments of `Instance`, exactly, but for the features that the shop does not use."""
+def _arguments_in_use(instance: Instance) -> dict[str, Any]:
+    """The arguments of `Instance`, but for the features that the shop does not use."""
     arguments = arguments_of(instance) | {"due": due_list(instance)}
     unused = {"release": 0, "ready": 0, "weights": 1, "flow": "free"}
     unused |= {"counts": 1, "skips": False, "batch_times": 0, "done": 0}
@@ -69,7 +71,16 @@ def instance_json(instance: Instance) -> str:
             empty or (name in unused and np.all(value == unused[name]))
         ):
             del arguments[name]
-    return json.dumps(arguments, default=_plain) + "\n"
+    return arguments
+
+
+def lacking_in_csv(instance: Instance) -> list[str]:
+    """The shop's features for want of which `instance_csv` would give other schedules."""
+    return [name for name in _arguments_in_use(instance) if name not in _NOT_MISSED_IN_CSV]
+
+
+def instance_json(instance: Instance) -> str:
+    return json.dumps(_arguments_in_use(instance), default=_plain) + "\n"
 
 
 def _plain(value: Holiday | Array) -> str | list[Any]:
@@ -82,7 +93,7 @@ def read_instance_json(path: Path | str) -> Instance:
     return instance_from_json(Path(path).read_text(encoding="utf-8"))
 
 
-def instance_from_json(text: str) -> Instance:
+def instance_from_json(text: str | bytes) -> Instance:
     arguments = json.loads(text)
-    start = arguments["start"] and datetime.fromisoformat(arguments["start"])
+    start = arguments.get("start") and datetime.fromisoformat(arguments["start"])
     return Instance(**{**arguments, "start": start})

@@ -141,7 +141,8 @@ def _changeovers(instance: Instance, set_up_for: Mapping[int, str]) -> Iterator[
     named = [at for at, name in enumerate(names) if name]
     first = instance.first_setups
     if first is None:
-        first = instance.setups.diagonal(axis1=1, axis2=2)
+        diagonal = instance.setups.diagonal(axis1=1, axis2=2)
+        first = diagonal if instance.families is None else np.zeros_like(diagonal)
 
     def row(name: str | None, ticks: Array) -> list[Cell]:
         return [name, *(_time(instance, one) for one in ticks[named].tolist())]

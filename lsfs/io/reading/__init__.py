@@ -36,7 +36,7 @@ def _listing_the_options(function: Function) -> Function:
 
 @_listing_the_options
 def read_instance(path: str | os.PathLike[str], **options: Any) -> Instance:
-    """Read a shop from a table of orders (CSV, TSV, xlsx, ods or xls), or from a benchmark file.
+    """Read a shop from a table of orders (CSV, TSV, xlsx, ods or xls), a benchmark file or JSON.
 
     Most files need no option, and a workbook's sheet Settings may stand in for any. Columns go by
     name, or by number from 1. Several columns, rows or holidays are a list, or one text with

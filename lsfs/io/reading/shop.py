@@ -16,6 +16,7 @@ from lsfs.io.reading.closures import (
 from lsfs.io.reading.dates import NEEDS_START
 from lsfs.io.reading.decisions import DecisionLog
 from lsfs.io.reading.draft import Draft, add_ready_flag, make_instance
+from lsfs.io.reading.json_files import is_json, read_json
 from lsfs.io.reading.options import OPTIONS, Options, make_options
 from lsfs.io.reading.settings import Setting, add_search_settings, place_of_fault, spoken
 from lsfs.io.reading.skips import AS_SKIP, AS_ZERO
@@ -129,6 +130,9 @@ def _in_force(
 
 def read_shop(path: str | os.PathLike[str], given: Mapping[str, Any], log: DecisionLog) -> Reading:
     sources = Sources(path, log)
+    if is_json(sources.data):
+        with at(sources.place):
+            return Reading(*read_json(sources.data, given), stages=None)
     settings = _in_force(sources.settings(given), given, log)
     from_settings = {name: one.value for name, one in settings.items() if name in OPTIONS}
     try:

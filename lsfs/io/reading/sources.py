@@ -86,8 +86,8 @@ class Sources:
     def __init__(self, path: FilePath, log: DecisionLog) -> None:
         self.place, self._log = os.fspath(path), log
         with at(self.place):
-            self._data = _contents(path)
-            self._book = Workbook(self._data) if is_workbook(self._data) else None
+            self.data = _contents(path)
+            self._book = Workbook(self.data) if is_workbook(self.data) else None
         self._ours: list[str] = []  # sheets of settings and of machines
         self._namesakes: list[str] = []  # and those that only share such a title
         self._orders = ""
@@ -138,7 +138,7 @@ class Sources:
     def orders(self, options: Options) -> Draft:
         with at(self.place):
             if self._book is None:
-                draft = _from_text(self._data, options, self._log)
+                draft = _from_text(self.data, options, self._log)
             else:
                 draft = self._from_workbook(self._book, options)
             if options.setups not in (None, DECLINED) and "setups" in draft.times:
