@@ -1,6 +1,7 @@
 """Studies for tests, from the configs in the repository."""
 
 from collections import defaultdict
+from copy import deepcopy
 from itertools import product
 
 import pandas as pd
@@ -23,13 +24,15 @@ from lsfs.study.history import history_of, write_history
 from lsfs.study.sources import make_instance
 from tests.oracles import ROOT
 
+DEFAULTS = yaml.safe_load((ROOT / "config/config.yaml").read_text())
+SCHEMA = yaml.safe_load((ROOT / "workflow/schemas/config.schema.yaml").read_text())
+
 
 def study_from(changes=""):
     """The default config with some YAML merged in, as Snakemake would merge it."""
-    config = yaml.safe_load((ROOT / "config/config.yaml").read_text())
+    config = deepcopy(DEFAULTS)
     update_config(config, yaml.safe_load(changes) or {})
-    schema = yaml.safe_load((ROOT / "workflow/schemas/config.schema.yaml").read_text())
-    return load_study(config, schema)
+    return load_study(config, SCHEMA)
 
 
 def made_up(study, folder, value, **fixed):
@@ -39,7 +42,7 @@ def made_up(study, folder, value, **fixed):
     rows = pd.DataFrame(keys, columns=["variant", "instance", "run"])
     values = [value(*key) for key in rows.itertuples(index=False)]
     rows = rows.assign(**dict.fromkeys(MEASURES, values), evaluations=100, returned=9)
-    rows = rows.assign(start_evaluations=0, start_seconds=0)
+    rows = rows.assign(start_evaluations=0, start_seconds=0, seconds=0)
     rows[["igd_plus", "epsilon", "D", "SC"]] = 2 - rows[["igd_plus", "epsilon", "D", "SC"]]
     for column, by_variant in fixed.items():
         rows[column] = rows["variant"].map(by_variant).fillna(rows.get(column, 0))

@@ -24,7 +24,7 @@ def run(flags: Namespace) -> int:
         raise InputError('The pipeline needs the workflow extra: pip install ".[workflow]".')
     if not can_start_python():
         raise InputError(f"The pipeline's jobs need Python, and {sys.executable} is not that.")
-    from lsfs.study.layers import read_layer
+    from lsfs.study.config_file import read_layer
 
     command = [sys.executable, "-m", "lsfs.cli.locked", "--snakefile", str(PIPELINE / "Snakefile")]
     asks_for_a_plan = any(map(_DRY_RUN.fullmatch, flags.snakemake))

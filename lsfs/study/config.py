@@ -9,11 +9,14 @@ from typing import Any
 from lsfs.errors import InputError, at, unknown
 from lsfs.problem.choosing import load_objectives
 from lsfs.search.registry import resolve_parameters
+from lsfs.study.exhibits import shows_true_fronts
+from lsfs.study.folder import check_distinct
 from lsfs.study.fractions import sample_cells
 from lsfs.study.layers import check_budgets, merged
+from lsfs.study.limits import check_experiments, check_work
 from lsfs.study.model import EXTERNAL, Experiment, Protocol, Readings, Study, Tuning, Variant
 from lsfs.study.schema import check_schema
-from lsfs.study.sources import list_sources
+from lsfs.study.sources import check_features_apply, list_sources
 from lsfs.study.tuning import check_unseen, read_space, training_sources
 
 Config = Mapping[str, Any]
@@ -24,7 +27,13 @@ def load_study(config: Config, schema: Config) -> Study:
     """The study that a merged config asks for, with its scenarios."""
     check_schema(config, schema)
     config = _with_requested(config)
-    study, scenarios = _study(config, "As configured"), {}
+    check_experiments(config)
+    check_features_apply(config["instances"])
+    with at("scenarios"):
+        check_distinct(name for name, changes in config["scenarios"].items() if changes is not None)
+    plain = _study(config, "As configured")
+    study = replace(plain, readings=_readings(plain))
+    check_work(study)
     for name, changes in config["scenarios"].items():
         with at(f"scenarios.{name}"):
             known = {*config["experiments"], *config["variants"]}
@@ -32,13 +41,15 @@ def load_study(config: Config, schema: Config) -> Study:
             if changes is not None and study.experiments.keys() >= set(changes.get("run", ())):
                 scenario = _scenario(name, changes, config, schema)
                 if not (scenario.partial and _same_runs(scenario, study)):
-                    scenarios[name] = scenario
-    tunings = {}
-    for name in (name for name, variant in study.variants.items() if variant.is_tuned):
+                    study = replace(study, scenarios={**study.scenarios, name: scenario})
+                    check_work(study)
+    for name in (name for name, variant in plain.variants.items() if variant.is_tuned):
         with at(f"experiments.{name}"):
-            tunings[name] = _tuning(config["experiments"][name], config)
-            check_unseen(tunings[name].instances, [study, *scenarios.values()])
-    return replace(study, scenarios=scenarios, tunings=tunings, readings=_readings(study))
+            tuning = _tuning(config["experiments"][name], config)
+            study = replace(study, tunings={**study.tunings, name: tuning})
+            check_work(study)
+            check_unseen(tuning.instances, [study, *study.scenarios.values()])
+    return replace(study, enumerates=not study.protocol.runs_python or shows_true_fronts(study))
 
 
 def _with_requested(config: Config) -> Config:
@@ -90,7 +101,9 @@ def _scenario(name: str, changes: Config, config: Config, schema: Config) -> Stu
         unit, amount = changed["budget"]["unit"], changed["budget"]["amount"] / divisor
         amount = max(1, round(amount)) if unit == "evaluations" else amount
         changed["budget"] = {"unit": unit, "amount": amount}
-    return replace(_study(changed, changes.get("label", name)), partial="run" in changes)
+    scenario = _study(changed, changes.get("label", name))
+    # No page shows its true fronts. Only claims may need them, and ours are of built-in objectives.
+    return replace(scenario, partial="run" in changes, enumerates=not scenario.protocol.runs_python)
 
 
 def _same_runs(scenario: Study, study: Study) -> bool:
@@ -155,12 +168,12 @@ def _experiments(config: Config) -> tuple[dict[str, Variant], dict[str, Experime
     variants, experiments = dict(declared), {}
     for name, entry in entries.items():  # first the winners, since any experiment may list one
         with at(f"experiments.{name}"):
-            _check_keys(entry)
+            _check_keys(config["experiments"][name])
             if "tune" in entry:
                 variants[name] = _winner(name, entry, declared)
                 entry["variants"] = [entry["base"], name, *entry.get("variants", ())]
     # Sweeps share variants, and the first names them. The default config's sweep of the
-    # recombination goes last, so that it renames nobody's results.
+    # recombination goes last, so that a user's own sweep names its variants.
     for name in sorted(entries, key=lambda name: "recombination" in entries[name].get("sweep", ())):
         with at(f"experiments.{name}"):
             experiments[name] = _experiment(name, entries[name], variants, int(config["seed"]))
@@ -182,6 +195,9 @@ def _experiments(config: Config) -> tuple[dict[str, Variant], dict[str, Experime
         entry = {"title": variant.label, "variants": [name, rival], "base": baseline}
         with at(f"variants.{name}"):
             experiments[name] = _experiment(name, entry, variants, int(config["seed"]))
+    for key, names in (("variants", variants), ("experiments", experiments)):
+        with at(key):
+            check_distinct(names)
     return variants, experiments
 
 
@@ -194,6 +210,8 @@ def _check_keys(entry: Config) -> None:
     for key, needed in (("sample", "sweep"), ("trials", "tune"), ("train", "tune")):
         if key in entry and not entry.get(needed):
             raise InputError(f"`{key}` needs a `{needed}`.")
+    if "base" in entry and not (entry.get("sweep") or "tune" in entry):
+        raise InputError("`base` needs a `sweep` or a `tune`. List a rival under `variants`.")
     if "tune" in entry and "sweep" in entry:
         raise InputError("An experiment has either a `sweep` or a `tune`. Make two of it.")
 
@@ -282,7 +300,7 @@ def _swept(base: Variant, changes: Config, variants: Mapping[str, Variant]) -> V
     label = f"{base.label} ({settings})"
     variant = _variant(name, label, base.algorithm, {**base.parameters, **changes})
     for other in (base, *variants.values()):
-        same = (other.algorithm, other.parameters) == (variant.algorithm, variant.parameters)
+        same = other.algorithm == variant.algorithm and other.parameters == variant.parameters
         if same and not other.is_tuned:
             return other
     if name in variants:

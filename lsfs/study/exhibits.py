@@ -14,6 +14,7 @@ from lsfs.study.model import Experiment, Study
 TABLES_OF_ANY = ("summary", "indicators", "tests", "leads", "hypervolume")
 FIGURES_OF_ANY = ("intervals", "ranks", "convergence", "pairs", "parallel")
 MOST_TOGETHER = 5  # variants whose fronts share a panel
+MOST_DRAWN = 40  # variants or panels in a figure. The tables have them all
 
 
 class Exhibit(NamedTuple):
@@ -50,6 +51,12 @@ def paper_code(study: Study) -> Snapshot:
 def papers_contents(study: Study) -> Contents | None:
     """What the paper adds, if the study runs any of its experiments."""
     return paper_module(study, "contents").contents(study) if study.paper else None
+
+
+def shows_true_fronts(study: Study) -> bool:
+    """Whether the report would show them: any general one does, and a paper's if it says so."""
+    contents = papers_contents(study)
+    return contents is None or any(table.kind == "true-share" for table in contents.tables)
 
 
 def pages_folder(contents: Contents) -> Path:

@@ -7,7 +7,8 @@ from pathlib import Path
 import numpy as np
 
 from lsfs.arrays import Array
-from lsfs.errors import InputError, listing, shorten
+from lsfs.errors import InputError, at, listing, shorten
+from lsfs.io.reading.grid import Row
 from lsfs.io.reading.text import decode
 from lsfs.problem.choosing import load_objectives
 from lsfs.problem.instance import Instance, job_rows
@@ -55,19 +56,40 @@ def read_external(
 def _sequences_by_run(path: Path, jobs: int, runs: int) -> list[list[Array]]:
     numbers = [str(job) for job in range(1, jobs + 1)]
     by_run: dict[str, list[Array]] = {str(run): [] for run in range(1, runs + 1)}
-    rows = csv.DictReader(decode(path.read_bytes(), None, []).splitlines(), skipinitialspace=True)
-    if not {"run", "sequence"} <= set(rows.fieldnames or ()):
+    rows = _filled_rows(path)
+    header = [cell.lower() for cell in rows[0].cells] if rows else []
+    if not {"run", "sequence"} <= set(header):
         raise InputError(f"{path} needs the header run,sequence.")
+    columns = header.index("run"), header.index("sequence")
     for row in rows:
-        try:
-            if row["run"] not in by_run:
-                raise InputError(f"The run must be from 1 to {runs}, not {row['run']!r}.")
-            by_run[row["run"]].append(_rows(numbers, (row["sequence"] or "").split()))
-        except InputError as error:
-            raise InputError(f"{path}, row {rows.line_num}: {error}") from None
+        with at(f"{path}, row {row.number}"):
+            _refuse_other_cells(row, columns)
+            if row is not rows[0]:
+                run, sequence = map(row.cell, columns)
+                if run not in by_run:
+                    raise InputError(f"The run must be from 1 to {runs}, not {run!r}.")
+                by_run[run].append(_rows(numbers, sequence.split()))
     if missing := [run for run, sequences in by_run.items() if not sequences]:
         raise InputError(f"{path} has no sequence for run {listing(missing)}.")
     return list(by_run.values())
+
+
+def _filled_rows(path: Path) -> list[Row]:
+    text = decode(path.read_bytes(), None, [])
+    separator = max(",;\t", key=text.count)
+    records = csv.reader(text.splitlines(), delimiter=separator, skipinitialspace=True)
+    rows = (Row(records.line_num, [cell.strip() for cell in cells]) for cells in records)
+    return [row for row in rows if row.filled]
+
+
+def _refuse_other_cells(row: Row, columns: tuple[int, int]) -> None:
+    for place, cell in enumerate(row.cells):
+        if cell and place not in columns:
+            raise InputError(
+                f"Column {place + 1} holds {shorten(cell)!r}, which would count for nothing. "
+                "Write only run and sequence, with spaces between the jobs. The objectives are "
+                "worked out here."
+            )
 
 
 def _rows(numbers: list[str], jobs: list[str]) -> Array:

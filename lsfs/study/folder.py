@@ -3,11 +3,26 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-TIDY = ("runs", "metrics", "indicators", "convergence", "progress", "operators")
+from lsfs.errors import InputError
+
+TIDY = ("runs", "metrics", "indicators", "progress", "operators")
 DESIGNS = ("results", "effects")
 READINGS = ("readings", "reading-scores")
 TABLE_KINDS = ("csv", "tex", "html")
 FIGURE_KINDS = ("png", "pdf")
+
+
+def check_distinct(names: Iterable[str]) -> None:
+    """Refuse names that would be one file on macOS or Windows. The latter drops a last point."""
+    seen: dict[str, str] = {}
+    for name in names:
+        first = seen.setdefault(name.casefold().rstrip("."), name)
+        if first != name:
+            how = "in case" if first.casefold() == name.casefold() else "by a last point"
+            raise InputError(
+                f"The names {first!r} and {name!r} differ only {how}, so some systems would give "
+                "them the same files. Rename one."
+            )
 
 
 @dataclass(frozen=True)

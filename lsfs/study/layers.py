@@ -2,74 +2,17 @@
 
 import json
 import re
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import suppress
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-import yaml
-
 from lsfs.errors import InputError
+from lsfs.study.config_file import read_layer
 
 _EXPONENT = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)[eE][-+]?\d{1,2}")
 _NUMBERS_BELOW = {"seed", "runs", "budget", "max_solutions", "batch_size"}
 _NUMBERS_BELOW |= {"jobs", "machines", "seeds", "parameters", "defaults", "sweep", "tune", "trials"}
 _NAMED = ("variants", "experiments", "scenarios")
-
-
-def read_layer(path: Path | str) -> tuple[Mapping[str, Any], set[str]]:
-    """What a file holds, and the texts in it that stand between quotation marks."""
-    try:
-        text = Path(path).read_bytes().decode("utf-8")
-        with suppress(ValueError):  # JSON may hold tabs, and YAML may not
-            json.loads(text)
-            text = text.replace("\t", " ")
-        nodes = list(_walk(yaml.compose(text, yaml.SafeLoader), set()))
-        for node in nodes:
-            if isinstance(node, yaml.MappingNode):
-                _refuse_repeats(node, path)
-        layer = yaml.safe_load(text)
-    except OSError as error:
-        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
-    except UnicodeDecodeError as error:
-        line = error.object[: error.start].count(b"\n") + 1
-        raise InputError(f"{path}, line {line}: This is not UTF-8. Save it as that.") from None
-    except yaml.MarkedYAMLError as error:
-        place = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
-        begun = error.context_mark
-        since = f" ({error.context} from line {begun.line + 1})" if begun else ""
-        raise InputError(f"{path}{place}: This is not YAML: {error.problem}{since}.") from None
-    except (yaml.YAMLError, ValueError) as error:
-        raise InputError(f"{path}: This is not YAML: {' '.join(str(error).split())}.") from None
-    if not isinstance(layer, Mapping):
-        raise InputError(f"{path}: A config is a list of keys with values, as in `runs: 5`.")
-    return layer, {node.value for node in nodes if getattr(node, "style", None)}
-
-
-def _walk(node: yaml.Node | None, seen: set[int]) -> Iterator[yaml.Node]:
-    """The node and all values below it, each once even if an alias repeats it."""
-    if node is None or id(node) in seen:
-        return
-    seen.add(id(node))
-    yield node
-    if isinstance(node, yaml.MappingNode):
-        for _, value in node.value:
-            yield from _walk(value, seen)
-    elif isinstance(node, yaml.SequenceNode):
-        for item in node.value:
-            yield from _walk(item, seen)
-
-
-def _refuse_repeats(node: yaml.MappingNode, path: Path | str) -> None:
-    lines: dict[str, int] = {}
-    for key, _ in node.value:
-        name, line = str(key.value), key.start_mark.line + 1
-        if name in lines and name != "<<":
-            raise InputError(
-                f"{path}, line {line}: The key {name!r} is given twice, first on line "
-                f"{lines[name]}. Put all that belongs to it in one place."
-            )
-        lines[name] = line
 
 
 def merged(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:

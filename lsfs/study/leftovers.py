@@ -1,4 +1,4 @@
-"""Tables and figures that an earlier config or release made, and that this study does not."""
+"""Tables, figures and instances that the workflow once made, and that this study does not."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -8,24 +8,6 @@ from lsfs.study.exhibits import contents_of
 from lsfs.study.folder import DESIGNS, FIGURE_KINDS, READINGS, TABLE_KINDS, TIDY, ResultsFolder
 from lsfs.study.ledger import Ledger
 from lsfs.study.model import Study
-
-# The first release kept no ledger, so its files go by their names: these, or <experiment>.<kind>.
-_FIRST_NAMES = {
-    "tables": {
-        *("claims", "verdicts", "variants", "restarts", "true-share", "dominators", "sensitivity"),
-        *("vneh-steps", "vneh-seeds", "eda-counts", "eda-scores", "diversity"),
-        *(f"table{number}" for number in (2, 3, 4, 5, 6, "4-nsga2", "5-nsga2", "6-nsga2")),
-    },
-    "figures": {
-        "flowchart",
-        *(f"figure{number}" for number in (1, 2, 7, 9, "9-nsga2", 10, 11, 12, 13, 14)),
-    },
-}
-_FIRST_KINDS = {
-    "tables": {"summary", "indicators", "tests", "leads", "hypervolume"},
-    "figures": {"intervals", "ranks", "convergence", "pairs", "parallel"},
-}
-_FORMATS = {"tables": TABLE_KINDS, "figures": FIGURE_KINDS}
 
 
 def _current(study: Study, folder: ResultsFolder) -> set[str]:
@@ -41,37 +23,27 @@ def _current(study: Study, folder: ResultsFolder) -> set[str]:
     return paths
 
 
-def _first_release_wrote_in(folder: ResultsFolder) -> bool:
-    """Whether the folder has histories as CSV, which only the first release wrote."""
-    return any(Path(folder.root).glob("history/*/batch-*.csv"))
-
-
-def _is_named_as_in_the_first_release(path: Path) -> bool:
-    part = path.parent.name
-    formats = ("csv",) if path.stem == "claims" else _FORMATS[part]
-    in_every_format = all(path.with_suffix(f".{kind}").exists() for kind in formats)
-    is_known = path.stem in _FIRST_NAMES[part] or Path(path.stem).suffix[1:] in _FIRST_KINDS[part]
-    return is_known and in_every_format and path.suffix[1:] in formats
+def _tables_of_other_shops(study: Study, folder: ResultsFolder) -> list[Path]:
+    """Where a CSV would pass for an instance that no CSV can hold."""
+    names = [name for name, source in study.instances.items() if source.lacking_in_csv]
+    return [Path(folder.instance(name, "csv")) for name in names]
 
 
 def find_leftovers(
     study: Study, folder: ResultsFolder, ledger: Ledger, has_users_rule: Callable[[str], bool]
 ) -> list[Path]:
-    """The tables and figures to move aside, but none that a user made, edited or has a rule for."""
-    current, leftovers = _current(study, folder), []
-    has_old_files = _first_release_wrote_in(folder)
-    for part in _FORMATS:
-        for path in sorted(Path(folder.root, part).glob("*")):
-            name = path.as_posix()
-            if name in current or not path.is_file() or has_users_rule(name):
-                continue
-            if name in ledger:
-                is_ours = ledger.is_as_made(name)
-            else:
-                is_ours = has_old_files and _is_named_as_in_the_first_release(path)
-            if is_ours:
-                leftovers.append(path)
-    return leftovers
+    """The files to move aside, but none that a user made, edited or has a rule for."""
+    current = _current(study, folder)
+    found = [path for part in ("tables", "figures") for path in Path(folder.root, part).glob("*")]
+    found += _tables_of_other_shops(study, folder)
+    for name, scenario in study.scenarios.items():
+        found += _tables_of_other_shops(scenario, folder.scenario(name))
+    names = sorted({path.as_posix() for path in found if path.is_file()} - current)
+    return [
+        Path(name)
+        for name in names
+        if name in ledger and ledger.is_as_made(name) and not has_users_rule(name)
+    ]
 
 
 def move_aside(leftovers: list[Path], folder: ResultsFolder) -> Path:

@@ -26,6 +26,7 @@ class Source:
     arguments: Mapping[str, Any]
     jobs: int
     machines: int
+    lacking_in_csv: tuple[str, ...] = ()  # the shop's features that a table of orders cannot hold
 
 
 @dataclass(frozen=True)
@@ -111,6 +112,11 @@ class Protocol:
         return tuple(map(objective_name, self.given_objectives))
 
     @property
+    def runs_python(self) -> bool:
+        """Whether some objective is a user's own, which makes every evaluation slow."""
+        return any(map(is_reference, self.given_objectives))
+
+    @property
     def evaluations(self) -> int | None:
         return int(self.amount) if self.unit == "evaluations" else None
 
@@ -159,6 +165,7 @@ class Study:
     scenarios: Mapping[str, "Study"] = field(default_factory=dict)
     tunings: Mapping[str, Tuning] = field(default_factory=dict)  # by the name of the winner
     partial: bool = False  # a scenario that repeats only some experiments, and enumerates nothing
+    enumerates: bool = True  # whether the true fronts of small instances are wanted
     readings: Readings | None = None
 
     @property
@@ -170,7 +177,7 @@ class Study:
     def enumerable(self) -> list[str]:
         """The instances that are small enough for their true front to be worked out."""
         small = [name for name, one in self.instances.items() if one.jobs <= MAX_ENUMERATED_JOBS]
-        return [] if self.partial else small
+        return small if self.enumerates and not self.partial else []
 
     @property
     def typical_instance(self) -> str:

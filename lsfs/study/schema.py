@@ -34,6 +34,8 @@ def _explain(error: ValidationError) -> str:
     if error.validator == "additionalProperties":
         valid = schema["properties"]
         return unknown("key", next(key for key in given if key not in valid), valid)
+    if error.validator in ("maxItems", "maxProperties"):
+        return f"There are {len(given):,} entries, and the limit is {error.validator_value:,}."
     if error.validator == "enum":
         return unknown("value", given, schema["enum"])
     if error.validator == "pattern" or "propertyNames" in error.schema_path:

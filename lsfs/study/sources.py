@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from lsfs.errors import InputError, at
+from lsfs.io.instances import lacking_in_csv
 from lsfs.io.reading import read_and_log, read_instance
 from lsfs.io.reading.decisions import DecisionLog
 from lsfs.io.reading.options import DECLINED, FILES
@@ -17,7 +18,12 @@ from lsfs.problem.instance import Instance
 from lsfs.problem.objectives import Objective
 from lsfs.problem.setups import check_setups_size
 from lsfs.problem.taillard import taillard
+from lsfs.study.folder import check_distinct
+from lsfs.study.limits import MAX_INSTANCES, check_count
 from lsfs.study.model import Source, SourceKind
+
+Entry = str | Mapping[str, Any]  # of `instances.files`
+_PLAIN_SHOP = {"setups": False, "flow": "free", "counts": [1, 1]}
 
 
 def make_instance(source: Source) -> Instance:
@@ -38,34 +44,61 @@ def files_of(source: Source) -> list[str]:
 
 
 def list_sources(config: Mapping[str, Any], objectives: Sequence[Objective]) -> dict[str, Source]:
+    files = [(entry, _matching(entry)) for entry in config["files"]]
+    count = len(config["seeds"]) * len(config["jobs"]) * len(config["machines"])
+    count += len(config["taillard"]) + sum(len(paths) for _, paths in files)
+    with at("instances"):
+        check_count(count, MAX_INSTANCES, "instances")
     sources: dict[str, Source] = {}
-    for source in (*_generated(config), *_given(config, objectives)):
-        if source.name.casefold() in map(str.casefold, sources):
+    for source in (*_generated(config), *_given(config["taillard"], files, objectives)):
+        if source.name in sources:
             raise InputError(
                 f"instances: Two are called {source.name!r}. Give a file its own name."
             )
         sources[source.name] = source
+    with at("instances"):
+        check_distinct(sources)
     if not sources:
         raise InputError("instances: There are none. List jobs and machines, taillard or files.")
     return sources
 
 
+def _features(config: Mapping[str, Any]) -> dict[str, Any]:
+    """What the generated instances have that the paper's do not."""
+    return {
+        key: config[key] for key, usual in _PLAIN_SHOP.items() if config.get(key, usual) != usual
+    }
+
+
+def check_features_apply(config: Mapping[str, Any]) -> None:
+    if not (config["seeds"] and config["jobs"] and config["machines"]):
+        for key in _features(config):
+            raise InputError(
+                f"instances.{key}: This is for generated instances, and there are none. "
+                "A file takes its options beside its `path`."
+            )
+
+
 def _generated(config: Mapping[str, Any]) -> Iterator[Source]:
-    plain = {"setups": False, "flow": "free", "counts": [1, 1]}
-    shop = {key: config[key] for key, usual in plain.items() if config.get(key, usual) != usual}
+    shop = _features(config)
     for seed, jobs, machines in product(config["seeds"], config["jobs"], config["machines"]):
         name = f"{jobs}x{machines}" + ("" if seed == 1 else f"-s{seed}")
         arguments = {"jobs": jobs, "machines": machines, "seed": seed, **shop}
         if shop.get("setups"):
             with at("instances.setups"):
                 check_setups_size(jobs, jobs, machines)
+        lacking: list[str] = [key for key in ("setups", "flow") if key in shop]
         if "counts" in shop:  # made now, so that a shop past the limits stops all before a run
             with at("instances.counts"):
-                generate(**arguments)
-        yield Source(name, "generate", arguments, jobs, machines)
+                lacking = lacking_in_csv(generate(**arguments))
+        yield Source(name, "generate", arguments, jobs, machines, tuple(lacking))
 
 
-def _given(config: Mapping[str, Any], objectives: Sequence[Objective]) -> Iterator[Source]:
+def _given(
+    benchmarks: Sequence[str],
+    files: Sequence[tuple[Entry, list[str]]],
+    objectives: Sequence[Objective],
+) -> Iterator[Source]:
     """Taillard's instances and users' files, read now so that a bad one stops all before a run."""
     dated = [objective.name for objective in objectives if objective.needs_due_dates]
 
@@ -80,15 +113,16 @@ def _given(config: Mapping[str, Any], objectives: Sequence[Objective]) -> Iterat
                 "Choose others, as in objectives: [makespan, flow_time]."
             )
         check_data(instance, objectives)
-        return Source(name, kind, arguments, instance.jobs, instance.machines)
+        lacking = tuple(lacking_in_csv(instance))
+        return Source(name, kind, arguments, instance.jobs, instance.machines, lacking)
 
     with at("instances.taillard"):
-        yield from [measured(name, "taillard", {"name": name}) for name in config["taillard"]]
-    for entry in config["files"]:
-        options = {"path": entry} if isinstance(entry, str) else dict(entry)
-        pattern, name = options.pop("path"), options.pop("name", None)
+        yield from [measured(name, "taillard", {"name": name}) for name in benchmarks]
+    for entry, paths in files:
+        options = {} if isinstance(entry, str) else dict(entry)
+        options.pop("path", None)
+        name = options.pop("name", None)
         with at("instances.files"):
-            paths = _matching(pattern)
             names = [name or _name_of(path, options) for path in paths]
             for own, path in zip(names, paths, strict=True):
                 yield measured(own, "read_instance", {"path": path, **options})
@@ -102,12 +136,13 @@ def _read_with_all_files(arguments: Mapping[str, Any]) -> tuple[Instance, Mappin
     return instance, {**{name: path for name, path in files.items() if path}, **arguments}
 
 
-def _matching(pattern: str) -> list[str]:
+def _matching(entry: Entry) -> list[str]:
+    pattern = entry if isinstance(entry, str) else entry["path"]
     if Path(pattern).is_file():
         return [pattern]
     if paths := sorted(glob.glob(pattern, recursive=True)):  # noqa: PTH207 (it may be absolute)
         return paths
-    raise InputError(f"No file matches {pattern}.")
+    raise InputError(f"instances.files: No file matches {pattern}.")
 
 
 def _name_of(path: str, options: Mapping[str, Any]) -> str:

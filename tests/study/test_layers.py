@@ -3,7 +3,8 @@ import yaml
 from snakemake.utils import update_config
 
 from lsfs import InputError
-from lsfs.study.layers import checked_config, read_layer
+from lsfs.study.config_file import read_layer
+from lsfs.study.layers import checked_config
 from tests.oracles import ROOT
 
 

@@ -29,10 +29,13 @@ def test_a_stored_run_comes_back_whole_and_a_torn_one_is_run_again(tmp_path):
     assert run()[:3] == first[:3]
 
 
-def test_external_sequences_are_evaluated_and_filtered_by_us(tmp_path):
+@pytest.mark.parametrize(
+    ("header", "row"), [("run,sequence", "{0},{1}"), ("Sequence;Run;", '"{1}"; {0};\n')]
+)
+def test_external_sequences_are_evaluated_and_filtered_by_us(tmp_path, header, row):
     sequences = ["1 2 3 4 5 6 7 8", "8 7 6 5 4 3 2 1", "2 1 3 4 5 6 7 8", "1 2 3 4 5 6 7 8"]
-    rows = [f"{run},{sequence},0" for run in (1, 2) for sequence in sequences]
-    (tmp_path / "x.csv").write_text("\n".join(["run,sequence,makespan", *rows]))
+    rows = [row.format(run, sequence) for run in (1, 2) for sequence in sequences]
+    (tmp_path / "x.csv").write_text("\n".join([header, *rows]))
     truth = [simulate(SHOP, [int(job) - 1 for job in one.split()], FOUR) for one in sequences]
     (_, (found, points)), returned = read_external(tmp_path / "x.csv", SHOP, SMALL.protocol)
     assert returned == [3, 3]
@@ -49,6 +52,10 @@ def test_external_sequences_are_evaluated_and_filtered_by_us(tmp_path):
         ("run,sequence\n3,1 2 3 4 5 6 7 8", "row 2: The run must be from 1 to 2"),
         ("run,sequence\n1,1 2 3 4 5 6 7 8", "no sequence for run 2"),
         ("", "needs the header"),
+        ("run,sequence\n#N/A,1 2 3 4 5 6 7 8", "row 2: The run must be"),
+        ("run,sequence,sublots\n1,1 2 3 4 5 6 7 8,2", "row 1: Column 3 holds 'sublots'"),
+        ("run,sequence,run\n1,1 2 3 4 5 6 7 8,2", "row 1: Column 3 holds 'run'"),
+        ("run,sequence\n1,1 2 3 4 5 6 7 8,99", "row 2: Column 3 holds '99'"),
     ],
 )
 def test_invalid_external_sequences_are_rejected(tmp_path, text, message):
