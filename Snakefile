@@ -22,6 +22,7 @@ rule all:
     input:
         FOLDER.report,
         FOLDER.fronts(STUDY.variants, STUDY.instances),
+        INSTANCE_TABLES,
 
 
 include: "workflow/rules/instances.smk"
@@ -30,6 +31,8 @@ include: "workflow/rules/analysis.smk"
 include: "workflow/rules/figures.smk"
 include: "workflow/rules/report.smk"
 
+
+BEFORE_INCLUDED = set(map(id, workflow.rules))
 
 for path in INCLUDED_FILES:
 

@@ -69,7 +69,7 @@ class Session:
         except OSError as error:
             note = f"Warning: Cannot move aside what this study no longer makes ({names}): {error}."
         else:
-            note = f"Moved tables and figures that this study no longer makes to {aside}: {names}."
+            note = f"Moved files that this study no longer makes to {aside}: {names}."
         self._notes.append(note)
 
     def _report_was_asked_for(self) -> bool:

@@ -33,7 +33,6 @@ rule indicators:
     output:
         indicators=ANY.scores("indicators", "{batch}"),
         progress=ANY.scores("progress", "{batch}"),
-        convergence=ANY.scores("convergence", "{batch}"),
         yardsticks=ANY.yardsticks("{batch}"),
     log:
         ANY.log("indicators-{batch}"),

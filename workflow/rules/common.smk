@@ -82,6 +82,43 @@ def instance_file(folder, name):
     return (FOLDER if same and STUDIES[folder].partial else folder).instance(name)
 
 
+def users_files(sources):
+    """Absolute paths, since the files are where the config says, whatever prefix the results have."""
+    return [os.path.abspath(path) for source in sources for path in files_of(source)]
+
+
+def as_inputs(paths):
+    """Those that can be inputs. Snakemake takes any brace for a wildcard, and has no escape."""
+    return [path for path in paths if "{" not in path]
+
+
+def as_code(paths):
+    """The others, whose contents a rule has among its `code` instead."""
+    return [snapshot_of(path) for path in paths if "{" in path]
+
+
+@cache
+def snapshot_of(path):
+    return Snapshot([Path(path)])
+
+
+def instance_files(wildcards):
+    return users_files([study_of(wildcards).instances[wildcards.instance]])
+
+
+def training_files(wildcards):
+    return users_files(STUDY.tunings[wildcards.winner].instances.values())
+
+
+def shop_for_csv(wildcards):
+    if lacking := study_of(wildcards).instances[wildcards.instance].lacking_in_csv:
+        raise WorkflowError(
+            f"{wildcards.instance} has no CSV, as a table of orders cannot hold its "
+            f"{series(lacking)}. Take instances/{wildcards.instance}.json, which has the whole shop."
+        )
+    return folder_of(wildcards).instance(wildcards.instance)
+
+
 def run_settings(wildcards):
     """For a user's rule: the seeds, budget and objectives of an external variant, as JSON."""
     study = study_of(wildcards)
@@ -153,6 +190,9 @@ def tidy_parts(wildcards):
     return [folder.scores(wildcards.tidy, n) for n in numbers]
 
 
+INSTANCE_TABLES = [
+    FOLDER.instance(name, "csv") for name, one in STUDY.instances.items() if not one.lacking_in_csv
+]
 TABLES = [FOLDER.table(table.name, kind) for table in CONTENTS.tables for kind in TABLE_KINDS]
 SCENARIO_TABLES = [
     folder.table(name) for folder in SCENARIOS for name in ("metrics", "indicators", "runs")

@@ -42,9 +42,6 @@ for title, (exhibits, files) in FIGURE_JOBS.items():
 
 
 rule rule_graph:
-    input:
-        config=FOLDER.config,
-        rules=[*map(str, sorted(HOME.glob("workflow/rules/*.smk"))), *INCLUDED_FILES],
     output:
         figure_files(["rules"]),
     log:
@@ -55,6 +52,7 @@ rule rule_graph:
         CONDA
     params:
         **with_digest(
+            edges=lambda _: RULE_EDGES(),
             code=PLOT_CODE,
         ),
     script:

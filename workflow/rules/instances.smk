@@ -1,13 +1,14 @@
-# Generated instances and users' files alike become a plain CSV each, and a JSON with all there is to know.
+# Generated instances and users' files alike become a JSON with all there is to know, and a plain
+# CSV where that can hold the whole shop.
+
+INSTANCE_CODE = [package_code("problem", "io", "study/sources.py")]
 
 
 rule instance:
     input:
-        # Absolute, since they are where the config says, whatever prefix the results have.
-        lambda w: list(map(os.path.abspath, files_of(study_of(w).instances[w.instance]))),
+        lambda w: as_inputs(instance_files(w)),
     output:
-        json=ANY.instance("{instance}"),
-        csv=ANY.instance("{instance}", "csv"),
+        ANY.instance("{instance}"),
     log:
         ANY.log("instances/{instance}"),
     priority: UNBLOCKS_OTHERS
@@ -17,7 +18,26 @@ rule instance:
     params:
         **with_digest(
             source=lambda w: study_of(w).instances[w.instance],
-            code=[package_code("problem", "io", "study/sources.py")],
+            code=lambda w: INSTANCE_CODE + as_code(instance_files(w)),
         ),
     script:
         "../scripts/instance.py"
+
+
+rule instance_csv:
+    input:
+        shop_for_csv,
+    output:
+        ANY.instance("{instance}", "csv"),
+    log:
+        ANY.log("instances/{instance}.csv"),
+    priority: UNBLOCKS_OTHERS
+    localrule: True
+    conda:
+        CONDA
+    params:
+        **with_digest(
+            code=[package_code("problem", "io/instances.py", "io/files.py")],
+        ),
+    script:
+        "../scripts/instance_csv.py"

@@ -32,4 +32,5 @@ if " " in sys.executable:
         link.symlink_to(sys.prefix)
     sys.executable = str(link / os.path.relpath(sys.executable, sys.prefix))
 
-CONDA = str(HOME / "workflow/envs/jobs.yaml")
+# Snakemake formats this path, so a brace in it is doubled.
+CONDA = str(HOME / "workflow/envs/jobs.yaml").replace("{", "{{").replace("}", "}}")

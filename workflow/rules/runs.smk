@@ -52,12 +52,7 @@ for folder, study in STUDIES.items():
 
 rule tune:
     input:
-        # Absolute, since they are where the config says, whatever prefix the results have.
-        lambda w: [
-            os.path.abspath(path)
-            for source in STUDY.tunings[w.winner].instances.values()
-            for path in files_of(source)
-        ],
+        lambda w: as_inputs(training_files(w)),
     output:
         FOLDER.trials("{winner}"),
     log:
@@ -73,7 +68,12 @@ rule tune:
         **with_digest(
             tuning=lambda w: STUDY.tunings[w.winner],
             protocol=STUDY.protocol,
-            code=lambda w: tuning_code(STUDY.tunings[w.winner]) + RUN_CODE + TUNE_CODE,
+            code=lambda w: [
+                *tuning_code(STUDY.tunings[w.winner]),
+                *RUN_CODE,
+                *TUNE_CODE,
+                *as_code(training_files(w)),
+            ],
         ),
         seconds=tuning_seconds,
         store=store_beside,

@@ -3,13 +3,14 @@
 import json
 import re
 from dataclasses import replace
+from functools import cache
 from itertools import product
 
 import yaml
 from snakemake.exceptions import WorkflowError
 
 from lsfs.digest import Snapshot, package_code
-from lsfs.errors import InputError
+from lsfs.errors import InputError, series
 from lsfs.study.config import load_study
 from lsfs.study.exhibits import check_paper, contents_of, pages_folder, paper_code, papers_contents
 from lsfs.study.external import external_settings
@@ -34,7 +35,6 @@ except InputError as error:
 
 CONTENTS = contents_of(STUDY)
 FOLDER = ResultsFolder(f"results/{STUDY.name}")
-RESULTS = FOLDER.root
 ANY = ResultsFolder("{results}")
 # Each scenario is a study of its own, in a folder of its own.
 SCENARIOS = {FOLDER.scenario(name): own for name, own in STUDY.scenarios.items()}

@@ -17,7 +17,7 @@ properties:
     properties:
       unit: {enum: [evaluations, ms_per_cell, seconds]}
       amount: {type: number, exclusiveMinimum: 0, maximum: 1.0e+14}
-  objectives: {type: array, items: {type: string}}
+  objectives: {type: array, maxItems: 20, items: {type: string}}
   max_solutions: {type: integer, minimum: 1, maximum: 20000}
   batch_size: {type: integer, minimum: 1}
   run: {type: [string, array], minItems: 1, items: {type: string}}
@@ -87,6 +87,7 @@ properties:
               whole: {type: boolean}
   scenarios: &scenarios
     type: object
+    maxProperties: 100
     propertyNames: *name
     additionalProperties:
       type: [object, 'null']

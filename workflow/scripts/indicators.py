@@ -3,7 +3,6 @@ from wiring import fronts_by_instance, script
 
 from lsfs.analysis.indicators import Yardstick, write_yardsticks
 from lsfs.analysis.scoring import (
-    CONVERGENCE_COLUMNS,
     PROGRESS_COLUMNS,
     Row,
     indicator_rows,
@@ -32,5 +31,3 @@ def main(job: Snakemake) -> None:
     write_yardsticks(job.output.yardsticks, yardsticks)
     write_text(job.output.indicators, tidy_csv(final))
     write_text(job.output.progress, tidy_csv(on_the_way, PROGRESS_COLUMNS))
-    first_runs = [row for row in on_the_way if row["run"] == 1]
-    write_text(job.output.convergence, tidy_csv(first_runs, CONVERGENCE_COLUMNS))

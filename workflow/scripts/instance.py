@@ -2,7 +2,7 @@ from snakemake.script import Snakemake
 from wiring import script
 
 from lsfs.io.files import write_text
-from lsfs.io.instances import instance_csv, instance_json
+from lsfs.io.instances import instance_json
 from lsfs.study.sources import make_instance
 
 
@@ -11,5 +11,4 @@ def main(job: Snakemake) -> None:
     instance = make_instance(job.params.source)
     for note in instance.notes:
         print(f"{job.wildcards.instance}: {note}")
-    write_text(job.output.csv, instance_csv(instance))
-    write_text(job.output.json, instance_json(instance))
+    write_text(job.output[0], instance_json(instance))

@@ -12,11 +12,11 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 from wiring import HOME
 
-from lsfs.analysis.indicators import MAX_REFERENCE_POINTS
+from lsfs.analysis.indicators import DIRECTIONS, MAX_REFERENCE_POINTS, needs_approximation
 from lsfs.errors import series
 from lsfs.problem.objectives import label_of
 from lsfs.search.registry import RECONSTRUCTED
-from lsfs.study.exhibits import MOST_TOGETHER
+from lsfs.study.exhibits import MOST_DRAWN, MOST_TOGETHER
 from lsfs.study.folder import ResultsFolder
 from lsfs.study.model import MIN_INSTANCES, MIN_RUNS, Experiment, Study
 
@@ -71,6 +71,11 @@ def write_source(study: Study, folder: ResultsFolder, own_pages: Path, book: Pat
         "reconstructed": RECONSTRUCTED,
         "series": series,
         "most_together": MOST_TOGETHER,
+        "most_drawn": MOST_DRAWN,
+        "approximate_hypervolume": needs_approximation(
+            len(study.protocol.objectives), study.protocol.max_solutions
+        ),
+        "directions": DIRECTIONS,
         "read": read,
         "publish": publish,
     }

@@ -87,7 +87,7 @@ def script(main: Callable[[Snakemake], None]) -> None:
             with redirect_stderr(log):
                 main(job)
             gc.freeze()  # or leaving Python would spend a quarter of a second on tidying up
-        except Exception as error:
+        except (Exception, SystemExit) as error:  # which a paper's code may raise, even with 0
             traceback.print_exc(file=log)
             where = "".join(f" {note}" for note in getattr(error, "__notes__", ()))
             sys.exit(
