@@ -6,7 +6,7 @@ READY := .venv/installed
 # Every job starts Python anew, and would take twice as long without bytecode.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: reproduce install test test-all lint verify readme benchmark lock
+.PHONY: reproduce install check test test-all lint verify readme benchmark lock
 
 reproduce: $(READY)
 	$(BIN)/lsfs reproduce --cores $(CORES) $(if $(CONFIG),--config "$(CONFIG)")
@@ -20,6 +20,9 @@ $(READY): requirements.lock pyproject.toml
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps --no-build-isolation -e .
 	$(BIN)/python -m compileall -qq -j 0 .venv/lib || true # on all cores, unlike pip
 	touch $@
+
+check: lint
+	$(PYTEST) -m "not thorough and not workflow"
 
 test: lint
 	$(PYTEST) -m "not thorough"

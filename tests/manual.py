@@ -25,12 +25,16 @@ def shell(line, folder, *, check=True, **environment):
     return done
 
 
-def follow(page, folder):
-    """Run the page's commands, having checked that what it quotes is in the examples."""
+def commands(page):
+    """The page's commands, having checked that what else it quotes is in the examples."""
     blocks = re.findall(r"(?s)```(\w+)\n(.*?)```", (ROOT / page).read_text())
     examples = [path.read_text() for path in (ROOT / "examples").glob("*.*")]
     for language, text in blocks:
-        if language == "sh":
-            shell(text, folder)
-        elif language != "text":
+        if language not in ("sh", "text"):
             assert any(text in example for example in examples), f"Not in examples/:\n{text}"
+    return [text for language, text in blocks if language == "sh"]
+
+
+def follow(page, folder):
+    for text in commands(page):
+        shell(text, folder)

@@ -9,6 +9,13 @@ PARTS = ("lsfs", "workflow", "profiles", "config", "data", "report", "examples")
 FILES = ("Snakefile", "pyproject.toml", "README.md", "LICENSE")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.path.is_relative_to(ROOT / "tests/workflow"):
+            item.add_marker("workflow")
+
+
 def copy_of_project(folder):
     for name in PARTS:
         shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("__pycache__"))

@@ -8,20 +8,29 @@ from scipy.stats import wilcoxon
 
 import lsfs
 from examples.steps import energy
-from tests.manual import follow, shell
+from tests.manual import commands, follow, shell
 from tests.oracles import ROOT
+from tests.studies import study_from
 from tests.workflow.checks import check_latex, check_report
+
+SMALL = "runs: 2\nbudget: {amount: 900}\ninstances: {jobs: [12, 16], machines: [3, 4]}"
+QUICK = "snakemake --cores 2 --configfile config/quick.yaml "
+CHAPTERS = {
+    "examples/variant.yaml": ("larger", ["larger", "INSGA-II"]),
+    "examples/pymoo.yaml": ("pymoo", ["pymoo's NSGA-II", "INSGA-II"]),
+    "examples/ideas.yaml": ("ideas", ["INSGA-II", "climber", "shortest-first", "reversal"]),
+    "examples/steps.yaml": ("steps", ["INSGA-II", "head", "swaps", "counting"]),
+}
+FACTORIAL = "examples/factorial.yaml"
 
 
 def guided(page, project):
-    small = "runs: 2\nbudget: {amount: 900}\ninstances: {jobs: [12, 16], machines: [3, 4]}"
-    (project / "config/quick.yaml").write_text(small)
+    (project / "config/quick.yaml").write_text(SMALL)
     follow(f"docs/{page}.md", project)
     return project / "results"
 
 
 def has_chapter(results, name, labels):
-    results /= name
     assert list(pd.read_csv(results / f"tables/{name}.indicators.csv")["Variant"]) == labels
     chapter = (results / f"report/experiment-{name}.html").read_text()
     for download in (f"tables/{name}.tests.tex", f"figures/{name}.ranks.pdf"):
@@ -29,15 +38,21 @@ def has_chapter(results, name, labels):
         assert (results / "report" / download).stat().st_size
 
 
-def test_the_guide_to_rules(project):
-    has_chapter(guided("extend-rule", project), "pymoo", ["pymoo's NSGA-II", "INSGA-II"])
-
-
-def test_the_guide_to_python(project):
-    results = guided("extend-python", project)
-    has_chapter(results, "ideas", ["INSGA-II", "climber", "shortest-first", "reversal"])
-    has_chapter(results, "steps", ["INSGA-II", "head", "swaps", "counting"])
-    counted = set(pd.read_csv(results / "steps/tables/operators.csv")["operator"])
+def test_the_guides_to_configs_rules_and_python_give_their_chapters(project):
+    """Their examples run as one study here, since most of a run is the making of its report."""
+    pages = ("extend-config", "extend-rule", "extend-python")
+    said = {line.strip() for page in pages for line in commands(f"docs/{page}.md")}
+    assert said == {QUICK + example for example in (*CHAPTERS, FACTORIAL)}
+    for example, (name, _) in CHAPTERS.items():
+        alone = study_from((ROOT / example).read_text())
+        assert (alone.name, list(alone.experiments)) == (name, [name])
+    (project / "config/quick.yaml").write_text(SMALL)
+    names = ",".join(name for name, _ in CHAPTERS.values())
+    shell(f"{QUICK} {' '.join(CHAPTERS)} --config name=all 'run=[{names}]'", project)
+    results = project / "results/all"
+    for name, labels in CHAPTERS.values():
+        has_chapter(results, name, labels)
+    counted = set(pd.read_csv(results / "tables/operators.csv")["operator"])
     assert counted > {"eda", "r4", "examples.steps:keep_head", "order + r1"}
     assert "eda + local search (examples.steps:swap_neighbours)" in counted
 
@@ -45,7 +60,7 @@ def test_the_guide_to_python(project):
 @pytest.mark.thorough
 def test_the_guide_to_objectives(project):
     results = guided("extend-objective", project)
-    has_chapter(results, "energy", ["IPG", "NSGA-II", "TA"])
+    has_chapter(results / "energy", "energy", ["IPG", "NSGA-II", "TA"])
     row = pd.read_csv(results / "energy/fronts/ta/power.csv").iloc[0]
     shop = lsfs.read_instance(project / "examples/power.csv")
     sequence = [shop.job_names[int(job) - 1] for job in row["sequence"].split()]
@@ -68,10 +83,10 @@ def test_the_guide_to_another_paper(project, browser_page):
     assert "INSGA" not in texts["index"] + texts["experiment-crossovers"] + texts["today"]
 
 
-def test_the_guide_to_configs(project, browser_page, tmp_path):
-    results = guided("extend-config", project)
-    has_chapter(results, "larger", ["larger", "INSGA-II"])
-    results /= "factorial"
+def test_the_guide_to_sweeps(project, browser_page, tmp_path):
+    (project / "config/quick.yaml").write_text(SMALL)
+    shell(QUICK + FACTORIAL, project)
+    results = project / "results/factorial"
     texts = check_report(browser_page, results / "report")
     assert texts.keys() == {"index", "experiment-design", "today", "provenance"}
     assert texts["index"].startswith("What makes NSGA-II good?")
@@ -90,7 +105,7 @@ def test_the_guide_to_configs(project, browser_page, tmp_path):
 
 @pytest.mark.thorough
 def test_the_guide_to_tuning(project):
-    has_chapter(guided("tuning", project), "tuned", ["NSGA-II", "NSGA-II (tuned)"])
+    has_chapter(guided("tuning", project) / "tuned", "tuned", ["NSGA-II", "NSGA-II (tuned)"])
 
 
 OWN = """

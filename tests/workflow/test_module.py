@@ -58,8 +58,9 @@ def test_the_guide(project):
     assert (project / "results/m/report/experiment-restart.html").is_file()
 
 
-def test_two_studies_keep_to_their_folders_and_leave_the_host_s_rules_alone(host):
-    shell("snakemake --cores 2 --config word=one", host, PYTHONPATH="")
+def test_two_studies_keep_to_their_folders_and_leave_the_host_s_rules_alone(host, browser_page):
+    shell("snakemake first a_all --cores 2 --config word=one", host, PYTHONPATH="")
+    assert "experiment-x" in check_report(browser_page, host / "out/results/a/report")
     assert (host / "own.txt").read_text() == "one\n"
     for folder in ("out/results/a", "results/b"):
         assert len(pd.read_csv(host / folder / "tables/runs.csv")) == 8
@@ -81,12 +82,6 @@ def test_a_host_s_failure_stops_the_workflow_as_usual(host):
     done = shell("snakemake --cores 1 --config word=fail --prioritize own.txt", host, check=False)
     assert done.returncode != 0
     assert not (host / "diary").exists()
-
-
-def test_a_report_under_a_prefix(host, browser_page):
-    shell("snakemake --cores 2 a_all", host)
-    assert "experiment-x" in check_report(browser_page, host / "out/results/a/report")
-    assert not (host / "results").exists()
 
 
 def test_named_triggers_have_snakemake_s_own_meaning(tmp_path):

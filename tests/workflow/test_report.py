@@ -41,7 +41,9 @@ def results(tmp_path_factory):
     results = folder / "results/own"
     (folder / "mine.smk").write_text(RULE)
     (folder / "own.yaml").write_text(yaml.safe_dump(CONFIG))
-    shell(f"{RUN} -- results/own/tables/ruled.csv all", folder)
+    shell(
+        f"{RUN} -- results/own/tables/ruled.csv tables results/own/figures/other.ranks.pdf", folder
+    )
     for name in ("other.tests.tex", "my.summary.csv", "notes.txt"):
         (results / "tables" / name).write_text("mine")
     for name in ("figure1.png", "figure1.pdf"):

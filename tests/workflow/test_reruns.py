@@ -8,6 +8,7 @@ from collections import Counter
 import pytest
 import yaml
 
+import lsfs
 from lsfs.io.files import write_text
 from tests.manual import shell
 from tests.oracles import ROOT
@@ -28,6 +29,8 @@ def search(instance, evaluate, budget, rng, tag, fail=False):
         second = subprocess.run(["lsfs", "reproduce", "--", "-n"], capture_output=True, text=True)
         pathlib.Path("second").write_text(f"{second.returncode} {second.stderr}")
         os.killpg(0, signal.SIGKILL)
+    if fail == "exit":
+        raise SystemExit(0)
     if fail:
         raise ZeroDivisionError("a slip")
     while True:
@@ -124,13 +127,16 @@ def test_a_kill_loses_no_finished_run_and_changes_no_byte(bench):
 
 @pytest.mark.parametrize("command", [OURS.replace("--verbose", ""), PLAIN], ids=["ours", "plain"])
 def test_a_failing_variant_is_named_and_no_mean_is_taken_without_it(bench, command):
-    bench.add_variant("broken", fail=True)
+    bench.add_variant("broken", fail=True if command == PLAIN else "exit")
     first = " --prioritize results/t/fronts/broken/6x2.csv"
     made = bench.run("results/t/tables/metrics.csv" + first, command, check=False)
     assert bench.done.stdout.splitlines()[-1].startswith("Failed: search.broken.batch-1.")
     assert ("Finished jobid" in bench.done.stdout) == (command == PLAIN)
     assert bench.done.returncode != 0
-    assert "for the variant broken on 6x2: ZeroDivisionError: a slip" in bench.done.stdout
+    cause = (
+        "ZeroDivisionError: a slip" if command == PLAIN else "InputError: mine:search called sys"
+    )
+    assert f"for the variant broken on 6x2: {cause}" in bench.done.stdout
     assert "mine.py" in (bench.folder / "results/t/logs/runs/broken-1.log").read_text()
     assert not (bench.folder / "results/t/tables/metrics.csv").exists()
     assert made["a6"] == made["b6"] == 2
@@ -214,6 +220,10 @@ SAVES = {
 }
 
 
+def end(instance, start, end):
+    return end[:, 0, -1]
+
+
 @pytest.mark.parametrize(
     ("kind", "undone"),
     [
@@ -249,12 +259,20 @@ def test_what_is_saved_while_the_workflow_runs_leaves_nothing_stale(project, kin
     if undone:
         (project / name).write_text(original)
     bench.run()
-    resumed, warned_again = bench.fronts(), "Saved while" in bench.done.stdout
-    for folder in ("results", "__pycache__"):
-        shutil.rmtree(project / folder, ignore_errors=True)
-    bench.run()
-    assert resumed == bench.fronts()
-    assert (warned, warned_again) == (True, False)
+    assert (warned, "Saved while" in bench.done.stdout) == (True, False)
+    has_changed = not undone
+    for name in bench.fronts():
+        variant, instance = name.removesuffix(".csv").split("/")
+        shop = (
+            lsfs.generate(6, 2) if instance == "6x2" else lsfs.read_instance(project / "orders.csv")
+        )
+        jobs = list(range(1, shop.jobs + 1))[:: -1 if kind == "plug-in" and has_changed else 1]
+        sign = -1 if kind == "objective" and has_changed else 1
+        values = lsfs.evaluate(shop, [shop.job_names[job - 1] for job in jobs], ["makespan", end])
+        row = f"{' '.join(map(str, jobs))},{values['makespan']},{sign * values['end']}"
+        expected = [f"{instance},{variant},{run},{row}" for run in (1, 2)]
+        assert bench.fronts()[name].decode().splitlines()[1:] == expected
+    assert len(bench.fronts()) == (4 if kind == "instance" else 2)
 
 
 def test_ctrl_c_in_a_search_gives_no_traceback(bench):
