@@ -19,7 +19,7 @@ DIRECTIONS = 2**14  # in which an approximate hypervolume measures how far a fro
 
 def needs_approximation(objectives: int, points: int) -> bool:
     """An exact hypervolume's cost grows more than tenfold with each objective beyond five."""
-    return objectives > 6 or (objectives == 6 and points > 200)
+    return (objectives > 6 and points > 12) or (objectives == 6 and points > 200)
 
 
 class Yardstick:

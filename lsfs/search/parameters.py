@@ -9,6 +9,8 @@ from typing import Any, NamedTuple
 from lsfs.errors import InputError, unknown
 from lsfs.references import is_reference, load_function, unknown_or_own
 
+FIRST_ARGUMENTS = ("instance", "evaluate", "budget", "rng")  # of any function of a user's
+
 
 @dataclass(frozen=True)
 class Number:
@@ -61,6 +63,7 @@ class OperatorChoice(NamedTuple):
 
     name: str
     settings: dict[str, Any]
+    arguments: tuple[str, ...] = ()  # what a user's function gets after the first four
 
 
 @dataclass(frozen=True)
@@ -85,7 +88,7 @@ class Slot:
         own = {k.removeprefix(prefix): v for k, v in parameters.items() if k.startswith(prefix)}
         if is_reference(name):
             check_signature(name, self.arguments, own)
-            return OperatorChoice(name, own)
+            return OperatorChoice(name, own, self.arguments)
         try:
             return OperatorChoice(name, fill_in(self.built_in.get(name, {}), own))
         except InputError as error:
@@ -119,7 +122,7 @@ def with_operator_choices(declared: Parameters, parameters: Mapping[str, Any]) -
 
 def check_signature(reference: str, arguments: tuple[str, ...], given: Mapping[str, Any]) -> None:
     """Refuse a user's function that does not take these further arguments and parameters."""
-    expected = ("instance", "evaluate", "budget", "rng", *arguments)
+    expected = (*FIRST_ARGUMENTS, *arguments)
     signature = inspect.signature(load_function(reference))
     kinds = {parameter.kind for parameter in signature.parameters.values()}
     if not kinds & {inspect.Parameter.VAR_KEYWORD, inspect.Parameter.VAR_POSITIONAL}:

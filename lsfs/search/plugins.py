@@ -1,7 +1,7 @@
 """Users' own algorithms and steps: what they are given, and checks on what they return."""
 
 import inspect
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from copy import copy, deepcopy
 from typing import Any
 
@@ -15,7 +15,7 @@ from lsfs.kernels.shop import JOB, make_values
 from lsfs.problem.custom import SCALE
 from lsfs.problem.objectives import score
 from lsfs.references import exit_error, load_function
-from lsfs.search.parameters import OperatorChoice
+from lsfs.search.parameters import FIRST_ARGUMENTS, OperatorChoice
 from lsfs.search.pareto.archive import offer_all
 from lsfs.search.rng import derive_seed
 from lsfs.search.run import Run, StoppedError
@@ -114,17 +114,19 @@ class BudgetView:
         return self._meter.exhausted
 
 
-def _fresh_parameters(function: Callable[..., Any], given: Mapping[str, Any]) -> dict[str, Any]:
+def _fresh_parameters(function: Callable[..., Any], choice: OperatorChoice) -> dict[str, Any]:
     """The parameters for one run, with a copy of each list or the like, be it a default."""
     containers = (list, dict, set, np.ndarray)
+    signature = inspect.signature(function)
+    passed = signature.bind_partial(*FIRST_ARGUMENTS, *choice.arguments).arguments
     defaults = {
         name: declared.default
-        for name, declared in inspect.signature(function).parameters.items()
-        if isinstance(declared.default, containers) and declared.kind != declared.POSITIONAL_ONLY
+        for name, declared in signature.parameters.items()
+        if isinstance(declared.default, containers) and name not in passed
     }
     return {
         name: deepcopy(value) if isinstance(value, containers) else value
-        for name, value in {**defaults, **given}.items()
+        for name, value in {**defaults, **choice.settings}.items()
     }
 
 
@@ -132,8 +134,9 @@ def bind_step(choice: OperatorChoice, run: Run) -> Callable[..., Any]:
     """The user's function with its first four arguments and its parameters filled in."""
     with run.meter.paused():
         function = load_function(choice.name)
-        parameters = _fresh_parameters(function, choice.settings)
+        parameters = _fresh_parameters(function, choice)
     instance, budget = copy(run.instance), BudgetView(run)
+    instance.details, instance.settings = dict(instance.details), dict(instance.settings)
     evaluate = Evaluator(run, choice.name, enforce=True)
     rng = np.random.default_rng(derive_seed(run.seed, choice.name))
 

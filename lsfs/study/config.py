@@ -28,7 +28,7 @@ def load_study(config: Config, schema: Config) -> Study:
     check_schema(config, schema)
     config = _with_requested(config)
     check_experiments(config)
-    check_features_apply(config["instances"])
+    check_features_apply(config["instances"], config["instances"])
     with at("scenarios"):
         check_distinct(name for name, changes in config["scenarios"].items() if changes is not None)
     plain = _study(config, "As configured")
@@ -96,6 +96,7 @@ def _scenario(name: str, changes: Config, config: Config, schema: Config) -> Stu
     }
     changed = merged(config, {**own, "name": name})
     check_schema(changed, schema)
+    check_features_apply(changed["instances"], own.get("instances", {}))
     check_budgets([("", config["budget"]), ("", own.get("budget"))])
     if divisor := changes.get("budget_divided_by"):
         unit, amount = changed["budget"]["unit"], changed["budget"]["amount"] / divisor
@@ -300,7 +301,7 @@ def _swept(base: Variant, changes: Config, variants: Mapping[str, Variant]) -> V
     label = f"{base.label} ({settings})"
     variant = _variant(name, label, base.algorithm, {**base.parameters, **changes})
     for other in (base, *variants.values()):
-        same = other.algorithm == variant.algorithm and other.parameters == variant.parameters
+        same = (other.algorithm, other.parameters) == (variant.algorithm, variant.parameters)
         if same and not other.is_tuned:
             return other
     if name in variants:

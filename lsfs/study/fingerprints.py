@@ -42,10 +42,10 @@ def _users_code(named: object) -> Snapshot:
     """The modules of the functions that are named, as this process first saw them.
 
     Ask before importing them, for a module is imported only once. Ask again afterwards, for it may
-    have added to `sys.path`, and imported more from there.
+    have imported more from a folder that it put on `sys.path`.
     """
     modules = tuple(reference.partition(":")[0] for reference in _references_in(named))
-    return _with_files_on_path(modules, frozenset(sys.path))
+    return _with_files_in_sight(modules, imported=tuple(name in sys.modules for name in modules))
 
 
 @cache
@@ -54,13 +54,23 @@ def _snapshot_of(modules: tuple[str, ...]) -> Snapshot:
 
 
 @cache
-def _with_files_on_path(modules: tuple[str, ...], search_path: frozenset[str]) -> Snapshot:
+def _with_files_in_sight(modules: tuple[str, ...], imported: tuple[bool, ...]) -> Snapshot:
     snapshot = _snapshot_of(modules)
     files = list(dict.fromkeys(path for module in modules for path in source_files(module)))
     snapshot.add(files)
-    # Python trusts its bytecode if the date and size agree, and could so run an earlier version.
     for path in files:
         if not is_library(path):
-            with suppress(OSError):
-                Path(cache_from_source(path)).unlink()
+            _forget_compiled(path)
     return snapshot
+
+
+def _forget_compiled(path: Path) -> None:
+    """Delete what could run an earlier version of a file.
+
+    Python trusts its bytecode if the date and size agree, and numba's `cache=True` misses any edit
+    in another file.
+    """
+    bytecode = Path(cache_from_source(path))
+    for compiled in (bytecode, *path.parent.glob(f"__pycache__/{path.stem}.*.nb[ic]")):
+        with suppress(OSError):
+            compiled.unlink()

@@ -13,12 +13,12 @@ FIGURE_KINDS = ("png", "pdf")
 
 
 def check_distinct(names: Iterable[str]) -> None:
-    """Refuse names that would be one file on macOS or Windows. The latter drops a last point."""
+    """Refuse names that would be one file on macOS or Windows. The latter drops trailing dots."""
     seen: dict[str, str] = {}
     for name in names:
         first = seen.setdefault(name.casefold().rstrip("."), name)
         if first != name:
-            how = "in case" if first.casefold() == name.casefold() else "by a last point"
+            how = "in case" if first.casefold() == name.casefold() else "by a trailing dot"
             raise InputError(
                 f"The names {first!r} and {name!r} differ only {how}, so some systems would give "
                 "them the same files. Rename one."

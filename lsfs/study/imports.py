@@ -80,13 +80,21 @@ def _imported_by(node: ast.AST, path: Path, package: str) -> list[str]:
                 inits = [file for file, own in _files_on_the_way(parent) if own == parent]
                 return [parent, *(name for init in inits for name in _beside(init, parent))]
             return [f"{parent}.{alias.name}" for alias in aliases]
-        case ast.Call(ast.Name(function) | ast.Attribute(attr=function), [first, *_]):
-            if function not in _IMPORT_BY_NAME:
-                return []
-            if isinstance(first, ast.Constant) and function != "spec_from_file_location":
-                return [resolve_name(str(first.value), package)]
-            return _beside(path, package)  # the name is worked out, so any may be meant
+        case ast.Call(ast.Name(function) | ast.Attribute(attr=function), arguments, keywords):
+            if function in _IMPORT_BY_NAME:
+                given = [*arguments, *(keyword.value for keyword in keywords)]
+                return _named_in(given, path, package)
     return []
+
+
+def _named_in(arguments: list[ast.expr], path: Path, package: str) -> list[str]:
+    """What a call such as `import_module` may import."""
+    match arguments:
+        case [ast.Constant(str(name))] | [ast.Constant(str(name)), ast.Name("__package__")]:
+            return [resolve_name(name, package)]
+        case [ast.Constant(str(name)), ast.Constant(str(anchor))] if name.startswith("."):
+            return [resolve_name(name, anchor)]
+    return _beside(path, package)  # the name is computed, so any may be meant
 
 
 def _beside(path: Path, package: str) -> list[str]:

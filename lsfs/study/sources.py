@@ -70,13 +70,14 @@ def _features(config: Mapping[str, Any]) -> dict[str, Any]:
     }
 
 
-def check_features_apply(config: Mapping[str, Any]) -> None:
-    if not (config["seeds"] and config["jobs"] and config["machines"]):
-        for key in _features(config):
-            raise InputError(
-                f"instances.{key}: This is for generated instances, and there are none. "
-                "A file takes its options beside its `path`."
-            )
+def check_features_apply(config: Mapping[str, Any], given: Mapping[str, Any]) -> None:
+    """Refuse a feature among the `given` keys of `instances`, if none is generated to have it."""
+    features = list(_features(given))
+    if features and not (config["seeds"] and config["jobs"] and config["machines"]):
+        raise InputError(
+            f"instances.{features[0]}: This is for generated instances, and there are none. "
+            "Only an entry of `files` can have it otherwise, beside its `path`."
+        )
 
 
 def _generated(config: Mapping[str, Any]) -> Iterator[Source]:

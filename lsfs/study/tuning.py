@@ -13,7 +13,7 @@ from lsfs.search.registry import default_of, resolve_parameters
 from lsfs.search.rng import derive_seed
 from lsfs.study.folder import ResultsFolder
 from lsfs.study.model import EXTERNAL, Range, Source, Study, Variant
-from lsfs.study.sources import list_sources, make_instance
+from lsfs.study.sources import check_features_apply, list_sources, make_instance
 
 Space = Mapping[str, Range | Sequence[Any]]
 
@@ -93,10 +93,10 @@ def training_sources(
             "as in train: {files: [training/*.csv]}."
         )
     seeds = [derive_seed("train", seed) for seed in instances["seeds"]]
+    training = {**instances, "seeds": seeds, "files": [], "taillard": [], **(train or {})}
     with at("train"):
-        return list_sources(
-            {**instances, "seeds": seeds, "files": [], "taillard": [], **(train or {})}, objectives
-        )
+        check_features_apply(training, train or {})
+        return list_sources(training, objectives)
 
 
 def check_unseen(training: Mapping[str, Source], studies: Sequence[Study]) -> None:

@@ -112,6 +112,15 @@ def test_what_a_plug_in_changes_does_not_reach_the_next_run(slot, given):
     assert not hasattr(shop, "seen")
 
 
+def with_a_default(instance, evaluate, budget, rng, sequence=[]):  # noqa: B006
+    return sequence[::-1]
+
+
+def test_a_default_does_not_take_the_place_of_a_step_s_argument():
+    parameters = {"mutation": f"{__name__}:with_a_default"}
+    assert lsfs.solve(SHOP, algorithm="nsga2", evaluations=99, parameters=parameters).solutions
+
+
 def test_no_array_of_a_shop_can_be_written_to():
     shop = lsfs.Instance([[1, 2], [3, 4]], due=[5, None], weights=[1.5, 2], counts=[1, 2])
     arrays = {name: own for name, own in vars(shop).items() if isinstance(own, np.ndarray)}

@@ -8,6 +8,7 @@ import pytest
 from lsfs.io.files import write_text
 from lsfs.study.fingerprints import variant_code
 from lsfs.study.model import Variant
+from tests.manual import shell
 
 ALGORITHM = "\ndef algo(instance, evaluate, budget, rng, **more): pass\n"
 # PK stands for a package whose name no other test has.
@@ -37,12 +38,17 @@ LAYOUTS = {
         "PK/main.py": "import importlib\nimportlib.import_module('.a', __package__)",
         "PK/a.py": "",
     },
-    "by a name that is worked out": {
+    "by name in another package": {
+        "PK/main.py": "import importlib\nimportlib.import_module(name='.a', package='PK_other')",
+        "PK_other/a.py": "",
+    },
+    "by a name that is computed": {
         "PK/main.py": "from importlib import import_module\nimport_module(f'PK.moves.{chr(97)}')",
         "PK/moves/a.py": "",
     },
     "from a folder that it adds": {
-        "PK/main.py": "import sys\nsys.path.append(__file__[:-7] + 'lib')\nimport PK_helper",
+        "PK/main.py": "import sys\nsys.path.append(__file__[:-7] + 'lib')\nimport PK_helper"
+        "\nsys.path.pop()",
         "PK/lib/PK_helper.py": "",
     },
 }
@@ -80,3 +86,27 @@ def test_a_function_in_a_list_of_parameters_is_watched_and_not_imported(package,
     write_text(tmp_path / f"{package}.py", "raise SystemExit")
     variant = Variant("a", "a", "examples.ideas:hill_climb", {"moves": [{"by": f"{package}:f"}]})
     assert watched(variant, tmp_path) == {str(tmp_path / f"{package}.py")}
+
+
+COMPILED = """
+import numba
+from helper import N
+
+@numba.njit(cache=True)
+def number():
+    return N
+"""
+ASK = """
+from lsfs.study.fingerprints import objectives_code
+objectives_code(["compiled:number"])
+import compiled
+print(compiled.number())
+"""
+
+
+def test_numba_s_own_cache_hides_no_edit(tmp_path):
+    (tmp_path / "compiled.py").write_text(COMPILED)
+    (tmp_path / "ask.py").write_text(ASK)
+    for number in (1, 2):
+        (tmp_path / "helper.py").write_text(f"N = {number}")
+        assert shell("python ask.py", tmp_path).stdout == f"{number}\n"

@@ -95,7 +95,7 @@ def test_absurd_configs_are_refused_within_a_cap_on_memory_and_cpu(tmp_path):
     ("changes", "names"),
     [
         ("variants: {NSGA2: {algorithm: nsga2}}", "'nsga2' and 'NSGA2' differ only in case"),
-        ("variants: {ta.: {algorithm: ta}}", "differ only by a last point"),
+        ("variants: {ta.: {algorithm: ta}}", "differ only by a trailing dot"),
         ("experiments: {PC: {variants: [ta, dhs]}}", "'pc' and 'PC'"),
         ("scenarios: {a: {}, A: {}}", "'a' and 'A'"),
         (
@@ -115,6 +115,7 @@ def test_names_that_would_share_a_file_are_refused(changes, names):
     [
         ("instances: {jobs: [], taillard: [ta001], setups: true}", "for generated instances"),
         ("instances: {jobs: [], taillard: [ta001], flow: blocking}", "for generated instances"),
+        ("scenarios: {s: {instances: {jobs: [], taillard: [ta001], setups: true}}}", "generated"),
         ("experiments: {x: {base: moead, variants: [ta, dhs]}}", "`base` needs a `sweep`"),
     ],
 )

@@ -28,11 +28,21 @@ def test_braces_may_stand_in_any_folder_and_file(tmp_path):
     assert bench.run(command=command) == {"a4": 2, "b4": 2}
 
 
+OF_OTHER_DATA = """
+rule other:
+    input: "data/external/raw.csv"
+    output: "data/external/tidy.csv"
+    shell: "cp {input} {output}"
+"""
+
+
 @pytest.mark.parametrize("declared", [None, "nsga2"])
 def test_a_rule_that_would_never_run_is_refused(bench, declared):
     bench.add_outside()
     bench.config["experiments"]["x"]["variants"] = ["a", "b"]
     del bench.config["variants"]["outside"]
+    with (bench.folder / "outside.smk").open("a") as rules:
+        rules.write(OF_OTHER_DATA)
     if declared:
         bench.config["variants"]["outside"] = {"algorithm": declared}
     assert not bench.run(check=False)
@@ -41,8 +51,11 @@ def test_a_rule_that_would_never_run_is_refused(bench, declared):
 
 def test_a_rule_gets_no_csv_that_is_less_than_the_shop(bench):
     bench.add_outside()
+    bench.run()
     bench.config["instances"]["setups"] = True
-    assert not bench.run(check=False)
+    bench.run(check=False)
+    assert bench.done.returncode != 0
+    assert not (bench.folder / "results/t/instances/6x2.csv").exists()
     assert "6x2 has no CSV, as a table of orders cannot hold its setups" in bench.done.stdout
 
 
@@ -65,7 +78,7 @@ onstart:
 def test_the_graph_of_rules_is_the_one_that_snakemake_reports(bench):
     bench.add_outside()
     with (bench.folder / "outside.smk").open("a") as rules:
-        rules.write(PRINT_EDGES)
+        rules.write(OF_OTHER_DATA + PRINT_EDGES)
     bench.config["scenarios"] = {"longer": {"runs": 3}}
     bench.config["experiments"]["t"] = {"trials": 2, "train": {"jobs": [5]}, "tune": {"pc": [0, 1]}}
     bench.config["run"].append("t")

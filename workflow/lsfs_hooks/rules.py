@@ -1,5 +1,6 @@
 """What the rules say of each other. None of this looks at a result."""
 
+import re
 from collections.abc import Iterable, Sequence
 
 from snakemake.exceptions import WorkflowError
@@ -50,14 +51,18 @@ def _inputs(rule: Rule) -> Sequence[str]:
     return rule.input
 
 
+def _holds_sequences(path: object) -> bool:
+    return bool(re.search(r"results.*/external/.*\.csv$", str(path)))
+
+
 def check_outside_rules(
     rules: Sequence[Rule], variants: Sequence[str], studies: dict[ResultsFolder, Study]
 ) -> None:
     """Refuse a user's rule that writes sequences for none of these external variants."""
-    feeds_another = any("/external/" in str(path) for rule in rules for path in rule.input)
+    if any(_holds_sequences(path) for rule in rules for path in rule.input):
+        return  # one of them may feed another
     for rule in rules:
-        outputs = [path for path in map(str, rule.output) if "/external/" in path]
-        if feeds_another or not any(path.endswith(".csv") for path in outputs):
+        if not any(map(_holds_sequences, rule.output)):
             continue
         wanted = (
             folder.external(variant, instance)

@@ -110,15 +110,6 @@ def training_files(wildcards):
     return users_files(STUDY.tunings[wildcards.winner].instances.values())
 
 
-def shop_for_csv(wildcards):
-    if lacking := study_of(wildcards).instances[wildcards.instance].lacking_in_csv:
-        raise WorkflowError(
-            f"{wildcards.instance} has no CSV, as a table of orders cannot hold its "
-            f"{series(lacking)}. Take instances/{wildcards.instance}.json, which has the whole shop."
-        )
-    return folder_of(wildcards).instance(wildcards.instance)
-
-
 def run_settings(wildcards):
     """For a user's rule: the seeds, budget and objectives of an external variant, as JSON."""
     study = study_of(wildcards)

@@ -26,7 +26,7 @@ rule instance:
 
 rule instance_csv:
     input:
-        shop_for_csv,
+        ANY.instance("{instance}"),
     output:
         ANY.instance("{instance}", "csv"),
     log:

@@ -10,7 +10,7 @@ import yaml
 from snakemake.exceptions import WorkflowError
 
 from lsfs.digest import Snapshot, package_code
-from lsfs.errors import InputError, series
+from lsfs.errors import InputError
 from lsfs.study.config import load_study
 from lsfs.study.exhibits import check_paper, contents_of, pages_folder, paper_code, papers_contents
 from lsfs.study.external import external_settings
