@@ -1,6 +1,7 @@
 """Slow, obvious versions of what the library does quickly, and the paper's test vectors."""
 
 import json
+from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
@@ -41,9 +42,10 @@ def sublot_times(instance, job):
     return [[size * time for time in instance.times[job].tolist()] for size in sizes]
 
 
-def least_starts(flow, times, release, free):
-    """One job's starts, [sub-lot][machine], raised from nothing until they break no rule."""
-    lots, machines = range(len(times)), range(len(free))
+@lru_cache(maxsize=256)
+def rules_of(flow, times):
+    """Each is two operations, and how long after the first the second may start at the earliest."""
+    lots, machines = range(len(times)), range(len(times[0]))
     rules = [((i, t - 1), (i, t), times[i][t - 1]) for i in lots for t in machines[1:]]
     rules += [((i - 1, t), (i, t), times[i - 1][t]) for i in lots[1:] for t in machines]
     if flow == "no-idling":
@@ -52,11 +54,17 @@ def least_starts(flow, times, release, free):
         rules += [((i, t), (i, t - 1), -times[i][t - 1]) for i in lots for t in machines[1:]]
     if flow == "blocking":
         rules += [((i - 1, t + 1), (i, t), 0) for i in lots[1:] for t in machines[:-1]]
-    rules.sort()
-    start = [[max(release, free[t]) for t in machines] for _ in lots]
-    while broken := [r for r in rules if start[r[0][0]][r[0][1]] + r[2] > start[r[1][0]][r[1][1]]]:
-        for (i, t), (k, u), gap in rules + broken:
-            start[k][u] = max(start[k][u], start[i][t] + gap)
+    return sorted(rules)
+
+
+def least_starts(flow, times, release, free):
+    """One job's starts, [sub-lot][machine], raised from nothing until they break no rule."""
+    rules = rules_of(flow, tuple(map(tuple, times)))
+    start = [[max(release, moment) for moment in free] for _ in times]
+    while any(start[i][t] + gap > start[k][u] for (i, t), (k, u), gap in rules):
+        for (i, t), (k, u), gap in rules:
+            if start[i][t] + gap > start[k][u]:
+                start[k][u] = start[i][t] + gap
     return start
 
 

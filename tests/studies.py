@@ -3,6 +3,7 @@
 from collections import defaultdict
 from copy import deepcopy
 from itertools import product
+from unittest.mock import patch
 
 import pandas as pd
 import yaml
@@ -52,6 +53,12 @@ def made_up(study, folder, value, **fixed):
     return Evidence(study, folder)
 
 
+def searched(variant, name, shop, protocol):
+    """The variant's runs, without the store, which takes longer than so short a search."""
+    with patch.object(runs, "stored", lambda folder, facts, compute, sources: compute()):
+        return runs.run_variant(variant, name, shop, protocol, None)
+
+
 def really_run(study, root):
     """Evidence from real runs, in the files that the workflow's first rules would write."""
     folder, protocol, tidy = ResultsFolder(str(root)), study.protocol, defaultdict(list)
@@ -73,7 +80,7 @@ def really_run(study, root):
             truth = runs.true_front(shop, load_objectives(protocol.given_objectives))
             write_fronts(folder.true_front(name), "true", [truth])
         for key, variant in study.variants.items():
-            outcomes = runs.run_variant(variant, name, shop, protocol, root / "store")
+            outcomes = searched(variant, name, shop, protocol)
             write_fronts(folder.front(key, name), key, [(o.sequences, o.points) for o in outcomes])
             facts = [{**vars(one), "returned": len(one.points)} for one in outcomes]
             tidy["runs"] += runs.record_rows(key, name, protocol, facts)
@@ -97,7 +104,7 @@ def really_run(study, root):
             own = study.readings.study
             fronts = {key: fronts[key] for key in study.readings.borrowed}
             for key, variant in own.variants.items():
-                (outcome,) = runs.run_variant(variant, name, shop, own.protocol, root / "store")
+                (outcome,) = searched(variant, name, shop, own.protocol)
                 fronts[key] = [outcome.points]
             tidy["reading-scores"] += score_rows(study.readings, name, fronts, yardstick)
     for number in range(len(study.batches)):
