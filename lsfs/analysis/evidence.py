@@ -11,17 +11,13 @@ from lsfs.analysis.indicators import Yardstick, read_yardstick
 from lsfs.analysis.measures import INDICATORS, MEASURES, SET_MEASURES
 from lsfs.analysis.ranking import Ranking, rank_variants
 from lsfs.analysis.scoring import read_runs, read_tidy
-from lsfs.analysis.ties import merge_ties
+from lsfs.analysis.ties import with_exact_ties
 from lsfs.arrays import Array
 from lsfs.io.instances import read_instance_json
 from lsfs.problem.instance import Instance
 from lsfs.study.folder import ResultsFolder
 from lsfs.study.model import Study
 from lsfs.study.tuning import read_trials, with_winners
-
-
-def _with_exact_ties(table: pd.DataFrame) -> pd.DataFrame:
-    return pd.DataFrame(merge_ties(table), table.index, table.columns)
 
 
 class Evidence:
@@ -82,12 +78,12 @@ class Evidence:
         rows = self._runs_of(experiment, measure)
         table = rows.groupby(["instance", "variant"])[measure].agg(over_runs).unstack()
         variants = self.study.experiments[experiment].variants
-        return _with_exact_ties(table.loc[list(self.study.instances), variants])
+        return with_exact_ties(table.loc[list(self.study.instances), variants])
 
     def _by_run(self, experiment: str, measure: str) -> pd.DataFrame:
         rows = self._runs_of(experiment, measure)
         table = rows.set_index(["instance", "run", "variant"])[measure].unstack()
-        return _with_exact_ties(table[self.study.experiments[experiment].variants])
+        return with_exact_ties(table[self.study.experiments[experiment].variants])
 
     def blocks(self, experiment: str, measure: str) -> tuple[pd.DataFrame, pd.Series]:
         """A row per instance, or per run if there is only one. And each row's number of jobs."""

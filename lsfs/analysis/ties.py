@@ -1,6 +1,7 @@
 """When two scores are equal. Means of the same numbers differ by the order of their sums."""
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
 from lsfs.arrays import Array
@@ -23,6 +24,11 @@ def merge_ties(scores: ArrayLike) -> Array:
     firsts = np.maximum.accumulate(np.where(is_tied, 0, np.arange(values.shape[-1])), axis=-1)
     np.put_along_axis(values, order, np.take_along_axis(rising, firsts, axis=-1), axis=-1)
     return values
+
+
+def with_exact_ties(table: pd.DataFrame) -> pd.DataFrame:
+    """As `merge_ties`, for a table that keeps its labels."""
+    return pd.DataFrame(merge_ties(table), table.index, table.columns)
 
 
 def difference(first: ArrayLike, second: ArrayLike) -> Array:

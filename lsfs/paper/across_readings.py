@@ -6,7 +6,7 @@ import pandas as pd
 
 from lsfs.analysis.duels import Duel, compare
 from lsfs.analysis.evidence import Evidence
-from lsfs.analysis.statistics import ALPHA, Contrast, holm
+from lsfs.analysis.statistics import ALPHA, holm_p_values
 from lsfs.paper.readings import BALANCED, POINTS, RIVALS, SHIPPED, Side
 from lsfs.paper.roles import variant_for
 
@@ -71,10 +71,10 @@ def effects_of_points(evidence: Evidence) -> dict[str, Duel]:
     for point in POINTS:
         first, second = (volumes[readings_on_side(point, side)] for side in POINTS[point].sides)
         duels[point] = compare(second.mean(axis=1), first.mean(axis=1), "hypervolume")
-    corrected = holm([Contrast(one.p, 0) for one in duels.values()])
+    corrected = holm_p_values([one.p for one in duels.values()]).tolist()
     return {
-        point: one._replace(p=test.p, outcome=one.outcome if test.p < ALPHA else 0)
-        for (point, one), test in zip(duels.items(), corrected, strict=True)
+        point: one._replace(p=p, outcome=one.outcome if p < ALPHA else 0)
+        for (point, one), p in zip(duels.items(), corrected, strict=True)
     }
 
 

@@ -18,7 +18,7 @@ from lsfs.analysis.statistics import (
     share_estimate,
     signed_rank,
 )
-from lsfs.analysis.ties import difference, merge_ties
+from lsfs.analysis.ties import difference, with_exact_ties
 from lsfs.paper.claims import Claim
 
 REPRODUCED, NOT_REPRODUCED, INCONCLUSIVE = "reproduced", "not reproduced", "inconclusive"
@@ -121,7 +121,7 @@ def exceeds_by_far(table: pd.DataFrame, subject: str, measure: str) -> Finding:
 
 def leads(table: pd.DataFrame, subject: str, direction: int, enough: float) -> Finding:
     """Whether `subject` is best on the share `enough` of the instances."""
-    gains = pd.DataFrame(merge_ties(table * direction), table.index, table.columns)
+    gains = with_exact_ties(table * direction)
     best = gains[subject] >= gains.max(axis=1)
     share = share_estimate(int(best.sum()), len(best))
     if share.mean >= enough:

@@ -25,7 +25,7 @@ def _current(study: Study, folder: ResultsFolder) -> set[str]:
 
 def _tables_of_other_shops(study: Study, folder: ResultsFolder) -> list[Path]:
     """Where a CSV would pass for an instance that no CSV can hold."""
-    names = [name for name, source in study.instances.items() if source.lacking_in_csv]
+    names = [name for name, source in study.instances.items() if not source.fits_csv]
     return [Path(folder.instance(name, "csv")) for name in names]
 
 

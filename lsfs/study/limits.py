@@ -21,6 +21,13 @@ def check_count(count: int, most: int, what: str, advice: str = "") -> None:
         raise InputError(f"This makes {shown} {what}, and the limit is {most:,}. {advice}".strip())
 
 
+def _count_effects(levels: list[int]) -> int:
+    """A main effect for each level but a parameter's first, and an interaction for each two."""
+    mains = [count - 1 for count in levels]
+    within_a_parameter = sum(math.comb(count, 2) for count in mains)
+    return sum(mains) + math.comb(sum(mains), 2) - within_a_parameter
+
+
 def check_experiments(config: Mapping[str, Any]) -> None:
     """Refuse sweeps and lists of too many variants, be they run or not."""
     total = len(config["variants"])
@@ -31,11 +38,8 @@ def check_experiments(config: Mapping[str, Any]) -> None:
         with at(f"experiments.{name}"):
             advice = "Sweep fewer values, or run a `sample` of the combinations."
             check_count(count, MAX_IN_EXPERIMENT, "variants", advice)
-            changes = [values - 1 for values in levels]
-            effects = sum(changes) + (sum(changes) ** 2 - sum(n**2 for n in changes)) // 2
-            check_count(
-                effects, MAX_EFFECTS, "effects to estimate", "Sweep fewer values, or `tune`."
-            )
+            advice = "Sweep fewer values, or `tune`."
+            check_count(_count_effects(levels), MAX_EFFECTS, "effects to estimate", advice)
         total += count
     with at("experiments"):
         check_count(total, MAX_IN_ALL_EXPERIMENTS, "variants in all")

@@ -26,7 +26,7 @@ class Source:
     arguments: Mapping[str, Any]
     jobs: int
     machines: int
-    lacking_in_csv: tuple[str, ...] = ()  # the shop's features that a table of orders cannot hold
+    fits_csv: bool = True  # whether a table of orders can hold the whole shop
 
 
 @dataclass(frozen=True)

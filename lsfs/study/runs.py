@@ -36,16 +36,18 @@ def run_seeds(protocol: Protocol, instance: str) -> list[int]:
     return [derive_seed(protocol.seed, instance, run) for run in range(1, protocol.runs + 1)]
 
 
-def _load_code(variant: Variant, protocol: Protocol) -> list[Snapshot]:
-    """Import the user's functions, between two looks at the files that they come from."""
+def _load_code(
+    variant: Variant, protocol: Protocol
+) -> tuple[list[Snapshot], tuple[Objective, ...]]:
+    """A run's code and objectives. A user's files are looked at before and after their import."""
 
     def snapshots() -> list[Snapshot]:
         return [*variant_code(variant), objectives_code(protocol.given_objectives)]
 
     snapshots()
-    load_objectives(protocol.given_objectives)
-    resolve_parameters(variant.algorithm, variant.parameters)
-    return snapshots()
+    objectives = load_objectives(protocol.given_objectives)
+    resolve_parameters(variant.algorithm, variant.parameters)  # which imports the variant's
+    return snapshots(), objectives
 
 
 def run_variant(
@@ -54,8 +56,7 @@ def run_variant(
     """Each run of a variant on the instance called `name`: from the store, or else searched."""
     seconds = protocol.seconds(instance.jobs, instance.machines)
     budget = Budget(protocol.evaluations, seconds, cpu=True)
-    code = _load_code(variant, protocol)
-    objectives = load_objectives(protocol.given_objectives)
+    code, objectives = _load_code(variant, protocol)
     common = [
         [part.digest for part in code],
         protocol.given_objectives,

@@ -88,11 +88,11 @@ def _generated(config: Mapping[str, Any]) -> Iterator[Source]:
         if shop.get("setups"):
             with at("instances.setups"):
                 check_setups_size(jobs, jobs, machines)
-        lacking: list[str] = [key for key in ("setups", "flow") if key in shop]
+        fits_csv = not shop
         if "counts" in shop:  # made now, so that a shop past the limits stops all before a run
             with at("instances.counts"):
-                lacking = lacking_in_csv(generate(**arguments))
-        yield Source(name, "generate", arguments, jobs, machines, tuple(lacking))
+                fits_csv = not lacking_in_csv(generate(**arguments))
+        yield Source(name, "generate", arguments, jobs, machines, fits_csv)
 
 
 def _given(
@@ -114,8 +114,8 @@ def _given(
                 "Choose others, as in objectives: [makespan, flow_time]."
             )
         check_data(instance, objectives)
-        lacking = tuple(lacking_in_csv(instance))
-        return Source(name, kind, arguments, instance.jobs, instance.machines, lacking)
+        fits_csv = not lacking_in_csv(instance)
+        return Source(name, kind, arguments, instance.jobs, instance.machines, fits_csv)
 
     with at("instances.taillard"):
         yield from [measured(name, "taillard", {"name": name}) for name in benchmarks]

@@ -182,7 +182,7 @@ def tidy_parts(wildcards):
 
 
 INSTANCE_TABLES = [
-    FOLDER.instance(name, "csv") for name, one in STUDY.instances.items() if not one.lacking_in_csv
+    FOLDER.instance(name, "csv") for name, source in STUDY.instances.items() if source.fits_csv
 ]
 TABLES = [FOLDER.table(table.name, kind) for table in CONTENTS.tables for kind in TABLE_KINDS]
 SCENARIO_TABLES = [
