@@ -10,7 +10,7 @@ from lsfs.arrays import Array
 from lsfs.errors import at
 from lsfs.io.sequences import parse_sequence
 from lsfs.problem.bounds import MakespanBound
-from lsfs.problem.choosing import Wanted, choose_objectives, listed
+from lsfs.problem.choosing import Wanted, choose_objectives, listed, objectives_to_search
 from lsfs.problem.confirmed import objective_after, shop_after, started_jobs
 from lsfs.problem.instance import Instance, Job, in_units, job_labels, job_rows
 from lsfs.problem.objectives import MAKESPAN, Objective, reported, score
@@ -49,7 +49,8 @@ def solve(
             "nsga2-keys", "dhs", "ta" or "moead"; the controls "vneh" and "random-sampling"; or
             your own as "module:function".
         objectives: What to minimise, as a list or as one text with commas. The default is the
-            first four of these, or three if there are no due dates.
+            first four of these, or three if there are no due dates. With due dates and a `start`
+            it is weighted tardiness, makespan and flow time, and with `setups` also set-up time.
 
             - "makespan": when the last job ends.
             - "idle_time": how long the machines stand idle before their last job ends.
@@ -73,7 +74,8 @@ def solve(
             docs/reference.md lists them.
         progress: A function to call now and then with the share of the budget spent, from 0 to 1.
         first: Confirmed jobs, which stay at the head in this order: a list of their names, or one
-            text with commas. The default is the jobs that have started, the furthest first.
+            text with commas. The default is the jobs that have started: in their order in
+            `start_from`, or else the furthest first.
         start_from: An earlier sequence, which may lack some jobs and name some that are gone. With
             each new job in its best place, it is the result's `least_change`, and the search
             starts from it.
@@ -99,23 +101,23 @@ def solve(
 
     if seconds is None and evaluations is None:
         seconds = instance.settings.get("seconds", DEFAULT_SECONDS)
-    chosen = _objectives(instance, objectives)
+    chosen = objectives_to_search(instance, _as_given(objectives))
     budget = Budget(evaluations, seconds)
     seed = Number(1, -(2**63), 2**63).check("seed", seed)
     if first is None:
         first = instance.settings.get("first")
     confirmed = _confirmed(instance, first)
+    earlier = None if start_from is None else _kept(instance, start_from)
+    if first is None and earlier is not None:
+        confirmed = in_earlier_order(confirmed, earlier)
     head = confirmed[: instance.jobs - 1]  # the search needs a job
     rest, shop, aims = np.setdiff1d(range(instance.jobs), head), instance, chosen
     if len(head):
         shop = shop_after(instance, head, rest)
         aims = tuple(objective_after(one, instance, head, rest) for one in chosen)
     least_change, start = None, None
-    if start_from is not None:
-        earlier = _kept(instance, start_from)
-        # Jobs that are at the head only because they have started keep their earlier order.
-        lead = in_earlier_order(confirmed, earlier) if first is None else confirmed
-        whole = with_new_jobs(instance, chosen, lead, earlier)
+    if earlier is not None:
+        whole = with_new_jobs(instance, chosen, confirmed, earlier)
         (least_change,) = _solutions(instance, chosen, whole[None], score(instance, whole, chosen))
         start = np.searchsorted(rest, whole[np.isin(whole, rest)])
     task = Task(shop, aims, algorithm, budget, seed, parameters or {}, max_solutions, start)
@@ -153,12 +155,11 @@ def solve(
     )
 
 
-def _objectives(instance: Instance, wanted: Wanted | None) -> tuple[Objective, ...]:
-    """The records of what a user asks for, which may be the `objectives` of an earlier result."""
+def _as_given(wanted: Wanted | None) -> Wanted | None:
+    """What a user asks for, which may be the `objectives` of an earlier result."""
     if wanted is None:
-        return choose_objectives(instance)
-    given = [wanted] if isinstance(wanted, CustomName) else listed(wanted)
-    return choose_objectives(instance, map(as_given, given))
+        return None
+    return list(map(as_given, [wanted] if isinstance(wanted, CustomName) else listed(wanted)))
 
 
 def _solutions(
@@ -213,7 +214,7 @@ def evaluate(
         >>> lsfs.evaluate(shop, [1, 2], ["makespan", "tardiness", "max_tardiness"])
         {'makespan': 7, 'tardiness': 3, 'max_tardiness': 2}
     """
-    chosen = _objectives(instance, objectives)
+    chosen = choose_objectives(instance, _as_given(objectives))
     rows = job_rows(instance.job_names, sequence)
     (point,) = reported(instance, chosen, score(instance, rows, chosen))
     return {objective.name: value for objective, value in zip(chosen, point, strict=True)}

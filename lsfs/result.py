@@ -18,11 +18,17 @@ FORMAT_VERSION = 1
 Solution = dict[str, Any]  # a list of jobs under "sequence", and a number for each objective
 
 
-def by_balance(solutions: list[Solution], objectives: Sequence[str]) -> list[Solution]:
-    """The solutions, by how near each is to the best of all objectives, scaled by their ranges."""
+def by_balance(
+    front: list[Solution], objectives: Sequence[str], others: Sequence[Solution] = ()
+) -> list[Solution]:
+    """The solutions, by how near each is to the best of all objectives, scaled by their ranges.
+
+    The `others` are ranked among them, and do not change that scale.
+    """
+    solutions = [*front, *others]
     points = np.array([[one[name] for name in objectives] for one in solutions], float)
-    ranges = np.ptp(points, axis=0)
-    scaled = (points - points.min(axis=0)) / np.where(ranges > 0, ranges, 1)
+    best, ranges = points[: len(front)].min(axis=0), np.ptp(points[: len(front)], axis=0)
+    scaled = np.maximum(points - best, 0) / np.where(ranges > 0, ranges, 1)
     return [solutions[row] for row in np.argsort((scaled**2).sum(axis=1), kind="stable")]
 
 

@@ -7,6 +7,7 @@ from typing import Any, NoReturn
 from lsfs import __version__
 from lsfs.errors import InputError
 from lsfs.io.reading.options import OPTIONS, flag_for
+from lsfs.problem.choosing import PLANNERS_OBJECTIVES
 from lsfs.problem.objectives import DEFAULT_NAMES, OBJECTIVES
 from lsfs.search.registry import ALGORITHMS
 
@@ -14,7 +15,13 @@ OBJECTIVES_HELP = (
     f"any of {', '.join(OBJECTIVES)}, or module:function "
     f"(default: {', '.join(DEFAULT_NAMES)}, as far as the file has their data)"
 )
-SCHEDULES_HELP = "balanced, an objective for its best, least-change, file, or a number of the front"
+SEARCHED_HELP = (
+    f"{OBJECTIVES_HELP[:-1]}; with due dates and a start, {', '.join(PLANNERS_OBJECTIVES)}, "
+    "and with changeovers also setup_time)"
+)
+SCHEDULES_HELP = (
+    "punctual, balanced, an objective for its best, least-change, file, or a number of the front"
+)
 
 
 class _Parser(argparse.ArgumentParser):
@@ -75,7 +82,7 @@ def _solve(parser: argparse.ArgumentParser) -> None:
     add, budget = parser.add_argument, parser.add_mutually_exclusive_group().add_argument
     algorithms = f"one of {', '.join(ALGORITHMS)}, or module:function (default: ipg)"
     add("--algorithm", metavar="NAME", help=algorithms)
-    add("--objectives", metavar="A,B", help=OBJECTIVES_HELP)
+    add("--objectives", metavar="A,B", help=SEARCHED_HELP)
     budget("--seconds", type=float, metavar="S", help="how long to search (default: 2)")
     budget(
         "--evaluations", type=int, metavar="N", help="a budget under which a seed repeats exactly"

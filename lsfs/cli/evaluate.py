@@ -12,7 +12,7 @@ def run(flags: Namespace) -> None:
     instance = read_file(flags)
     sequence = read_sequence(flags, instance)
     values = evaluate(instance, sequence, flags.objectives)
-    if late := lateness_note(instance, sequence, "This sequence", flags.objectives):
+    if late := lateness_note(instance, sequence, flags.objectives):
         note(f"{late} To see that as an objective, give --objectives with tardiness.")
     if flags.json:
         print(json.dumps(values))

@@ -5,12 +5,13 @@ from argparse import Namespace
 from lsfs.api import plot_gantt
 from lsfs.cli.shared import note, read_file, read_sequence, refuse_to_overwrite_inputs
 from lsfs.errors import InputError, unknown
-from lsfs.io.files import csv_text, replacing, write_text
+from lsfs.io.files import csv_for_excel, replacing, write_text
 from lsfs.io.timetables import timetable_rows
-from lsfs.io.workbooks import Rows, write_workbook
-from lsfs.planner.sheets import add_lists
+from lsfs.io.workbooks import write_workbook
+from lsfs.planner.sheets import with_floor_lists
 from lsfs.plots.style import save_figure
 from lsfs.problem.instance import job_rows
+from lsfs.problem.timetable import timetable
 
 KINDS = (".png", ".svg", ".pdf", ".csv", ".xlsx")
 
@@ -22,15 +23,13 @@ def run(flags: Namespace) -> None:
     refuse_to_overwrite_inputs(flags)
     instance = read_file(flags)
     sequence = read_sequence(flags, instance)
-    jobs = job_rows(instance.job_names, sequence)
-    rows = timetable_rows(instance, jobs)
+    plan = timetable(instance, job_rows(instance.job_names, sequence))
     if kind == ".csv":
-        write_text(flags.output, csv_text(rows))
+        write_text(flags.output, csv_for_excel(timetable_rows(instance, plan)))
     elif kind == ".xlsx":
-        sheets: dict[str, Rows] = {"Timetable": rows}
-        add_lists(sheets, instance, jobs, "Timetable")
+        raw = {"Timetable": timetable_rows(instance, plan)}
         with replacing(flags.output) as draft:
-            write_workbook(draft, sheets)
+            write_workbook(draft, with_floor_lists(raw, instance, plan, "Timetable"))
     else:
         save_figure(plot_gantt(instance, sequence), flags.output)
     note(f"Wrote {flags.output}.")

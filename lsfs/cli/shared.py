@@ -31,10 +31,12 @@ def reading_options(flags: Namespace) -> dict[str, str | None]:
     return {name: getattr(flags, name) for name in OPTIONS}
 
 
-def read_file(flags: Namespace) -> Instance:
+def read_file(flags: Namespace, *, briefly: bool = False) -> Instance:
+    """Read the shop, and print the notes on that. `briefly` it is only its size and warnings."""
     sys.path.append(str(Path.cwd()))  # for plug-ins
     instance = read_instance(flags.file, **reading_options(flags))
-    for text in instance.notes:
+    warnings = [f"Warning: {warning}" for warning in instance.warnings]
+    for text in (instance.notes[0], *warnings) if briefly else instance.notes:
         note(text)
     return instance
 

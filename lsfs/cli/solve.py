@@ -6,18 +6,21 @@ from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from importlib import import_module
+from pathlib import Path
 
 from lsfs.api import solve
 from lsfs.cli.shared import inputs, note, read_file
 from lsfs.cli.tables import plan_text
 from lsfs.cli.waiting import waiting
 from lsfs.errors import listing, plural
-from lsfs.planner.choices import check_choice, choices, lateness_note
-from lsfs.planner.ownership import prepare_folder
-from lsfs.planner.plan import make_plan
-from lsfs.planner.stored import read_outcome
-from lsfs.problem.choosing import choose_objectives
+from lsfs.planner.choices import check_choice, heeds_lateness
+from lsfs.planner.ownership import one_writer_in, prepare_folder
+from lsfs.planner.plan import Plan, make_plan
+from lsfs.planner.replanning import head_of_the_floor, refuse_an_unmoved_start
+from lsfs.planner.stored import read_outcome, read_shop_of
+from lsfs.problem.choosing import objectives_to_search
 from lsfs.problem.confirmed import started_jobs
+from lsfs.problem.objectives import OBJECTIVES
 from lsfs.problem.timetable import check_timetable_size
 from lsfs.result import Result, as_given
 
@@ -34,40 +37,55 @@ SEARCH_FLAGS = (
 
 
 def run(flags: Namespace) -> None:
-    instance = read_file(flags)
+    instance = read_file(flags, briefly=True)
+    given = {name: value for name in SEARCH_FLAGS if (value := getattr(flags, name)) is not None}
     earlier = flags.against and read_outcome(flags.against)
+    if earlier:
+        given["start_from"] = list(earlier.finishes)
+        if before := read_shop_of(flags.against, earlier):
+            refuse_an_unmoved_start(before, instance)
+            if flags.first is None and "first" not in instance.settings:
+                given["first"] = head_of_the_floor(before, given["start_from"], instance)
     if flags.choose:
-        names = [one.name for one in choose_objectives(instance, flags.objectives)]
-        check_choice(flags.choose, names, has_earlier=bool(earlier))
+        names = [objective.name for objective in objectives_to_search(instance, flags.objectives)]
+        check_choice(flags.choose, instance, names, has_earlier=bool(earlier))
+    punctual = not flags.choose and heeds_lateness(instance, flags.objectives)
     if flags.output:
         check_timetable_size(instance)
         for source in inputs(flags):
             prepare_folder(flags.output, source)
-    given = {name: value for name in SEARCH_FLAGS if (value := getattr(flags, name)) is not None}
     with waiting(_load_writers if flags.output else None) as progress:
-        start_from = earlier and list(earlier.finishes)
-        result = solve(instance, progress=progress, start_from=start_from, **given)
+        result = solve(instance, progress=progress, **given)
     with _deaf_to_ctrl_c() if result.interrupted else nullcontext():
         note(_summary(result))
-        plan = make_plan(result, flags.file.name, earlier)
+        plan = make_plan(result, flags.file.name, earlier, punctual=punctual)
         try:
             if flags.choose:  # a number may be past the front's end, and the search is not lost
                 plan = plan.with_choice(flags.choose)
-            print(json.dumps(plan.to_dict()) if flags.json else plan_text(plan), flush=True)
+            if flags.json:
+                print(json.dumps(plan.to_dict()), flush=True)
+            else:
+                print(plan_text(plan, has_folder=bool(flags.output)), flush=True)
             _warn_of_started_jobs(result)
-            _warn_of_lateness(result)
+            _advise_on_lateness(plan)
         finally:  # the files are wanted even where nobody reads the output
             if flags.output:
-                from lsfs.planner.folder import write_folder
+                _write(plan, flags.output)
 
-                for text in write_folder(plan, flags.output):
-                    note(text)
+
+def _write(plan: Plan, folder: Path) -> None:
+    from lsfs.planner.folder import write_folder
+
+    with one_writer_in(folder):
+        notes = write_folder(plan, folder)
+    for text in notes:
+        note(text)
 
 
 def _load_writers() -> None:
     """Import what writes the folder. That takes most of a second, and is free while compiling."""
     backends = "matplotlib.backends.backend_agg", "matplotlib.backends.backend_svg"
-    for module in ("lsfs.planner.folder", "openpyxl", *backends):
+    for module in ("lsfs.planner.folder", "lsfs.plots.gantt", "xlsxwriter", *backends):
         import_module(module)
 
 
@@ -101,11 +119,13 @@ def _warn_of_started_jobs(result: Result) -> None:
         )
 
 
-def _warn_of_lateness(result: Result) -> None:
-    given = [str(as_given(name)) for name in result.objectives]
-    advice = ",".join([*(name for name in given if name != "earliness"), "tardiness"])
-    for pick in reversed(choices(result)):
-        subject = f"The schedule {pick.title!r}"
-        if late := lateness_note(result.instance, pick.solution["sequence"], subject, given):
-            note(f"{late} To search for punctual ones, give --objectives {advice}.")
-            return
+def _advise_on_lateness(plan: Plan) -> None:
+    """Where the chosen schedule is late, and the search did not look for a punctual one."""
+    names = plan.result.objectives
+    was_sought = any(name in OBJECTIVES and OBJECTIVES[name].shows_lateness for name in names)
+    if plan.late_orders(plan.chosen) and not was_sought:
+        kept = [str(as_given(name)) for name in names if name != "earliness"]
+        note(
+            f"The schedule {plan.chosen.title!r} misses due dates. To search for punctual ones, "
+            f"give --objectives {','.join([*kept, 'tardiness'])}."
+        )

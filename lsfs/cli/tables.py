@@ -1,13 +1,16 @@
 """A plan as the terminal shows it."""
 
 from lsfs.io.sequences import sequence_text
-from lsfs.planner.changes import change_table
-from lsfs.planner.choices import makespan_verdict
+from lsfs.planner.changes import GONE, change_table
+from lsfs.planner.choices import makespan_verdict, value_text
 from lsfs.planner.plan import Plan
+from lsfs.problem.instance import has_breaks
+from lsfs.problem.lateness import lateness_text
 from lsfs.problem.objectives import label_of
-from lsfs.problem.texts import change_text, moment_text, number_text
+from lsfs.problem.texts import change_text, moment_text
 
-MOST_CHANGES = 100
+MOST_ROWS = 10  # of late orders, and of changes
+IN_A_LINE = 12  # orders of a sequence
 
 
 def aligned(rows: list[list[str]], *, to_the_right: bool = False) -> list[str]:
@@ -18,44 +21,74 @@ def aligned(rows: list[list[str]], *, to_the_right: bool = False) -> list[str]:
     return [*map(str.rstrip, lines), ""]
 
 
-def _objectives(plan: Plan) -> list[str]:
-    names, before = plan.result.objectives, plan.in_the_file
-    rows = [["", *(label_of(name).capitalize() for name in names)]]
-    rows.append([before.title, *(number_text(before.solution[name]) for name in names)])
-    for _, title, solution in plan.rows[1:]:
-        pairs = [(solution[name], before.solution[name]) for name in names]
-        cells = (f"{number_text(new)} ({change_text(new, old)})" for new, old in pairs)
-        rows.append([title, *cells])
-    return aligned(rows, to_the_right=True)
+def _the_rest(count: int, *, has_folder: bool) -> list[str]:
+    where = "The page and the workbook list" if has_folder else "With -o, a page lists"
+    return [f"{where} all {count}.", ""] if count > MOST_ROWS else []
+
+
+def _late_orders(plan: Plan, *, has_folder: bool) -> list[str]:
+    instance, finishes = plan.result.instance, plan.finishes[plan.chosen.key]
+    late = [job for job, finish in finishes.items() if finish.late_by]
+    late.sort(
+        key=lambda job: finishes[job].seconds_late or finishes[job].late_by or 0, reverse=True
+    )
+    rows = [["Late order", "Finish", "Due", "Late by"]]
+    for job in late[:MOST_ROWS]:
+        finish = finishes[job]
+        moments = moment_text(instance, finish.moment), moment_text(instance, finish.due)
+        rows.append([job, *moments, lateness_text(instance, finish)])
+    return [*aligned(rows), *_the_rest(len(late), has_folder=has_folder)] if late else []
+
+
+def _sequence(plan: Plan, *, has_folder: bool) -> list[str]:
+    """All of the chosen sequence, unless the folder has it."""
+    jobs = plan.chosen.solution["sequence"]
+    lines = [sequence_text(jobs[at : at + IN_A_LINE]) for at in range(0, len(jobs), IN_A_LINE)]
+    if has_folder and len(lines) > 1:
+        lines = [f"{lines[0]} and {len(jobs) - IN_A_LINE} more"]
+    return aligned([["" if at else "Sequence:", line] for at, line in enumerate(lines)])
 
 
 def _finishes(plan: Plan) -> list[str]:
     instance = plan.result.instance
     rows = [["", "Finish", "Late orders"]]
-    for one in plan.rows:
-        late = f"{plan.late_orders(one)} of {instance.jobs}"
-        rows.append([one.title, moment_text(plan.finish_of(one)), late])
+    for choice in plan.rows:
+        late = f"{plan.late_orders(choice)} of {instance.jobs}"
+        rows.append([choice.title, moment_text(instance, plan.finish_of(choice)), late])
     if instance.due is None:
         return aligned([row[:2] for row in rows], to_the_right=True) if instance.calendar else []
     return aligned(rows, to_the_right=True)
 
 
-def _changes(plan: Plan) -> list[str]:
+def _objectives(plan: Plan) -> list[str]:
+    instance, names, before = plan.result.instance, plan.result.objectives, plan.in_the_file
+    corner = "In working time" if has_breaks(instance) else ""
+    rows = [[corner, *(label_of(name).capitalize() for name in names)]]
+    for choice in plan.rows:
+        rows.append([choice.title])
+        for name in names:
+            value = choice.solution[name]
+            change = "" if choice is before else f" ({change_text(value, before.solution[name])})"
+            rows[-1].append(value_text(instance, name, value) + change)
+    return aligned(rows, to_the_right=True)
+
+
+def _changes(plan: Plan, *, has_folder: bool) -> list[str]:
     lines = [*plan.comparison, ""] if plan.earlier else []
     if plan.changes:
-        lines += aligned(change_table(plan.result.instance, plan.changes[:MOST_CHANGES]))
-    if len(plan.changes) > MOST_CHANGES:
-        lines += [f"With -o, the page and the workbook list all {len(plan.changes)}.", ""]
-    return lines
+        first = sorted(plan.changes, key=lambda change: change.kind == GONE)[:MOST_ROWS]
+        lines += aligned(change_table(plan.result.instance, first))
+    return [*lines, *_the_rest(len(plan.changes), has_folder=has_folder)]
 
 
-def plan_text(plan: Plan) -> str:
+def plan_text(plan: Plan, *, has_folder: bool) -> str:
+    """The answer and what needs attention, and then the other schedules."""
     result = plan.result
-    lines = ["", *_objectives(plan), *_finishes(plan)]
-    lines += aligned(
-        [[one.title, sequence_text(one.solution["sequence"])] for one in plan.rows[1:]]
-    )
+    lines = ["", f"Chosen: {plan.chosen.title}. {plan.answer}", ""]
+    for part in (_sequence, _late_orders, _changes):
+        lines += part(plan, has_folder=has_folder)
+    lines += [*_finishes(plan), *_objectives(plan)]
     if result.lower_bound is not None:
         best = result.best("makespan")
         lines += [makespan_verdict(result, best["makespan"], result.unsplit_makespan(best)), ""]
-    return "\n".join([*lines, *_changes(plan)])
+    return "\n".join(lines)

@@ -6,13 +6,13 @@ import os
 import re
 from collections.abc import Container, Iterable, Iterator
 from contextlib import contextmanager
-from datetime import datetime
+from datetime import date
 from enum import StrEnum
 from itertools import count
 from pathlib import Path
 from uuid import uuid4
 
-Cell = str | int | float | datetime | None  # of a CSV or a workbook that we write
+Cell = str | int | float | date | None  # of a CSV or a workbook that we write
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 
@@ -77,3 +77,9 @@ def csv_text(rows: Iterable[Iterable[Cell]]) -> str:
     out = io.StringIO()
     csv.writer(out, lineterminator="\n").writerows(map(guard, row) for row in rows)
     return out.getvalue()
+
+
+def csv_for_excel(rows: Iterable[Iterable[Cell]]) -> str:
+    """Excel shows accents only after a byte order mark. Text with none is spared it."""
+    text = csv_text(rows)
+    return text if text.isascii() else f"\ufeff{text}"

@@ -64,7 +64,7 @@ def _arguments_in_use(instance: Instance) -> dict[str, Any]:
     """The arguments of `Instance`, but for the features that the shop does not use."""
     arguments = arguments_of(instance) | {"due": due_list(instance)}
     unused = {"release": 0, "ready": 0, "weights": 1, "flow": "free"}
-    unused |= {"counts": 1, "skips": False, "batch_times": 0, "done": 0}
+    unused |= {"counts": 1, "skips": False, "batch_times": 0, "done": 0, "resume": False}
     for name, value in list(arguments.items()):
         empty = value is None or (isinstance(value, dict | tuple) and not value)
         if name not in _ALWAYS_WRITTEN and (

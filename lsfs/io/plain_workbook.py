@@ -19,9 +19,8 @@ from lsfs.io.reading.stages import COUNT, DOWN, HOURS, MACHINE, READY, SET_UP_FO
 from lsfs.io.reading.units import Unit
 from lsfs.io.sequences import sequence_text
 from lsfs.io.workbooks import Rows, write_workbook
-from lsfs.problem.instance import SECONDS_IN, Instance, due_or, has_due_date, moment_of
-
-_SHORT = {"seconds": "s", "minutes": "min", "hours": "h", "days": "days", None: ""}
+from lsfs.problem.instance import SECONDS_IN, Instance, moment_of
+from lsfs.problem.texts import SHORT_UNITS
 
 
 def _bracketed(name: str, *phrases: str) -> str:
@@ -32,7 +31,7 @@ def _time(instance: Instance, ticks: int, *, per_piece: bool = False) -> Cell:
     """A time as a number. One from a rate may have no decimal, and is then like "60 min/7 pcs"."""
     value = Fraction(int(ticks), instance.scale)
     if per_piece and instance.time_unit and not comes_back_exactly(value):
-        return f"{value.numerator} {_SHORT[instance.time_unit]}/{value.denominator} pcs"
+        return f"{value.numerator} {SHORT_UNITS[instance.time_unit]}/{value.denominator} pcs"
     return int(value) if value.denominator == 1 else float(value)
 
 
@@ -44,9 +43,18 @@ def _moment(instance: Instance, ticks: int, *, ending: bool) -> Cell:
     return _time(instance, ticks)
 
 
+def _due_date(instance: Instance, job: int) -> Cell:
+    if instance.due is None or np.isnan(instance.due[job]):
+        return None
+    typed = instance.due_as_typed.get(instance.job_names[job])
+    if typed and instance.start and not instance.start.tzinfo:
+        return typed
+    return _moment(instance, int(instance.due[job]), ending=True)
+
+
 def _title_of_moments(instance: Instance, name: str, cells: list[Cell]) -> str:
     has_numbers = any(isinstance(cell, int | float) for cell in cells)
-    return _bracketed(name, _SHORT[instance.time_unit] if has_numbers else "")
+    return _bracketed(name, SHORT_UNITS[instance.time_unit] if has_numbers else "")
 
 
 def _family_names(instance: Instance) -> list[str]:
@@ -70,8 +78,7 @@ def _columns_of_jobs(instance: Instance) -> Iterator[tuple[str, list[Cell]]]:
         cells = [_moment(instance, one, ending=False) if one else None for one in instance.release]
         yield _title_of_moments(instance, "Release date", cells), cells
     if instance.due is not None:
-        pairs = zip(due_or(instance, 0), has_due_date(instance), strict=True)
-        cells = [_moment(instance, due, ending=True) if dated else None for due, dated in pairs]
+        cells = [_due_date(instance, job) for job in range(instance.jobs)]
         yield _title_of_moments(instance, "Due date", cells), cells
     if (instance.weights != 1).any() or "Weight" in instance.columns:
         yield "Weight", instance.weights.tolist()
@@ -79,7 +86,7 @@ def _columns_of_jobs(instance: Instance) -> Iterator[tuple[str, list[Cell]]]:
 
 def _columns_of_stage(instance: Instance, stage: int) -> Iterator[tuple[str, list[Cell]]]:
     name, step = instance.machine_names[stage], f"step {stage + 1}"
-    unit = _SHORT[instance.time_unit]
+    unit = SHORT_UNITS[instance.time_unit]
     if unit and read_header(name).unit == Unit(
         instance.time_unit or ""
     ):  # the name says it already
@@ -149,7 +156,9 @@ def _changeovers(instance: Instance, set_up_for: Mapping[int, str]) -> Iterator[
 
     used = [at for at in range(instance.machines) if instance.setups[at].any() or first[at].any()]
     for machine in sorted({*used, *set_up_for}) or [0]:
-        corner = _bracketed(instance.machine_names[machine], "from/to", _SHORT[instance.time_unit])
+        corner = _bracketed(
+            instance.machine_names[machine], "from/to", SHORT_UNITS[instance.time_unit]
+        )
         yield [corner, *filter(None, names)]
         earlier = set_up_for.get(machine)
         if earlier is None:

@@ -1,48 +1,35 @@
-"""A schedule as rows for a CSV or a workbook: by operation, by machine and by order."""
+"""A timetable as rows for a CSV or a workbook, with one for each operation."""
 
-from collections.abc import Iterator
 from datetime import datetime
-from typing import NamedTuple
+
+import numpy as np
 
 from lsfs.arrays import Array
 from lsfs.io.files import Cell
-from lsfs.problem.instance import Instance, first_machines, has_due_date, in_units, moment_of
-from lsfs.problem.timetable import Timetable, timetable
+from lsfs.problem.instance import Instance, first_machines, in_units, moment_of
+from lsfs.problem.timetable import Timetable
 
 
-class Operation(NamedTuple):
-    """One sub-lot on one machine. The fields are among those of a `Timetable`."""
-
-    job: int
-    sublot: int
-    pieces: int
-    stage: int
-    machine: int
-    start: int
-    end: int
-    leaves: int
-    setup_start: int
-    setup_end: int
+def _times(instance: Instance, ticks: Array) -> list[float]:
+    return (
+        ticks.tolist() if instance.scale == 1 else [in_units(instance, t) for t in ticks.tolist()]
+    )
 
 
-def _operations(plan: Timetable) -> Iterator[Operation]:
-    return map(Operation, *(getattr(plan, field).tolist() for field in Operation._fields))
+def on_the_calendar(instance: Instance, start: Array, end: Array) -> list[list[datetime]]:
+    """Those two columns. On a break's edge, a span begins after the break and ends before it.
 
-
-def _span(instance: Instance, start: int, end: int) -> list[float | datetime]:
-    """A start and an end in the shop's unit, and then on its calendar if it has one.
-
-    On a break's edge, a span begins after the break and ends before it, unless it is empty.
+    An empty one begins where it ends.
     """
-    cells: list[float | datetime] = [in_units(instance, start), in_units(instance, end)]
-    if instance.calendar:
-        cells.append(moment_of(instance, start, ending=start == end))
-        cells.append(moment_of(instance, end, ending=True))
-    return cells
+    spans = zip(start.tolist(), end.tolist(), strict=True)
+    return [
+        [moment_of(instance, begins, ending=begins == ends) for begins, ends in spans],
+        [moment_of(instance, ends, ending=True) for ends in end.tolist()],
+    ]
 
 
-def timetable_header(instance: Instance) -> list[Cell]:
-    header: list[Cell] = ["machine", "job", "sublot", "start", "end"]
+def timetable_header(instance: Instance) -> list[str]:
+    header = ["machine", "job", "sublot", "start", "end"]
     if instance.calendar:
         header += ["starts_at", "ends_at"]
     if instance.quantity is not None:
@@ -56,68 +43,26 @@ def timetable_header(instance: Instance) -> list[Cell]:
     return header
 
 
-def timetable_rows(instance: Instance, sequence: Array) -> Iterator[list[Cell]]:
+def timetable_rows(instance: Instance, plan: Timetable) -> list[list[Cell]]:
     """A header, then machine by machine in running order."""
-    plan, header = timetable(instance, sequence), timetable_header(instance)
-    yield header
-    first_machine = first_machines(instance).tolist()
-    has_units = "unit" in header
-    for operation in _operations(plan.rows(plan.machine.argsort(kind="stable"))):
-        row: list[Cell] = [instance.machine_names[operation.stage]]
-        row += [instance.job_names[operation.job], operation.sublot + 1]
-        row += _span(instance, operation.start, operation.end)
-        if instance.quantity is not None:
-            row.append(operation.pieces)
-        if operation.setup_end > operation.setup_start:
-            row.append(in_units(instance, operation.setup_start))
-            row.append(in_units(instance, operation.setup_end))
-        elif instance.changeovers is not None:
-            row += [None, None]
-        if instance.flow == "blocking":
-            row.append(in_units(instance, operation.leaves))
-        if has_units:
-            row.append(operation.machine - first_machine[operation.stage] + 1)
-        yield row
+    plan, header = plan.rows(plan.machine.argsort(kind="stable")), timetable_header(instance)
+    has_setup = plan.setup_end > plan.setup_start
 
+    def of_setups(ticks: Array) -> list[Cell]:
+        return np.where(has_setup, np.array(_times(instance, ticks), object), None).tolist()  # type: ignore[call-overload]
 
-def machine_rows(instance: Instance, plan: Timetable, machine: int) -> Iterator[list[Cell]]:
-    """The list for whoever runs one machine."""
-    header: list[Cell] = ["task", "job", "sublot"]
-    if instance.quantity is not None:
-        header.append("pieces")
-    header += ["start", "end"]
+    columns = {
+        "machine": [instance.machine_names[stage] for stage in plan.stage.tolist()],
+        "job": [instance.job_names[job] for job in plan.job.tolist()],
+        "sublot": (plan.sublot + 1).tolist(),
+        "start": _times(instance, plan.start),
+        "end": _times(instance, plan.end),
+        "pieces": plan.pieces.tolist(),
+        "setup_start": of_setups(plan.setup_start),
+        "setup_end": of_setups(plan.setup_end),
+        "leaves": _times(instance, plan.leaves),
+        "unit": (plan.machine - first_machines(instance)[plan.stage] + 1).tolist(),
+    }
     if instance.calendar:
-        header += ["starts_at", "ends_at"]
-    yield header
-    for operation in _operations(plan.rows(plan.machine == machine)):
-        name, lot = instance.job_names[operation.job], [operation.sublot + 1]
-        if instance.quantity is not None:
-            lot.append(operation.pieces)
-        if operation.setup_end > operation.setup_start:
-            span = _span(instance, operation.setup_start, operation.setup_end)
-            yield ["set up", name, *(None for _ in lot), *span]
-        if operation.end > operation.start:
-            yield ["run", name, *lot, *_span(instance, operation.start, operation.end)]
-        if operation.leaves > operation.end:
-            yield ["blocked", name, *lot, *_span(instance, operation.end, operation.leaves)]
-
-
-def order_rows(instance: Instance, plan: Timetable) -> Iterator[list[Cell]]:
-    """When each order is finished, and how late."""
-    header: list[Cell] = ["position", "job", "start", "finish"]
-    if instance.calendar:
-        header += ["starts_at", "finishes_at"]
-    if instance.due is not None:
-        header += ["due", "due_at", "late_by"] if instance.calendar else ["due", "late_by"]
-    yield header
-    dated = has_due_date(instance)
-    for position, own in enumerate(plan.by_job(), start=1):
-        job, start, end = own.job[0], int(own.start.min()), int(own.end.max())
-        row: list[Cell] = [position, instance.job_names[job], *_span(instance, start, end)]
-        if instance.due is not None and dated[job]:
-            due = int(instance.due[job])
-            row.append(in_units(instance, due))
-            if instance.calendar:
-                row.append(moment_of(instance, due, ending=True))
-            row.append(in_units(instance, max(0, end - due)))
-        yield row + [None] * (len(header) - len(row))
+        columns["starts_at"], columns["ends_at"] = on_the_calendar(instance, plan.start, plan.end)
+    return [[*header], *map(list, zip(*(columns[name] for name in header), strict=True))]

@@ -1,10 +1,12 @@
 """Writing a workbook in which users' text stays text, and whose sheets print as they are."""
 
 import re
-from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from datetime import datetime
-from itertools import chain, count, islice, repeat, zip_longest
+from datetime import date, datetime
+from functools import cache
+from io import BytesIO
+from itertools import chain, count, zip_longest
 from pathlib import Path
 from textwrap import wrap
 from typing import TYPE_CHECKING
@@ -12,16 +14,18 @@ from typing import TYPE_CHECKING
 from lsfs.io.files import Cell
 
 if TYPE_CHECKING:
-    from openpyxl.cell import Cell as StyledCell
-    from openpyxl.worksheet._write_only import WriteOnlyWorksheet
+    from xlsxwriter import Workbook
+    from xlsxwriter.format import Format
+    from xlsxwriter.worksheet import Worksheet
 
 Rows = Iterable[list[Cell]]
 LONGEST_TITLE = 31
-MEASURED_ROWS = 5000  # that set the columns' widths
+LONGEST_TEXT = 32_767  # in a cell, where a character such as an emoji counts twice
+CUT = "… [cut here, since a cell holds no more]"
 WIDEST, WIDEST_PROSE = 45, 100  # letters, past which a text wraps
 LINE, HIGHEST_ROW = 15, 409  # points
 UPRIGHT = 95  # letters that fit across an upright page
-DATE, DECIMAL = "ddd yyyy-mm-dd hh:mm", "0.0#"
+MOMENT, DAY, DECIMAL = "ddd yyyy-mm-dd hh:mm", "ddd yyyy-mm-dd", "0.0#"
 _CONTROLS = r"\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff"
 
 
@@ -31,7 +35,7 @@ class Printed:
 
     rows: Rows
     heading: str
-    hidden: Container[Cell] = ()  # columns, by their header
+    new_pages: Sequence[int] = ()  # the rows that begin one, where the header is row 0
 
     def __iter__(self) -> Iterator[list[Cell]]:
         return iter(self.rows)
@@ -46,99 +50,126 @@ def free_title(wanted: str, taken: Iterable[str]) -> str:
     return next(title for title in titles if title and title.casefold() not in used)
 
 
+def _beginning(text: str, room: int) -> str:
+    """As much of the text as a spreadsheet counts as so many characters."""
+    return text.encode("utf-16-le", "replace")[: 2 * room].decode("utf-16-le", "ignore")
+
+
+def over_several_cells(text: str) -> list[Cell]:
+    """The text in parts that each fit a cell, and end with a space or a comma where they can."""
+    parts: list[Cell] = []
+    while len(part := _beginning(text, LONGEST_TEXT)) < len(text):
+        end = max(part.rfind(" "), part.rfind(",")) + 1 or len(part)
+        parts.append(text[:end])
+        text = text[end:]
+    return [*parts, text]
+
+
+def _for_a_cell(text: str) -> str:
+    text = re.sub(f"[{_CONTROLS}]", " ", text)
+    if len(_beginning(text, LONGEST_TEXT)) < len(text):
+        return _beginning(text, LONGEST_TEXT - len(CUT)) + CUT
+    return text
+
+
 def _letters(value: Cell) -> int:
-    if isinstance(value, datetime):
-        return len(DATE)
+    if isinstance(value, date):
+        return len(MOMENT if isinstance(value, datetime) else DAY)
     if isinstance(value, float):
         return len(f"{value:.2f}")
+    if not isinstance(value, str):
+        return 0 if value is None else len(str(value))
     # A capital or an Asian character is wider than the digit in which widths are measured.
-    text = "" if value is None else str(value)
-    return (
-        len(text)
-        + sum(letter.isupper() for letter in text) // 3
-        + sum(letter > "\u2e7f" for letter in text)
-    )
+    text = value[: 3 * WIDEST]
+    return len(text) + sum(map(str.isupper, text)) // 3 + sum(letter > "\u2e7f" for letter in text)
 
 
-def _lay_out(sheet: "WriteOnlyWorksheet", top: Sequence[list[Cell]], printed: Printed) -> list[int]:
-    """Set the sizes of columns and rows, and the page. Gives each column's room in letters."""
-    from openpyxl.utils import get_column_letter
-    from openpyxl.worksheet.page import PageMargins
-    from openpyxl.worksheet.properties import PageSetupProperties
-
-    room, across = [], 0
-    for at, column in enumerate(zip_longest(*top)):
-        longest = max(map(_letters, column))
-        room.append(WIDEST_PROSE if longest > 2 * WIDEST else min(longest, WIDEST))
-        dimension = sheet.column_dimensions[get_column_letter(at + 1)]
-        dimension.width = room[-1] + 3
-        dimension.hidden = column[0] in printed.hidden and column[0] not in top[0][:at]
-        across += 0 if dimension.hidden else dimension.width
-    for number, row in enumerate(top, start=1):
-        # LibreOffice does not make a row higher for a text that wraps.
-        texts = ((cell, own) for cell, own in zip(row, room, strict=False) if _wraps(cell, own))
-        if lines := max((len(wrap(str(cell)[:3000], own)) for cell, own in texts), default=0):
-            sheet.row_dimensions[number].height = min(LINE * lines, HIGHEST_ROW)
-    sheet.freeze_panes, sheet.print_title_rows = "A2", "1:1"
-    sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
-    sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, 0
-    sheet.page_setup.orientation = "portrait" if across <= UPRIGHT else "landscape"
-    sheet.page_margins = PageMargins(left=0.4, right=0.4, top=0.8, bottom=0.7, footer=0.35)
-    sheet.print_options.gridLines = True
+def _set_up_the_page(sheet: "Worksheet", printed: Printed, letters_across: int) -> None:
+    sheet.freeze_panes(1, 0)
+    sheet.repeat_rows(0)
+    sheet.fit_to_pages(1, 0)
+    sheet.set_h_pagebreaks(list(printed.new_pages))
+    if letters_across > UPRIGHT:
+        sheet.set_landscape()
+    sheet.set_margins(left=0.4, right=0.4, top=0.8, bottom=0.7)
+    sheet.hide_gridlines(0)  # which prints them
     # In a page's heading, & begins a code.
     heading = re.sub(rf"[\s{_CONTROLS}]", " ", printed.heading[:110]).replace("&", "&&")
-    sheet.oddHeader.left.text, sheet.oddHeader.left.font = heading, "Calibri,Bold"
-    sheet.oddFooter.right.text = "Page &P of &N"
-    return room
+    sheet.set_header(f'&L&"Calibri,Bold"{heading}')
+    sheet.set_footer("&RPage &P of &N", {"margin": 0.35})
 
 
-def _wraps(value: Cell, room: int) -> bool:
-    return isinstance(value, str) and len(value) > room
+def _write_text(sheet: "Worksheet", row: int, column: int, text: str, style: "Format") -> None:
+    if text.startswith("<r>"):  # XlsxWriter would take it for markup of its own
+        sheet.write_rich_string(row, column, text[:1], style, text[1:], style)
+    else:
+        sheet.write_string(row, column, text, style)
 
 
-def _write_sheet(sheet: "WriteOnlyWorksheet", rows: Rows, title: str) -> None:
-    from openpyxl.cell import WriteOnlyCell
-    from openpyxl.styles import Alignment, Font
+class _Writer:
+    """A workbook with the few styles that its cells have."""
 
-    rest = iter(rows)
-    header, *top = islice(rest, MEASURED_ROWS)
-    is_rounded, is_short = isinstance(rows, Printed), len(top) + 1 < MEASURED_ROWS
-    printed = rows if isinstance(rows, Printed) else Printed(rows, title)
-    room = _lay_out(sheet, [header, *top], printed)
-    indented, wrapped = (Alignment("left", wrap_text=wraps, indent=1) for wraps in (False, True))
+    def __init__(self, book: "Workbook") -> None:
+        self.book = book
+        self.style: Callable[..., Format] = cache(lambda **looks: book.add_format(looks))
 
-    def text(value: str, letters: int) -> "StyledCell":
-        made = WriteOnlyCell(sheet, re.sub(f"[{_CONTROLS}]", " ", value))
-        made.data_type = "s"  # or else a name that begins with = would be a formula
-        if is_short:  # styles are slow, and nobody prints a very long sheet
-            made.alignment = wrapped if _wraps(value, letters) else indented
-        return made
+    def add_sheet(self, title: str, rows: Rows) -> None:
+        sheet = self.book.add_worksheet(free_title(title, self.book.sheetnames))
+        across, heights = 0, dict[int, int]()
+        for column, (header, *cells) in enumerate(zip_longest(*rows)):
+            distinct = set(cells)
+            longest = max(map(_letters, {header, *distinct}))
+            room = WIDEST_PROSE if longest > 2 * WIDEST else min(longest, WIDEST)
+            sheet.set_column(column, column, room + 3)
+            across += room + 3
+            lines = {
+                text: len(wrap(text[:3000], room))
+                for text in distinct
+                if isinstance(text, str) and len(text) > room
+            }
+            for row, cell in enumerate(cells if lines else (), start=1):
+                if isinstance(cell, str) and cell in lines:
+                    heights[row] = max(heights.get(row, 0), LINE * lines[cell])
+            has_numbers = any(isinstance(cell, int | float | date) for cell in distinct)
+            side = {"align": "right"} if has_numbers else {"align": "left", "indent": 1}
+            bold = self.style(bold=True, **side)
+            _write_text(sheet, 0, column, _for_a_cell(str(header or "")), bold)
+            self._write_column(sheet, column, cells, room, is_rounded=isinstance(rows, Printed))
+        for row, height in heights.items():  # LibreOffice does not do that for a text that wraps
+            sheet.set_row(row, min(height, HIGHEST_ROW))
+        printed = rows if isinstance(rows, Printed) else Printed(rows, title)
+        _set_up_the_page(sheet, printed, across)
 
-    def cell(value: Cell, letters: int) -> "Cell | StyledCell":
-        if isinstance(value, str):
-            return text(value, letters)
-        is_decimal = is_rounded and isinstance(value, float) and abs(value) >= 0.1
-        if not is_decimal and not isinstance(value, datetime):
-            return value
-        made = WriteOnlyCell(sheet, value)
-        made.number_format = DECIMAL if is_decimal else DATE
-        return made
+    def _write_column(
+        self, sheet: "Worksheet", column: int, cells: list[Cell], room: int, *, is_rounded: bool
+    ) -> None:
+        moment, day = self.style(num_format=MOMENT), self.style(num_format=DAY)
+        decimal = self.style(num_format=DECIMAL) if is_rounded else None
 
-    titles = list(map(text, map(str, header), room))
-    for one, column in zip(titles, zip_longest(header, *top), strict=False):
-        one.font = Font("Calibri", sz=11, bold=True)
-        if any(isinstance(value, int | float | datetime) for value in column):
-            one.alignment = Alignment("right")
-    sheet.append(titles)
-    for row in chain(top, rest):
-        sheet.append(list(map(cell, row, chain(room, repeat(WIDEST)))))
+        @cache
+        def with_style(text: str) -> tuple[str, "Format"]:
+            return _for_a_cell(text), self.style(align="left", indent=1, text_wrap=len(text) > room)
+
+        for row, cell in enumerate(cells, start=1):
+            if isinstance(cell, int):
+                sheet.write_number(row, column, cell)
+            elif isinstance(cell, str):
+                _write_text(sheet, row, column, *with_style(cell))
+            elif isinstance(cell, float):
+                sheet.write_number(row, column, cell, decimal if abs(cell) >= 0.1 else None)
+            elif cell is not None:
+                sheet.write_datetime(
+                    row, column, cell, moment if isinstance(cell, datetime) else day
+                )
 
 
 def write_workbook(path: Path, sheets: Mapping[str, Rows]) -> None:
     """Write the sheets by their titles. The first row of each is its header."""
-    from openpyxl import Workbook
+    from xlsxwriter import Workbook
 
-    workbook = Workbook(write_only=True)
-    for title, rows in sheets.items():
-        _write_sheet(workbook.create_sheet(free_title(title, workbook.sheetnames)), rows, title)
-    workbook.save(path)
+    packed = BytesIO()  # so that a full disk gives the usual OSError
+    with Workbook(packed, {"in_memory": True, "nan_inf_to_errors": True}) as book:
+        writer = _Writer(book)
+        for title, rows in sheets.items():
+            writer.add_sheet(title, rows)
+    path.write_bytes(packed.getvalue())

@@ -7,14 +7,16 @@ from typing import NamedTuple
 
 from lsfs.api import evaluate
 from lsfs.errors import InputError, unknown
-from lsfs.problem.choosing import Wanted, choose_objectives
-from lsfs.problem.instance import Instance, Job, job_labels
-from lsfs.problem.objectives import label_of
-from lsfs.problem.texts import change_text, number_text
-from lsfs.result import Result, Solution
+from lsfs.problem.choosing import Wanted, check_data, choose_objectives
+from lsfs.problem.instance import Instance, Job, has_due_date, job_labels, job_rows
+from lsfs.problem.objectives import OBJECTIVES, is_time, label_of, score
+from lsfs.problem.texts import change_text, number_text, time_text
+from lsfs.result import Result, Solution, by_balance
 
-BALANCED, LEAST_CHANGE, FILE = "balanced", "least-change", "file"
+BALANCED, PUNCTUAL, LEAST_CHANGE, FILE = "balanced", "punctual", "least-change", "file"
+NUMBERED = "chosen"  # the key of a schedule that was chosen by its number
 FILE_TITLE = "Order in the file"
+LATENESS = OBJECTIVES["weighted_tardiness"]  # by which one schedule is later than another
 
 
 class Choice(NamedTuple):
@@ -43,57 +45,109 @@ def file_order(result: Result) -> Choice:
     return Choice(FILE, FILE_TITLE, {"sequence": sequence, **values})
 
 
+def heeds_lateness(instance: Instance, wanted: Wanted | None) -> bool:
+    """Whether lateness decides the choice. It does unless objectives without it are named."""
+    is_named = wanted is not None or "objectives" in instance.settings
+    if is_named and not any(aim.shows_lateness for aim in choose_objectives(instance, wanted)):
+        return False
+    if not has_due_date(instance).any():
+        return False
+    check_data(instance, [LATENESS])
+    return True
+
+
+def most_punctual(result: Result, in_the_file: Choice) -> Choice:
+    """The least late of the front, the least change and the file's order.
+
+    Among equals it is the least change, and else the most balanced.
+    """
+    instance, least_change = result.instance, result.least_change
+    check_data(instance, [LATENESS])
+    keeps_the_head = in_the_file.solution["sequence"][: len(result.first)] == result.first
+    others = [in_the_file.solution] if keeps_the_head else []
+    candidates = by_balance(result.solutions, result.objectives, others)
+    if least_change:
+        candidates.insert(0, least_change)
+    if LATENESS.name in result.objectives:
+        best = min(candidates, key=lambda solution: solution[LATENESS.name])
+    else:
+        sequences = [job_rows(instance.job_names, solution["sequence"]) for solution in candidates]
+        best = candidates[score(instance, sequences, [LATENESS]).argmin()]
+    known = sorted([*choices(result), in_the_file], key=_fitness_as_a_name)
+    same = (choice for choice in known if choice.solution["sequence"] == best["sequence"])
+    return next(same, Choice(PUNCTUAL, "Most punctual", best))
+
+
+def _fitness_as_a_name(choice: Choice) -> int:
+    """A schedule may have several names. Those that say why it was chosen come first."""
+    keys = [LEAST_CHANGE, LATENESS.name, "tardiness", "late_jobs", "max_tardiness", BALANCED]
+    return keys.index(choice.key) if choice.key in keys else len(keys)
+
+
 def _key(wanted: str) -> str:
     key = re.sub(r"[ _-]+", "_", wanted.strip().casefold()).replace("set_up", "setup")
     return key.removeprefix("best_").removeprefix("solution_")
 
 
-def check_choice(wanted: str, objectives: Iterable[str], *, has_earlier: bool) -> None:
+def check_choice(
+    wanted: str, instance: Instance, objectives: Iterable[str], *, has_earlier: bool
+) -> None:
     """Refuse a name that no schedule will have. That needs no search."""
-    names = [BALANCED, *objectives, FILE, LEAST_CHANGE]
+    names = [PUNCTUAL, BALANCED, *objectives, FILE, LEAST_CHANGE]
     if _key(wanted) == _key(LEAST_CHANGE) and not has_earlier:
         raise InputError(f"There is a schedule {LEAST_CHANGE} only with --against.")
+    if _key(wanted) == PUNCTUAL and instance.due is None:
+        raise InputError(f"There is a schedule {PUNCTUAL} only where orders have due dates.")
     if not _key(wanted).isdecimal() and _key(wanted) not in map(_key, names):
         raise InputError(f"{unknown('schedule', wanted, names)} A number is a row of front.csv.")
 
 
 def find_choice(result: Result, wanted: str, in_the_file: Choice) -> Choice:
     """The schedule that a planner names: one of the short list, or any of the front by number."""
-    check_choice(wanted, result.objectives, has_earlier=result.least_change is not None)
+    has_earlier = result.least_change is not None
+    check_choice(wanted, result.instance, result.objectives, has_earlier=has_earlier)
     key, usual = _key(wanted), choices(result)
+    if key == PUNCTUAL:
+        return most_punctual(result, in_the_file)
     if not key.isdecimal():
         return ({BALANCED: usual[-1]} | {_key(one.key): one for one in (in_the_file, *usual)})[key]
     if not 1 <= int(key[:9]) <= len(result.solutions):
         raise InputError(
             f"The schedules count from 1 to {len(result.solutions)}, so none is {key}."
         )
-    return Choice("chosen", f"Solution {int(key)}", result.solutions[int(key) - 1])
+    return Choice(NUMBERED, f"Solution {int(key)}", result.solutions[int(key) - 1])
 
 
-def lateness_note(
-    instance: Instance, sequence: list[Job], subject: str, wanted: Wanted | None
-) -> str | None:
+def lateness_note(instance: Instance, sequence: list[Job], wanted: Wanted | None) -> str | None:
     """A warning if the sequence misses due dates, and none of the objectives shows it."""
     is_shown = any(objective.shows_lateness for objective in choose_objectives(instance, wanted))
     if instance.due is None or is_shown:
         return None
     late = evaluate(instance, sequence, "tardiness")["tardiness"]
-    return f"{subject} misses due dates, by {number_text(late)} in all." if late else None
+    return (
+        f"This sequence misses due dates, by {time_text(instance, late)} in all." if late else None
+    )
+
+
+def value_text(instance: Instance, objective: str, value: float) -> str:
+    """An objective's value, with its unit if it is a time."""
+    return time_text(instance, value) if is_time(objective) else number_text(value)
 
 
 def makespan_verdict(result: Result, makespan: float, unsplit: float) -> str:
     """How good a makespan is, and what splitting the jobs buys."""
-    bound, said = result.lower_bound, f"The makespan {number_text(makespan)}"
+    instance, bound = result.instance, result.lower_bound
+    said = f"The makespan {time_text(instance, makespan)}"
     given = " after the confirmed jobs" if result.first else ""
     if makespan == bound:
         said += f" is optimal{given}."
     elif bound is not None and makespan > bound > 0:
         percent = math.ceil(1000 * (makespan / bound - 1) - 1e-9) / 10 or 0.1
         said += f" is at most {percent:g}% above the best possible{given} "
-        said += f"(lower bound {number_text(bound)})."
+        said += f"(lower bound {time_text(instance, bound)})."
     else:  # there is no bound, or the file's order does not begin with the confirmed jobs
-        said = f"The makespan is {number_text(makespan)}."
-    if result.instance.sublots.max() > 1:
-        said += f" With no sub-lots, the same sequence would take {number_text(unsplit)}"
+        said = f"The makespan is {time_text(instance, makespan)}."
+    if instance.sublots.max() > 1:
+        said += f" With no sub-lots, the same sequence would take {time_text(instance, unsplit)}"
         said += f" ({change_text(unsplit, makespan)})."
     return said

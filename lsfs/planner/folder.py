@@ -2,29 +2,32 @@
 
 import json
 import shlex
+import shutil
+from collections.abc import Mapping
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from lsfs.api import plot_gantt
-from lsfs.io.files import Cell, csv_text, write_text
+from lsfs.io.files import Cell, csv_for_excel, write_text
 from lsfs.io.sequences import sequence_text
 from lsfs.io.timetables import timetable_rows
-from lsfs.io.workbooks import Printed, Rows, free_title, write_workbook
-from lsfs.planner.ownership import WHOLE_PLAN, move_in
+from lsfs.io.workbooks import Printed, Rows, free_title, over_several_cells, write_workbook
+from lsfs.planner.choices import NUMBERED, Choice
+from lsfs.planner.ownership import DRAFT, WHOLE_PLAN, move_in
 from lsfs.planner.page import render_page
 from lsfs.planner.plan import Plan
-from lsfs.planner.sheets import add_lists, change_rows
+from lsfs.planner.sheets import change_rows, with_floor_lists
 from lsfs.planner.stored import whole_plan
-from lsfs.plots.style import save_figure
 from lsfs.problem.instance import job_rows
+from lsfs.problem.timetable import timetable
 
-_PER_CHOICE = ("timetable-{}.csv", "gantt-{}.png", "gantt-{}.svg")
 
+def write_folder(plan: Plan, folder: Path, reusable: Mapping[str, Path] = {}) -> list[str]:
+    """Write the plan, and give the notes for the user. An earlier one goes once this is ready.
 
-def write_folder(plan: Plan, folder: Path) -> list[str]:
-    """Write the plan, and give the notes for the user. An earlier one goes once this is ready."""
-    with TemporaryDirectory(dir=folder, prefix=".draft-") as draft:
-        _write_files(plan, Path(draft))
+    The `reusable` files, by name, were written for this plan when another schedule was chosen.
+    """
+    with TemporaryDirectory(dir=folder, prefix=DRAFT) as draft:
+        _write_files(plan, Path(draft), reusable)
         names = move_in(Path(draft), folder)
     notes = [
         f"Kept {folder / wanted}, which is not on record as ours, or has changed since. "
@@ -40,28 +43,53 @@ def write_folder(plan: Plan, folder: Path) -> list[str]:
     ]
 
 
-def _write_files(plan: Plan, folder: Path) -> None:
-    result, instance = plan.result, plan.result.instance
-    front: list[list[Cell]] = [["solution", *result.objectives, "sequence"]]
+def _write_charts(plan: Plan, choice: Choice, folder: Path, reusable: Mapping[str, Path]) -> None:
+    paths = [folder / f"gantt-{choice.key}.{kind}" for kind in ("png", "svg")]
+    if choice.key != NUMBERED and all(path.name in reusable for path in paths):
+        for path in paths:
+            shutil.copyfile(reusable[path.name], path)
+        return
+    # Here, since matplotlib is slow to load.
+    from lsfs.api import plot_gantt
+    from lsfs.plots.style import save_figure
+
+    sequence = choice.solution["sequence"]
+    save_figure(plot_gantt(plan.result.instance, sequence, title=choice.title), *paths)
+
+
+def _front(plan: Plan) -> list[list[Cell]]:
+    result = plan.result
+    rows: list[list[Cell]] = [["solution", *result.objectives, "sequence"]]
     for number, solution in enumerate(result.solutions, start=1):
         values = [solution[name] for name in result.objectives]
-        front.append([number, *values, sequence_text(solution["sequence"])])
-    sheets: dict[str, Rows] = {"Front": Printed(front, "The front")}
-    for key, heading, solution in plan.short_list:
-        rows = job_rows(instance.job_names, solution["sequence"])
-        table, *charts = (folder / name.format(key) for name in _PER_CHOICE)
-        write_text(table, csv_text(timetable_rows(instance, rows)))
-        sheets[free_title(heading, sheets)] = Printed(timetable_rows(instance, rows), heading)
-        save_figure(plot_gantt(instance, solution["sequence"], title=heading), *charts)
+        rows.append([number, *values, sequence_text(solution["sequence"])])
+    return rows
+
+
+def _front_sheet(front: list[list[Cell]]) -> Printed:
+    header, *rows = ([*row[:-1], *over_several_cells(str(row[-1]))] for row in front)
+    header += ["sequence, continued"] * (max(map(len, rows)) - len(header))
+    return Printed([header, *rows], "The front")
+
+
+def _write_files(plan: Plan, folder: Path, reusable: Mapping[str, Path]) -> None:
+    instance, front = plan.result.instance, _front(plan)
+    raw: dict[str, Rows] = {"Front": _front_sheet(front)}
+    timetables = {}
+    for choice in plan.short_list:
+        sequence = job_rows(instance.job_names, choice.solution["sequence"])
+        timetables[choice.key] = timetable(instance, sequence)
+        rows = timetable_rows(instance, timetables[choice.key])
+        write_text(folder / f"timetable-{choice.key}.csv", csv_for_excel(rows))
+        raw[free_title(choice.title, raw)] = Printed(rows, choice.title)
+        _write_charts(plan, choice, folder, reusable)
     if plan.earlier:
         heading = f"Changes from {plan.earlier.title} then to {plan.chosen.title} now"
-        sheets[free_title("Changes", sheets)] = Printed(
-            change_rows(instance, plan.changes), heading
-        )
-    rows = job_rows(instance.job_names, plan.chosen.solution["sequence"])
-    add_lists(sheets, instance, rows, plan.chosen.title, plan.comparison)
+        raw[free_title("Changes", raw)] = Printed(change_rows(instance, plan.changes), heading)
+    chosen = timetables[plan.chosen.key]
+    sheets = with_floor_lists(raw, instance, chosen, plan.chosen.title, plan.comparison)
     write_text(folder / WHOLE_PLAN, whole_plan(plan))
-    write_text(folder / "front.csv", csv_text(front))
+    write_text(folder / "front.csv", csv_for_excel(front))
     write_text(folder / "result.json", json.dumps(plan.to_dict()) + "\n")
     write_text(folder / "index.html", render_page(plan))
     write_workbook(folder / "schedules.xlsx", sheets)

@@ -1,22 +1,32 @@
 """One self-contained page, where a click on the front shows that schedule's Gantt chart."""
 
+from datetime import datetime
 from typing import Any
 
 import numpy as np
 from jinja2 import Environment, PackageLoader
 
+from lsfs.arrays import Array
+from lsfs.errors import listing
 from lsfs.io.timetables import timetable_header
-from lsfs.planner.changes import change_table
-from lsfs.planner.choices import BALANCED, FILE, LEAST_CHANGE, Choice, makespan_verdict
+from lsfs.planner.changes import change_table, was_late
+from lsfs.planner.choices import (
+    BALANCED,
+    FILE,
+    LEAST_CHANGE,
+    PUNCTUAL,
+    Choice,
+    makespan_verdict,
+    value_text,
+)
 from lsfs.planner.packing import packed_operations, packed_timetable
 from lsfs.planner.plan import Plan
-from lsfs.plots.calendar import CROWDED, day_starts, shifts_until, wall_seconds
-from lsfs.plots.style import JOB_COLOURS
+from lsfs.plots.calendar import CROWDED, day_starts, due_seconds, shifts_until
+from lsfs.plots.colours import JOB_COLOURS
 from lsfs.problem.instance import (
     SECONDS_IN,
     Instance,
     due_list,
-    due_or,
     first_machines,
     has_breaks,
     in_units,
@@ -25,8 +35,9 @@ from lsfs.problem.instance import (
     size_text,
     unsplit,
 )
-from lsfs.problem.objectives import MAKESPAN, label_of, score
-from lsfs.problem.texts import change_text, moment_text, number_text
+from lsfs.problem.lateness import Moment, due_dates
+from lsfs.problem.objectives import MAKESPAN, OBJECTIVES, label_of, score
+from lsfs.problem.texts import SHORT_UNITS, change_text, moment_text
 from lsfs.problem.timetable import closed_bars, timetable
 
 MOST_OPERATIONS = 1_000_000  # in all its timetables, past which it has only the short list's
@@ -38,11 +49,8 @@ def _calendar(instance: Instance, longest: int) -> dict[str, Any] | None:
     return {
         "start": instance.calendar.start.isoformat(),
         "shifts": shifts_until(instance, 2 * longest).tolist(),
-        "days": [
-            (ticks, f"{day:%a} {day.day}", f"{day:%b}")
-            for ticks, day in day_starts(instance, 2 * longest)
-        ],
-        "due": wall_seconds(instance, due_or(instance, 0), ending=True).tolist(),
+        "days": [ticks for ticks, _ in day_starts(instance, 2 * longest)],
+        "due": due_seconds(instance).tolist(),
     }
 
 
@@ -68,14 +76,52 @@ def _shop(instance: Instance, longest: int) -> dict[str, Any]:
         "jobs": instance.job_names,
         "crowded": instance.jobs > CROWDED,
         "due": due_list(instance),
+        "dueTexts": [moment_text(instance, due) for due in due_dates(instance)],
         "machines": _machines(instance, longest),
         "operations": packed_operations(instance),
         "scale": instance.scale,
+        "unit": SHORT_UNITS[instance.time_unit],
         "unitSeconds": SECONDS_IN.get(instance.time_unit or ""),
         "hasBreaks": has_breaks(instance),
         "calendar": _calendar(instance, longest),
         "header": timetable_header(instance),
     }
+
+
+def _earlier(plan: Plan) -> dict[str, Any] | None:
+    """The earlier plan's finishes as positions on today's axis, so any schedule can be compared."""
+    instance, earlier = plan.result.instance, plan.earlier
+    if earlier is None:
+        return None
+
+    def position(moment: Moment) -> float | None:
+        if instance.calendar and isinstance(moment, datetime):
+            return (moment - instance.calendar.start).total_seconds()
+        return None if instance.calendar or isinstance(moment, datetime) else moment
+
+    today = plan.finishes[plan.chosen.key]
+    texts = {job: moment_text(instance, then.moment) for job, then in earlier.finishes.items()}
+    kept = {
+        job: (position(before.moment), texts[job], was_late(before, today[job]))
+        for job, before in earlier.finishes.items()
+        if job in today
+    }
+    return {
+        "title": earlier.title,
+        "jobs": [kept.get(job) for job in instance.job_names],
+        "gone": [(job, text) for job, text in texts.items() if job not in kept],
+        "last": position(max(before.moment for before in earlier.finishes.values())),
+    }
+
+
+def _figures(instance: Instance, sequences: Array) -> Array:
+    """For each sequence its makespan, its late orders, and its makespan with no sub-lots."""
+    late = MAKESPAN if instance.due is None else OBJECTIVES["late_jobs"]
+    figures = score(instance, sequences, [MAKESPAN, late])
+    figures[:, 1] *= instance.due is not None
+    is_split = instance.sublots.max() > 1
+    whole = score(unsplit(instance), sequences, [MAKESPAN]) if is_split else figures[:, :1]
+    return np.hstack([figures, whole])
 
 
 def render_page(plan: Plan) -> str:
@@ -90,17 +136,17 @@ def render_page(plan: Plan) -> str:
         return solutions.index(choice.solution)
 
     sequences = np.array([job_rows(instance.job_names, one["sequence"]) for one in solutions], int)
-    makespans = np.hstack(
-        [score(shop, sequences, [MAKESPAN]) for shop in (instance, unsplit(instance))]
-    )
+    figures = _figures(instance, sequences)
     is_large = len(solutions) * int(instance.sublots.sum()) * instance.machines > MOST_OPERATIONS
     short_list = [one.solution for one in plan.rows]
-    usual = {BALANCED, *result.objectives}
+    usual = {BALANCED, PUNCTUAL, *result.objectives}
     data = {
-        "shop": _shop(instance, int(makespans[:, 0].max())),
+        "shop": _shop(instance, int(figures[:, 0].max())),
         "objectives": [label_of(name) for name in result.objectives],
         "colours": JOB_COLOURS,
         "first": place_of(plan.chosen),
+        "firstTitle": plan.chosen.title,
+        "earlier": _earlier(plan),
         "titles": [[place_of(one), one.title] for one in plan.rows if one.key in usual],
         "front": len(result.solutions),
         "others": [{"key": one.key, "title": one.title} for one in others],
@@ -111,24 +157,26 @@ def render_page(plan: Plan) -> str:
                 if not is_large or solution in short_list
                 else None,
                 "values": [solution[name] for name in result.objectives],
-                "texts": [number_text(solution[name]) for name in result.objectives],
-                "verdict": makespan_verdict(result, *(in_units(instance, one) for one in own)),
+                "texts": [value_text(instance, name, solution[name]) for name in result.objectives],
+                "late": late,
+                "verdict": makespan_verdict(
+                    result, in_units(instance, makespan), in_units(instance, whole)
+                ),
             }
-            for solution, rows, own in zip(solutions, sequences, makespans, strict=True)
+            for solution, rows, (makespan, late, whole) in zip(
+                solutions, sequences, figures.tolist(), strict=True
+            )
         ],
     }
     environment = Environment(loader=PackageLoader("lsfs.planner"), autoescape=True)
-    environment.filters |= {
-        "number": number_text,
-        "change": change_text,
-        "spoken": label_of,
-        "moment": moment_text,
-    }
+    environment.filters |= {"change": change_text, "spoken": label_of}
+    environment.globals |= {"moment_text": moment_text, "value_text": value_text}
     return environment.get_template("page.html").render(
         title=plan.title,
         plan=plan,
         place_of=place_of,
-        changes=change_table(instance, plan.changes),
+        changes=change_table(instance, [])[0],
+        confirmed=listing(result.first),
         size=size_text(instance),
         result=result,
         shop=instance,

@@ -1,7 +1,7 @@
 """A plan: what a search found, the schedule that goes to the floor, and the plan before it."""
 
 from dataclasses import dataclass, replace
-from datetime import datetime
+from datetime import date, datetime
 from functools import cached_property
 from typing import Any
 
@@ -9,16 +9,25 @@ from lsfs.planner.changes import (
     MOVED,
     NEW,
     Change,
-    Finish,
-    Moment,
     Outcome,
     changes_since,
-    finishes_of,
+    in_unit_of,
     shift_text,
     summary,
 )
-from lsfs.planner.choices import FILE, LEAST_CHANGE, Choice, choices, file_order, find_choice
-from lsfs.problem.texts import length_text, moment_text
+from lsfs.planner.choices import (
+    FILE,
+    LEAST_CHANGE,
+    Choice,
+    choices,
+    file_order,
+    find_choice,
+    most_punctual,
+)
+from lsfs.problem.instance import has_due_date, job_rows
+from lsfs.problem.lateness import Due, Finish, Moment, finishes_of, lateness_text
+from lsfs.problem.schedule import Schedules
+from lsfs.problem.texts import moment_text
 from lsfs.result import Result
 
 MOST_QUOTED = 10  # new orders
@@ -46,20 +55,36 @@ class Plan:
     @cached_property
     def finishes(self) -> dict[str, dict[str, Finish]]:
         """When each order finishes, by the key of each of the `rows`."""
-        instance = self.result.instance
-        return {one.key: finishes_of(instance, one.solution["sequence"]) for one in self.rows}
+        instance, finishes = self.result.instance, {}
+        for choice in self.rows:
+            rows = job_rows(instance.job_names, choice.solution["sequence"])
+            ends = Schedules(instance, rows[None]).completion[0]
+            finishes[choice.key] = finishes_of(instance, rows, ends)
+        return finishes
 
     @cached_property
     def changes(self) -> list[Change]:
         if self.earlier is None:
             return []
-        return changes_since(self.earlier, self.result.instance, self.chosen.solution["sequence"])
+        return changes_since(self.earlier, self.result.instance, self.finishes[self.chosen.key])
 
     def finish_of(self, choice: Choice) -> Moment:
         return max(one.moment for one in self.finishes[choice.key].values())
 
     def late_orders(self, choice: Choice) -> int:
         return sum(bool(one.late_by) for one in self.finishes[choice.key].values())
+
+    @property
+    def answer(self) -> str:
+        """What the chosen schedule comes to, in a sentence."""
+        instance, late = self.result.instance, self.late_orders(self.chosen)
+        finish = moment_text(instance, self.finish_of(self.chosen))
+        said = f"It finishes {'on' if instance.calendar else 'at'} {finish}"
+        if not has_due_date(instance).any():
+            return f"{said}."
+        if not late:
+            return f"{said}, and no order is late."
+        return f"{said}, and {late} of {instance.jobs} orders {'are' if late > 1 else 'is'} late."
 
     def with_choice(self, wanted: str) -> "Plan":
         return replace(self, chosen=find_choice(self.result, wanted, self.in_the_file))
@@ -79,20 +104,20 @@ class Plan:
         elif isinstance(before, datetime) and isinstance(now, datetime) and now != before:
             last = Change("", MOVED, before, Finish(now, None), (now - before).total_seconds())
             shift = shift_text(instance, last)
-            said.append(f"The last order finishes {shift}, on {moment_text(now)}.")
+            said.append(f"The last order finishes {shift}, on {moment_text(instance, now)}.")
         if least and self.chosen.key != LEAST_CHANGE:
-            changes = changes_since(self.earlier, instance, least["sequence"])
+            changes = changes_since(self.earlier, instance, self.finishes[LEAST_CHANGE])
             said.append(f"With the least change, {summary(changes)}.")
             for job, _, _, finish, _ in [one for one in changes if one.kind == NEW][:MOST_QUOTED]:
                 assert finish
-                late = f", {length_text(instance, finish.late_by)} late" if finish.late_by else ""
-                said.append(f"{job} then finishes at {moment_text(finish.moment)}{late}.")
+                late = f", {lateness_text(instance, finish)} late" if finish.late_by else ""
+                said.append(f"{job} then finishes at {moment_text(instance, finish.moment)}{late}.")
         return said
 
     def to_dict(self) -> dict[str, Any]:
         """What `result.json` holds."""
         finishes = self.finishes[self.chosen.key]
-        chosen = Outcome(self.chosen.title, [], self.result.instance.time_unit, finishes)
+        chosen = Outcome(self.chosen.title, self.result.instance.time_unit, finishes)
         found = self.result.to_dict() | {"chosen": {"key": self.chosen.key, **outcome_dict(chosen)}}
         if self.earlier is not None:
             found["changes"] = [self._change_dict(one) for one in self.changes]
@@ -110,23 +135,33 @@ class Plan:
         }
 
 
-def _plain(moment: Moment | None) -> str | float | None:
-    return str(moment) if isinstance(moment, datetime) else moment
+def _plain(moment: Due | None) -> str | float | None:
+    return str(moment) if isinstance(moment, date) else moment
 
 
 def outcome_dict(outcome: Outcome) -> dict[str, Any]:
     orders = [
-        {"job": job, "finish": _plain(one.moment), "late_by": one.late_by}
-        for job, one in outcome.finishes.items()
+        {
+            "job": job,
+            "finish": _plain(finish.moment),
+            "late_by": finish.late_by,
+            "due": _plain(finish.due),
+            "seconds_late": finish.seconds_late,
+        }
+        for job, finish in outcome.finishes.items()
     ]
     return {"title": outcome.title, "time_unit": outcome.time_unit, "orders": orders}
 
 
-def make_plan(result: Result, title: str, earlier: Outcome | None = None) -> Plan:
-    """The plan with the balanced schedule, or the `earlier` one's if nothing has changed since."""
-    plan = Plan(result, title, file_order(result), choices(result)[-1], earlier)
-    if earlier and result.least_change and earlier.objectives == list(result.objectives):
-        unchanged = plan.with_choice(LEAST_CHANGE)
-        if plan.changes and not unchanged.changes:
-            return unchanged
-    return plan
+def make_plan(
+    result: Result, title: str, earlier: Outcome | None = None, *, punctual: bool = False
+) -> Plan:
+    """The plan with the most `punctual` schedule, or else the least change or the balanced one."""
+    in_the_file, usual = file_order(result), choices(result)
+    if punctual:
+        chosen = most_punctual(result, in_the_file)
+    else:
+        chosen = usual[0] if result.least_change else usual[-1]
+    return Plan(
+        result, title, in_the_file, chosen, earlier and in_unit_of(result.instance, earlier)
+    )

@@ -1,65 +1,144 @@
-"""The sheets of a planner's workbook, of which those for the machines go to the floor."""
+"""The sheets that go to the floor: the orders, and a list for each machine."""
 
-import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import datetime
+from functools import cache
+from itertools import pairwise
 
-from lsfs.arrays import Array
+import numpy as np
+
 from lsfs.io.files import Cell
-from lsfs.io.timetables import machine_rows, order_rows
 from lsfs.io.workbooks import Printed, Rows, free_title
 from lsfs.planner.changes import Change, shift_text
-from lsfs.problem.instance import Instance, machine_labels
-from lsfs.problem.texts import length_text
-from lsfs.problem.timetable import timetable
+from lsfs.problem.instance import Instance, in_units, machine_labels, moment_of
+from lsfs.problem.lateness import Finish, finishes_of, lateness_text
+from lsfs.problem.texts import SHORT_UNITS
+from lsfs.problem.timetable import Timetable
 
-_FROM_THE_START = ("start", "end", "finish", "due")  # columns that dates make needless on paper
+SET_UP, LATE, FINISHED = "set up", "LATE", "(finished)"
 
 
-def _with_details(instance: Instance, rows: Iterable[list[Cell]]) -> Iterator[list[Cell]]:
-    """The rows, each followed by its order's family and other columns."""
-    rest = iter(rows)
-    header = next(rest)
-    yield [*header, *instance.details]
-    texts = zip(*instance.details.values(), strict=True)
-    details = {
-        name: [re.sub(r"(?<=-\d\d) 00:00:00$", "", text) or None for text in own]
-        for name, own in zip(instance.job_names, texts, strict=False)
+def _of_moments(instance: Instance, *titles: str) -> list[str]:
+    """Without a calendar, such a column holds times from the start, and names their unit."""
+    unit = "" if instance.calendar else SHORT_UNITS[instance.time_unit]
+    return [f"{title} ({unit})" if unit else title for title in titles]
+
+
+def _span(instance: Instance, start: int, end: int) -> list[Cell]:
+    if instance.calendar:
+        return [
+            moment_of(instance, start, ending=start == end),
+            moment_of(instance, end, ending=True),
+        ]
+    return [in_units(instance, start), in_units(instance, end)]
+
+
+def _details(instance: Instance, job: int) -> list[Cell]:
+    """The order's family and other columns, such as its customer."""
+    return [texts[job].removesuffix(" 00:00:00") or None for texts in instance.details.values()]
+
+
+def _due_and_mark(finish: Finish) -> list[Cell]:
+    return [finish.due, LATE if finish.late_by else None]
+
+
+def _order_rows(
+    instance: Instance, plan: Timetable, finishes: Mapping[str, Finish]
+) -> Iterator[list[Cell]]:
+    is_dated = instance.due is not None
+    dates = [*_of_moments(instance, "Due"), "Late", "Late by"] if is_dated else []
+    yield [
+        "Position",
+        "Order",
+        *_of_moments(instance, "Start", "Finish"),
+        *dates,
+        *instance.details,
+    ]
+    for position, operations in enumerate(plan.by_job(), start=1):
+        job = int(operations.job[0])
+        name = instance.job_names[job]
+        row = [position, name, *_span(instance, operations.start.min(), operations.end.max())]
+        if is_dated:
+            row += [*_due_and_mark(finishes[name]), lateness_text(instance, finishes[name]) or None]
+        yield [*row, *_details(instance, job)]
+
+
+def _next_stage(instance: Instance, job: int, stage: int) -> str:
+    later = range(stage + 1, instance.machines)
+    return next((instance.machine_names[s] for s in later if not instance.skips[job, s]), FINISHED)
+
+
+def _tasks(plan: Timetable) -> Iterator[tuple[str, int, int, int]]:
+    """What one machine does in turn, each with its row of the timetable, its start and its end."""
+    spans = {
+        SET_UP: (plan.setup_start.tolist(), plan.setup_end.tolist()),
+        "run": (plan.start.tolist(), plan.end.tolist()),
+        "blocked": (plan.end.tolist(), plan.leaves.tolist()),
     }
-    job = header.index("job")
-    for row in rest:
-        yield [*row, *details.get(str(row[job]), ())]
+    for row in range(len(plan.job)):
+        for task, (starts, ends) in spans.items():
+            if ends[row] > starts[row]:
+                yield task, row, starts[row], ends[row]
+
+
+def _machine_list(
+    instance: Instance, plan: Timetable, finishes: Mapping[str, Finish], heading: str
+) -> Printed:
+    """The list for whoever runs the machine of these operations, with a page for each day."""
+    lots = {"Sub-lot": (plan.sublot + 1).tolist()}
+    if instance.quantity is not None:
+        lots = {"Batch": lots["Sub-lot"], "Pieces": plan.pieces.tolist()}
+    is_dated = instance.due is not None
+    header = ["Task", "Order", *lots, *_of_moments(instance, "Start", "End"), "Next stage"]
+    header += [*_of_moments(instance, "Due"), "Late"] if is_dated else []
+    rows: list[list[Cell]] = [[*header, *instance.details]]
+    jobs, days = plan.job.tolist(), []
+
+    @cache
+    def about(job: int) -> list[Cell]:
+        dates = _due_and_mark(finishes[instance.job_names[job]]) if is_dated else []
+        return [_next_stage(instance, job, plan.stage[0]), *dates, *_details(instance, job)]
+
+    for task, row, start, end in _tasks(plan):
+        lot = [None if task == SET_UP else column[row] for column in lots.values()]
+        span = _span(instance, start, end)
+        rows.append([task, instance.job_names[jobs[row]], *lot, *span, *about(jobs[row])])
+        days.append(span[0].date() if isinstance(span[0], datetime) else None)
+    pairs = enumerate(pairwise(days), start=2)
+    return Printed(rows, heading, [row for row, (before, day) in pairs if day != before])
 
 
 def change_rows(instance: Instance, changes: Sequence[Change]) -> Iterator[list[Cell]]:
     yield ["job", "change", "finish_before", "finish", "moved", "due", "late_by"]
     for change in changes:
-        job, kind, before, now, _ = change
-        moment, late_by, due = now or (None, None, None)
-        late = length_text(instance, late_by) if late_by else None
-        yield [job, kind, before, moment, shift_text(instance, change) or None, due, late]
+        now, moved = change.now, shift_text(instance, change) or None
+        row = [change.job, change.kind, change.before, now and now.moment, moved, now and now.due]
+        yield [*row, (now and lateness_text(instance, now)) or None]
 
 
-def add_lists(
-    sheets: dict[str, Rows],
+def with_floor_lists(
+    others: Mapping[str, Rows],
     instance: Instance,
-    sequence: Array,
+    plan: Timetable,
     title: str,
     remarks: Sequence[str] = (),
-) -> None:
-    """The orders, a list for each machine, and what a reader should know of them."""
-    plan, hidden = timetable(instance, sequence), _FROM_THE_START if instance.calendar else ()
-    orders = _with_details(instance, order_rows(instance, plan))
-    unit = (
-        f", late_by in {instance.time_unit}"
-        if instance.time_unit and instance.due is not None
-        else ""
-    )
-    sheets[free_title("Orders", sheets)] = Printed(orders, f"Orders: {title}{unit}", hidden)
-    notes = [f"The sheet of orders and those of the machines show the schedule {title!r}."]
-    notes_title = free_title("Warnings" if instance.warnings else "Notes", sheets)
+) -> dict[str, Rows]:
+    """A workbook's sheets: the orders, the machines' lists, the `others`, and last the notes."""
+    by_job = plan.by_job()
+    jobs = np.array([operations.job[0] for operations in by_job])
+    ends = np.array([operations.end.max() for operations in by_job])
+    finishes = finishes_of(instance, jobs, ends)
     warnings = [note for note in instance.notes if note.startswith("Warning")]
-    rest = [note for note in instance.notes if note not in warnings]
-    sheets[notes_title] = [[note] for note in ("Notes", *warnings, *notes, *remarks, *rest)]
+    notes = [f"The sheet of orders and those of the machines show the schedule {title!r}."]
+    notes += [*remarks, *(note for note in instance.notes if note not in warnings)]
+    notes_title = free_title("Warnings" if instance.warnings else "Notes", others)
+    last = dict(others)
+    last[notes_title] = [[note] for note in ("Notes", *warnings, *notes)]
+    sheets: dict[str, Rows] = {}
+    orders = _order_rows(instance, plan, finishes)
+    sheets[free_title("Orders", last)] = Printed(orders, f"Orders: {title}")
     for machine, name in enumerate(machine_labels(instance)):
-        rows = _with_details(instance, machine_rows(instance, plan, machine))
-        sheets[free_title(name, sheets)] = Printed(rows, f"{name}: {title}", hidden)
+        operations = plan.rows(plan.machine == machine)
+        listed = _machine_list(instance, operations, finishes, f"{name}: {title}")
+        sheets[free_title(name, [*sheets, *last])] = listed
+    return sheets | last

@@ -5,38 +5,50 @@ import json
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import fields
-from datetime import datetime
+from datetime import date, datetime
 from pathlib import Path
 from typing import Any
 
+from lsfs import __version__
 from lsfs.errors import InputError
 from lsfs.io.files import unguard
 from lsfs.io.instances import instance_from_json, instance_json
 from lsfs.io.reading.workbooks import Workbook
-from lsfs.planner.changes import Finish, Moment, Outcome
+from lsfs.planner.changes import Outcome, in_unit_of
 from lsfs.planner.choices import BALANCED, FILE, FILE_TITLE, Choice, choices, title_of_best
-from lsfs.planner.ownership import WHOLE_PLAN, our_file
+from lsfs.planner.edited import check_edited, is_number, require
+from lsfs.planner.ownership import WHOLE_PLAN, our_file, unchanged_files
 from lsfs.planner.plan import Plan, outcome_dict
+from lsfs.problem.instance import SECONDS_IN, Instance, job_rows
+from lsfs.problem.lateness import Finish, Moment
 from lsfs.result import FORMAT_VERSION, Result, by_balance
+
+_DAMAGE = (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError)
+
+
+class _UnreadableError(InputError):
+    """A file that cannot be used, with a message that says so already."""
 
 
 @contextmanager
 def _unless_damaged(path: Path) -> Iterator[None]:
     try:
         yield
-    except InputError:
+    except _UnreadableError:
         raise
     except OSError as error:
-        raise InputError(
+        raise _UnreadableError(
             f"Cannot read {path}: {error.strerror}. Name a folder of solve -o."
         ) from None
-    except (ValueError, LookupError, TypeError, AttributeError, csv.Error):
-        raise InputError(f"{path} is not as lsfs wrote it.") from None
+    except (*_DAMAGE, csv.Error):
+        raise _UnreadableError(
+            f"{path} is not as lsfs wrote it. Undo any edit to it, or solve again."
+        ) from None
 
 
 def _checked(found: dict[str, Any], path: Path) -> dict[str, Any]:
     if found["format_version"] > FORMAT_VERSION:
-        raise InputError(f"A later release of lsfs wrote {path}.")
+        raise _UnreadableError(f"A later release of lsfs wrote {path}.")
     return found
 
 
@@ -49,11 +61,13 @@ def whole_plan(plan: Plan) -> str:
         "earlier": earlier and outcome_dict(earlier),
         "notes": instance.notes,
         "details": instance.details,
+        "due_as_typed": {job: str(due) for job, due in instance.due_as_typed.items()},
+        "release": __version__,
     }
     return f"{json.dumps(facts)}\n{instance_json(instance)}"
 
 
-def read_plan(folder: Path) -> Plan:
+def find_plan(folder: Path) -> Path:
     path = our_file(folder, WHOLE_PLAN)
     if not path.exists() and (folder / "result.json").exists():
         raise InputError(
@@ -61,28 +75,78 @@ def read_plan(folder: Path) -> Plan:
             "--choose, or give a sequence from its front.csv to lsfs gantt -o lists.xlsx."
         )
     with _unless_damaged(path):
-        first, second = path.read_text(encoding="utf-8").splitlines()
-        facts, instance = _checked(json.loads(first), path), instance_from_json(second)
+        path.stat()
+    return path
+
+
+def _facts_and_shop(path: Path) -> tuple[dict[str, Any], Instance]:
+    first, second = path.read_text(encoding="utf-8").splitlines()
+    return _checked(json.loads(first), path), instance_from_json(second)
+
+
+def read_plan(folder: Path) -> Plan:
+    path = find_plan(folder)
+    with _unless_damaged(path):
+        facts, instance = _facts_and_shop(path)
         instance.notes, instance.warnings = tuple(facts["notes"]), tuple(facts["warnings"])
         instance.details = {title: tuple(cells) for title, cells in facts["details"].items()}
+        typed = facts.get("due_as_typed", {})
+        instance.due_as_typed = {job: _day_or_moment(text) for job, text in typed.items()}
         facts |= {"instance": instance, "objectives": tuple(facts["objectives"])}
         result = Result(**{one.name: facts[one.name] for one in fields(Result)})
         in_the_file = Choice(FILE, FILE_TITLE, facts["in_the_file"])
-        earlier = facts["earlier"] and _outcome(facts["earlier"], [])
-        return Plan(result, facts["title"], in_the_file, choices(result)[-1], earlier)
+        earlier = facts["earlier"] and in_unit_of(instance, _outcome(facts["earlier"]))
+        plan = Plan(result, facts["title"], in_the_file, choices(result)[-1], earlier or None)
+        if path.name not in unchanged_files(folder):
+            check_edited(plan)
+        return plan
+
+
+def reusable_files(folder: Path) -> dict[str, Path]:
+    """The files that this release wrote for the folder's plan, by name, if they are unchanged."""
+    path, unchanged = find_plan(folder), unchanged_files(folder)
+    if path.name not in unchanged:
+        return {}
+    with path.open(encoding="utf-8") as file:
+        is_current = json.loads(file.readline()).get("release") == __version__
+    return {name: folder / name for name in unchanged} if is_current else {}
+
+
+def read_shop_of(folder: Path, outcome: Outcome) -> Instance | None:
+    """The shop of an earlier plan, if that release kept it."""
+    path = our_file(folder, WHOLE_PLAN)
+    if not path.exists():
+        return None
+    with _unless_damaged(path):
+        _, instance = _facts_and_shop(path)
+    with _unless_damaged(our_file(folder, "result.json")):
+        job_rows(instance.job_names, outcome.finishes)
+    return instance
+
+
+def _day_or_moment(text: str) -> date:
+    return datetime.fromisoformat(text) if ":" in text else date.fromisoformat(text)
 
 
 def _moment(given: str | float) -> Moment:
-    return datetime.fromisoformat(given) if isinstance(given, str) else float(given)
+    if not isinstance(given, str):
+        require(is_number(given))
+        return given
+    moment = datetime.fromisoformat(given)
+    require(moment.tzinfo is None)
+    return moment
 
 
-def _outcome(given: dict[str, Any], objectives: list[str]) -> Outcome:
+def _outcome(given: dict[str, Any]) -> Outcome:
+    orders, unit = given["orders"], given["time_unit"]
     finishes = {
-        one["job"]: Finish(_moment(one["finish"]), one["late_by"]) for one in given["orders"]
+        order["job"]: Finish(_moment(order["finish"]), order["late_by"]) for order in orders
     }
-    if not finishes:
-        raise ValueError("It has no orders.")
-    return Outcome(given["title"], objectives, given["time_unit"], finishes)
+    require(len(finishes) == len(orders) and (unit is None or unit in SECONDS_IN))
+    require(all(isinstance(text, str) for text in (given["title"], *finishes)))
+    require(len({isinstance(finish.moment, datetime) for finish in finishes.values()}) == 1)
+    require(all(late is None or is_number(late) for _, late, _ in finishes.values()))
+    return Outcome(given["title"], unit, finishes)
 
 
 def _lateness_in_workbook(folder: Path) -> dict[str, float]:
@@ -107,7 +171,7 @@ def _from_timetable(folder: Path, objectives: list[str]) -> Outcome:
             end = _moment(row["ends_at"] if "ends_at" in row else float(row["end"]))
             ends.setdefault(unguard(row["job"]), []).append(end)
     finishes = {job: Finish(max(own), late_by.get(job)) for job, own in ends.items()}
-    return Outcome(title, objectives, None, finishes)
+    return Outcome(title, None, finishes)
 
 
 def read_outcome(folder: Path) -> Outcome:
@@ -115,9 +179,9 @@ def read_outcome(folder: Path) -> Outcome:
     path = our_file(folder, "result.json")
     with _unless_damaged(path):
         found = _checked(json.loads(path.read_bytes()), path)
-        objectives = found["objectives"]
         if "chosen" in found:
-            return _outcome(found["chosen"], objectives)
+            return _outcome(found["chosen"])
+        objectives = found["objectives"]
         outcome = _from_timetable(folder, objectives)
         sequence = by_balance(found["solutions"], objectives)[0]["sequence"]
         return outcome._replace(finishes={str(job): outcome.finishes[str(job)] for job in sequence})

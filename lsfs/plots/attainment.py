@@ -10,9 +10,10 @@ from matplotlib.ticker import PercentFormatter
 
 from lsfs.analysis.metrics import ranges
 from lsfs.arrays import Array
+from lsfs.plots.colours import JOB_COLOURS
 from lsfs.plots.looks import Look
 from lsfs.plots.panels import heighten, plain_ticks, titled_panels
-from lsfs.plots.style import GREY, JOB_COLOURS, styled
+from lsfs.plots.style import GREY, styled
 from lsfs.problem.objectives import label_of
 
 Runs = Mapping[str, Array]  # by variant, rows of the two objectives and the run

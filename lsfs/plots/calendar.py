@@ -5,7 +5,8 @@ from datetime import date, datetime, time, timedelta
 import numpy as np
 
 from lsfs.arrays import Array
-from lsfs.problem.instance import SECONDS_IN, Instance, moment_of
+from lsfs.problem.instance import SECONDS_IN, Instance
+from lsfs.problem.lateness import deadline, due_dates
 
 CROWDED = 20  # jobs, past which a chart has room neither for due-date lines nor for nights
 
@@ -46,8 +47,12 @@ def wall_seconds(instance: Instance, ticks: Array, *, ending: bool = False) -> A
     shifts, worked = shifts_until(instance, int(ticks.max(initial=0))), _worked(instance, ticks)
     shift = np.maximum(np.searchsorted(shifts[:, 0], worked, "left" if ending else "right") - 1, 0)
     seconds: Array = shifts[shift, 1] + worked - shifts[shift, 0]
-    for place in map(tuple, np.argwhere(ticks < 0)):  # as for an order that is overdue already
-        seconds[place] = (
-            moment_of(instance, ticks[place]) - instance.calendar.start
-        ).total_seconds()
     return seconds
+
+
+def due_seconds(instance: Instance) -> Array:
+    """The last moment at which each job is on time, or 0 where it has no due date."""
+    assert instance.calendar
+    start = instance.calendar.start
+    moments = (deadline(due) if isinstance(due, date) else start for due in due_dates(instance))
+    return np.array([(moment - start).total_seconds() for moment in moments])

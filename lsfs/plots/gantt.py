@@ -6,16 +6,24 @@ from typing import Any
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.collections import LineCollection, PathCollection
 from matplotlib.dates import AutoDateLocator, ConciseDateFormatter, date2num
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
+from matplotlib.path import Path
 
 from lsfs.arrays import Array
-from lsfs.plots.calendar import CROWDED, day_starts, shifts_until, wall_seconds
-from lsfs.plots.order_names import draw_names, inches_for_names, width_for_names
-from lsfs.plots.style import ALERT, GREY, JOB_COLOURS, PALE, styled
+from lsfs.plots.calendar import CROWDED, day_starts, due_seconds, shifts_until, wall_seconds
+from lsfs.plots.colours import JOB_COLOURS
+from lsfs.plots.order_names import (
+    AMONG_MORE,
+    MOST_NAMES,
+    draw_names,
+    inches_for_names,
+    width_for_names,
+)
+from lsfs.plots.style import ALERT, GREY, PALE, styled
 from lsfs.problem.instance import Instance, due_or, has_breaks, has_due_date, machine_labels
 from lsfs.problem.timetable import Bars, Timetable, closed_bars, timetable
 
@@ -24,6 +32,7 @@ CLOSED, HATCH = "#ffffff", "//////"
 HALF_BAR = 0.38
 DUE_LANE = 1.5  # below the last machine
 LABEL_SIZE = 7
+MOST_DAYS = 12  # that the axis names
 INCHES_PER_LETTER = 0.062  # at that size
 
 
@@ -89,9 +98,10 @@ def _mark_days(axes: Axes, instance: Instance) -> None:
     figure: Any = axes.figure
     high = axes.get_xlim()[1]
     days: list[tuple[float, str]] = []
+    inches_apart = max(0.6, figure.get_figwidth() / MOST_DAYS)
     for ticks, day in day_starts(instance, int(high * instance.scale)):
         place = ticks / instance.scale
-        if not days or (place - days[-1][0]) / high * figure.get_figwidth() > 0.6:
+        if not days or (place - days[-1][0]) / high * figure.get_figwidth() > inches_apart:
             days.append((place, f"{day:%a} {day.day}\n{day:%b}"))
     axes.set_xticks(*zip(*days, strict=True), ha="left")
     axes.set_xlabel(f"Working time from {instance.start:%Y-%m-%d %H:%M}")
@@ -173,16 +183,27 @@ def _draw_bars(
     left = _on_axis(instance, bars.start[shown])
     right = _on_axis(instance, bars.end[shown], ending=True)
     top, bottom = bars.machine[shown] - HALF_BAR, bars.machine[shown] + HALF_BAR
-    corners: Any = np.array([[left, top], [right, top], [right, bottom], [left, bottom]])
-    boxes = PolyCollection(
-        corners.transpose(2, 0, 1),
-        facecolors=colours if isinstance(colours, str) else colours[shown],
+    corners = np.array([[left, top], [right, top], [right, bottom], [left, bottom], [left, top]])
+    corners = corners.transpose(2, 0, 1)
+    # A path for each colour is drawn and saved far sooner than one for each bar.
+    faces = np.broadcast_to(colours, len(shown))[shown]
+    distinct = np.unique(faces)
+    boxes = PathCollection(
+        [_boxes(corners[faces == colour]) for colour in distinct],
+        facecolors=distinct,
         edgecolors=EARLIER if hatch else GREY,
         linewidths=linewidth,
         hatch=hatch,
         rasterized=len(left) > 20_000,
     )
-    axes.add_collection(boxes)
+    axes.add_collection(boxes, autolim=False)
+    axes.update_datalim([(left.min(), top.min()), (right.max(), bottom.max())])
+
+
+def _boxes(corners: Array) -> Path:
+    """One path from [box, corner, axis], where each box ends with its first corner."""
+    codes = [Path.MOVETO, Path.LINETO, Path.LINETO, Path.LINETO, Path.CLOSEPOLY]
+    return Path(corners.reshape(-1, 2), np.tile(codes, len(corners)))
 
 
 def _draw_due_dates(axes: Axes, instance: Instance, plan: Timetable, sequence: Array) -> None:
@@ -193,7 +214,9 @@ def _draw_due_dates(axes: Axes, instance: Instance, plan: Timetable, sequence: A
     lasts = [own.rows(np.lexsort([own.stage, own.end])[-1]) for own in plan.by_job()]
     machines, finish = np.array([(last.machine, last.end) for last in lasts])[dated].T
     ticks = due_or(instance, 0)[sequence[dated]]
-    ends, due = _on_axis(instance, finish, ending=True), _on_axis(instance, ticks, ending=True)
+    ends, due = _on_axis(instance, finish, ending=True), ticks / instance.scale
+    if instance.calendar:
+        due = date2num(instance.calendar.start) + due_seconds(instance)[sequence[dated]] / 86400
     lines = [
         [(end, machine + HALF_BAR), (end, last_row + HALF_BAR), (date, last_row + DUE_LANE)]
         for machine, end, date in zip(machines, ends, due, strict=True)
@@ -257,8 +280,8 @@ def _label_jobs(
 
 
 def _legend_entries(instance: Instance, sequences: list[Array]) -> list[tuple[Artist, str]]:
-    sequence, most = sequences[0], CROWDED if len(sequences) == 1 else len(JOB_COLOURS)
-    listed = sequence if len(sequence) <= most else sequence[:0]
+    sequence = sequences[0]
+    listed = sequence if len(sequence) <= len(JOB_COLOURS) else sequence[:0]
     entries: list[tuple[Artist, str]] = [
         (Patch(facecolor=colour), instance.job_names[job])
         for job, colour in zip(listed, _colours(sequence)[listed], strict=True)
@@ -275,4 +298,7 @@ def _legend_entries(instance: Instance, sequences: list[Array]) -> list[tuple[Ar
         entries.append((Patch(facecolor=CLOSED, edgecolor=EARLIER, hatch=HATCH, lw=0), "closed"))
     if instance.due is not None and instance.jobs <= CROWDED:
         entries += [(Line2D([], [], color=c), t) for c, t in ((GREY, "on time"), (ALERT, "late"))]
+    if instance.jobs > MOST_NAMES:
+        which = "" if instance.due is None else ", the most overdue first"
+        entries.append((Patch(visible=False), f"Only {AMONG_MORE} orders are named{which}."))
     return entries

@@ -7,9 +7,10 @@ from itertools import combinations, product
 import numpy as np
 from matplotlib.figure import Figure
 
+from lsfs.plots.colours import JOB_COLOURS
 from lsfs.plots.diagrams import arrow, box, canvas
 from lsfs.plots.looks import lines_in, longest_line
-from lsfs.plots.style import JOB_COLOURS, LETTER, LINE, WIDTH, styled
+from lsfs.plots.style import LETTER, LINE, WIDTH, styled
 
 Edge = tuple[str, str]
 Places = dict[str, int]

@@ -12,11 +12,6 @@ from matplotlib.text import Text
 
 from lsfs.io.files import replacing
 
-# From Paul Tol's "light" scheme: distinct with any colour vision, and pale enough for black text.
-JOB_COLOURS = (
-    "#77AADD", "#EE8866", "#EEDD88", "#FFAABB", "#99DDFF", "#44BB99", "#BBCC33", "#CC99CC",
-    "#AAAA00", "#DDBB99",
-)  # fmt: skip
 GREY, PALE, ALERT = "#555555", "#E8E8E8", "#D55E00"
 # On a phone, a figure of this width shows the smallest text at about 9 pixels.
 WIDTH = 4.5  # inches

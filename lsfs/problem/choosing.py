@@ -5,11 +5,12 @@ from collections.abc import Iterable
 from lsfs.errors import InputError
 from lsfs.problem.checks import MAX_SUM, TOO_LARGE
 from lsfs.problem.custom import custom_objective
-from lsfs.problem.instance import Instance
+from lsfs.problem.instance import Instance, has_due_date
 from lsfs.problem.objectives import DEFAULT_OBJECTIVES, OBJECTIVES, Objective, UsersFunction
 from lsfs.references import is_reference, unknown_or_own
 
 Wanted = str | UsersFunction | Iterable[str | UsersFunction]
+PLANNERS_OBJECTIVES = ("weighted_tardiness", "makespan", "flow_time")
 
 
 def _objective(given: str | UsersFunction) -> Objective:
@@ -65,3 +66,11 @@ def choose_objectives(instance: Instance, wanted: Wanted | None = None) -> tuple
     objectives = load_objectives(wanted)
     check_data(instance, objectives)
     return objectives
+
+
+def objectives_to_search(instance: Instance, wanted: Wanted | None = None) -> tuple[Objective, ...]:
+    """As `choose_objectives`, but a shop with due dates on a calendar has a planner's defaults."""
+    is_named = wanted is not None or "objectives" in instance.settings
+    if not is_named and instance.calendar and has_due_date(instance).any():
+        wanted = [*PLANNERS_OBJECTIVES, *(() if instance.setups is None else ("setup_time",))]
+    return choose_objectives(instance, wanted)

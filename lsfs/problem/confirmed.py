@@ -78,6 +78,7 @@ def shop_after(instance: Instance, head: Array, rest: Array) -> Instance:
         job_names=[instance.job_names[job] for job in rest],
         columns={name: values[rest] for name, values in instance.columns.items()},
         ready=np.minimum.reduceat(free, firsts),
+        resume=False,  # with a job under way, it gets the whole shop's set-ups below
         **{name: given[name][rest] for name in _BY_JOB if given[name] is not None},
         **_setups_after(instance, last[firsts], rest),
     )

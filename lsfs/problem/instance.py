@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from datetime import datetime
+from datetime import date, datetime
 from functools import partial
 from inspect import signature
 from typing import Any
@@ -30,7 +30,7 @@ from lsfs.problem.checks import (
 from lsfs.problem.columns import Columns
 from lsfs.problem.flows import FLOWS, Lots, no_idling_offsets, no_wait_offsets
 from lsfs.problem.holidays import Holiday, read_holidays
-from lsfs.problem.setups import changeovers, check_setups_size
+from lsfs.problem.setups import changeovers, check_setups_size, when_resuming
 
 MAX_JOBS = 5_000
 MAX_MACHINES = 500
@@ -48,8 +48,8 @@ class Instance:
     an attribute of its name. There are also the counts `jobs` and `machines`, `work`, and the
     `notes` and `warnings` of `read_instance`.
 
-    With any of the last five arguments it is a shop of *work centres*, which needs the free flow.
-    What the others call a machine is then a *stage*, which may have several.
+    With any argument from `counts` to `done` it is a shop of *work centres*, which needs the free
+    flow. What the others call a machine is then a *stage*, which may have several.
 
     Args:
         times: [job, machine]: what one sub-lot takes, or one piece if there is a `quantity`.
@@ -89,6 +89,8 @@ class Instance:
             and None for all its machines. Work and set-ups pause over such a span.
         done: [job, stage]: how many pieces are already through, from the first sub-lot on. Without
             a `quantity` it counts sub-lots.
+        resume: Whether a job that is part of the way through a stage is set up there already, as
+            it is in a file of orders.
 
     Raises:
         InputError: If the arguments do not describe a shop.
@@ -145,6 +147,7 @@ class Instance:
         batch_times: ArrayLike | None = None,
         closed: Iterable[Sequence[int | None]] | None = None,
         done: ArrayLike | None = None,
+        resume: bool = False,
     ) -> None:
         self.times = whole_numbers(times, "times")
         if self.times.ndim != 2 or not self.times.size:
@@ -173,6 +176,9 @@ class Instance:
         whole = self.weight_scale == 1
         self.weights = self.weight_units if whole else self.weight_units / self.weight_scale
         self.weights.flags.writeable = False
+        if not isinstance(resume, bool):
+            raise InputError(f"resume must be True or False, not {shorten(repr(resume))}.")
+        self.resume = resume
         self._take_setups(setups, families, first_setups, job_setups)
         self.flow = flow
         self.scale = scale
@@ -187,6 +193,8 @@ class Instance:
         self.notes: tuple[str, ...] = ()
         self.warnings: tuple[str, ...] = ()
         self.details: dict[str, tuple[str, ...]] = {}  # a file's other columns, the family first
+        self.due_as_typed: dict[str, date] = {}  # by job, where a file has a day or a datetime
+        self.finished: tuple[str, ...] = ()  # the orders that a file lists as done
         self.settings: dict[str, Any] = {}  # a file's objectives, seconds and first, for `solve`
         self.weights_error = ""  # why a file's weights could not be read, should they be needed
         self._check_values()
@@ -270,9 +278,7 @@ class Instance:
                 )
         if by_job is not None:
             self.job_setups = shaped(by_job, "job set-ups", jobs=jobs, machines=machines)
-        self.changeovers = changeovers(
-            self.setups, self.families, self.first_setups, self.job_setups
-        )
+        self.changeovers = changeovers(self.setups, self.families, *_setups_still_needed(self))
 
     def _check_values(self) -> None:
         if not isinstance(self.scale, int) or self.scale < 1:
@@ -291,6 +297,15 @@ class Instance:
         self._refuse(self.release < 0, "has a negative release")
         if self.flow == "blocking":
             check_operations(self, "A blocking shop")
+
+    def _stages_with_setups(self) -> Array:
+        """Also those whose only set-ups are behind them."""
+        given = self.changeovers
+        if self.resume:
+            given = changeovers(self.setups, self.families, self.first_setups, self.job_setups)
+        if given is None:
+            return np.zeros(self.machines, bool)
+        return np.asarray(given.table.any(axis=(0, 1)))
 
     def _centres(self) -> Centres | None:
         in_use = {
@@ -316,10 +331,25 @@ class Instance:
             counts=self.counts,
             closed=self.closed,
             changeovers=self.changeovers,
+            has_setups=self._stages_with_setups(),
             release=self.release,
             ready=self.ready,
             sublots=self.sublots,
         )
+
+
+def _setups_still_needed(instance: Instance) -> tuple[Array | None, Array | None]:
+    """The shop's `first_setups` and `job_setups`, without those that are behind it."""
+    if not instance.resume:
+        return instance.first_setups, instance.job_setups
+    return when_resuming(
+        instance.setups,
+        instance.families,
+        instance.first_setups,
+        instance.job_setups,
+        under_way=(instance.done > 0) & (instance.done < instance.orders.pieces[:, None]),
+        counts=instance.counts,
+    )
 
 
 def _lots_of(orders: Orders) -> Lots:
@@ -349,6 +379,8 @@ def changed(instance: Instance, **changes: Any) -> Instance:
     other.weights_error = instance.weights_error
     if other.job_names == instance.job_names:
         other.details = instance.details
+    if changes.keys().isdisjoint(("due", "scale", "start", "time_unit", "hours", "holidays")):
+        other.due_as_typed = instance.due_as_typed
     return other
 
 
@@ -356,7 +388,9 @@ def unsplit(instance: Instance) -> Instance:
     """The same shop with what is left of each job in one lot, which takes a batch time once."""
     gone = dict.fromkeys(("sublots", "quantity", "batch_size", "done"))
     left = np.where(instance.skips, 0, instance.orders.pieces[:, None] - instance.done)
-    return changed(instance, times=instance.times * left, skips=left == 0, **gone)
+    first, by_job = _setups_still_needed(instance)
+    setups = {"first_setups": first, "job_setups": by_job}
+    return changed(instance, times=instance.times * left, skips=left == 0, **setups, **gone)
 
 
 def size_text(instance: Instance) -> str:

@@ -150,6 +150,11 @@ def label_of(name: str) -> str:
     return name.replace("_", " ").replace("setup", "set-up")
 
 
+def is_time(name: str) -> bool:
+    """Whether the objective of this name is measured in the shop's unit of time."""
+    return name in OBJECTIVES and OBJECTIVES[name].scale is not as_count
+
+
 def score(instance: Instance, sequences: ArrayLike, objectives: Sequence[Objective]) -> Array:
     """The objectives' whole numbers, a row per sequence. Sequences hold rows of the instance."""
     rows = np.array(sequences, ndmin=2)

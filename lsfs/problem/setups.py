@@ -35,6 +35,14 @@ def check_setups_size(left: int, entered: int, machines: int) -> None:
         )
 
 
+def _first_setups(setups: Array, families: Array | None, given: Array | None) -> Array:
+    if given is not None:
+        return given
+    if families is None:  # a square of jobs has them on its diagonal
+        return setups.diagonal(axis1=1, axis2=2)
+    return np.zeros(setups.shape[:2], int)
+
+
 def changeovers(
     setups: Array | None, families: Array | None, first: Array | None, by_job: Array | None
 ) -> Changeovers | None:
@@ -45,10 +53,7 @@ def changeovers(
         assert by_job is not None
         setups, families = np.zeros((by_job.shape[1], 1, 1), int), np.zeros(len(by_job), int)
     machines, classes = setups.shape[:2]
-    if first is None and families is None:  # a square of jobs has them on its diagonal
-        first = setups.diagonal(axis1=1, axis2=2)
-    elif first is None:
-        first = np.zeros((machines, classes), int)
+    first = _first_setups(setups, families, first)
     leaves = np.arange(classes) if families is None else families
     enters = leaves if by_job is None else np.arange(len(by_job))
     entered = classes if by_job is None else len(by_job)
@@ -60,3 +65,28 @@ def changeovers(
     if by_job is not None:
         table[:, :-1] += by_job.astype(table.dtype)
     return Changeovers(table, np.append(leaves, classes), np.append(enters, entered))
+
+
+def when_resuming(
+    setups: Array | None,
+    families: Array | None,
+    first: Array | None,
+    by_job: Array | None,
+    *,
+    under_way: Array,
+    counts: Array,
+) -> tuple[Array | None, Array | None]:
+    """`first` and `by_job` where a job that is `under_way` at a stage is set up there already."""
+    if by_job is not None:
+        by_job = by_job * ~under_way
+    if setups is None:
+        return first, by_job
+    first = _first_setups(setups, families, first).copy()
+    for stage in np.flatnonzero(under_way.any(axis=0)):
+        jobs = np.flatnonzero(under_way[:, stage])
+        classes = np.unique(jobs if families is None else families[jobs])
+        if counts[stage] == len(classes) == 1:  # so any other job has to change over from it
+            first = first.astype(np.result_type(first, setups))
+            first[stage] = setups[stage, classes[0]]
+        first[stage, classes] = 0
+    return first, by_job

@@ -7,8 +7,8 @@ import numpy as np
 from lsfs.arrays import Array
 from lsfs.problem.instance import Instance, due_or
 from lsfs.problem.objectives import Objective, score
-from lsfs.search.budget import UNLIMITED, Budget
-from lsfs.search.run import Run
+from lsfs.search.budget import UNLIMITED
+from lsfs.search.run import load_simulation
 
 MOST_OPERATIONS = 30_000_000  # that are scored in all, which takes a few seconds
 FEWEST_PLACES = 3
@@ -48,7 +48,7 @@ def with_new_jobs(
     operations = instance.times.size
     if instance.centres is not None:
         operations = len(instance.centres.operations.work)
-        Run(instance, objectives, Budget(1, None), 0, 1)  # which loads the compiled simulation
+        load_simulation(instance)
     most = max(FEWEST_PLACES, MOST_OPERATIONS // (operations * max(len(new), 1)))
     for at, job in enumerate(new):
         # The latest place comes first, so that on a tie the fewest jobs are pushed back.

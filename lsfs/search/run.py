@@ -16,7 +16,7 @@ from lsfs.kernels.simulated import make_simulated_shop, simulate
 from lsfs.problem.bounds import MakespanBound, load_for_bound
 from lsfs.problem.centres.running import use_compiled
 from lsfs.problem.instance import Instance
-from lsfs.problem.objectives import Objective
+from lsfs.problem.objectives import MAKESPAN, Objective
 from lsfs.search.budget import Budget, Meter
 from lsfs.search.custom_scores import make_custom_scores
 from lsfs.search.evaluator import Search, evaluate_rows, make_search
@@ -140,3 +140,8 @@ class Run:
         if self.meter.error:
             raise self.meter.error
         return outcome
+
+
+def load_simulation(instance: Instance) -> None:
+    """Have `problem/` run a shop of work centres as machine code. Loading that takes a second."""
+    Run(instance, [MAKESPAN], Budget(1, None), seed=0, max_solutions=1)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from datetime import date
 from fractions import Fraction
 from functools import cache, partial
 from itertools import pairwise
@@ -95,7 +96,9 @@ class Cells:
         self.moments: dict[str, Moments] = {}
         for role in dated:
             at = self.roles[role]
-            self.moments[role] = Moments(self.clock, numbers, table.column(at), table.headers[at])
+            self.moments[role] = Moments(
+                self.clock, numbers, table.column(at), table.headers[at], are_due=role == "due"
+            )
         self.units_met: dict[
             Unit, set[int]
         ] = {}  # those of the machines' times, with their columns
@@ -257,14 +260,28 @@ class Cells:
             )
         return time.value
 
-    def _moment(self, row: Row, role: str) -> Fraction:
-        column, moments = self.roles[role], self.moments[role]
+    def _text_of_moment(self, row: Row, role: str) -> str:
         clock = row.cell(self.columns.clocks[role]) if role in self.columns.clocks else ""
+        return with_time_of_day(row.cell(self.roles[role]), "" if is_dash(clock) else clock)
 
-        def read(text: str) -> Fraction:
-            return moments.read(with_time_of_day(text, "" if is_dash(clock) else clock))
+    def _moment(self, row: Row, role: str) -> Fraction:
+        def read(_: str) -> Fraction:
+            return self.moments[role].read(self._text_of_moment(row, role))
 
-        return self._value(row, column, "", read)
+        return self._value(row, self.roles[role], "", read)
+
+    def due_as_typed(self, orders: list[Order]) -> dict[str, date]:
+        """Those of the orders' due dates, which have been read, that are on the calendar."""
+        if "due" not in self.roles:
+            return {}
+        typed = self.moments["due"].as_typed
+        return {
+            order.name: typed[text]
+            for order in orders
+            for row in order.rows
+            if not self.is_empty(row, self.roles["due"])
+            and (text := self._text_of_moment(row, "due")) in typed
+        }
 
     def of_job(self, row: Row, role: str) -> Fraction | str | None:
         """What a row says of its job as a whole. None is an empty cell where one may be empty."""

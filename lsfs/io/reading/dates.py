@@ -30,13 +30,18 @@ NEEDS_START = (
 
 
 @lru_cache(maxsize=2**14)
-def _parse(text: str, *, day_first: bool = False, year: int | None = None) -> datetime | None:
-    """The moment, if the text spells out its month and day, and its year unless that is given."""
+def _parse(
+    text: str, *, day_first: bool = False, year: int | None = None, hour: int = 0
+) -> datetime | None:
+    """The moment, if the text spells out its month and day, and its year unless that is given.
+
+    A text with no time of day gets the `hour`.
+    """
     if not re.search(r"\d", text) or len(text) > 100:
         return None
     from dateutil.parser import parse
 
-    defaults = datetime(year or 2000, 1, 1), datetime(year or 2004, 3, 2)
+    defaults = datetime(year or 2000, 1, 1, hour), datetime(year or 2004, 3, 2, hour)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("error")  # an unknown time zone would be dropped with a warning
@@ -142,21 +147,14 @@ class DateReader:
         self._numbers_are_dates = run_together or self._day_numbers or points_are_dates
         self._options = options
         self.notes: set[str] = set()
-        self._all_at_midnight = True
-        self._read_any = False
-
-    @property
-    def only_days(self) -> bool:
-        """Whether it has read dates, and none had a time of day."""
-        return self._read_any and self._all_at_midnight
 
     def recognises(self, cell: str) -> bool:
         if is_number(cell):
             return self._numbers_are_dates
         return is_day(cell.replace(" 24:00", " 00:00"))
 
-    def read(self, cell: str) -> Fraction:
-        """The seconds of work from the start."""
+    def read(self, cell: str) -> date:
+        """A datetime on the wall clock, or a date if the cell has no time of day."""
         if self._day_numbers:
             raise InputError(
                 f"{cell} looks like a spreadsheet's number for a day. Format the column as dates, "
@@ -168,11 +166,19 @@ class DateReader:
         moment = self._moment(cell.replace(" 24:00", " 00:00"), start)
         if (moment.tzinfo is None) != (start.tzinfo is None):
             raise InputError("either this date and --start both need a time zone, or neither.")
-        self._read_any = True
-        self._all_at_midnight &= moment.time() == time() and " 24:00" not in cell
-        return seconds_worked(self._options, moment, DAY if " 24:00" in cell else 0)
+        if moment.utcoffset() != start.utcoffset():
+            raise InputError(
+                f"{shorten(cell)!r} is at {moment:%z} from UTC, and the start at {start:%z}. "
+                "The shop's hours go by its wall clock, so write both as that shows them, "
+                "with no offset."
+            )
+        if " 24:00" in cell:
+            return later_by(moment.replace(tzinfo=None), DAY)
+        if moment.time() == time() and self._moment(cell, start, hour=1).hour == 1:
+            return moment.date()
+        return moment.replace(tzinfo=None)
 
-    def _moment(self, cell: str, start: datetime) -> datetime:
+    def _moment(self, cell: str, start: datetime, hour: int = 0) -> datetime:
         short = _NO_YEAR.fullmatch(cell)
         numeric = short or (_YEAR_LAST.search(cell) if not re.match(r"\d{4}", cell) else None)
         if numeric and self._day_first is None and int(numeric[1]) != int(numeric[3]):
@@ -183,11 +189,11 @@ class DateReader:
             # A spreadsheet shows 5.10 as 5.1.
             second = "10" if is_number(cell) and short[3] == "1" else short[3]
             texts = (f"{short[1]}/{second}/{year}{short[4] or ''}" for year in years)
-            moments = [_parse(text, day_first=day_first) for text in texts]
+            moments = [_parse(text, day_first=day_first, hour=hour) for text in texts]
         elif _lacks_only_a_year(cell):
-            moments = [_parse(cell, year=year) for year in years]
+            moments = [_parse(cell, year=year, hour=hour) for year in years]
         else:
-            moments = [_parse(cell, day_first=day_first)]
+            moments = [_parse(cell, day_first=day_first, hour=hour)]
         if not any(moments):
             raise InputError(f"{shorten(cell)!r} is not a date.")
         if len(moments) > 1:
@@ -197,13 +203,17 @@ class DateReader:
         return min(filter(None, moments), key=lambda one: abs(one.toordinal() - middle))
 
 
-def seconds_worked(options: Options, moment: datetime, later: float = 0) -> Fraction:
-    """The seconds of work from the start until so many seconds after a moment."""
-    assert options.start and options.calendar
+def later_by(moment: date, seconds: float) -> datetime:
+    """So many seconds after a moment, or after a day begins."""
+    if not isinstance(moment, datetime):
+        moment = datetime.combine(moment, time())
     try:
-        moment += timedelta(seconds=later)
-        if moment.tzinfo:
-            moment = moment.astimezone(options.start.tzinfo).replace(tzinfo=None)
+        return moment + timedelta(seconds=seconds)
     except OverflowError:
         raise InputError("this lies beyond the calendar.") from None
+
+
+def seconds_worked(options: Options, moment: datetime) -> Fraction:
+    """The seconds of work from the start until a moment."""
+    assert options.calendar
     return Fraction(round(options.calendar.worked(moment).total_seconds()))

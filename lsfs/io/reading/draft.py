@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import date, datetime
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -48,6 +48,8 @@ class Draft:
     closed: list[Closure] = field(default_factory=list)
     set_up_for: dict[int, tuple[str, str]] = field(default_factory=dict)  # a name and its cell
     undated: list[int] = field(default_factory=list)  # jobs
+    due_as_typed: dict[str, date] = field(default_factory=dict)
+    finished: list[str] = field(default_factory=list)  # orders that are done, and not cancelled
     family_title: str = ""
     details: dict[str, list[str]] = field(default_factory=dict)  # the other columns, by header
     names_over: set[str] = field(default_factory=set)  # the cells of orders that are done
@@ -169,6 +171,7 @@ def make_instance(draft: Draft) -> Instance:
     if draft.undated:
         ticks["due"] = ticks["due"].astype(object)
         ticks["due"][draft.undated] = None
+    has_setups = "setups" in exact or "job_setups" in exact
     instance = Instance(
         **ticks | draft.arguments,
         job_names=draft.jobs,
@@ -179,7 +182,9 @@ def make_instance(draft: Draft) -> Instance:
         flow=options.flow or "free",
         hours=options.hours,
         holidays=options.holidays,
+        resume=has_setups and draft.arguments.get("done") is not None,
     )
+    instance.due_as_typed, instance.finished = draft.due_as_typed, tuple(draft.finished)
     instance.weights_error = draft.weights_error
     family = {draft.family_title or "Family": draft.families} if draft.families else {}
     instance.details = {title: tuple(cells) for title, cells in (family | draft.details).items()}

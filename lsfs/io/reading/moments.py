@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from datetime import datetime, time
+from datetime import date, datetime, time
 from fractions import Fraction
 
 from lsfs.errors import InputError, shorten
@@ -12,12 +12,14 @@ from lsfs.io.reading.dates import (
     DateReader,
     clock_seconds,
     could_be_days_and_months,
+    later_by,
     seconds_worked,
 )
 from lsfs.io.reading.headers import Header
 from lsfs.io.reading.numbers import NumberReader, is_bare_number, is_clock, is_dash
 from lsfs.io.reading.units import SECONDS, WORKING_DAYS, unit_in
 from lsfs.io.reading.vocabulary import words
+from lsfs.problem.lateness import deadline
 from lsfs.problem.week import DAY, time_of_day
 
 _SAYS_TIME_OF_DAY = {"by", "at", "bis", "um", "uhrzeit"}
@@ -44,8 +46,16 @@ def _look_like_clocks(cells: Sequence[str], header: Header) -> bool:
 
 class Moments:
     def __init__(
-        self, clock: Clock, numbers: NumberReader, cells: Sequence[str], header: Header
+        self,
+        clock: Clock,
+        numbers: NumberReader,
+        cells: Sequence[str],
+        header: Header,
+        *,
+        are_due: bool = False,
     ) -> None:
+        self._are_due = are_due
+        self.as_typed: dict[str, date] = {}  # of each cell read that names a place on the calendar
         cells = [cell for cell in cells if cell and not is_dash(cell)]
         self._clock, self._numbers, self._header = clock, numbers, header
         self._title, options = shorten(header.text), clock.options
@@ -69,13 +79,13 @@ class Moments:
     def read(self, cell: str) -> Fraction:
         clock, unit = self._clock, unit_in(cell).or_else(self._header.unit.only_time())
         if self.dates.recognises(cell):
-            seconds = self.dates.read(cell)
+            typed = self.dates.read(cell)
             clock.log.remarks += self.dates.notes
-            return clock.from_seconds(seconds, cell)
+            return self._on_the_clock(typed, cell)
         if unit.says_what_for:
             raise InputError(f"{shorten(cell)!r} is no moment.")
         if (of_day := self._time_of_day(cell)) is not None:
-            return clock.from_seconds(of_day, cell)
+            return self._on_the_clock(of_day, cell)
         after, calendar = self._numbers.seconds(cell, unit), clock.options.calendar
         if after is None:
             return self._numbers.read(cell)
@@ -83,11 +93,16 @@ class Moments:
             after = self._after_working_days(after / SECONDS[WORKING_DAYS], cell)
         elif unit.time in ("days", "weeks") and calendar and calendar.has_breaks:
             clock.log.remarks.append("Took days after the start as days of the calendar.")
-            after = seconds_worked(clock.options, calendar.start, float(after))
+            return self._on_the_clock(later_by(calendar.start, float(after)), cell)
         return clock.from_seconds(after, cell)
 
-    def _time_of_day(self, cell: str) -> Fraction | None:
-        """The seconds of work until the clock next shows this time, if the cell is one."""
+    def _on_the_clock(self, typed: date, cell: str) -> Fraction:
+        self.as_typed[cell] = typed
+        moment = deadline(typed) if self._are_due else later_by(typed, 0)
+        return self._clock.from_seconds(seconds_worked(self._clock.options, moment), cell)
+
+    def _time_of_day(self, cell: str) -> datetime | None:
+        """When the clock next shows this time, if the cell is one."""
         options, unit, seconds = self._clock.options, self._header.unit, clock_seconds(cell)
         could_be = is_clock(cell) and self._within_a_day and (not unit.time or bool(unit.clock))
         is_plainly = bool(re.search(r"(?i)[ap]m$|uhr$", cell))
@@ -121,7 +136,7 @@ class Moments:
                 f"Took a time in {self._title} that is before the start's as on the next day. "
                 "If it is not, write the date too."
             )
-        return seconds_worked(options, midnight, seconds)
+        return later_by(midnight, seconds)
 
     def _after_working_days(self, days: Fraction, cell: str) -> Fraction:
         options = self._clock.options

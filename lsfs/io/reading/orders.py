@@ -24,6 +24,7 @@ from lsfs.io.reading.progress import open_orders
 from lsfs.io.reading.remarks import remark_on_orders
 from lsfs.io.reading.roles import Decided, decide
 from lsfs.io.reading.roles.rows import label_of
+from lsfs.io.reading.roles.status import says_cancelled
 from lsfs.io.reading.skips import doubt_zeros, skips_of
 from lsfs.io.reading.units import PIECE, SUBLOT
 from lsfs.io.reading.vocabulary import is_no_machine, without_kind
@@ -145,6 +146,7 @@ def _draft(cells: Cells, all_orders: list[Order], decided: Decided) -> Draft:
     add_times(cells, orders, draft)
     due, release = cells.of_jobs(orders, "due"), cells.of_jobs(orders, "release")
     draft.undated = [job for job, moment in enumerate(due or ()) if moment is None]
+    draft.due_as_typed = cells.due_as_typed(orders)
     if draft.undated:
         names = listing(draft.jobs[job] for job in draft.undated)
         cells.log.remarks.append(f"With no due date, {names} can be neither early nor late.")
@@ -173,6 +175,10 @@ def _draft(cells: Cells, all_orders: list[Order], decided: Decided) -> Draft:
     open_names = set(draft.jobs)
     finished = (row for order in all_orders if order.name not in open_names for row in order.rows)
     draft.names_over = {cell for row in (*decided.over, *finished) for cell in row.cells}
+    draft.finished = [order.name for order in all_orders if order.name not in open_names]
+    if "job" in cells.roles:
+        done_rows = (row for row in decided.over if not any(map(says_cancelled, row.cells)))
+        draft.finished += [row.cell(cells.roles["job"]) for row in done_rows]
     draft.has_bare_times = any("" in units for units in cells.units_of_work.values())
     draft.is_converted = cells.converted
     return draft

@@ -1,6 +1,7 @@
 """What a user should know of a table that was read: what it lacks, and what was honoured."""
 
 import re
+from datetime import datetime
 
 from lsfs.errors import listing, shorten
 from lsfs.io.reading.cells import Cells
@@ -20,8 +21,8 @@ def remark_on_orders(cells: Cells) -> None:
         say("No column gives due dates (--due-column), so earliness is left out.")
     elif cells.options.hours and table.units[roles["due"]].time in ("hours", "minutes"):
         say(f"Took the numbers in {titles['due']} as working time after the start.")
-    elif cells.moments["due"].dates.only_days:
-        say("The due dates have no time of day, so each falls due as its day begins.")
+    elif not all(isinstance(due, datetime) for due in cells.moments["due"].as_typed.values()):
+        say("A due date with no time of day lasts to the end of that day.")
     if "release" in roles:
         say(
             f"No job starts before its {titles['release']}; one that is empty or past holds "
@@ -33,7 +34,7 @@ def remark_on_orders(cells: Cells) -> None:
             "To leave one out, give --ignore-columns."
         )
     if "weight" in roles:
-        say(f"{titles['weight']} counts only in the objective weighted_tardiness.")
+        say(f"{titles['weight']} counts in weighted tardiness, and so in the choice of a schedule.")
     if "base_quantity" in roles:
         say(f"Took each time as that of {titles['base_quantity']} pieces, and a set-up as it is.")
     _doubt_titles(cells)

@@ -4,9 +4,10 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from lsfs.paper.published import EXAMPLES
+from lsfs.plots.colours import JOB_COLOURS
 from lsfs.plots.diagrams import arrow, box, canvas
 from lsfs.plots.gantt import DUE_LANE, draw_gantt, gantt_figure
-from lsfs.plots.style import GREY, JOB_COLOURS, PALE, SMALL, WIDTH, styled
+from lsfs.plots.style import GREY, PALE, SMALL, WIDTH, styled
 from lsfs.problem.instance import Instance
 from lsfs.problem.objectives import MAKESPAN, score
 from lsfs.problem.schedule import job_spans

@@ -18,5 +18,6 @@ function timetableCsv(plan) {
     };
     return shop.header.map((column) => cells[column]);
   });
-  return [shop.header, ...rows].map((row) => `${row.map(csvCell).join(",")}\n`).join("");
+  const text = [shop.header, ...rows].map((row) => `${row.map(csvCell).join(",")}\n`).join("");
+  return /[^\x00-\x7f]/.test(text) ? `\ufeff${text}` : text; // so that Excel shows the accents
 }

@@ -1,34 +1,22 @@
 // The orders with their lateness, and the machines with their load.
-// As `length_text` in problem/texts.py words it.
-function lengthText(ticks) {
-  if (!shop.unitSeconds) return shown(inUnits(ticks));
-  const seconds = inUnits(ticks) * shop.unitSeconds;
-  if (seconds < 60) return `${shown(seconds)} s`;
-  const minutes = Math.floor((seconds + 0.0005) / 60);
-  const days = shop.hasBreaks ? 0 : Math.floor(minutes / 1440);
-  const parts = [[days, "d"], [Math.floor(minutes / 60) - 24 * days, "h"], [minutes % 60, "min"]];
-  return parts.filter(([count]) => count).map((part) => part.join(" ")).join(" ");
-}
-
 function listOrders({ jobs }) {
   const late = jobs.filter((step) => step.late);
   const body = byId("orders");
   body.replaceChildren();
   if (shop.due) {
-    const worst = late.reduce((a, b) => (b.late > a.late ? b : a), late[0]);
+    const worst = late.reduce((a, b) => (lateness(b) > lateness(a) ? b : a), late[0]);
     byId("lateness").textContent = worst
-      ? `${late.length} of ${jobs.length} orders ${late.length > 1 ? "are late, the worst" : "is late:"} ${shop.jobs[worst.job]}, by ${lengthText(worst.late)}.`
+      ? `${late.length} of ${jobs.length} orders ${late.length > 1 ? "are late, the worst" : "is late:"} ${shop.jobs[worst.job]}, by ${latenessText(worst)}.`
       : "Every order is on time.";
   }
   jobs.forEach((step, place) => {
-    if (byId("only-late")?.checked && !step.late) return;
-    const row = add(body, "tr", { class: step.late ? "overdue" : "" });
+    const row = add(body, "tr", { class: step.late ? "overdue" : "", "data-job": step.job, tabindex: 0 });
     add(row, "td", {}, place + 1);
     add(row, "th", { style: `border-left: 12px solid ${step.colour}` }, shop.jobs[step.job]);
-    add(row, "td", {}, momentText(position(step.finish, true)));
+    add(row, "td", {}, endText(step.finish));
     if (!shop.due) return;
-    add(row, "td", {}, step.due === null ? "none" : momentText(duePosition(step.job)));
-    add(row, "td", {}, step.late ? lengthText(step.late) : "");
+    add(row, "td", {}, shop.dueTexts[step.job] || "none");
+    add(row, "td", {}, latenessText(step));
   });
 }
 

@@ -1,9 +1,13 @@
-// The front, and choosing a schedule from it.
+// Which schedule is shown, and what each control does.
 const byId = (id) => document.getElementById(id);
 const beside = (index) => data.others[index - data.front]; // the file's order, or the least change
 const heading = (index) => beside(index)?.title ?? `Solution ${index + 1}`;
-const summary = (solution) => data.objectives.map((name, i) => `${name} ${solution.texts[i]}`).join(" · ");
-let chosen, chosenPlan;
+const lateText = ({ late }) => (late ? `${late} ${late > 1 ? "orders" : "order"} late` : "no order late");
+const summary = (solution) => [
+  ...(shop.due ? [lateText(solution)] : []),
+  ...data.objectives.map((name, i) => `${name} ${solution.texts[i]}`),
+].join(" · ");
+let shownIndex, shownPlan;
 
 // Names only ever enter the page as textContent, so that they stay text.
 function add(parent, tag, attributes = {}, text = "") {
@@ -13,44 +17,11 @@ function add(parent, tag, attributes = {}, text = "") {
   return parent.appendChild(node);
 }
 
-function makeScale(values, from, to) {
-  const low = -largest(values.map((value) => -value));
-  const span = largest(values) - low || 1;
-  const scale = (value) => from + ((value - low) / span) * (to - from);
-  scale.ticks = multiples(roundStep(span / 6), low, low + span);
-  return scale;
-}
-
-function drawFront() {
-  const svg = byId("front");
-  svg.replaceChildren();
-  const [across, up] = ["across", "up"].map((id) => byId(id).selectedIndex);
-  const x = makeScale(data.solutions.map((s) => s.values[across]), 80, 455);
-  const y = makeScale(data.solutions.map((s) => s.values[up]), 262, 15);
-  for (const tick of x.ticks) {
-    add(svg, "line", { class: "grid", x1: x(tick), x2: x(tick), y1: 8, y2: 272 });
-    add(svg, "text", { x: x(tick), y: 288, "text-anchor": "middle" }, shown(tick));
-  }
-  for (const tick of y.ticks) {
-    add(svg, "line", { class: "grid", x1: 70, x2: 465, y1: y(tick), y2: y(tick) });
-    add(svg, "text", { x: 64, y: y(tick) + 4, "text-anchor": "end" }, shown(tick));
-  }
-  data.solutions.forEach((solution, index) => {
-    const dot = add(svg, "circle", {
-      cx: x(solution.values[across]), cy: y(solution.values[up]), r: 6, tabindex: 0, role: "button",
-      class: { file: "before", "least-change": "kept" }[beside(index)?.key] ?? "", "data-solution": index,
-    });
-    add(dot, "title", {}, `${heading(index)}: ${summary(solution)}`);
-  });
-}
-
-function choose(index) {
+function show(index) {
   const solution = data.solutions[index];
-  [chosen, chosenPlan] = [index, solution.timetable && unpackPlan(solution)];
-  for (const node of document.querySelectorAll("[data-solution]")) {
-    node.classList.toggle("chosen", Number(node.dataset.solution) === index);
-  }
-  byId("front").append(document.querySelector("circle.chosen")); // on top of its neighbours
+  [shownIndex, shownPlan] = [index, solution.timetable && unpackPlan(solution)];
+  byId("schedule").value = index;
+  markShownPoint();
   const titles = data.titles.filter(([place]) => place === index).map(([, title]) => title.toLowerCase());
   byId("heading").textContent = heading(index) + (titles.length ? `: ${titles.join(", ")}` : "");
   byId("values").textContent = summary(solution);
@@ -58,40 +29,70 @@ function choose(index) {
   byId("for-the-floor").textContent = index === data.first
     ? "The lists in the workbook are for this schedule."
     : `To have the workbook's lists for this schedule, run this in the plan's folder: lsfs choose . ${beside(index)?.key ?? index + 1}`;
-  byId("timetable").hidden = !chosenPlan;
-  byId("no-timetable").hidden = Boolean(chosenPlan);
-  if (chosenPlan) for (const show of [drawGantt, listOrders, listLoads]) show(chosenPlan);
-  else byId("sequence").textContent = solution.rows.map((job) => quoted(shop.jobs[job])).join(",");
+  byId("timetable").hidden = !shownPlan;
+  byId("no-timetable").hidden = Boolean(shownPlan);
+  if (!shownPlan) {
+    byId("sequence").textContent = solution.rows.map((job) => quoted(shop.jobs[job])).join(",");
+    return;
+  }
+  if (data.earlier) listChanges(shownPlan, index === data.first ? data.firstTitle : heading(index));
+  for (const part of [listOrders, listLoads, drawGantt, describeMarked]) part(shownPlan);
 }
 
-function pick(event) {
-  const node = event.target.closest("[data-solution]");
-  if (node && (event.type === "click" || event.key === "Enter")) choose(Number(node.dataset.solution));
+function press(event) {
+  if (event.type === "keydown" && !["Enter", " "].includes(event.key)) return;
+  const schedule = event.target.closest("[data-solution]") ?? nearestPoint(event);
+  const order = event.target.closest("[data-job]");
+  if (schedule) show(Number(schedule.dataset.solution));
+  else if (order) pickOrder(Number(order.dataset.job), order.closest("#gantt") !== null);
+  else return;
+  event.preventDefault();
 }
 
 function download() {
-  const href = URL.createObjectURL(new Blob([timetableCsv(chosenPlan)], { type: "text/csv" }));
-  const name = `timetable-${heading(chosen).toLowerCase().replaceAll(" ", "-")}.csv`;
+  const href = URL.createObjectURL(new Blob([timetableCsv(shownPlan)], { type: "text/csv" }));
+  const name = `timetable-${heading(shownIndex).toLowerCase().replaceAll(" ", "-")}.csv`;
   Object.assign(document.createElement("a"), { href, download: name }).click();
 }
+
+const redraw = () => shownPlan && drawGantt(shownPlan);
 
 ["across", "up"].forEach((id, axis) => {
   for (const name of data.objectives) add(byId(id), "option", {}, name);
   byId(id).selectedIndex = axis * (data.objectives.length > 3 ? 2 : Math.min(1, data.objectives.length - 1));
-  byId(id).addEventListener("change", () => { drawFront(); choose(chosen); });
+  byId(id).addEventListener("change", drawFront);
 });
+data.solutions.forEach((solution, index) => {
+  add(byId("schedule"), "option", { value: index }, heading(index) + (shop.due ? `: ${lateText(solution)}` : ""));
+});
+for (const name of shop.jobs) add(byId("names"), "option", { value: name });
 for (const [id, factor] of [["zoom-in", 2], ["zoom-out", 0.5], ["zoom-fit", 0]]) {
-  byId(id).addEventListener("click", () => zoomBy(factor, chosenPlan));
+  byId(id).addEventListener("click", () => zoomBy(factor, shownPlan));
 }
+byId("schedule").addEventListener("change", (event) => show(Number(event.target.value)));
+byId("front").addEventListener("keydown", stepAlongFront);
+byId("find").addEventListener("input", findOrder);
 byId("download").addEventListener("click", download);
-byId("only-late")?.addEventListener("change", () => listOrders(chosenPlan));
-const redraw = () => chosenPlan && drawGantt(chosenPlan);
 byId("hide-breaks")?.addEventListener("change", redraw);
-addEventListener("resize", redraw);
-for (const event of ["beforeprint", "afterprint"]) {
-  addEventListener(event, () => { printing = event === "beforeprint"; redraw(); });
-}
-document.addEventListener("click", pick);
-document.addEventListener("keydown", pick);
+document.addEventListener("click", press);
+document.addEventListener("keydown", press);
+let pageWidth = innerWidth;
+addEventListener("resize", () => {
+  if (innerWidth === pageWidth) return; // as when a phone's keyboard opens
+  pageWidth = innerWidth;
+  drawFront();
+  redraw();
+});
+const setPrinting = (isOn) => { printing = isOn; redraw(); };
+addEventListener("beforeprint", () => setPrinting(true));
+addEventListener("afterprint", () => setPrinting(false));
+matchMedia("print").addEventListener("change", (event) => setPrinting(event.matches));
+// No control asks to be filled in again after Back. Should a browser do so, the picture follows.
+addEventListener("pageshow", (event) => {
+  if (event.persisted || performance.getEntriesByType("navigation")[0]?.type !== "back_forward") return;
+  drawFront();
+  show(Number(byId("schedule").value));
+  findOrder();
+});
 drawFront();
-choose(data.first);
+show(data.first);

@@ -2,6 +2,7 @@
 const { shop } = data;
 const largest = (values) => values.reduce((a, b) => Math.max(a, b));
 const sum = (values) => values.reduce((a, b) => a + b, 0);
+const ascending = (numbers) => numbers.sort((a, b) => a - b);
 const inUnits = (ticks) => ticks / shop.scale;
 
 function unpackRuns(text) {
@@ -24,6 +25,13 @@ function groupBy(operations, field, count) {
 
 const operationsOfJob = groupBy(unpackRows(shop.operations), "job", shop.jobs.length);
 
+// What one job does on each machine that it visits.
+function visitsOf(operations) {
+  const byMachine = new Map(ascending(operations.map(({ machine }) => machine)).map((machine) => [machine, []]));
+  for (const operation of operations) byMachine.get(operation.machine).push(operation);
+  return [...byMachine].map(([machine, lots]) => ({ machine, lots, start: lots[0].start, end: lots.at(-1).end }));
+}
+
 // A plan has the jobs in their order, and the same operations by machine. Times are in ticks.
 function unpackPlan({ rows, timetable }) {
   const differences = unpackRows(timetable).values();
@@ -42,7 +50,7 @@ function unpackPlan({ rows, timetable }) {
     const last = operations.reduce((a, b) => (b.end >= a.end ? b : a));
     const due = shop.due?.[job] ?? null;
     const colour = data.colours[(rows.length > data.colours.length ? place : job) % data.colours.length];
-    return { job, colour, operations, last, due, finish: last.end, late: due === null ? 0 : Math.max(0, last.end - due) };
+    return { job, colour, operations, visits: visitsOf(operations), last, due, finish: last.end, late: due === null ? 0 : Math.max(0, last.end - due) };
   });
   const byMachine = groupBy(jobs.flatMap((step) => step.operations), "machine", shop.machines.length);
   return { jobs, byMachine, makespan: largest(jobs.map((step) => step.finish)) };

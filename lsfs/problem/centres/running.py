@@ -25,6 +25,7 @@ def make_centres(
     counts: Array,
     closed: tuple[Span, ...],
     changeovers: Changeovers | None,
+    has_setups: Array,
     release: Array,
     ready: Array,
     sublots: Array,
@@ -35,7 +36,7 @@ def make_centres(
     return Centres(
         stages=stages,
         first_machine=first_machine,
-        has_setups=np.array(table.any(axis=(0, 1)), np.int64),
+        has_setups=has_setups.astype(np.int64),
         setups=table.astype(np.int64, order="C"),
         leaves=leaves[:-1].astype(np.int64),
         enters=enters[:-1].astype(np.int64),

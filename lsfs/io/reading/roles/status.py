@@ -13,10 +13,11 @@ from lsfs.io.reading.vocabulary import words
 
 OVER, OPEN, UNKNOWN = "over", "open", "unknown"
 DONE_STEP = Decision("done step", "its status says so", "--keep-rows")
+_CANCELLED = r"cancell?ed|cancel|void(ed)?|scrapped|deleted|dlfl|storniert|annulee?|cancelad[oa]"
 _OVER = (
-    r"done|finished|completed?|closed|cancell?ed|cancel|shipped|delivered|despatched|dispatched|"
-    r"invoiced|void(ed)?|scrapped|deleted|cnf|teco|clsd|dlv|dlfl|erledigt|fertig|abgeschlossen|"
-    r"storniert|geliefert|terminee?|annulee?|terminad[oa]|cancelad[oa]|cerrad[oa]|zakonczone|已完成"
+    r"done|finished|completed?|closed|shipped|delivered|despatched|dispatched|invoiced|cnf|teco|"
+    r"clsd|dlv|erledigt|fertig|abgeschlossen|geliefert|terminee?|terminad[oa]|cerrad[oa]|"
+    rf"zakonczone|已完成|{_CANCELLED}"
 )
 _OPEN = (
     r"open(ed)?|new|planned|firm(planned)?|released|rel|crtd|created|ready|confirmed|scheduled|"
@@ -57,6 +58,10 @@ def _of_tick(cell: str) -> str:
 def says_over_or_held(cell: str) -> bool:
     """Whether a remark is just a word such as "cancelled" or "on hold"."""
     return len(cell) < 20 and bool(re.fullmatch(rf"{_OVER}|{_HELD}", _key(cell)))
+
+
+def says_cancelled(cell: str) -> bool:
+    return any(re.fullmatch(_CANCELLED, word) for word in words(cell))
 
 
 def holds_back(header: str, cells: list[str]) -> bool:

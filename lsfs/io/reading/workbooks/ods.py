@@ -42,7 +42,9 @@ def _text(cell: Element) -> str:
     kind = cell.get(f"{_OFFICE}value-type")
     shown = clean("\n".join("".join(_pieces_of_text(p)) for p in cell.iterfind(f"{_TEXT}p")))
     if kind == "date":
-        return date_text(datetime.fromisoformat(cell.attrib[f"{_OFFICE}date-value"]))
+        stored = cell.attrib[f"{_OFFICE}date-value"]
+        shows_time = bool(re.search(r"\d:\d\d", shown or stored))
+        return date_text(datetime.fromisoformat(stored), shows_time=shows_time)
     if kind == "time" and (found := _DURATION.fullmatch(cell.attrib[f"{_OFFICE}time-value"])):
         days, hours, minutes, seconds = (float(part or 0) for part in found.groups()[1:])
         total = ((days * 24 + hours) * 60 + minutes) * 60 + seconds

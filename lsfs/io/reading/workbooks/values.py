@@ -18,7 +18,7 @@ def cell_text(value: object, shown_as: str, epoch: datetime.datetime) -> str:
     if isinstance(value, datetime.timedelta):
         return duration_text(value.total_seconds())
     if isinstance(value, datetime.datetime):
-        return date_text(value)
+        return date_text(value, shows_time=bool(re.search("[hs]", _codes_of(shown_as))))
     if isinstance(value, bool) or not isinstance(value, int | float):
         return clean(str(value))
     kind = _kind_of(shown_as)
@@ -28,14 +28,16 @@ def cell_text(value: object, shown_as: str, epoch: datetime.datetime) -> str:
         from openpyxl.utils.datetime import from_excel
 
         try:
-            return cell_text(from_excel(value, epoch), "", epoch)
+            return cell_text(from_excel(value, epoch), shown_as, epoch)
         except (OverflowError, ValueError):
             return "#VALUE!"
     return number_text(value, kind)
 
 
-def date_text(moment: datetime.datetime) -> str:
-    return (moment + datetime.timedelta(milliseconds=500)).isoformat(" ", "seconds")
+def date_text(moment: datetime.datetime, *, shows_time: bool) -> str:
+    """Only the format tells a whole day from the midnight at which it begins."""
+    text = (moment + datetime.timedelta(milliseconds=500)).isoformat(" ", "seconds")
+    return text if shows_time else text.removesuffix(" 00:00:00")
 
 
 def number_text(value: float, unit: str) -> str:
@@ -57,12 +59,18 @@ def with_zeros_as(text: str, rows: list[Row]) -> list[Row]:
 
 
 @cache
+def _codes_of(shown_as: str) -> str:
+    """A format for positive numbers, without its literal text, colours and locale."""
+    first = shown_as.partition(";")[0]
+    return re.sub(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general', "", first.casefold())
+
+
+@cache
 def _kind_of(shown_as: str) -> str:
     """A date, a duration, or the unit that the format writes beside the number."""
     from openpyxl.styles.numbers import is_date_format
 
-    first = shown_as.partition(";")[0]
-    codes = re.sub(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general', "", first.casefold())
+    first, codes = shown_as.partition(";")[0], _codes_of(shown_as)
     if is_date_format(first):
         return "duration" if re.search("[hs[]", codes) and "y" not in codes else "date"
     if sign := re.search("%", codes) or re.search(r"[€£¥]|(?<!\[)\$", first):
