@@ -10,7 +10,13 @@ from lsfs.arrays import Array
 from lsfs.errors import at
 from lsfs.io.sequences import parse_sequence
 from lsfs.problem.bounds import MakespanBound
-from lsfs.problem.choosing import Wanted, choose_objectives, listed, objectives_to_search
+from lsfs.problem.choosing import (
+    Wanted,
+    choose_objectives,
+    heeds_lateness,
+    listed,
+    objectives_to_search,
+)
 from lsfs.problem.confirmed import objective_after, shop_after, started_jobs
 from lsfs.problem.instance import Instance, Job, in_units, job_labels, job_rows
 from lsfs.problem.objectives import MAKESPAN, Objective, reported, score
@@ -101,7 +107,8 @@ def solve(
 
     if seconds is None and evaluations is None:
         seconds = instance.settings.get("seconds", DEFAULT_SECONDS)
-    chosen = objectives_to_search(instance, _as_given(objectives))
+    wanted = _as_given(objectives)
+    chosen = objectives_to_search(instance, wanted)
     budget = Budget(evaluations, seconds)
     seed = Number(1, -(2**63), 2**63).check("seed", seed)
     if first is None:
@@ -117,7 +124,8 @@ def solve(
         aims = tuple(objective_after(one, instance, head, rest) for one in chosen)
     least_change, start = None, None
     if earlier is not None:
-        whole = with_new_jobs(instance, chosen, confirmed, earlier)
+        punctual = heeds_lateness(instance, wanted) and not instance.weights_error
+        whole = with_new_jobs(instance, chosen, confirmed, earlier, punctual=punctual)
         (least_change,) = _solutions(instance, chosen, whole[None], score(instance, whole, chosen))
         start = np.searchsorted(rest, whole[np.isin(whole, rest)])
     task = Task(shop, aims, algorithm, budget, seed, parameters or {}, max_solutions, start)

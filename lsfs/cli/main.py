@@ -1,6 +1,7 @@
 """The entry point: one module per command, and one way to fail."""
 
 import errno
+import gc
 import io
 import os
 import sys
@@ -58,6 +59,7 @@ def _is_lack_of_memory(error: BaseException | None) -> bool:
 
 
 def run_and_exit() -> NoReturn:
+    gc.set_threshold(50_000)  # a workbook's cells are many small objects, with no cycles to find
     status = main()
     # After Ctrl-C the compiler may still be at work, and Python would wait for it.
     if (jit := sys.modules.get("lsfs.kernels.native.jit")) and jit.is_compiling():

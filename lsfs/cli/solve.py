@@ -13,14 +13,14 @@ from lsfs.cli.shared import inputs, note, read_file
 from lsfs.cli.tables import plan_text
 from lsfs.cli.waiting import waiting
 from lsfs.errors import listing, plural
-from lsfs.planner.choices import check_choice, heeds_lateness
+from lsfs.planner.choices import check_choice
 from lsfs.planner.ownership import one_writer_in, prepare_folder
 from lsfs.planner.plan import Plan, make_plan
 from lsfs.planner.replanning import head_of_the_floor, refuse_an_unmoved_start
 from lsfs.planner.stored import read_outcome, read_shop_of
-from lsfs.problem.choosing import objectives_to_search
+from lsfs.problem.choosing import check_data, heeds_lateness, objectives_to_search
 from lsfs.problem.confirmed import started_jobs
-from lsfs.problem.objectives import OBJECTIVES
+from lsfs.problem.objectives import LATENESS, OBJECTIVES
 from lsfs.problem.timetable import check_timetable_size
 from lsfs.result import Result, as_given
 
@@ -50,6 +50,8 @@ def run(flags: Namespace) -> None:
         names = [objective.name for objective in objectives_to_search(instance, flags.objectives)]
         check_choice(flags.choose, instance, names, has_earlier=bool(earlier))
     punctual = not flags.choose and heeds_lateness(instance, flags.objectives)
+    if punctual:
+        check_data(instance, [LATENESS])
     if flags.output:
         check_timetable_size(instance)
         for source in inputs(flags):

@@ -8,15 +8,14 @@ from typing import NamedTuple
 from lsfs.api import evaluate
 from lsfs.errors import InputError, unknown
 from lsfs.problem.choosing import Wanted, check_data, choose_objectives
-from lsfs.problem.instance import Instance, Job, has_due_date, job_labels, job_rows
-from lsfs.problem.objectives import OBJECTIVES, is_time, label_of, score
+from lsfs.problem.instance import Instance, Job, job_labels, job_rows
+from lsfs.problem.objectives import LATENESS, is_time, label_of, score
 from lsfs.problem.texts import change_text, number_text, time_text
 from lsfs.result import Result, Solution, by_balance
 
 BALANCED, PUNCTUAL, LEAST_CHANGE, FILE = "balanced", "punctual", "least-change", "file"
 NUMBERED = "chosen"  # the key of a schedule that was chosen by its number
 FILE_TITLE = "Order in the file"
-LATENESS = OBJECTIVES["weighted_tardiness"]  # by which one schedule is later than another
 
 
 class Choice(NamedTuple):
@@ -43,17 +42,6 @@ def file_order(result: Result) -> Choice:
     sequence = job_labels(result.instance)
     values = evaluate(result.instance, sequence, result.objectives)
     return Choice(FILE, FILE_TITLE, {"sequence": sequence, **values})
-
-
-def heeds_lateness(instance: Instance, wanted: Wanted | None) -> bool:
-    """Whether lateness decides the choice. It does unless objectives without it are named."""
-    is_named = wanted is not None or "objectives" in instance.settings
-    if is_named and not any(aim.shows_lateness for aim in choose_objectives(instance, wanted)):
-        return False
-    if not has_due_date(instance).any():
-        return False
-    check_data(instance, [LATENESS])
-    return True
 
 
 def most_punctual(result: Result, in_the_file: Choice) -> Choice:

@@ -145,7 +145,6 @@ def render_page(plan: Plan) -> str:
         "objectives": [label_of(name) for name in result.objectives],
         "colours": JOB_COLOURS,
         "first": place_of(plan.chosen),
-        "firstTitle": plan.chosen.title,
         "earlier": _earlier(plan),
         "titles": [[place_of(one), one.title] for one in plan.rows if one.key in usual],
         "front": len(result.solutions),

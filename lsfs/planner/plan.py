@@ -95,8 +95,7 @@ class Plan:
         if self.earlier is None:
             return []
         instance, least = self.result.instance, self.result.least_change
-        sides = f"From {self.earlier.title!r} then to {self.chosen.title!r} now"
-        said = [f"{sides}, {summary(self.changes)}."]
+        said = [f"Against the earlier plan's {self.earlier.title!r}, {summary(self.changes)}."]
         before = max(one.moment for one in self.earlier.finishes.values())
         now = self.finish_of(self.chosen)
         if isinstance(before, datetime) != isinstance(now, datetime):

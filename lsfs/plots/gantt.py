@@ -124,7 +124,8 @@ def draw_gantt(
     _draw_bars(axes, instance, Bars(machines, zero, last_end), PALE)
     _draw_bars(axes, instance, Bars(machines, zero, ready), EARLIER)
     work, colours = Bars(plan.machine, plan.start, plan.end), _colours(sequence)[plan.job]
-    _draw_bars(axes, instance, work, colours, linewidth=min(0.4, 20 / instance.sublots.sum()))
+    outline = min(0.4, 20 / instance.sublots.sum())  # points, and the thinnest would not show
+    _draw_bars(axes, instance, work, colours, linewidth=outline if outline > 0.04 else 0)
     _draw_bars(axes, instance, Bars(plan.machine, plan.setup_start, plan.setup_end), SETUP)
     _draw_bars(axes, instance, Bars(plan.machine, plan.end, plan.leaves), BLOCKED)
     closed = closed_bars(instance, int(plan.end.max()))

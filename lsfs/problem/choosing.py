@@ -68,9 +68,19 @@ def choose_objectives(instance: Instance, wanted: Wanted | None = None) -> tuple
     return objectives
 
 
+def _is_named(instance: Instance, wanted: Wanted | None) -> bool:
+    return wanted is not None or "objectives" in instance.settings
+
+
+def heeds_lateness(instance: Instance, wanted: Wanted | None) -> bool:
+    """Whether being punctual comes first. It does unless objectives without lateness are named."""
+    if _is_named(instance, wanted):
+        return any(objective.shows_lateness for objective in choose_objectives(instance, wanted))
+    return bool(has_due_date(instance).any())
+
+
 def objectives_to_search(instance: Instance, wanted: Wanted | None = None) -> tuple[Objective, ...]:
     """As `choose_objectives`, but a shop with due dates on a calendar has a planner's defaults."""
-    is_named = wanted is not None or "objectives" in instance.settings
-    if not is_named and instance.calendar and has_due_date(instance).any():
+    if not _is_named(instance, wanted) and instance.calendar and has_due_date(instance).any():
         wanted = [*PLANNERS_OBJECTIVES, *(() if instance.setups is None else ("setup_time",))]
     return choose_objectives(instance, wanted)

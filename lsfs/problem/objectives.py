@@ -139,6 +139,7 @@ _BUILT_IN = (
 )
 OBJECTIVES = {objective.name: objective for objective in _BUILT_IN}
 MAKESPAN, FLOW_TIME = OBJECTIVES["makespan"], OBJECTIVES["flow_time"]
+LATENESS = OBJECTIVES["weighted_tardiness"]  # by which one schedule is later than another
 DEFAULT_NAMES = ("makespan", "idle_time", "flow_time", "earliness")
 DEFAULT_OBJECTIVES = tuple(OBJECTIVES[name] for name in DEFAULT_NAMES)
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from lsfs.arrays import Array
 from lsfs.problem.instance import Instance, due_or
-from lsfs.problem.objectives import Objective, score
+from lsfs.problem.objectives import LATENESS, Objective, score
 from lsfs.search.budget import UNLIMITED
 from lsfs.search.run import load_simulation
 
@@ -36,11 +36,16 @@ def in_earlier_order(jobs: Array, earlier: Array) -> Array:
 
 
 def with_new_jobs(
-    instance: Instance, objectives: Sequence[Objective], head: Array, earlier: Array
+    instance: Instance,
+    objectives: Sequence[Objective],
+    head: Array,
+    earlier: Array,
+    *,
+    punctual: bool,
 ) -> Array:
     """The `head` and the `earlier` jobs, with each new one in its best place after the head.
 
-    The new job that is due first chooses first.
+    The new job that is due first chooses first: if `punctual`, among the least late places.
     """
     sequence = np.concatenate([head, earlier[~np.isin(earlier, head)]]).astype(np.int64)
     new = np.setdiff1d(np.arange(instance.jobs), sequence)
@@ -54,6 +59,9 @@ def with_new_jobs(
         # The latest place comes first, so that on a tie the fewest jobs are pushed back.
         places = len(head) + _places(len(sequence) - len(head) + 1, most)[::-1]
         trials = [np.r_[np.insert(sequence, place, job), new[at + 1 :]] for place in places]
-        points = score(instance, trials, objectives)
+        points = score(instance, trials, [*objectives, LATENESS] if punctual else objectives)
+        if punctual:
+            is_least_late = points[:, -1] == points[:, -1].min()
+            places, points = places[is_least_late], points[is_least_late, :-1]
         sequence = np.insert(sequence, places[_least_loss(points)], job)
     return sequence

@@ -6,10 +6,9 @@ import pytest
 import lsfs
 from lsfs.io.instances import instance_json, read_instance_json
 from lsfs.io.reading.clock import Clock
-from lsfs.io.timetables import order_rows
-from lsfs.problem.timetable import timetable
 from tests.io.sheets import in_units, label, workbook
 from tests.oracles import EVERY, ROOT
+from tests.planner.lists import listed_orders
 
 SHOPS = ROOT / "tests/data/shops"
 ORDERS = "Job,Family,Saw,Paint\nA,red,1,2\nB,blue,3,1\nC,red,2,2\n"
@@ -33,9 +32,7 @@ def test_the_shop_with_everything(tmp_path):
     for own in (shop, read_instance_json(tmp_path / "shop.json")):
         values = lsfs.evaluate(own, own.job_names, EVERY[:8])
         assert list(values.values()) == [1142, 955, 2407, 738, 475, 715, 2, 120]
-        assert (
-            str(list(order_rows(own, timetable(own, np.arange(5))))[-1][5]) == "2027-03-09 09:32:00"
-        )
+        assert str(listed_orders(own)[-1][3]) == "2027-03-09 09:32:00"
     assert lsfs.solve(shop, objectives="weighted_tardiness").solutions == [
         {"sequence": ["Housing", "Bracket", "Cover", "Shaft", "Frame"], "weighted_tardiness": 215}
     ]

@@ -94,9 +94,10 @@ def test_clicking_a_point_shows_its_chart(result, folder, browser_page):
     assert page.inner_html("#gantt") != before
     names = page.locator("#orders th").all_text_contents()
     assert names == solution["sequence"]
-    last = page.locator("#gantt g > title").last.text_content()
+    last = page.locator("#gantt .work title").last.text_content()
     end = ORDERS.start + timedelta(hours=solution["makespan"])
-    assert last == f"{names[-1]}: ends at {end:%a %-d %b %H:%M}"
+    assert last.startswith(f"{names[-1]} on Paint: ")
+    assert last.endswith(f" to {end:%a %-d %b %H:%M}")
     assert page.inner_text("h1") == "Schedules for <i>orders</i>.csv"
     assert page.problems == []
 

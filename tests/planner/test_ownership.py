@@ -50,4 +50,4 @@ def test_a_plan_without_its_record_is_the_users(tmp_path, first_release):
     for objective in ("makespan", "flow_time"):
         assert solve_into(folder, objective).endswith("index-2.html.")
         assert contents(folder, "*").items() > before.items()
-    assert read_outcome(folder).objectives == ["flow_time"]
+    assert read_outcome(folder).title == "Best flow time"

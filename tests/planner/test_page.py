@@ -9,8 +9,8 @@ import openpyxl
 import pytest
 
 import lsfs
-from lsfs.io.files import csv_text
-from lsfs.io.timetables import order_rows, timetable_rows
+from lsfs.io.files import csv_for_excel
+from lsfs.io.timetables import timetable_rows
 from lsfs.planner import page as planner_page
 from lsfs.planner.choices import makespan_verdict
 from lsfs.planner.folder import write_folder
@@ -20,9 +20,10 @@ from lsfs.problem.instance import changed, job_rows
 from lsfs.problem.timetable import timetable
 from lsfs.result import Result
 from tests.oracles import FLOWS, real_shop
+from tests.planner.lists import listed_orders
 from tests.ticking import FEATURES, centres_shop, tick_through
 
-NAMES = ["=1+1", "<b>x</b>", "'-2", "</script><img src=x>", 'a, "b"', "plain"]
+NAMES = ["=1+1", "<b>x</b>", "'-2", "</script><img src=x>", 'a, "b"', "plaïn"]
 NIGHTS = {
     "start": datetime(2027, 3, 5, 12),
     "time_unit": "hours",
@@ -64,7 +65,8 @@ def test_the_download_is_the_library_s_timetable(browser_page, tmp_path):
         with browser_page.expect_download() as download:
             browser_page.click("#download")
         rows = job_rows(NAMES, result.solutions[1]["sequence"])
-        assert download.value.path().read_text() == csv_text(timetable_rows(shop, rows))
+        expected = csv_for_excel(timetable_rows(shop, timetable(shop, rows)))
+        assert download.value.path().read_text(encoding="utf-8") == expected
     assert browser_page.problems == []
 
 
@@ -78,14 +80,17 @@ def test_clicking_through_a_week_of_nights(browser_page, tmp_path):
     shop.warnings = ("Took <i>Pos</i> as a machine.",)
     open_page(page, tmp_path, result_for(shop))
     page.click("tr[data-solution='2']")
-    _, *orders = order_rows(shop, timetable(shop, np.arange(6)))
+    orders = listed_orders(shop)
     late = [row[1] for row in orders if row[-1]]
     assert page.locator("#orders th").all_text_contents() == NAMES
     assert 1 < len(late) < 6
     assert page.inner_text("#lateness").startswith(f"{len(late)} of 6 orders are late")
-    assert f"{orders[-1][5]:%a %-d %b %H:%M}" in page.inner_text("#orders tr:last-child")
+    assert f"{orders[-1][3]:%a %-d %b %H:%M}" in page.inner_text("#orders tr:last-child")
     page.check("#only-late")
-    assert page.locator("#orders th").all_text_contents() == late
+    assert page.locator("#orders th:visible").all_text_contents() == late
+    assert page.locator("#orders td:last-child").all_text_contents() == [
+        row[-1] or "" for row in orders
+    ]
     busy = (
         shop.lots.work.sum(axis=0) + shop.ready + shop.changeovers.along(np.arange(6)).sum(axis=0)
     )
@@ -143,7 +148,7 @@ def test_the_chart_and_the_workbook_have_each_machine_too(tmp_path):
     assert header == ("machine", "job", "sublot", "start", "end", "unit")
     for unit in (1, 2):
         own = [("run", *row[1:5]) for row in rows if (row[0], row[5]) == ("<b>CNC", unit)]
-        assert list(book[f"<b>CNC {unit}"].values)[1:] == own != []
+        assert [row[:5] for row in book[f"<b>CNC {unit}"].values][1:] == own != []
 
 
 def test_a_very_large_shop_carries_only_the_short_list(browser_page, tmp_path, monkeypatch):
@@ -168,22 +173,22 @@ def test_the_workbook_lists_orders_machines_and_warnings(tmp_path):
     write_folder(make_plan(result_for(shop), ""), tmp_path)
     book = openpyxl.load_workbook(tmp_path / "schedules.xlsx")
     assert book.sheetnames == [
-        "Front",
-        "Best makespan",
         "Orders",
-        "Warnings",
         "Front 2",
         "Saw 1",
         "=Mill",
+        "Front",
+        "Best makespan",
+        "Warnings",
     ]
     assert "Odd as a machine" in book["Warnings"]["A2"].value
     assert list(book["Orders"].values)[1:] == [
-        (1, "B", 0, 904, 999, 0),
-        (2, "A", 900, 1802, 4, 1798),
+        (1, "B", 0, 904, 999, None, None),
+        (2, "A", 900, 1802, 4, "LATE", "1,798"),
     ]
     assert list(book["Saw 1"].values)[1:3] == [
-        ("run", "B", 1, 900, 903),
-        ("set up", "A", None, 903, 905),
+        ("run", "B", 1, 900, 903, "=Mill", 999, None),
+        ("set up", "A", None, 903, 905, "=Mill", 4, "LATE"),
     ]
     rows = list(csv.DictReader(io.StringIO((tmp_path / "timetable-makespan.csv").read_text())))
     assert [row["setup_end"] for row in rows] == ["", "", "", "905", "", ""]

@@ -126,6 +126,10 @@ def test_a_plan_against_itself_has_no_change(command):
 
 @pytest.mark.parametrize("is_old", [False, True])
 def test_the_next_morning_s_changes_are_those_of_a_simulation(command, is_old):
+    if is_old:  # that release always chose the balanced schedule
+        assert (
+            command("choose mon balanced")[0] == command("solve tue.xlsx -o tue --against mon")[0]
+        )
     before, _ = simulated(1, MONDAY, sequence_in("mon"))
     now, _ = simulated(2, TUESDAY, sequence_in("tue"), [(1, 1, 2, 12)])
     if is_old:
@@ -142,11 +146,9 @@ def test_the_next_morning_s_changes_are_those_of_a_simulation(command, is_old):
     assert {one["job"]: (one["change"], one["shift"]) for one in changes} == expected
     lines = command("solve tue.xlsx --against mon")[1].splitlines()
     rows = {row[0]: row for row in openpyxl.load_workbook("tue/schedules.xlsx")["Changes"].values}
-    page = Path("tue/index.html").read_text()
     for job, (kind, _) in expected.items():
         (line,) = (one for one in lines if re.match(f"{job} +{kind}", one))
         assert rows[job][1:4] == (kind, before.get(job, [None])[0], now.get(job, [None])[0])
-        assert re.search(f"<th>{job}</th><td[^>]*>{kind}<", page)
         assert job == "A" or f"{now[job][0]:%a %-d %b %H:%M}" in line
 
 
@@ -164,7 +166,8 @@ def test_started_orders_keep_their_earlier_order_in_the_least_change():
     done = [[1, 0], [2, 1], [0, 0], [0, 0]]
     shop = lsfs.Instance([[1, 2]] * 4, [2] * 4, done=done, job_names=list("ABCD"))
     result = lsfs.solve(shop, objectives="makespan", start_from=list("DABC"))
-    assert (result.first, result.least_change["sequence"]) == (list("BA"), list("ABDC"))
+    assert (result.first, result.least_change["sequence"]) == (list("AB"), list("ABDC"))
+    assert lsfs.solve(shop, objectives="makespan").first == list("BA")
     result = lsfs.solve(shop, objectives="makespan", start_from=list("DABC"), first="C,B")
     assert result.least_change["sequence"] == list("CBDA")
 
@@ -263,7 +266,7 @@ def test_a_wrong_name_or_folder_is_refused(command, line, message):
 
 def test_each_machine_has_its_list_ready_to_print(command):
     book = openpyxl.load_workbook("mon/schedules.xlsx")
-    with Path("mon/timetable-balanced.csv").open() as file:
+    with Path(f"mon/timetable-{result_in('mon')['chosen']['key']}.csv").open() as file:
         timetable = list(csv.DictReader(file))
     customers = {row[0]: row[1] for row in MONDAY}
     for stage, unit, title in (("Saw", 1, "Saw"), ("CNC", 1, "CNC 1"), ("CNC", 2, "CNC 2")):
@@ -271,9 +274,7 @@ def test_each_machine_has_its_list_ready_to_print(command):
         header, *rows = sheet.values
         listed = [dict(zip(header, row, strict=True)) for row in rows]
         own = [row for row in timetable if (row["machine"], int(row["unit"])) == (stage, unit)]
-        assert [
-            (one["job"], one["pieces"], one["starts_at"], one["Customer"]) for one in listed
-        ] == [
+        assert [(one["Order"], one["Pieces"], one["Start"], one["Customer"]) for one in listed] == [
             (
                 one["job"],
                 int(one["pieces"]),
@@ -284,7 +285,7 @@ def test_each_machine_has_its_list_ready_to_print(command):
         ]
         assert (sheet.freeze_panes, sheet.print_title_rows) == ("A2", "$1:$1")
         assert sheet.sheet_properties.pageSetUpPr.fitToPage and sheet.page_setup.fitToHeight == 0
-        assert sheet.column_dimensions["G"].width > len("Mon 2027-03-01 06:00")
+        assert sheet.column_dimensions["E"].width > len("Mon 2027-03-01 06:00")
         assert "f" not in {cell.data_type for row in sheet for cell in row}
 
 

@@ -11,7 +11,7 @@ import pytest
 import lsfs
 from examples.steps import energy
 from lsfs.io.instances import instance_json, read_instance_json
-from lsfs.io.timetables import order_rows, timetable_rows
+from lsfs.io.timetables import timetable_rows
 from lsfs.problem.bounds import MakespanBound
 from lsfs.problem.centres import running
 from lsfs.problem.confirmed import started_jobs
@@ -20,6 +20,7 @@ from lsfs.problem.objectives import MAKESPAN, OBJECTIVES, score
 from lsfs.problem.schedule import job_spans
 from lsfs.problem.timetable import timetable
 from tests.oracles import EVERY, FLOWS, ROOT, real_shop, simulate
+from tests.planner.lists import listed_orders
 from tests.ticking import FEATURES, centres_shop, tick_through
 
 CASES = json.loads((ROOT / "tests/data/work_centres.json").read_text())
@@ -62,7 +63,8 @@ def test_with_no_feature_the_simulation_is_the_regular_shop():
         simulated = changed(plain, closed=[(0, None, 10**6, 10**6 + 1)])  # long after all work
         rows = np.random.default_rng(seed).permutation(6)
         assert plain.centres is None and simulated.centres is not None
-        assert list(timetable_rows(simulated, rows)) == list(timetable_rows(plain, rows))
+        ours, regular = (timetable_rows(shop, timetable(shop, rows)) for shop in (simulated, plain))
+        assert ours == regular
         assert list(lsfs.evaluate(simulated, rows + 1, EVERY).values()) == simulate(
             plain, rows, EVERY
         )
@@ -99,10 +101,7 @@ def test_a_job_that_does_not_come_is_seen_as_it_passes_by():
     assert start[0].tolist() == [[0, 4, 2, 5], [4, 4, 7, 8]]
     assert end[0].tolist() == [[4, 4, 5, 5], [4, 7, 8, 9]]
     assert shop.work.tolist() == [[4, 0, 2, 0], [0, 3, 1, 1]]
-    assert [row[2:] for row in order_rows(shop, timetable(shop, np.arange(2)))][1:] == [
-        [0, 5],
-        [4, 9],
-    ]
+    assert [row[2:] for row in listed_orders(shop)] == [[0, 5], [4, 9]]
     assert lsfs.evaluate(unsplit(shop), [1, 2], "flow_time") == {"flow_time": 6 + 5}
 
 
@@ -118,7 +117,7 @@ def test_a_job_with_no_due_date_is_neither_early_nor_late(flow):
     dated = [name for name, one in OBJECTIVES.items() if one.needs_due_dates]
     assert list(lsfs.evaluate(shop, [1, 2, 3], dated).values()) == [2, 4, 4, 4, 1]
     assert due_list(shop) == due_list(changed(shop, due=[np.nan, 12.0, 11])) == [None, 12, 11]
-    assert list(order_rows(shop, timetable(shop, np.arange(3))))[1] == [1, "1", 0, 5, None, None]
+    assert listed_orders(shop)[0] == [1, "1", 0, 5, None, None, None]
 
 
 def test_a_user_s_objective_cannot_take_a_missing_due_date_for_a_number():

@@ -56,6 +56,9 @@ def assert_same_results(results, stored, tidy):
 )
 def test_the_program_gives_its_recorded_answers(release, tmp_path):
     folder = shutil.copytree(release / "stored", tmp_path / "stored")
+    if release == HERE:  # the upgrade step for a due date that means the day's beginning
+        odd = folder / "odd.csv"
+        odd.write_bytes(odd.read_bytes().replace(b"/2027;", b"/2027 00:00;"))
     shell(f"python '{release}/program.py' > found.json", folder)
     recorded, found = (
         json.loads(path.read_text()) for path in (release / "answers.json", folder / "found.json")
@@ -121,7 +124,7 @@ def test_the_second_release_s_plan_is_known_by_its_record(tmp_path):
     found = json.loads((folder / "plan/result.json").read_text())
     effort = {key: recorded[key] for key in ("seconds", "evaluations")}
     assert as_far_as(recorded, found | effort) == recorded
-    names = {*contents(SECOND / "stored/plan", "*"), ".lsfs-plan.jsonl"}
+    names = {*contents(SECOND / "stored/plan", "*"), ".lsfs-plan.jsonl", ".lsfs-lock"}
     assert contents(folder / "plan", "*").keys() == names
 
 
@@ -163,3 +166,13 @@ def test_the_third_release_s_plan_is_written_again_as_it_was(tmp_path):
         json.loads((root / "result.json").read_text()) for root in (THIRD / "stored/plan", plan)
     )
     assert as_far_as(recorded, found) == recorded
+
+
+def test_the_third_release_s_plan_can_be_chosen_from(tmp_path):
+    folder = shutil.copytree(THIRD / "stored", tmp_path / "stored")
+    recorded = json.loads((folder / "plan/result.json").read_text())
+    (folder / "plan/.lsfs-files.json").rename(folder / "record")  # so that all is checked
+    shell(f"lsfs choose plan {recorded['chosen']['key']}", folder)
+    assert as_far_as(recorded, json.loads((folder / "plan/result-2.json").read_text())) == recorded
+    for path in (THIRD / "stored/plan").glob("timetable-*.csv"):
+        assert (folder / f"plan/{path.stem}-2.csv").read_text() == path.read_text()

@@ -134,8 +134,8 @@ def test_a_user_s_function_keeps_its_meaning_under_a_name_of_ours(given):
     best = result.best(result.objectives[1])
     assert (best["sequence"][-1], best["max_tardiness"]) == (1, -best["makespan"])
     late = lsfs.Instance(shop.times, due=[0] * 4)
-    assert "misses due dates" in lateness_note(late, best["sequence"], "It", [given])
-    assert lateness_note(late, best["sequence"], "It", ["max_tardiness"]) is None
+    assert "misses due dates" in lateness_note(late, best["sequence"], [given])
+    assert lateness_note(late, best["sequence"], ["max_tardiness"]) is None
     for names in (result.objectives, result.objectives[1]):  # they may be passed in again
         assert lsfs.evaluate(shop, best["sequence"], names)["max_tardiness"] == -best["makespan"]
 

@@ -31,7 +31,7 @@ function changesOf(plan) {
   return changes.sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) || Math.abs(b.shift ?? 0) - Math.abs(a.shift ?? 0));
 }
 
-function listChanges(plan, title) {
+function listChanges(plan) {
   const changes = changesOf(plan);
   const counts = KINDS.map((kind) => [changes.filter((change) => change.kind === kind).length, kind]).filter(([count]) => count);
   const said = changes.length
@@ -40,7 +40,7 @@ function listChanges(plan, title) {
   const end = position(plan.makespan, true);
   let last = shop.calendar && shiftText(data.earlier.last, end) ? ` The last order finishes ${shiftText(data.earlier.last, end)}, on ${momentText(end)}.` : "";
   if (data.earlier.last === null) last = " Only one of the plans has a calendar, so their times cannot be compared.";
-  byId("changes-in-short").textContent = `From '${data.earlier.title}' then to '${title}' now, ${said}.`;
+  byId("changes-in-short").textContent = `Against the earlier plan's '${data.earlier.title}', ${said}.`;
   byId("comparison").textContent = byId("changes-in-short").textContent + last;
   const table = byId("changes").querySelector("table");
   const titles = [...table.tHead.rows[0].cells].map((cell) => cell.textContent);

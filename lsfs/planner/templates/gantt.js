@@ -35,7 +35,7 @@ function drawGantt(plan) {
   add(svg, "path", { class: "earlier", d: all((lane) => [[0, shop.machines[lane].ready]]) });
   for (const [place, ...texts] of hidesBreaks ? workingTicks(high, x) : axisTicks(0, high, width / 95)) {
     add(svg, "line", { class: "grid", x1: x(place), x2: x(place), y1: 0, y2: bottom + 4 });
-    const anchor = x(place) < 35 || hidesBreaks ? "start" : "middle";
+    const anchor = shop.calendar ? "start" : "middle";
     texts.forEach((text, line) => add(svg, "text", { x: x(place), y: bottom + 20 + 15 * line, "text-anchor": anchor }, text));
   }
   const groups = plan.jobs.map((step) => drawJob(svg, step, x));
@@ -62,7 +62,7 @@ function markInChart(plan) {
   for (const { machine, start, end } of step?.visits ?? []) {
     const [left, right] = [chartX(position(start)), chartX(position(end, true))];
     const [roomBefore, roomAfter] = [left, svg.getAttribute("width") - right];
-    const text = spanTexts(start, end).join(" to ");
+    const text = spanTexts(start, end).join(" to ").replace(/^(\w+ \d+ \w+ )(.* to )\1/, "$1$2"); // one day is named once
     let place = { x: right + 6 };
     if (roomAfter < 7 * text.length) place = roomBefore < 7 * text.length ? { x: left + 6 } : { x: left - 6, "text-anchor": "end" };
     add(times, "text", { ...place, y: LANE * machine + 18 }, text);
@@ -112,7 +112,8 @@ function nameJob(svg, { job, visits }, number, x, shopPauses) {
 function drawDue(svg, { job, colour, last, finish, late }, x, top, bottom) {
   const due = x(duePosition(job));
   const d = `M${x(position(finish, true))} ${LANE * (last.machine + 1) - 3}V${top - 3}L${due} ${bottom - 9}`;
-  add(svg, "path", { class: late ? "due late" : "due early", d, "data-job": job });
+  const isFar = due > svg.closest("svg").getAttribute("width");
+  add(svg, "path", { class: `due ${late ? "late" : "early"}${isFar ? " far" : ""}`, d, "data-job": job });
   const mark = add(svg, "path", { class: "due", d: `M${due} ${bottom - 9}l5 9h-10z`, fill: colour, stroke: "#0007", "data-job": job });
   add(mark, "title", {}, `${shop.jobs[job]}: due ${shop.dueTexts[job]}`);
 }

@@ -35,7 +35,7 @@ function show(index) {
     byId("sequence").textContent = solution.rows.map((job) => quoted(shop.jobs[job])).join(",");
     return;
   }
-  if (data.earlier) listChanges(shownPlan, index === data.first ? data.firstTitle : heading(index));
+  if (data.earlier) listChanges(shownPlan);
   for (const part of [listOrders, listLoads, drawGantt, describeMarked]) part(shownPlan);
 }
 

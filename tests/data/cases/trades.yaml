@@ -208,7 +208,7 @@
   doubt: [Basismenge, Arbeitsplatz]
   work: [[45, 120], [9, 22]]
   setups: [[20, 35], [20, 35]]
-  due: [3960, 2520]
+  due: [5400, 3960]
 - name: SAP, confirmed yield
   table: |
     Order,Operation,Work center,Operation quantity,Confirmed yield,Processing time (min/pc)

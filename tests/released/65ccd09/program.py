@@ -3,6 +3,9 @@
 It uses what the docs have gained since 4314bcb. Run it in a copy of `stored/`. Neither it nor
 `answers.json`, which that release printed, may be edited to pass. A front of `ipg` is recorded only
 where it is exact, since a later release may search better.
+
+The answers for week.xlsx are those that the release gives with Bracket's set-up at the saw cleared,
+since an order under way is now set up already.
 """
 
 import contextlib
