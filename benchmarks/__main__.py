@@ -6,7 +6,17 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
-from benchmarks import centres, earlier, kernels, limits, processes, quality, records, scaling
+from benchmarks import (
+    centres,
+    earlier,
+    kernels,
+    limits,
+    plans,
+    processes,
+    quality,
+    records,
+    scaling,
+)
 from benchmarks.measuring import Figure
 from lsfs.errors import unknown
 from lsfs.study.provenance import manifest
@@ -36,6 +46,7 @@ def main() -> int:
         "earlier-setups": partial(earlier.setups, flags.earlier),
         "earlier-scan": partial(earlier.scan, flags.earlier),
         "earlier-hypervolume": partial(earlier.hypervolume, flags.earlier),
+        "earlier-plans": partial(plans.writing, flags.earlier),
         "earlier-pipeline": partial(earlier.pipeline, flags.earlier),
         "planning": scaling.planning,
         "analysis": scaling.analysis,

@@ -29,7 +29,7 @@ print(next(one.value for one in kernels() if one.measure.endswith("insertion sca
 """
 
 
-def _both(checkout: Path) -> list[tuple[str, Path]]:
+def both_checkouts(checkout: Path) -> list[tuple[str, Path]]:
     return [(sys.executable, HERE), (str(checkout.absolute() / ".venv/bin/python"), checkout)]
 
 
@@ -44,7 +44,7 @@ def _cold_seconds(python: str, *arguments: str) -> float:
         )[0]
 
 
-def _ratio(measure: str, unit: str, ours: float, theirs: float) -> Figure:
+def ratio(measure: str, unit: str, ours: float, theirs: float) -> Figure:
     """It has no target, since that would depend on which checkout is the earlier."""
     value = f"{ours:.3g} {unit} against {theirs:.3g} {unit}, {ours / theirs:.2f}×"
     return Figure(f"{measure}, against the earlier checkout", value)
@@ -60,27 +60,31 @@ def first_answer(checkout: Path) -> Iterator[Figure]:
         "makespan,flow_time,tardiness",
     )
     solve = ("solve", str(HERE / "examples/orders.csv"), *flags, "-o", "plan")
-    rounds = [[_cold_seconds(python, *solve) for python, _ in _both(checkout)] for _ in range(3)]
+    rounds = [
+        [_cold_seconds(python, *solve) for python, _ in both_checkouts(checkout)] for _ in range(3)
+    ]
     ours, theirs = np.min(rounds, axis=0)
-    yield _ratio("a first solve of 12 orders", "s", ours, theirs)
+    yield ratio("a first solve of 12 orders", "s", ours, theirs)
 
 
 def setups(checkout: Path) -> Iterator[Figure]:
     for outcome in ("read", "refused"):
-        ours, theirs = (reading_setups(python, outcome)[0] for python, _ in _both(checkout))
-        yield _ratio(f"set-ups between 1,000 jobs are {outcome}", "s", ours, theirs)
+        ours, theirs = (
+            reading_setups(python, outcome)[0] for python, _ in both_checkouts(checkout)
+        )
+        yield ratio(f"set-ups between 1,000 jobs are {outcome}", "s", ours, theirs)
 
 
 def scan(checkout: Path) -> Iterator[Figure]:
-    rounds = [[float(_output(*one, _SCAN)) for one in _both(checkout)] for _ in range(3)]
+    rounds = [[float(_output(*one, _SCAN)) for one in both_checkouts(checkout)] for _ in range(3)]
     ours, theirs = np.min(rounds, axis=0)
-    yield _ratio("110×20: insertion scan", "ns", ours, theirs)
+    yield ratio("110×20: insertion scan", "ns", ours, theirs)
 
 
 def hypervolume(checkout: Path) -> Iterator[Figure]:
     rows = []
     for size in product(JOBS[1:], MACHINES):
-        printed = (_output(*one, _FRONTS, *map(str, size)) for one in _both(checkout))
+        printed = (_output(*one, _FRONTS, *map(str, size)) for one in both_checkouts(checkout))
         fronts: list[Array] = [np.array(front) for text in printed for front in json.loads(text)]
         rows.append(
             np.reshape(list(map(Yardstick(fronts).hypervolume, fronts)), (2, -1)).mean(axis=1)
@@ -95,6 +99,6 @@ def hypervolume(checkout: Path) -> Iterator[Figure]:
 
 def pipeline(checkout: Path) -> Iterator[Figure]:
     ours, theirs = (
-        _cold_seconds(python, "reproduce", "--cores", "2") for python, _ in _both(checkout)
+        _cold_seconds(python, "reproduce", "--cores", "2") for python, _ in both_checkouts(checkout)
     )
-    yield _ratio("the default run from cold", "s", ours, theirs)
+    yield ratio("the default run from cold", "s", ours, theirs)

@@ -103,7 +103,8 @@ def solve(
     from lsfs.search.budget import Budget
     from lsfs.search.least_change import in_earlier_order, with_new_jobs
     from lsfs.search.parameters import Number
-    from lsfs.search.runner import Task, run_task
+    from lsfs.search.punctual import run_punctual_first
+    from lsfs.search.runner import Task
 
     if seconds is None and evaluations is None:
         seconds = instance.settings.get("seconds", DEFAULT_SECONDS)
@@ -130,7 +131,7 @@ def solve(
         start = np.searchsorted(rest, whole[np.isin(whole, rest)])
     task = Task(shop, aims, algorithm, budget, seed, parameters or {}, max_solutions, start)
     bound = MakespanBound(shop)
-    outcome = run_task(task, threads=threads, show_progress=progress, bound=bound)
+    outcome = run_punctual_first(task, threads=threads, show_progress=progress, bound=bound)
     for name, reason in outcome.idle_parameters.items():
         if name in task.parameters:
             warnings.warn(f"The parameter {name} had no effect, since {reason}.", stacklevel=2)

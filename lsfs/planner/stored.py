@@ -15,7 +15,7 @@ from lsfs.io.files import unguard
 from lsfs.io.instances import instance_from_json, instance_json
 from lsfs.io.reading.workbooks import Workbook
 from lsfs.planner.changes import Outcome, in_unit_of
-from lsfs.planner.choices import BALANCED, FILE, FILE_TITLE, Choice, choices, title_of_best
+from lsfs.planner.choices import BALANCED, FILE, FILE_TITLE, Choice, title_of_best
 from lsfs.planner.edited import check_edited, is_number, require
 from lsfs.planner.ownership import WHOLE_PLAN, our_file, unchanged_files
 from lsfs.planner.plan import Plan, outcome_dict
@@ -85,6 +85,7 @@ def _facts_and_shop(path: Path) -> tuple[dict[str, Any], Instance]:
 
 
 def read_plan(folder: Path) -> Plan:
+    """The folder's plan, ready for `with_choice`. Until then it has the file's order."""
     path = find_plan(folder)
     with _unless_damaged(path):
         facts, instance = _facts_and_shop(path)
@@ -96,7 +97,7 @@ def read_plan(folder: Path) -> Plan:
         result = Result(**{one.name: facts[one.name] for one in fields(Result)})
         in_the_file = Choice(FILE, FILE_TITLE, facts["in_the_file"])
         earlier = facts["earlier"] and in_unit_of(instance, _outcome(facts["earlier"]))
-        plan = Plan(result, facts["title"], in_the_file, choices(result)[-1], earlier or None)
+        plan = Plan(result, facts["title"], in_the_file, in_the_file, earlier or None)
         if path.name not in unchanged_files(folder):
             check_edited(plan)
         return plan

@@ -30,6 +30,7 @@ from lsfs.problem.timetable import Bars, Timetable, closed_bars, timetable
 SETUP, BLOCKED, EARLIER, BREAK = "#444444", "#b2182b", "#999999", "#e9eefa"
 CLOSED, HATCH = "#ffffff", "//////"
 HALF_BAR = 0.38
+WEEK = 7 * 86400  # seconds
 DUE_LANE = 1.5  # below the last machine
 LABEL_SIZE = 7
 MOST_DAYS = 12  # that the axis names
@@ -210,6 +211,9 @@ def _boxes(corners: Array) -> Path:
 def _draw_due_dates(axes: Axes, instance: Instance, plan: Timetable, sequence: Array) -> None:
     """Join each job's last operation to its due date, if it has one."""
     dated, last_row = has_due_date(instance)[sequence], instance.counts.sum() - 1
+    if instance.calendar:  # a date that is far ahead must not squeeze the work
+        end = wall_seconds(instance, plan.end.max(keepdims=True), ending=True)
+        dated &= due_seconds(instance)[sequence] <= max(2 * end.item(), WEEK)
     if not dated.any():
         return
     lasts = [own.rows(np.lexsort([own.stage, own.end])[-1]) for own in plan.by_job()]

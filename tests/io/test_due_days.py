@@ -54,6 +54,8 @@ def test_an_empty_time_beside_the_date_leaves_the_whole_day(read):
 def test_the_last_day_of_all_is_a_due_date_too(read):
     shop = read("Job,Due date,Saw (h)\nA,9999-12-31,1", **START)
     assert lsfs.evaluate(shop, "A", "tardiness") == {"tardiness": 0}
+    left, right = lsfs.plot_gantt(shop, "A").axes[0].get_xlim()
+    assert right - left < 1  # day
 
 
 def test_orders_finished_on_the_morning_of_their_day_are_on_time():

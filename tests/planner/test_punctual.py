@@ -1,6 +1,7 @@
 """The schedule that is chosen by default, and what the terminal says of it."""
 
 import re
+import signal
 from datetime import datetime, timedelta
 from itertools import permutations
 from pathlib import Path
@@ -9,6 +10,7 @@ import numpy as np
 import pytest
 
 import lsfs
+from lsfs.search.runner import run_task
 from tests.oracles import ROOT
 
 pytestmark = pytest.mark.xdist_group("punctual")
@@ -114,3 +116,41 @@ def test_the_terminal_gives_the_answer_and_what_needs_attention(lsfs_here, has_f
     assert len(set(re.findall(r"\bo\d+", out))) == (12 if has_folder else 40)
     assert "Took" not in err
     assert "Took the unit" in lsfs_here(f"check orders.csv {START}")[1]
+
+
+def tight_shop():
+    """Forty orders, of which some order leaves none late."""
+    rng = np.random.default_rng(1)
+    times, order = rng.integers(5, 100, (40, 3)), rng.permutation(40)
+    due = np.zeros(40, int)
+    due[order] = ends_of(times[order]) + rng.integers(0, 120, 40)
+    return lsfs.Instance(times, due=due, start=MONDAY, time_unit="minutes")
+
+
+def test_the_front_is_sought_around_the_least_late_schedule(monkeypatch):
+    outcomes, shares = [], []
+
+    def recorded(task, **more):
+        outcomes.append(run_task(task, **more))
+        return outcomes[-1]
+
+    monkeypatch.setattr("lsfs.search.punctual.run_task", recorded)
+    result = lsfs.solve(tight_shop(), seconds=0.2, progress=shares.append)
+    first, front = outcomes
+    assert result.best("weighted_tardiness")["weighted_tardiness"] <= first.points.item()
+    assert result.evaluations == round(first.evaluations + front.evaluations)
+    assert result.seconds == first.seconds + front.seconds
+    assert max(shares) <= 1
+
+
+def test_ctrl_c_in_that_first_step_keeps_its_schedule():
+    shop, pressed = tight_shop(), []
+
+    def press_once(_):
+        if not pressed:
+            pressed.append(signal.raise_signal(signal.SIGINT))
+
+    result = lsfs.solve(shop, seconds=60, progress=press_once)
+    (solution,) = result.solutions
+    assert result.interrupted
+    assert solution.items() > lsfs.evaluate(shop, solution["sequence"], result.objectives).items()

@@ -72,6 +72,7 @@ def _lacks_only_a_year(text: str) -> bool:
 
 def is_day(text: str) -> bool:
     """Whether it is a date, with or without its year."""
+    text = text.replace(" 24:00", " 00:00")
     return not is_value(text) and (is_date(text) or _lacks_only_a_year(text))
 
 
@@ -151,7 +152,7 @@ class DateReader:
     def recognises(self, cell: str) -> bool:
         if is_number(cell):
             return self._numbers_are_dates
-        return is_day(cell.replace(" 24:00", " 00:00"))
+        return is_day(cell)
 
     def read(self, cell: str) -> date:
         """A datetime on the wall clock, or a date if the cell has no time of day."""
