@@ -90,5 +90,7 @@ def plan_text(plan: Plan, *, has_folder: bool) -> str:
     lines += [*_finishes(plan), *_objectives(plan)]
     if result.lower_bound is not None:
         best = result.best("makespan")
-        lines += [makespan_verdict(result, best["makespan"], result.unsplit_makespan(best)), ""]
+        verdict = makespan_verdict(result, best["makespan"], result.unsplit_makespan(best))
+        is_chosen = best["makespan"] == plan.chosen.solution["makespan"]
+        lines += [verdict if is_chosen else f"Of 'Best makespan': {verdict}", ""]
     return "\n".join(lines)

@@ -1,8 +1,6 @@
 """A timetable as rows for a CSV or a workbook, with one for each operation."""
 
-from datetime import datetime
-
-import numpy as np
+from functools import partial
 
 from lsfs.arrays import Array
 from lsfs.io.files import Cell
@@ -10,22 +8,13 @@ from lsfs.problem.instance import Instance, first_machines, in_units, moment_of
 from lsfs.problem.timetable import Timetable
 
 
-def _times(instance: Instance, ticks: Array) -> list[float]:
-    return (
-        ticks.tolist() if instance.scale == 1 else [in_units(instance, t) for t in ticks.tolist()]
-    )
+def _times(instance: Instance, ticks: Array) -> list[Cell]:
+    return [in_units(instance, time) for time in ticks.tolist()]
 
 
-def on_the_calendar(instance: Instance, start: Array, end: Array) -> list[list[datetime]]:
-    """Those two columns. On a break's edge, a span begins after the break and ends before it.
-
-    An empty one begins where it ends.
-    """
-    spans = zip(start.tolist(), end.tolist(), strict=True)
-    return [
-        [moment_of(instance, begins, ending=begins == ends) for begins, ends in spans],
-        [moment_of(instance, ends, ending=True) for ends in end.tolist()],
-    ]
+def on_the_calendar(instance: Instance, start: int, end: int) -> list[Cell]:
+    """On a break's edge, a span begins after the break and ends before it, unless it is empty."""
+    return [moment_of(instance, start, ending=start == end), moment_of(instance, end, ending=True)]
 
 
 def timetable_header(instance: Instance) -> list[str]:
@@ -46,10 +35,11 @@ def timetable_header(instance: Instance) -> list[str]:
 def timetable_rows(instance: Instance, plan: Timetable) -> list[list[Cell]]:
     """A header, then machine by machine in running order."""
     plan, header = plan.rows(plan.machine.argsort(kind="stable")), timetable_header(instance)
-    has_setup = plan.setup_end > plan.setup_start
+    has_setup = (plan.setup_end > plan.setup_start).tolist()
 
     def of_setups(ticks: Array) -> list[Cell]:
-        return np.where(has_setup, np.array(_times(instance, ticks), object), None).tolist()  # type: ignore[call-overload]
+        pairs = zip(_times(instance, ticks), has_setup, strict=True)
+        return [time if is_needed else None for time, is_needed in pairs]
 
     columns = {
         "machine": [instance.machine_names[stage] for stage in plan.stage.tolist()],
@@ -64,5 +54,6 @@ def timetable_rows(instance: Instance, plan: Timetable) -> list[list[Cell]]:
         "unit": (plan.machine - first_machines(instance)[plan.stage] + 1).tolist(),
     }
     if instance.calendar:
-        columns["starts_at"], columns["ends_at"] = on_the_calendar(instance, plan.start, plan.end)
+        spans = map(partial(on_the_calendar, instance), plan.start.tolist(), plan.end.tolist())
+        columns["starts_at"], columns["ends_at"] = zip(*spans, strict=True)
     return [[*header], *map(list, zip(*(columns[name] for name in header), strict=True))]

@@ -44,16 +44,21 @@ def file_order(result: Result) -> Choice:
     return Choice(FILE, FILE_TITLE, {"sequence": sequence, **values})
 
 
-def most_punctual(result: Result, in_the_file: Choice) -> Choice:
+def file_order_after_the_head(result: Result) -> Solution:
+    """The file's order, but with the started or confirmed jobs first."""
+    rest = [job for job in job_labels(result.instance) if job not in result.first]
+    sequence = [*result.first, *rest]
+    return {"sequence": sequence, **evaluate(result.instance, sequence, result.objectives)}
+
+
+def most_punctual(result: Result, in_the_file: Choice, after_the_head: Solution) -> Choice:
     """The least late of the front, the least change and the file's order.
 
     Among equals it is the least change, and else the most balanced.
     """
     instance, least_change = result.instance, result.least_change
     check_data(instance, [LATENESS])
-    keeps_the_head = in_the_file.solution["sequence"][: len(result.first)] == result.first
-    others = [in_the_file.solution] if keeps_the_head else []
-    candidates = by_balance(result.solutions, result.objectives, others)
+    candidates = by_balance(result.solutions, result.objectives, [after_the_head])
     if least_change:
         candidates.insert(0, least_change)
     if LATENESS.name in result.objectives:
@@ -90,13 +95,15 @@ def check_choice(
         raise InputError(f"{unknown('schedule', wanted, names)} A number is a row of front.csv.")
 
 
-def find_choice(result: Result, wanted: str, in_the_file: Choice) -> Choice:
+def find_choice(
+    result: Result, wanted: str, in_the_file: Choice, after_the_head: Solution
+) -> Choice:
     """The schedule that a planner names: one of the short list, or any of the front by number."""
     has_earlier = result.least_change is not None
     check_choice(wanted, result.instance, result.objectives, has_earlier=has_earlier)
     key, usual = _key(wanted), choices(result)
     if key == PUNCTUAL:
-        return most_punctual(result, in_the_file)
+        return most_punctual(result, in_the_file, after_the_head)
     if not key.isdecimal():
         return ({BALANCED: usual[-1]} | {_key(one.key): one for one in (in_the_file, *usual)})[key]
     if not 1 <= int(key[:9]) <= len(result.solutions):
@@ -126,7 +133,7 @@ def makespan_verdict(result: Result, makespan: float, unsplit: float) -> str:
     """How good a makespan is, and what splitting the jobs buys."""
     instance, bound = result.instance, result.lower_bound
     said = f"The makespan {time_text(instance, makespan)}"
-    given = " after the confirmed jobs" if result.first else ""
+    given = " after the started or confirmed jobs" if result.first else ""
     if makespan == bound:
         said += f" is optimal{given}."
     elif bound is not None and makespan > bound > 0:

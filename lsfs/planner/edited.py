@@ -34,7 +34,8 @@ def check_edited(plan: Plan) -> None:
         require(instance.calendar and job in instance.job_names)
         require(instance.due is not None and _is_same_due_date(instance, job, typed))
     built_in = [name for name in result.objectives if name in OBJECTIVES]
-    others = [plan.in_the_file.solution, *([result.least_change] if result.least_change else [])]
+    others = [plan.in_the_file.solution, plan.after_the_head]
+    others += [result.least_change] if result.least_change else []
     for solution in (*result.solutions, *others):
         require(isinstance(solution["sequence"], list))
         require(all(is_number(solution[name]) for name in result.objectives))

@@ -127,7 +127,11 @@ def _figures(instance: Instance, sequences: Array) -> Array:
 def render_page(plan: Plan) -> str:
     result, instance = plan.result, plan.result.instance
     # After the front come the file's order and the least change, which need not be on it.
-    others = [one for one in plan.rows if one.key in (FILE, LEAST_CHANGE)]
+    others = [
+        choice
+        for choice in plan.rows
+        if choice.key in (FILE, LEAST_CHANGE) or choice.solution not in result.solutions
+    ]
     solutions = [*result.solutions, *(one.solution for one in others)]
 
     def place_of(choice: Choice) -> int:
@@ -140,13 +144,14 @@ def render_page(plan: Plan) -> str:
     is_large = len(solutions) * int(instance.sublots.sum()) * instance.machines > MOST_OPERATIONS
     short_list = [one.solution for one in plan.rows]
     usual = {BALANCED, PUNCTUAL, *result.objectives}
+    named = [choice for choice in plan.rows if choice.key in usual and choice not in others]
     data = {
         "shop": _shop(instance, int(figures[:, 0].max())),
         "objectives": [label_of(name) for name in result.objectives],
         "colours": JOB_COLOURS,
         "first": place_of(plan.chosen),
         "earlier": _earlier(plan),
-        "titles": [[place_of(one), one.title] for one in plan.rows if one.key in usual],
+        "titles": [[place_of(one), one.title] for one in named],
         "front": len(result.solutions),
         "others": [{"key": one.key, "title": one.title} for one in others],
         "solutions": [

@@ -21,6 +21,7 @@ from lsfs.planner.choices import (
     Choice,
     choices,
     file_order,
+    file_order_after_the_head,
     find_choice,
     most_punctual,
 )
@@ -28,7 +29,7 @@ from lsfs.problem.instance import has_due_date, job_rows
 from lsfs.problem.lateness import Due, Finish, Moment, finishes_of, lateness_text
 from lsfs.problem.schedule import Schedules
 from lsfs.problem.texts import moment_text
-from lsfs.result import Result
+from lsfs.result import Result, Solution
 
 MOST_QUOTED = 10  # new orders
 
@@ -38,6 +39,7 @@ class Plan:
     result: Result
     title: str
     in_the_file: Choice
+    after_the_head: Solution  # the same, but with the started or confirmed jobs first
     chosen: Choice
     earlier: Outcome | None = None
 
@@ -74,12 +76,15 @@ class Plan:
     def late_orders(self, choice: Choice) -> int:
         return sum(bool(one.late_by) for one in self.finishes[choice.key].values())
 
+    def _when(self, moment: Moment) -> str:
+        instance = self.result.instance
+        return f"{'on' if instance.calendar else 'at'} {moment_text(instance, moment)}"
+
     @property
     def answer(self) -> str:
         """What the chosen schedule comes to, in a sentence."""
         instance, late = self.result.instance, self.late_orders(self.chosen)
-        finish = moment_text(instance, self.finish_of(self.chosen))
-        said = f"It finishes {'on' if instance.calendar else 'at'} {finish}"
+        said = f"It finishes {self._when(self.finish_of(self.chosen))}"
         if not has_due_date(instance).any():
             return f"{said}."
         if not late:
@@ -87,7 +92,8 @@ class Plan:
         return f"{said}, and {late} of {instance.jobs} orders {'are' if late > 1 else 'is'} late."
 
     def with_choice(self, wanted: str) -> "Plan":
-        return replace(self, chosen=find_choice(self.result, wanted, self.in_the_file))
+        chosen = find_choice(self.result, wanted, self.in_the_file, self.after_the_head)
+        return replace(self, chosen=chosen)
 
     @cached_property
     def comparison(self) -> list[str]:
@@ -110,7 +116,7 @@ class Plan:
             for job, _, _, finish, _ in [one for one in changes if one.kind == NEW][:MOST_QUOTED]:
                 assert finish
                 late = f", {lateness_text(instance, finish)} late" if finish.late_by else ""
-                said.append(f"{job} then finishes at {moment_text(instance, finish.moment)}{late}.")
+                said.append(f"{job} then finishes {self._when(finish.moment)}{late}.")
         return said
 
     def to_dict(self) -> dict[str, Any]:
@@ -157,10 +163,10 @@ def make_plan(
 ) -> Plan:
     """The plan with the most `punctual` schedule, or else the least change or the balanced one."""
     in_the_file, usual = file_order(result), choices(result)
+    after_the_head = file_order_after_the_head(result)
     if punctual:
-        chosen = most_punctual(result, in_the_file)
+        chosen = most_punctual(result, in_the_file, after_the_head)
     else:
         chosen = usual[0] if result.least_change else usual[-1]
-    return Plan(
-        result, title, in_the_file, chosen, earlier and in_unit_of(result.instance, earlier)
-    )
+    earlier = earlier and in_unit_of(result.instance, earlier)
+    return Plan(result, title, in_the_file, after_the_head, chosen, earlier)

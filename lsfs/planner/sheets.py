@@ -8,9 +8,10 @@ from itertools import pairwise
 import numpy as np
 
 from lsfs.io.files import Cell
+from lsfs.io.timetables import on_the_calendar
 from lsfs.io.workbooks import Printed, Rows, free_title
 from lsfs.planner.changes import Change, shift_text
-from lsfs.problem.instance import Instance, in_units, machine_labels, moment_of
+from lsfs.problem.instance import Instance, in_units, machine_labels
 from lsfs.problem.lateness import Finish, finishes_of, lateness_text
 from lsfs.problem.texts import SHORT_UNITS
 from lsfs.problem.timetable import Timetable
@@ -26,10 +27,7 @@ def _of_moments(instance: Instance, *titles: str) -> list[str]:
 
 def _span(instance: Instance, start: int, end: int) -> list[Cell]:
     if instance.calendar:
-        return [
-            moment_of(instance, start, ending=start == end),
-            moment_of(instance, end, ending=True),
-        ]
+        return on_the_calendar(instance, start, end)
     return [in_units(instance, start), in_units(instance, end)]
 
 

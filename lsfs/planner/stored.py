@@ -19,9 +19,9 @@ from lsfs.planner.choices import BALANCED, FILE, FILE_TITLE, Choice, title_of_be
 from lsfs.planner.edited import check_edited, is_number, require
 from lsfs.planner.ownership import WHOLE_PLAN, our_file, unchanged_files
 from lsfs.planner.plan import Plan, outcome_dict
-from lsfs.problem.instance import SECONDS_IN, Instance, job_rows
+from lsfs.problem.instance import SECONDS_IN, Instance
 from lsfs.problem.lateness import Finish, Moment
-from lsfs.result import FORMAT_VERSION, Result, by_balance
+from lsfs.result import FORMAT_VERSION, Result, Solution, by_balance
 
 _DAMAGE = (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError)
 
@@ -58,6 +58,7 @@ def whole_plan(plan: Plan) -> str:
     facts = plan.result.to_dict() | {
         "title": plan.title,
         "in_the_file": plan.in_the_file.solution,
+        "after_the_head": plan.after_the_head,
         "earlier": earlier and outcome_dict(earlier),
         "notes": instance.notes,
         "details": instance.details,
@@ -97,10 +98,19 @@ def read_plan(folder: Path) -> Plan:
         result = Result(**{one.name: facts[one.name] for one in fields(Result)})
         in_the_file = Choice(FILE, FILE_TITLE, facts["in_the_file"])
         earlier = facts["earlier"] and in_unit_of(instance, _outcome(facts["earlier"]))
-        plan = Plan(result, facts["title"], in_the_file, in_the_file, earlier or None)
+        after_the_head = facts.get("after_the_head") or _as_a_candidate(in_the_file, result)
+        plan = Plan(
+            result, facts["title"], in_the_file, after_the_head, in_the_file, earlier or None
+        )
         if path.name not in unchanged_files(folder):
             check_edited(plan)
         return plan
+
+
+def _as_a_candidate(in_the_file: Choice, result: Result) -> Solution:
+    """For a plan that did not keep `after_the_head`: the file's order, if it has that head."""
+    has_the_head = in_the_file.solution["sequence"][: len(result.first)] == result.first
+    return in_the_file.solution if has_the_head else result.solutions[0]
 
 
 def reusable_files(folder: Path) -> dict[str, Path]:
@@ -120,8 +130,11 @@ def read_shop_of(folder: Path, outcome: Outcome) -> Instance | None:
         return None
     with _unless_damaged(path):
         _, instance = _facts_and_shop(path)
-    with _unless_damaged(our_file(folder, "result.json")):
-        job_rows(instance.job_names, outcome.finishes)
+    if set(instance.job_names) != outcome.finishes.keys():
+        raise InputError(
+            f"{path} and {our_file(folder, 'result.json')} have different orders. "
+            "Undo any edit to them, or solve again."
+        )
     return instance
 
 

@@ -30,7 +30,7 @@ from lsfs.problem.timetable import Bars, Timetable, closed_bars, timetable
 SETUP, BLOCKED, EARLIER, BREAK = "#444444", "#b2182b", "#999999", "#e9eefa"
 CLOSED, HATCH = "#ffffff", "//////"
 HALF_BAR = 0.38
-WEEK = 7 * 86400  # seconds
+FURTHEST_DUE = 1.5  # that a chart on the calendar shows, in times the length of the plan
 DUE_LANE = 1.5  # below the last machine
 LABEL_SIZE = 7
 MOST_DAYS = 12  # that the axis names
@@ -213,7 +213,7 @@ def _draw_due_dates(axes: Axes, instance: Instance, plan: Timetable, sequence: A
     dated, last_row = has_due_date(instance)[sequence], instance.counts.sum() - 1
     if instance.calendar:  # a date that is far ahead must not squeeze the work
         end = wall_seconds(instance, plan.end.max(keepdims=True), ending=True)
-        dated &= due_seconds(instance)[sequence] <= max(2 * end.item(), WEEK)
+        dated &= due_seconds(instance)[sequence] <= FURTHEST_DUE * end.item()
     if not dated.any():
         return
     lasts = [own.rows(np.lexsort([own.stage, own.end])[-1]) for own in plan.by_job()]

@@ -30,7 +30,7 @@ from lsfs.problem.checks import (
 from lsfs.problem.columns import Columns
 from lsfs.problem.flows import FLOWS, Lots, no_idling_offsets, no_wait_offsets
 from lsfs.problem.holidays import Holiday, read_holidays
-from lsfs.problem.setups import changeovers, check_setups_size, when_resuming
+from lsfs.problem.setups import changeovers, check_setups_size, first_when_resuming, sparing
 
 MAX_JOBS = 5_000
 MAX_MACHINES = 500
@@ -278,7 +278,11 @@ class Instance:
                 )
         if by_job is not None:
             self.job_setups = shaped(by_job, "job set-ups", jobs=jobs, machines=machines)
-        self.changeovers = changeovers(self.setups, self.families, *_setups_still_needed(self))
+        first_setups, spared = _resumed_setups(self)
+        self.changeovers = changeovers(self.setups, self.families, first_setups, self.job_setups)
+        if self.changeovers is not None and spared is not None:
+            started = np.flatnonzero(self.done.any(axis=1))
+            self.changeovers = sparing(self.changeovers, spared, started)
 
     def _check_values(self) -> None:
         if not isinstance(self.scale, int) or self.scale < 1:
@@ -338,18 +342,16 @@ class Instance:
         )
 
 
-def _setups_still_needed(instance: Instance) -> tuple[Array | None, Array | None]:
-    """The shop's `first_setups` and `job_setups`, without those that are behind it."""
+def _resumed_setups(instance: Instance) -> tuple[Array | None, Array | None]:
+    """The first set-ups given the jobs under way, and the `job_setups` that these have had."""
+    first, by_job = instance.first_setups, instance.job_setups
     if not instance.resume:
-        return instance.first_setups, instance.job_setups
-    return when_resuming(
-        instance.setups,
-        instance.families,
-        instance.first_setups,
-        instance.job_setups,
-        under_way=(instance.done > 0) & (instance.done < instance.orders.pieces[:, None]),
-        counts=instance.counts,
-    )
+        return first, None
+    under_way = (instance.done > 0) & (instance.done < instance.orders.pieces[:, None])
+    if instance.setups is not None:
+        tables = instance.setups, instance.families, first
+        first = first_when_resuming(*tables, under_way, instance.counts)
+    return first, by_job * under_way if by_job is not None and under_way.any() else None
 
 
 def _lots_of(orders: Orders) -> Lots:
@@ -388,13 +390,15 @@ def unsplit(instance: Instance) -> Instance:
     """The same shop with what is left of each job in one lot, which takes a batch time once."""
     gone = dict.fromkeys(("sublots", "quantity", "batch_size", "done"))
     left = np.where(instance.skips, 0, instance.orders.pieces[:, None] - instance.done)
-    first, by_job = _setups_still_needed(instance)
+    first, spared = _resumed_setups(instance)
+    by_job = instance.job_setups if spared is None else instance.job_setups - spared
     setups = {"first_setups": first, "job_setups": by_job}
     return changed(instance, times=instance.times * left, skips=left == 0, **setups, **gone)
 
 
 def size_text(instance: Instance) -> str:
-    text = f"{instance.jobs} jobs on {instance.counts.sum()} machines"
+    jobs, machines = instance.jobs, int(instance.counts.sum())
+    text = f"{jobs} {plural('job', jobs)} on {machines} {plural('machine', machines)}"
     if (instance.counts > 1).any():
         text += f" in {instance.machines} {plural('stage', instance.machines)}"
     return text

@@ -67,26 +67,30 @@ def changeovers(
     return Changeovers(table, np.append(leaves, classes), np.append(enters, entered))
 
 
-def when_resuming(
-    setups: Array | None,
-    families: Array | None,
-    first: Array | None,
-    by_job: Array | None,
-    *,
-    under_way: Array,
-    counts: Array,
-) -> tuple[Array | None, Array | None]:
-    """`first` and `by_job` where a job that is `under_way` at a stage is set up there already."""
-    if by_job is not None:
-        by_job = by_job * ~under_way
-    if setups is None:
-        return first, by_job
-    first = _first_setups(setups, families, first).copy()
+def first_when_resuming(
+    setups: Array, families: Array | None, first: Array | None, under_way: Array, counts: Array
+) -> Array:
+    """The first set-ups, where each stage is set up for the jobs that are `under_way` there."""
+    first = _first_setups(setups, families, first).astype(np.int64)
     for stage in np.flatnonzero(under_way.any(axis=0)):
         jobs = np.flatnonzero(under_way[:, stage])
         classes = np.unique(jobs if families is None else families[jobs])
         if counts[stage] == len(classes) == 1:  # so any other job has to change over from it
-            first = first.astype(np.result_type(first, setups))
             first[stage] = setups[stage, classes[0]]
         first[stage, classes] = 0
-    return first, by_job
+    return first
+
+
+def sparing(given: Changeovers, spared: Array, started: Array) -> Changeovers:
+    """The same, less the `spared` [job, machine] where no job or a `started` one comes before.
+
+    After any other job the work has been interrupted, and needs its set-up again.
+    So started jobs leave classes of their own, which stand before NOTHING's.
+    """
+    classes, codes = np.unique(given.leaves[started], return_inverse=True)
+    lessened = given.table[[*classes, NOTHING]]
+    lessened[:, :-1] -= spared.astype(lessened.dtype)
+    table = np.concatenate([given.table[:-1], lessened])
+    leaves = given.leaves.astype(np.int64)
+    leaves[started], leaves[NOTHING] = len(given.table) - 1 + codes, len(table) - 1
+    return Changeovers(table, leaves, given.enters)

@@ -91,6 +91,16 @@ def test_the_file_s_order_does_not_overrule_confirmed_orders(solved):
     assert any(order["late_by"] for order in orders)
 
 
+def test_the_file_s_order_behind_the_confirmed_ones_is_a_candidate(solved, lsfs_here):
+    times = np.random.default_rng(3).integers(5, 100, (20, 3))
+    rows, due = [7, *range(7), *range(8, 20)], np.zeros(20, int)
+    due[rows] = ends_of(times[rows])
+    result = solved(f"{write_orders(times, due, dated=False)} --first o7 --algorithm nsga2 -o plan")
+    assert (result["chosen"]["key"], rows_of(result)) == ("punctual", rows)
+    assert lsfs_here("choose plan balanced")[0] == 0
+    assert "Most punctual. It finishes at" in lsfs_here("choose plan punctual")[1]
+
+
 def test_the_default_objectives_go_by_the_calendar_and_the_changeovers():
     def searched(**more):
         return lsfs.solve(lsfs.Instance([[1], [2]], **more), evaluations=2).objectives

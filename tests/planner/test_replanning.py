@@ -3,6 +3,7 @@
 import csv
 import json
 from datetime import datetime, timedelta
+from itertools import permutations
 from pathlib import Path
 
 import numpy as np
@@ -10,10 +11,11 @@ import pytest
 
 import lsfs
 from lsfs.io.instances import instance_from_json, instance_json
-from lsfs.problem.instance import job_rows
+from lsfs.problem.instance import changed, job_rows
 from lsfs.problem.timetable import timetable
 from tests.io.sheets import workbook
 from tests.oracles import ROOT
+from tests.ticking import centres_shop
 
 pytestmark = pytest.mark.xdist_group("replanning")
 CASES, MONDAY = ROOT / "tests/data/cases/plans", datetime(2027, 3, 8, 6)
@@ -171,3 +173,34 @@ def test_it_does_not_spread_to_a_machine_that_is_not_set_up(tmp_path):
     orders.append(["A", 30, 10, 1, 90, 10])
     shop = read(tmp_path, Orders=orders, Machines=[["Machine", "Count"], ["Mill", 2]])
     assert lsfs.evaluate(shop, "A", "makespan") == {"makespan": 20}
+
+
+def test_it_is_set_up_again_only_after_an_order_that_has_not_started(tmp_path):
+    orders = [["Order", "Quantity", "Saw (min/pc)", "Saw setup (min)", "Saw done"]]
+    orders += [["A", 10, 1, 100, 4], ["B", 10, 1, 20, 2], ["R", 10, 1, 3, 0]]
+    shop = read(tmp_path, Orders=orders)
+    setups = [
+        lsfs.evaluate(shop, jobs, "setup_time")["setup_time"] for jobs in ("ABR", "RAB", "ARB")
+    ]
+    assert setups == [3, 103, 23]
+    result = lsfs.solve(shop, objectives="makespan,setup_time", first="A")
+    assert result.solutions == [{"sequence": list("ABR"), "makespan": 27, "setup_time": 3}]
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_resuming_spares_the_first_set_up_and_keeps_the_bound_true(seed):
+    plain = centres_shop(seed, 5, ["done"])
+    shop = changed(plain, resume=True)
+    result = lsfs.solve(
+        shop, objectives="makespan", first=[], parameters={"enumeration": False}, evaluations=50
+    )
+    least = min(
+        lsfs.evaluate(shop, jobs, "makespan")["makespan"] for jobs in permutations(range(1, 6))
+    )
+    assert result.lower_bound <= least
+    plan = timetable(
+        shop, job_rows(shop.job_names, lsfs.solve(shop, evaluations=9).balanced()["sequence"])
+    )
+    for stage in np.unique(plan.stage):
+        first = plan.rows(plan.stage == stage).rows(0)
+        assert not (shop.done[first.job, stage] and first.setup)

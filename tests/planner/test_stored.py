@@ -8,6 +8,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
+import lsfs
 from lsfs.cli.main import main
 from tests.manual import shell
 from tests.oracles import ROOT
@@ -73,14 +74,20 @@ def test_calls_at_once_leave_one_whole_plan(plan):
     assert "Kept" not in said
 
 
-def test_choosing_draws_only_the_charts_that_are_new(plan, lsfs_here):
+def test_choosing_draws_only_the_charts_that_are_new_or_gone(plan, lsfs_here, monkeypatch):
+    drawn, plot = [], lsfs.plot_gantt
+
+    def recorded(*arguments, title):
+        drawn.append(title)
+        return plot(*arguments, title=title)
+
+    monkeypatch.setattr("lsfs.api.plot_gantt", recorded)
     charts = contents(plan, "gantt-*")
     assert lsfs_here("choose plan 1")[0] == 0
-    first = (plan / "gantt-chosen.svg").read_text()
     (plan / "gantt-makespan.png").unlink()
-    assert lsfs_here("choose plan 01")[0] == 0
+    assert lsfs_here("choose plan 1")[0] == 0
+    assert drawn == ["Solution 1", "Best makespan", "Solution 1"]
     assert contents(plan, "gantt-*").items() >= charts.items()
-    assert "Solution 1" in first
 
 
 def edits(value):

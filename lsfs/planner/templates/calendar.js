@@ -97,6 +97,6 @@ function axisTicks(low, high, count) {
   if (!shop.calendar) return multiples(roundStep(least), low, high).map((place) => [place, shown(place)]);
   const step = STEPS.find((seconds) => seconds >= least) ?? 7 * DAY * Math.ceil(least / (7 * DAY));
   return multiples(step, low, high, origin + 3 * DAY).map((place) => ( // weeks begin on Monday
-    step < DAY ? [place, clockText(place), dayText(place)] : [place, dayText(place), dateAt(place).getUTCFullYear()]
+    step < DAY ? [place, clockText(place), dayText(place)] : [place, dayText(place), String(dateAt(place).getUTCFullYear())]
   ));
 }

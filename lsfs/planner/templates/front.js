@@ -2,11 +2,11 @@
 const FINGER = 30; // pixels by which a tap may miss its point
 const points = () => [...byId("front").querySelectorAll("circle")];
 
-function makeScale(values, from, to) {
+function makeScale(values, from, to, ticks) {
   const low = -largest(values.map((value) => -value));
   const span = largest(values) - low || 1;
   const scale = (value) => from + ((value - low) / span) * (to - from);
-  scale.ticks = multiples(roundStep(span / Math.max(2, Math.abs(to - from) / 70)), low, low + span);
+  scale.ticks = multiples(roundStep(span / ticks), low, low + span);
   return scale;
 }
 
@@ -16,8 +16,8 @@ function drawFront() {
   svg.replaceChildren();
   svg.setAttribute("viewBox", `0 0 ${width} 300`);
   const [across, up] = ["across", "up"].map((id) => byId(id).selectedIndex);
-  const x = makeScale(data.solutions.map((solution) => solution.values[across]), 90, width - 30);
-  const y = makeScale(data.solutions.map((solution) => solution.values[up]), 258, 18);
+  const x = makeScale(data.solutions.map((solution) => solution.values[across]), 90, width - 30, Math.max(2, (width - 120) / 70));
+  const y = makeScale(data.solutions.map((solution) => solution.values[up]), 258, 18, 7);
   for (const tick of x.ticks) {
     add(svg, "line", { class: "grid", x1: x(tick), x2: x(tick), y1: 8, y2: 272 });
     add(svg, "text", { x: x(tick), y: 288, "text-anchor": "middle" }, shown(tick));

@@ -14,7 +14,7 @@ function drawGantt(plan) {
   const lanes = LANE * shop.machines.length;
   const bottom = lanes + (shop.due ? 1.5 * LANE : 0);
   names.replaceChildren();
-  for (const name of [...shop.machines.map((machine) => machine.name), ...(shop.due ? [shop.crowded ? "Late" : "Due"] : [])]) {
+  for (const name of [...shop.machines.map((machine) => machine.name), ...(shop.due ? [shop.crowded ? "Late, due" : "Due"] : [])]) {
     add(add(names, "div", { title: name }), "span", {}, name);
   }
   const end = position(plan.makespan, true) || 1;
@@ -36,6 +36,7 @@ function drawGantt(plan) {
   for (const [place, ...texts] of hidesBreaks ? workingTicks(high, x) : axisTicks(0, high, width / 95)) {
     add(svg, "line", { class: "grid", x1: x(place), x2: x(place), y1: 0, y2: bottom + 4 });
     const anchor = shop.calendar ? "start" : "middle";
+    if (shop.calendar && x(place) > width - 7 * largest(texts.map((text) => text.length))) continue; // it would be cut off
     texts.forEach((text, line) => add(svg, "text", { x: x(place), y: bottom + 20 + 15 * line, "text-anchor": anchor }, text));
   }
   const groups = plan.jobs.map((step) => drawJob(svg, step, x));

@@ -1,6 +1,6 @@
 // Where is my order? One order at a time is marked: in the chart, in the lists, and machine by machine.
 let marked = null; // a job
-const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();
+const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().replace(/[łøđ]/g, (letter) => "lod"["łøđ".indexOf(letter)]).trim();
 const markedStep = (plan) => plan.jobs.find((step) => step.job === marked);
 
 function pickOrder(job, isInChart) {

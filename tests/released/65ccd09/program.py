@@ -4,7 +4,7 @@ It uses what the docs have gained since 4314bcb. Run it in a copy of `stored/`. 
 `answers.json`, which that release printed, may be edited to pass. A front of `ipg` is recorded only
 where it is exact, since a later release may search better.
 
-The answers for week.xlsx are those that the release gives with Bracket's set-up at the saw cleared,
+The timetable of week.xlsx is what that release gives with Bracket's set-up at the saw cleared,
 since an order under way is now set up already.
 """
 
