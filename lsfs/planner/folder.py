@@ -53,8 +53,8 @@ def _write_charts(plan: Plan, choice: Choice, folder: Path, reusable: Mapping[st
     from lsfs.api import plot_gantt
     from lsfs.plots.style import save_figure
 
-    sequence = choice.solution["sequence"]
-    save_figure(plot_gantt(plan.result.instance, sequence, title=choice.title), *paths)
+    figure = plot_gantt(plan.result.instance, choice.solution["sequence"], title=choice.title)
+    save_figure(figure, *paths, quickly=True)
 
 
 def _front(plan: Plan) -> list[list[Cell]]:

@@ -37,6 +37,7 @@ _SETTINGS: Any = {
     "text.usetex": False,
 }
 _UNDATED = {".pdf": {"CreationDate": None}, ".svg": {"Date": None}}
+_QUICKLY: Any = {"pil_kwargs": {"compress_level": 2}}
 Arguments = ParamSpec("Arguments")
 
 
@@ -58,7 +59,8 @@ def drop_ligatures(figure: Figure) -> None:
             text.set_fontfeatures(["-liga"])
 
 
-def save_figure(figure: Figure, *paths: Path) -> None:
+def save_figure(figure: Figure, *paths: Path, quickly: bool = False) -> None:
+    """`quickly`, a PNG is packed less tightly, for a user who is waiting."""
     laid_out: Any = _SETTINGS | {"figure.constrained_layout.use": False}
     with matplotlib.rc_context(laid_out), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # SVG keeps such text all the same
@@ -70,4 +72,5 @@ def save_figure(figure: Figure, *paths: Path) -> None:
         for path in paths:
             with replacing(path) as draft:
                 kind = path.suffix.lower()
-                figure.savefig(draft, format=kind[1:], dpi=dpi, metadata=_UNDATED.get(kind))
+                more = _QUICKLY if quickly and kind == ".png" else {}
+                figure.savefig(draft, format=kind[1:], dpi=dpi, metadata=_UNDATED.get(kind), **more)

@@ -23,6 +23,8 @@ def run_punctual_first(
     """As `run_task`. Only our solver, as it comes and on a clock, takes the first step."""
     seconds, is_ours = task.budget.seconds, task.algorithm == "ipg" and not task.parameters
     is_one_of_several = LATENESS in task.objectives and len(task.objectives) > 1
+    if is_one_of_several:
+        task = replace(task, decisive=task.objectives.index(LATENESS))
     if not (seconds and is_ours and is_one_of_several and task.instance.jobs > FEW_JOBS):
         return run_task(task, threads=threads, show_progress=show_progress, bound=bound)
 
@@ -34,7 +36,7 @@ def run_punctual_first(
         part = replace(part, budget=Budget(seconds=seconds * (ends - begins)))
         return run_task(part, threads=threads, show_progress=show, bound=bound)
 
-    first = run_part(replace(task, objectives=(LATENESS,)), 0, FOR_LATENESS)
+    first = run_part(replace(task, objectives=(LATENESS,), decisive=None), 0, FOR_LATENESS)
     if not first.interrupted:
         with suppress(KeyboardInterrupt):  # before the second step has anything
             spent = min(first.seconds / seconds, FOR_LATENESS)

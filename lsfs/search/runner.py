@@ -38,6 +38,7 @@ class Task:
     parameters: Mapping[str, Any] = field(default_factory=dict)
     max_solutions: int = 100
     start: Array | None = None  # a sequence that the archive has before the search begins
+    decisive: int | None = None  # the objective by which one schedule will be chosen
 
 
 @dataclass(frozen=True)
@@ -116,7 +117,7 @@ def run_task(
             raise KeyboardInterrupt
         if not fruitful:
             raise InputError(f"{task.algorithm} evaluated no whole sequence within its budget.")
-        return _outcome(fruitful, watch)
+        return _outcome(fruitful, watch, task.decisive)
 
 
 def _in_threads(work: Callable[[int], None], threads: int, watch: Watch) -> None:
@@ -168,12 +169,12 @@ def _rows_scored_alike(run: Run, sequences: Array, points: Array) -> Array:
     return np.setdiff1d(np.arange(len(points)), rows[wrong.any(axis=1)])
 
 
-def _outcome(runs: Sequence[Run], watch: Watch) -> Outcome:
+def _outcome(runs: Sequence[Run], watch: Watch, decisive: int | None) -> Outcome:
     first = runs[0]
     with first.meter.paused():
         _merge(first, runs[1:])
     sequences, points = contents(first.search.archive)
-    kept = choose_subset(points, first.max_solutions)
+    kept = choose_subset(points, first.max_solutions, decisive=decisive)
     kept = kept[np.lexsort(points[kept].T[::-1])]
     with first.meter.paused():
         kept = kept[_rows_scored_alike(first, sequences[kept], points[kept])]

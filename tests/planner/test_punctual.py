@@ -101,6 +101,17 @@ def test_the_file_s_order_behind_the_confirmed_ones_is_a_candidate(solved, lsfs_
     assert "Most punctual. It finishes at" in lsfs_here("choose plan punctual")[1]
 
 
+@pytest.mark.parametrize("most", [1, 4])
+def test_a_front_that_is_cut_keeps_the_schedule_that_is_chosen(most):
+    shop = lsfs.Instance(lsfs.generate(7, 4).times, due=[150, 120, *[999] * 5])
+    given = {"objectives": "makespan,idle_time,flow_time,weighted_tardiness", "evaluations": 6000}
+    whole, cut = (lsfs.solve(shop, max_solutions=count, **given) for count in (1000, most))
+    best = whole.best("weighted_tardiness")
+    equals = [s for s in whole.solutions if s["weighted_tardiness"] == best["weighted_tardiness"]]
+    assert len(equals) > 1
+    assert best in cut.solutions
+
+
 def test_the_default_objectives_go_by_the_calendar_and_the_changeovers():
     def searched(**more):
         return lsfs.solve(lsfs.Instance([[1], [2]], **more), evaluations=2).objectives

@@ -85,12 +85,25 @@ def _choose(slack: Array, inverse: Array, chosen: Array, given: int, work: Work)
     return len(chosen)
 
 
-def choose_subset(points: Array, count: int, compile_for: Callable[..., Any] = prepare) -> Array:
-    """The rows of `count` points of a front, every objective's best among them."""
+def choose_subset(
+    points: Array,
+    count: int,
+    compile_for: Callable[..., Any] = prepare,
+    *,
+    decisive: int | None = None,
+) -> Array:
+    """The rows of `count` points of a front, every objective's best among them.
+
+    Of the best in a `decisive` objective, the most balanced is kept before any other point.
+    """
     if len(points) <= count:
         return np.arange(len(points))
     scaled = (points - points.min(axis=0)) / np.maximum(np.ptp(points, axis=0), 1)
-    best = list(dict.fromkeys(points.argmin(axis=0).tolist()))[:count]
+    best = points.argmin(axis=0).tolist()
+    if decisive is not None:
+        del best[decisive]
+        best.insert(0, int(np.lexsort([(scaled**2).sum(axis=1), points[:, decisive]])[0]))
+    best = list(dict.fromkeys(best))[:count]
     chosen = np.zeros(count, np.int64)
     chosen[: len(best)] = best
     slack = np.ascontiguousarray(REFERENCE - scaled, np.float32)
