@@ -8,7 +8,7 @@ from lsfs.errors import InputError, unknown
 from lsfs.io.files import csv_for_excel, replacing, write_text
 from lsfs.io.timetables import timetable_rows
 from lsfs.io.workbooks import write_workbook
-from lsfs.planner.sheets import with_floor_lists
+from lsfs.planner.sheets import is_huge, with_floor_lists
 from lsfs.plots.style import save_figure
 from lsfs.problem.instance import job_rows
 from lsfs.problem.timetable import timetable
@@ -28,8 +28,9 @@ def run(flags: Namespace) -> None:
         write_text(flags.output, csv_for_excel(timetable_rows(instance, plan)))
     elif kind == ".xlsx":
         raw = {"Timetable": timetable_rows(instance, plan)}
+        sheets = with_floor_lists(raw, instance, plan, "Timetable")
         with replacing(flags.output) as draft:
-            write_workbook(draft, with_floor_lists(raw, instance, plan, "Timetable"))
+            write_workbook(draft, sheets, is_huge=is_huge(plan))
     else:
         save_figure(plot_gantt(instance, sequence), flags.output)
     note(f"Wrote {flags.output}.")

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
-from functools import cache
+from functools import cache, lru_cache
 from io import BytesIO
 from itertools import chain, count, zip_longest
 from pathlib import Path
@@ -23,6 +23,8 @@ LONGEST_TITLE = 31
 LONGEST_TEXT = 32_767  # in a cell, where a character such as an emoji counts twice
 CUT = "… [cut here, since a cell holds no more]"
 WIDEST, WIDEST_PROSE = 45, 100  # letters, past which a text wraps
+MARGIN = 3  # letters, beside the longest text of a column
+MOST_OPEN_FILES = 200
 LINE, HIGHEST_ROW = 15, 409  # points
 UPRIGHT = 95  # letters that fit across an upright page
 MOMENT, DAY, DECIMAL = "ddd yyyy-mm-dd hh:mm", "ddd yyyy-mm-dd", "0.0#"
@@ -113,62 +115,67 @@ class _Writer:
         self.book = book
         self.style: Callable[..., Format] = cache(lambda **looks: book.add_format(looks))
 
-    def add_sheet(self, title: str, rows: Rows) -> None:
+    def add_sheet(self, title: str, given: Rows) -> None:
         sheet = self.book.add_worksheet(free_title(title, self.book.sheetnames))
-        across, heights = 0, dict[int, int]()
+        printed = given if isinstance(given, Printed) else Printed(given, title)
+        rows = list(printed.rows)
+        rooms = self._lay_out(sheet, rows)
+        _set_up_the_page(sheet, printed, sum(rooms) + MARGIN * len(rooms))
+        moment, day = self.style(num_format=MOMENT), self.style(num_format=DAY)
+        decimal = self.style(num_format=DECIMAL) if printed is given else None
+
+        @cache
+        def with_style(text: str, room: int) -> tuple[str, "Format"]:
+            return _for_a_cell(text), self.style(align="left", indent=1, text_wrap=len(text) > room)
+
+        for row, cells in enumerate(rows[1:], start=1):
+            for column, cell in enumerate(cells):
+                if isinstance(cell, int):
+                    sheet.write_number(row, column, cell)
+                elif isinstance(cell, str):
+                    _write_text(sheet, row, column, *with_style(cell, rooms[column]))
+                elif isinstance(cell, float):
+                    sheet.write_number(row, column, cell, decimal if abs(cell) >= 0.1 else None)
+                elif cell is not None:
+                    style = moment if isinstance(cell, datetime) else day
+                    sheet.write_datetime(row, column, cell, style)
+
+    def _lay_out(self, sheet: "Worksheet", rows: list[list[Cell]]) -> list[int]:
+        """Write the header, and size the columns and rows. Gives each column's room in letters."""
+        rooms, heights = [], dict[int, int]()
         for column, (header, *cells) in enumerate(zip_longest(*rows)):
             distinct = set(cells)
             longest = max(map(_letters, {header, *distinct}))
             room = WIDEST_PROSE if longest > 2 * WIDEST else min(longest, WIDEST)
-            sheet.set_column(column, column, room + 3)
-            across += room + 3
-            lines = {
-                text: len(wrap(text[:3000], room))
-                for text in distinct
-                if isinstance(text, str) and len(text) > room
-            }
-            for row, cell in enumerate(cells if lines else (), start=1):
-                if isinstance(cell, str) and cell in lines:
-                    heights[row] = max(heights.get(row, 0), LINE * lines[cell])
+            rooms.append(room)
+            sheet.set_column(column, column, room + MARGIN)
+            for row, cell in enumerate(cells if longest > room else (), start=1):
+                if isinstance(cell, str) and len(cell) > room:
+                    heights[row] = max(heights.get(row, 0), LINE * _lines(cell[:3000], room))
             has_numbers = any(isinstance(cell, int | float | date) for cell in distinct)
             side = {"align": "right"} if has_numbers else {"align": "left", "indent": 1}
             bold = self.style(bold=True, **side)
             _write_text(sheet, 0, column, _for_a_cell(str(header or "")), bold)
-            self._write_column(sheet, column, cells, room, is_rounded=isinstance(rows, Printed))
         for row, height in heights.items():  # LibreOffice does not do that for a text that wraps
             sheet.set_row(row, min(height, HIGHEST_ROW))
-        printed = rows if isinstance(rows, Printed) else Printed(rows, title)
-        _set_up_the_page(sheet, printed, across)
-
-    def _write_column(
-        self, sheet: "Worksheet", column: int, cells: list[Cell], room: int, *, is_rounded: bool
-    ) -> None:
-        moment, day = self.style(num_format=MOMENT), self.style(num_format=DAY)
-        decimal = self.style(num_format=DECIMAL) if is_rounded else None
-
-        @cache
-        def with_style(text: str) -> tuple[str, "Format"]:
-            return _for_a_cell(text), self.style(align="left", indent=1, text_wrap=len(text) > room)
-
-        for row, cell in enumerate(cells, start=1):
-            if isinstance(cell, int):
-                sheet.write_number(row, column, cell)
-            elif isinstance(cell, str):
-                _write_text(sheet, row, column, *with_style(cell))
-            elif isinstance(cell, float):
-                sheet.write_number(row, column, cell, decimal if abs(cell) >= 0.1 else None)
-            elif cell is not None:
-                sheet.write_datetime(
-                    row, column, cell, moment if isinstance(cell, datetime) else day
-                )
+        return rooms
 
 
-def write_workbook(path: Path, sheets: Mapping[str, Rows]) -> None:
-    """Write the sheets by their titles. The first row of each is its header."""
+@lru_cache(maxsize=2**13)
+def _lines(text: str, room: int) -> int:
+    return len(wrap(text, room))
+
+
+def write_workbook(path: Path, sheets: Mapping[str, Rows], *, is_huge: bool = False) -> None:
+    """Write the sheets by their titles. The first row of each is its header.
+
+    A huge workbook goes through a temporary file for each sheet, and not through memory.
+    """
     from xlsxwriter import Workbook
 
+    way = "constant_memory" if is_huge and len(sheets) <= MOST_OPEN_FILES else "in_memory"
     packed = BytesIO()  # so that a full disk gives the usual OSError
-    with Workbook(packed, {"in_memory": True, "nan_inf_to_errors": True}) as book:
+    with Workbook(packed, {way: True, "nan_inf_to_errors": True, "use_zip64": is_huge}) as book:
         writer = _Writer(book)
         for title, rows in sheets.items():
             writer.add_sheet(title, rows)

@@ -26,8 +26,6 @@ def check_edited(plan: Plan) -> None:
     require(all(len(cells) == instance.jobs for cells in details))
     texts = [plan.title, *instance.notes, *instance.warnings, *(c for row in details for c in row)]
     require(all(isinstance(text, str) for text in (*texts, *result.objectives)))
-    if result.lower_bound is not None:
-        require(0 <= result.lower_bound <= result.best("makespan")["makespan"])
     require(isinstance(result.first, list) and (plan.earlier is None or result.least_change))
     job_rows(instance.job_names, result.first, whole=False)
     for job, typed in instance.due_as_typed.items():
@@ -41,6 +39,8 @@ def check_edited(plan: Plan) -> None:
         require(all(is_number(solution[name]) for name in result.objectives))
         values = evaluate(instance, solution["sequence"], built_in or ["makespan"])
         require(all(values[name] == solution[name] for name in built_in))
+    if result.lower_bound is not None:
+        require(0 <= result.lower_bound <= result.best("makespan")["makespan"])
 
 
 def _is_same_due_date(instance: Instance, job: str, typed: date) -> bool:

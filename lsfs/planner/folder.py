@@ -15,10 +15,10 @@ from lsfs.planner.choices import NUMBERED, Choice
 from lsfs.planner.ownership import DRAFT, WHOLE_PLAN, move_in
 from lsfs.planner.page import render_page
 from lsfs.planner.plan import Plan
-from lsfs.planner.sheets import change_rows, with_floor_lists
+from lsfs.planner.sheets import change_rows, is_huge, with_floor_lists
 from lsfs.planner.stored import whole_plan
-from lsfs.problem.instance import job_rows
-from lsfs.problem.timetable import timetable
+from lsfs.problem.instance import Instance, job_rows
+from lsfs.problem.timetable import Timetable, timetable
 
 
 def write_folder(plan: Plan, folder: Path, reusable: Mapping[str, Path] = {}) -> list[str]:
@@ -72,6 +72,10 @@ def _front_sheet(front: list[list[Cell]]) -> Printed:
     return Printed([header, *rows], "The front")
 
 
+def _when_needed(instance: Instance, plan: Timetable) -> Rows:
+    yield from timetable_rows(instance, plan)
+
+
 def _write_files(plan: Plan, folder: Path, reusable: Mapping[str, Path]) -> None:
     instance, front = plan.result.instance, _front(plan)
     raw: dict[str, Rows] = {"Front": _front_sheet(front)}
@@ -79,8 +83,10 @@ def _write_files(plan: Plan, folder: Path, reusable: Mapping[str, Path]) -> None
     for choice in plan.short_list:
         sequence = job_rows(instance.job_names, choice.solution["sequence"])
         timetables[choice.key] = timetable(instance, sequence)
-        rows = timetable_rows(instance, timetables[choice.key])
+        rows: Rows = timetable_rows(instance, timetables[choice.key])
         write_text(folder / f"timetable-{choice.key}.csv", csv_for_excel(rows))
+        if is_huge(timetables[choice.key]):  # so that only one is in memory at a time
+            rows = _when_needed(instance, timetables[choice.key])
         raw[free_title(choice.title, raw)] = Printed(rows, choice.title)
         _write_charts(plan, choice, folder, reusable)
     if plan.earlier:
@@ -92,4 +98,4 @@ def _write_files(plan: Plan, folder: Path, reusable: Mapping[str, Path]) -> None
     write_text(folder / "front.csv", csv_for_excel(front))
     write_text(folder / "result.json", json.dumps(plan.to_dict()) + "\n")
     write_text(folder / "index.html", render_page(plan))
-    write_workbook(folder / "schedules.xlsx", sheets)
+    write_workbook(folder / "schedules.xlsx", sheets, is_huge=is_huge(chosen))

@@ -17,6 +17,7 @@ from lsfs.problem.texts import SHORT_UNITS
 from lsfs.problem.timetable import Timetable
 
 SET_UP, LATE, FINISHED = "set up", "LATE", "(finished)"
+HUGE = 20_000  # operations
 
 
 def _of_moments(instance: Instance, *titles: str) -> list[str]:
@@ -112,6 +113,11 @@ def change_rows(instance: Instance, changes: Sequence[Change]) -> Iterator[list[
         now, moved = change.now, shift_text(instance, change) or None
         row = [change.job, change.kind, change.before, now and now.moment, moved, now and now.due]
         yield [*row, (now and lateness_text(instance, now)) or None]
+
+
+def is_huge(plan: Timetable) -> bool:
+    """Whether a workbook with a few such timetables would take hundreds of megabytes."""
+    return len(plan.job) > HUGE
 
 
 def with_floor_lists(

@@ -103,7 +103,7 @@ def test_clicking_a_point_shows_its_chart(result, folder, browser_page):
 
 
 def test_a_failure_leaves_the_earlier_results_whole(result, folder, monkeypatch):
-    def full_disk(*_):
+    def full_disk(*_, **__):
         raise OSError("No space left on device")
 
     before = {path.name: path.read_bytes() for path in folder.iterdir()}

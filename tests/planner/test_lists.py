@@ -95,3 +95,14 @@ def test_any_text_stays_text_or_says_that_it_was_cut(tmp_path):
     assert list(header) == list(row) == texts
     assert len(long) == LONGEST_TEXT
     assert long.endswith("[cut here, since a cell holds no more]")
+
+
+def test_a_huge_workbook_has_the_same_cells(printed, lsfs_here, monkeypatch):
+    def cells():
+        book = openpyxl.load_workbook("plan/schedules.xlsx")
+        return {sheet.title: list(sheet.values) for sheet in book}
+
+    usual = cells()
+    monkeypatch.setattr("lsfs.planner.sheets.HUGE", 0)
+    assert lsfs_here("choose plan file")[0] == 0
+    assert cells() == usual

@@ -105,7 +105,7 @@ def edits(value):
 def test_any_edit_of_the_stored_plan_gives_a_plan_or_a_message(plan, lsfs_here, monkeypatch):
     # The slow writers see only the shop and whole sequences, which the page needs too.
     monkeypatch.setattr("lsfs.planner.folder._write_charts", lambda *_: None)
-    monkeypatch.setattr("lsfs.planner.folder.write_workbook", lambda *_: None)
+    monkeypatch.setattr("lsfs.planner.folder.write_workbook", lambda *_, **__: None)
     monkeypatch.setattr(
         "lsfs.planner.folder.move_in", lambda *_: {"schedules.xlsx": "", "index.html": ""}
     )
