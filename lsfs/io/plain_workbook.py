@@ -20,6 +20,7 @@ from lsfs.io.reading.units import Unit
 from lsfs.io.sequences import sequence_text
 from lsfs.io.workbooks import Rows, write_workbook
 from lsfs.problem.instance import SECONDS_IN, Instance, moment_of
+from lsfs.problem.setups import first_or_default
 from lsfs.problem.texts import SHORT_UNITS
 
 
@@ -146,10 +147,7 @@ def _changeovers(instance: Instance, set_up_for: Mapping[int, str]) -> Iterator[
     if instance.families is not None:
         names = list(dict.fromkeys(_family_names(instance)))
     named = [at for at, name in enumerate(names) if name]
-    first = instance.first_setups
-    if first is None:
-        diagonal = instance.setups.diagonal(axis1=1, axis2=2)
-        first = diagonal if instance.families is None else np.zeros_like(diagonal)
+    first = first_or_default(instance.setups, instance.families, instance.first_setups)
 
     def row(name: str | None, ticks: Array) -> list[Cell]:
         return [name, *(_time(instance, one) for one in ticks[named].tolist())]

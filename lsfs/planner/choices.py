@@ -38,17 +38,19 @@ def choices(result: Result) -> list[Choice]:
     return found
 
 
-def file_order(result: Result) -> Choice:
-    sequence = job_labels(result.instance)
-    values = evaluate(result.instance, sequence, result.objectives)
-    return Choice(FILE, FILE_TITLE, {"sequence": sequence, **values})
-
-
-def file_order_after_the_head(result: Result) -> Solution:
-    """The file's order, but with the started or confirmed jobs first."""
-    rest = [job for job in job_labels(result.instance) if job not in result.first]
-    sequence = [*result.first, *rest]
+def _scored(result: Result, sequence: list[Job]) -> Solution:
     return {"sequence": sequence, **evaluate(result.instance, sequence, result.objectives)}
+
+
+def file_order(result: Result) -> Choice:
+    return Choice(FILE, FILE_TITLE, _scored(result, job_labels(result.instance)))
+
+
+def file_order_after_the_head(result: Result, in_the_file: Choice) -> Solution:
+    """The file's order, but with the started or confirmed jobs first."""
+    listed = in_the_file.solution["sequence"]
+    sequence = [*result.first, *(job for job in listed if job not in result.first)]
+    return in_the_file.solution if sequence == listed else _scored(result, sequence)
 
 
 def most_punctual(result: Result, in_the_file: Choice, after_the_head: Solution) -> Choice:

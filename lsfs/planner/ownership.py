@@ -40,6 +40,12 @@ def unchanged_files(folder: Path) -> dict[str, str]:
     }
 
 
+def is_unchanged(folder: Path, name: str) -> bool:
+    """As `unchanged_files`, without reading the others."""
+    mark = _fingerprint(folder / name)
+    return bool(mark) and (name, mark) in _record(folder)
+
+
 def our_file(folder: Path, name: str) -> Path:
     """The file that was last written for this name, which may have had to take another."""
     wanted = Path(name)
@@ -51,7 +57,7 @@ def our_file(folder: Path, name: str) -> Path:
 def prepare_folder(folder: Path, source: Path) -> None:
     """Fail before the search, and not after it, if the results could not be written."""
     is_inside = source.resolve().parent == folder.resolve()
-    if is_inside and source.name in unchanged_files(folder):
+    if is_inside and is_unchanged(folder, source.name):
         raise InputError(f"Writing to {folder} would overwrite {source}. Choose another folder.")
     folder.mkdir(parents=True, exist_ok=True)
     TemporaryDirectory(dir=folder).cleanup()

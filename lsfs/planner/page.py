@@ -116,9 +116,11 @@ def _earlier(plan: Plan) -> dict[str, Any] | None:
 
 def _figures(instance: Instance, sequences: Array) -> Array:
     """For each sequence its makespan, its late orders, and its makespan with no sub-lots."""
-    late = MAKESPAN if instance.due is None else OBJECTIVES["late_jobs"]
-    figures = score(instance, sequences, [MAKESPAN, late])
-    figures[:, 1] *= instance.due is not None
+    if instance.due is None:
+        makespans = score(instance, sequences, [MAKESPAN])
+        figures = np.hstack([makespans, np.zeros_like(makespans)])
+    else:
+        figures = score(instance, sequences, [MAKESPAN, OBJECTIVES["late_jobs"]])
     is_split = instance.sublots.max() > 1
     whole = score(unsplit(instance), sequences, [MAKESPAN]) if is_split else figures[:, :1]
     return np.hstack([figures, whole])
@@ -126,7 +128,7 @@ def _figures(instance: Instance, sequences: Array) -> Array:
 
 def render_page(plan: Plan) -> str:
     result, instance = plan.result, plan.result.instance
-    # After the front come the file's order and the least change, which need not be on it.
+    # After the front come the file's order, the least change, and a choice that is not on it.
     others = [
         choice
         for choice in plan.rows

@@ -162,11 +162,12 @@ def make_plan(
     result: Result, title: str, earlier: Outcome | None = None, *, punctual: bool = False
 ) -> Plan:
     """The plan with the most `punctual` schedule, or else the least change or the balanced one."""
-    in_the_file, usual = file_order(result), choices(result)
-    after_the_head = file_order_after_the_head(result)
+    in_the_file = file_order(result)
+    after_the_head = file_order_after_the_head(result, in_the_file)
     if punctual:
         chosen = most_punctual(result, in_the_file, after_the_head)
     else:
+        usual = choices(result)
         chosen = usual[0] if result.least_change else usual[-1]
     earlier = earlier and in_unit_of(result.instance, earlier)
     return Plan(result, title, in_the_file, after_the_head, chosen, earlier)

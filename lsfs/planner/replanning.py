@@ -1,7 +1,5 @@
 """What the earlier plan's own shop tells about today's file."""
 
-from datetime import datetime
-
 import numpy as np
 
 from lsfs.errors import InputError, listing
@@ -45,7 +43,7 @@ def head_of_the_floor(before: Instance, sequence: list[str], now: Instance) -> l
     started = [now.job_names[job] for job in started_jobs(now)]
     if not started or not before.calendar or not now.calendar:
         return None
-    today: datetime = now.calendar.start
+    today, still_open = now.calendar.start, set(now.job_names)
     plan = timetable(before, job_rows(before.job_names, sequence))
     ahead: list[str] = []
     waiting: list[str] = []
@@ -53,9 +51,10 @@ def head_of_the_floor(before: Instance, sequence: list[str], now: Instance) -> l
         if name in started:
             if moment_of(before, operations.start.min()) < today:
                 ahead, waiting = [*ahead, *waiting], []
-        elif name in now.job_names and moment_of(before, operations.end.min(), ending=True) > today:
+        elif name in still_open and moment_of(before, operations.end.min(), ending=True) > today:
             waiting.append(name)
     if not ahead:
         return None
-    kept = [name for name in sequence if name in {*started, *ahead}]
+    head = {*started, *ahead}
+    kept = [name for name in sequence if name in head]
     return [*kept, *(name for name in started if name not in kept)]

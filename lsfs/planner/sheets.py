@@ -42,7 +42,7 @@ def _due_and_mark(finish: Finish) -> list[Cell]:
 
 
 def _order_rows(
-    instance: Instance, plan: Timetable, finishes: Mapping[str, Finish]
+    instance: Instance, by_job: Sequence[Timetable], finishes: Mapping[str, Finish]
 ) -> Iterator[list[Cell]]:
     is_dated = instance.due is not None
     dates = [*_of_moments(instance, "Due"), "Late", "Late by"] if is_dated else []
@@ -53,7 +53,7 @@ def _order_rows(
         *dates,
         *instance.details,
     ]
-    for position, operations in enumerate(plan.by_job(), start=1):
+    for position, operations in enumerate(by_job, start=1):
         job = int(operations.job[0])
         name = instance.job_names[job]
         row = [position, name, *_span(instance, operations.start.min(), operations.end.max())]
@@ -139,7 +139,7 @@ def with_floor_lists(
     last = dict(others)
     last[notes_title] = [[note] for note in ("Notes", *warnings, *notes)]
     sheets: dict[str, Rows] = {}
-    orders = _order_rows(instance, plan, finishes)
+    orders = _order_rows(instance, by_job, finishes)
     sheets[free_title("Orders", last)] = Printed(orders, f"Orders: {title}")
     for machine, name in enumerate(machine_labels(instance)):
         operations = plan.rows(plan.machine == machine)

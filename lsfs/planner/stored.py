@@ -17,7 +17,7 @@ from lsfs.io.reading.workbooks import Workbook
 from lsfs.planner.changes import Outcome, in_unit_of
 from lsfs.planner.choices import BALANCED, FILE, FILE_TITLE, Choice, title_of_best
 from lsfs.planner.edited import check_edited, is_number, require
-from lsfs.planner.ownership import WHOLE_PLAN, our_file, unchanged_files
+from lsfs.planner.ownership import WHOLE_PLAN, is_unchanged, our_file, unchanged_files
 from lsfs.planner.plan import Plan, outcome_dict
 from lsfs.problem.instance import SECONDS_IN, Instance
 from lsfs.problem.lateness import Finish, Moment
@@ -102,7 +102,7 @@ def read_plan(folder: Path) -> Plan:
         plan = Plan(
             result, facts["title"], in_the_file, after_the_head, in_the_file, earlier or None
         )
-        if path.name not in unchanged_files(folder):
+        if not is_unchanged(folder, path.name):
             check_edited(plan)
         return plan
 

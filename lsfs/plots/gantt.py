@@ -211,17 +211,18 @@ def _boxes(corners: Array) -> Path:
 def _draw_due_dates(axes: Axes, instance: Instance, plan: Timetable, sequence: Array) -> None:
     """Join each job's last operation to its due date, if it has one."""
     dated, last_row = has_due_date(instance)[sequence], instance.counts.sum() - 1
-    if instance.calendar:  # a date that is far ahead must not squeeze the work
+    ticks = due_or(instance, 0)[sequence]
+    due = ticks / instance.scale
+    if instance.calendar:
+        seconds = due_seconds(instance)[sequence]
+        due = date2num(instance.calendar.start) + seconds / 86400
         end = wall_seconds(instance, plan.end.max(keepdims=True), ending=True)
-        dated &= due_seconds(instance)[sequence] <= FURTHEST_DUE * end.item()
+        dated &= seconds <= FURTHEST_DUE * end.item()  # a far date must not squeeze the work
     if not dated.any():
         return
     lasts = [own.rows(np.lexsort([own.stage, own.end])[-1]) for own in plan.by_job()]
     machines, finish = np.array([(last.machine, last.end) for last in lasts])[dated].T
-    ticks = due_or(instance, 0)[sequence[dated]]
-    ends, due = _on_axis(instance, finish, ending=True), ticks / instance.scale
-    if instance.calendar:
-        due = date2num(instance.calendar.start) + due_seconds(instance)[sequence[dated]] / 86400
+    ends, due, ticks = _on_axis(instance, finish, ending=True), due[dated], ticks[dated]
     lines = [
         [(end, machine + HALF_BAR), (end, last_row + HALF_BAR), (date, last_row + DUE_LANE)]
         for machine, end, date in zip(machines, ends, due, strict=True)

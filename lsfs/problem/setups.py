@@ -35,7 +35,8 @@ def check_setups_size(left: int, entered: int, machines: int) -> None:
         )
 
 
-def _first_setups(setups: Array, families: Array | None, given: Array | None) -> Array:
+def first_or_default(setups: Array, families: Array | None, given: Array | None) -> Array:
+    """[machine, class]: the set-up before the first job."""
     if given is not None:
         return given
     if families is None:  # a square of jobs has them on its diagonal
@@ -53,7 +54,7 @@ def changeovers(
         assert by_job is not None
         setups, families = np.zeros((by_job.shape[1], 1, 1), int), np.zeros(len(by_job), int)
     machines, classes = setups.shape[:2]
-    first = _first_setups(setups, families, first)
+    first = first_or_default(setups, families, first)
     leaves = np.arange(classes) if families is None else families
     enters = leaves if by_job is None else np.arange(len(by_job))
     entered = classes if by_job is None else len(by_job)
@@ -71,7 +72,7 @@ def first_when_resuming(
     setups: Array, families: Array | None, first: Array | None, under_way: Array, counts: Array
 ) -> Array:
     """The first set-ups, where each stage is set up for the jobs that are `under_way` there."""
-    first = _first_setups(setups, families, first).astype(np.int64)
+    first = first_or_default(setups, families, first).astype(np.int64)
     for stage in np.flatnonzero(under_way.any(axis=0)):
         jobs = np.flatnonzero(under_way[:, stage])
         classes = np.unique(jobs if families is None else families[jobs])
