@@ -18,8 +18,9 @@ from lsfs.problem.choosing import (
     objectives_to_search,
 )
 from lsfs.problem.confirmed import objective_after, shop_after, started_jobs
-from lsfs.problem.instance import Instance, Job, in_units, job_labels, job_rows
+from lsfs.problem.instance import Instance, Job, in_units
 from lsfs.problem.objectives import MAKESPAN, Objective, reported, score
+from lsfs.problem.sequences import job_labels, job_rows
 from lsfs.result import CustomName, Result, Solution, as_given
 
 if TYPE_CHECKING:
@@ -107,13 +108,13 @@ def solve(
     from lsfs.search.runner import Task
 
     if seconds is None and evaluations is None:
-        seconds = instance.settings.get("seconds", DEFAULT_SECONDS)
+        seconds = instance.origin.settings.get("seconds", DEFAULT_SECONDS)
     wanted = _as_given(objectives)
     chosen = objectives_to_search(instance, wanted)
     budget = Budget(evaluations, seconds)
     seed = Number(1, -(2**63), 2**63).check("seed", seed)
     if first is None:
-        first = instance.settings.get("first")
+        first = instance.origin.settings.get("first")
     confirmed = _confirmed(instance, first)
     earlier = None if start_from is None else _kept(instance, start_from)
     if first is None and earlier is not None:
@@ -125,7 +126,7 @@ def solve(
         aims = tuple(objective_after(one, instance, head, rest) for one in chosen)
     least_change, start = None, None
     if earlier is not None:
-        punctual = heeds_lateness(instance, wanted) and not instance.weights_error
+        punctual = heeds_lateness(instance, wanted)
         whole = with_new_jobs(instance, chosen, confirmed, earlier, punctual=punctual)
         (least_change,) = _solutions(instance, chosen, whole[None], score(instance, whole, chosen))
         start = np.searchsorted(rest, whole[np.isin(whole, rest)])

@@ -8,8 +8,9 @@ import numpy as np
 
 from lsfs.errors import InputError, unknown
 from lsfs.problem.custom import objective_name
-from lsfs.problem.instance import Instance, Job, in_units, job_rows, unsplit
+from lsfs.problem.instance import Instance, Job, in_units, unsplit
 from lsfs.problem.objectives import MAKESPAN, UsersFunction, score
+from lsfs.problem.sequences import job_rows
 
 if TYPE_CHECKING:
     import pandas as pd

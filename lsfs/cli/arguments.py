@@ -59,7 +59,10 @@ def _file(parser: argparse.ArgumentParser) -> None:
     )
     for name, option in OPTIONS.items():
         if option.placeholder:
-            group.add_argument(flag_for(name), metavar=option.placeholder, help=option.meaning)
+            action = "append" if name == "rename" else "store"
+            group.add_argument(
+                flag_for(name), action=action, metavar=option.placeholder, help=option.meaning
+            )
         else:
             switch = argparse.BooleanOptionalAction
             group.add_argument(flag_for(name), action=switch, help=option.meaning)

@@ -7,14 +7,14 @@ from itertools import groupby
 from pathlib import Path
 
 from lsfs.arrays import Array
-from lsfs.cli.shared import note, reading_options, refuse_to_overwrite_inputs
+from lsfs.cli.shared import note, reader_of, refuse_to_overwrite_inputs
 from lsfs.cli.tables import aligned
-from lsfs.errors import InputError, shorten
-from lsfs.io.files import free_path
+from lsfs.errors import InputError, listing, shorten
+from lsfs.io.files import Cell, free_path
 from lsfs.io.plain_workbook import machine_rows, setting_rows, write_plain_workbook
-from lsfs.io.reading import read_and_log
-from lsfs.io.reading.decisions import Decision, DecisionLog
-from lsfs.io.reading.shop import Reading
+from lsfs.io.reading.build import Reading, read_shop
+from lsfs.io.reading.reader import Reader
+from lsfs.io.reading.settings import spoken
 from lsfs.io.workbooks import Rows
 from lsfs.problem.instance import Instance, due_or, has_due_date, in_units
 
@@ -24,20 +24,19 @@ JOBS_SHOWN = 5
 def run(flags: Namespace) -> None:
     if flags.output:
         _check_output(flags)
-    log = DecisionLog()
+    reader = reader_of(flags)
     try:
-        reading = read_and_log(flags.file, reading_options(flags), log)
+        reading = read_shop(reader)
     except InputError:
-        print(*_decisions(log), sep="\n", flush=True)  # they may explain the error
+        print(*_as_taken(reader), sep="\n", flush=True)  # that may explain the error
         raise
     instance = reading.instance
-    warnings = [f"Warning: {warning}" for warning in instance.warnings]
-    print(instance.notes[0], "", *_decisions(log), *_first_jobs(instance), sep="\n")
-    if reading.stages:
+    print(instance.notes[0], "", *_as_taken(reader), *_first_jobs(instance), sep="\n")
+    if reading.machines:
         print("The machines as read:", *_as_text(machine_rows(reading)), sep="\n")
-    if len(settings := [row for row in setting_rows(reading) if row[1]]) > 1:
-        print("The settings, flags included:", *_as_text(settings[1:]), sep="\n")
-    print(*dict.fromkeys(log.remarks), *warnings, sep="\n", flush=True)
+    if settings := [*(row for row in [*setting_rows(reading)][1:] if row[1]), *_mapping(reader)]:
+        print("The settings, flags included:", *_as_text(settings), sep="\n")
+    print(*dict.fromkeys(reader.notes), *instance.origin.warning_lines, sep="\n", flush=True)
     if flags.output:
         _write(reading, flags.output)
 
@@ -65,31 +64,27 @@ def _as_read(value: float) -> str:
     return f"{value:,}" if isinstance(value, int) else f"{value:,.8g}"
 
 
-def _decisions(log: DecisionLog) -> Iterator[str]:
-    column, row = log.words
-    if log.turned:
-        tables = [
-            ("row", _runs(log.around)),
-            (column, log.columns),
-            (row, _runs(log.rows)),
-        ]
-    else:
-        tables = [(column, log.columns), (row, _runs(log.around | log.rows))]
-    for word, decisions in tables:
-        lines = []
-        for place, decision in decisions:
-            role = f"{decision.role}?" if decision.doubtful else decision.role
-            lines.append([place, role, decision.reason, decision.flag])
+def _mapping(reader: Reader) -> Iterator[list[Cell]]:
+    """The rows of Settings that would map the same export tomorrow."""
+    for old, new in reader.options.rename:
+        yield ["Rename", f"{old}={new}"]
+    for name in ("machine_columns", "ignore_columns"):
+        if columns := getattr(reader.options, name):
+            yield [spoken(name), ",".join(map(str, columns))]
+
+
+def _as_taken(reader: Reader) -> Iterator[str]:
+    """The tables of what each column is, and of the rows that are no orders."""
+    across, down = ("Row", "Column") if reader.turned else ("Column", "Row")
+    columns = [[title, *taken] for title, taken in reader.columns]
+    rows = []
+    for taken, run in groupby(sorted(reader.rows.items()), lambda pair: pair[1]):
+        rows.append([listing(number for number, _ in run), *taken])
+    for word, lines in ((across, columns), (down, rows)):
         if lines:
-            yield from aligned([[word.title(), "Taken as", "Why", "To change it"], *lines])
-
-
-def _runs(rows: dict[int, Decision]) -> list[tuple[str, Decision]]:
-    runs = (
-        (one, [number for number, _ in run])
-        for one, run in groupby(sorted(rows.items()), lambda pair: pair[1])
-    )
-    return [(f"{own[0]} to {own[-1]}" if own[1:] else str(own[0]), one) for one, own in runs]
+            yield from aligned([[word, "Taken as", "Why"], *lines])
+    if columns:
+        yield "To change that, give --rename, --machine-columns, --ignore-columns, --keep-rows or --ignore-rows.\n"
 
 
 def _first_jobs(instance: Instance) -> list[str]:

@@ -10,7 +10,7 @@ from lsfs.io.timetables import timetable_rows
 from lsfs.io.workbooks import write_workbook
 from lsfs.planner.sheets import is_huge, with_floor_lists
 from lsfs.plots.style import save_figure
-from lsfs.problem.instance import job_rows
+from lsfs.problem.sequences import job_rows
 from lsfs.problem.timetable import timetable
 
 KINDS = (".png", ".svg", ".pdf", ".csv", ".xlsx")

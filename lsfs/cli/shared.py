@@ -6,10 +6,12 @@ from contextlib import suppress
 from pathlib import Path
 
 from lsfs.errors import InputError
-from lsfs.io.reading import read_instance
+from lsfs.io.reading.build import read_shop
 from lsfs.io.reading.options import FILES, OPTIONS
+from lsfs.io.reading.reader import Reader
 from lsfs.io.sequences import parse_sequence
-from lsfs.problem.instance import Instance, Job, job_rows
+from lsfs.problem.instance import Instance, Job
+from lsfs.problem.sequences import job_rows
 
 
 def note(text: str) -> None:
@@ -31,12 +33,21 @@ def reading_options(flags: Namespace) -> dict[str, str | None]:
     return {name: getattr(flags, name) for name in OPTIONS}
 
 
+def reader_of(flags: Namespace) -> Reader:
+    """A reader whose questions end in the user's own command."""
+    others = {
+        name: value
+        for name, value in vars(flags).items()
+        if name not in (*OPTIONS, "command", "file") and value is not None and value is not False
+    }
+    return Reader(str(flags.file), reading_options(flags), flags.command, others)
+
+
 def read_file(flags: Namespace, *, briefly: bool = False) -> Instance:
     """Read the shop, and print the notes on that. `briefly` it is only its size and warnings."""
     sys.path.append(str(Path.cwd()))  # for plug-ins
-    instance = read_instance(flags.file, **reading_options(flags))
-    warnings = [f"Warning: {warning}" for warning in instance.warnings]
-    for text in (instance.notes[0], *warnings) if briefly else instance.notes:
+    instance = read_shop(reader_of(flags)).instance
+    for text in (instance.notes[0], *instance.origin.warning_lines) if briefly else instance.notes:
         note(text)
     return instance
 

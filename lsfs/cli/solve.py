@@ -44,7 +44,7 @@ def run(flags: Namespace) -> None:
         given["start_from"] = list(earlier.finishes)
         if before := read_shop_of(flags.against, earlier):
             refuse_an_unmoved_start(before, instance)
-            if flags.first is None and "first" not in instance.settings:
+            if flags.first is None and "first" not in instance.origin.settings:
                 given["first"] = head_of_the_floor(before, given["start_from"], instance)
     if flags.choose:
         names = [objective.name for objective in objectives_to_search(instance, flags.objectives)]

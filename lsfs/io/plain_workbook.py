@@ -10,13 +10,11 @@ from lsfs.arrays import Array
 from lsfs.errors import InputError
 from lsfs.io.files import Cell, replacing
 from lsfs.io.reading import read_instance
-from lsfs.io.reading.clock import MEANT_ZERO
-from lsfs.io.reading.headers import ALL_JOBS, DONE, IGNORED, read_header
+from lsfs.io.reading.build import Reading
+from lsfs.io.reading.headers import DONE, EVERY_ROW, LEFT_OUT
+from lsfs.io.reading.machines import COUNT, DOWN, HOURS, MACHINE, READY, SET_UP_FOR, TITLES
 from lsfs.io.reading.numbers import comes_back_exactly
 from lsfs.io.reading.settings import spoken
-from lsfs.io.reading.shop import Reading
-from lsfs.io.reading.stages import COUNT, DOWN, HOURS, MACHINE, READY, SET_UP_FOR, TITLES
-from lsfs.io.reading.units import Unit
 from lsfs.io.sequences import sequence_text
 from lsfs.io.workbooks import Rows, write_workbook
 from lsfs.problem.instance import SECONDS_IN, Instance, moment_of
@@ -47,7 +45,7 @@ def _moment(instance: Instance, ticks: int, *, ending: bool) -> Cell:
 def _due_date(instance: Instance, job: int) -> Cell:
     if instance.due is None or np.isnan(instance.due[job]):
         return None
-    typed = instance.due_as_typed.get(instance.job_names[job])
+    typed = instance.origin.due_as_typed.get(instance.job_names[job])
     if typed and instance.start and not instance.start.tzinfo:
         return typed
     return _moment(instance, int(instance.due[job]), ending=True)
@@ -61,7 +59,9 @@ def _title_of_moments(instance: Instance, name: str, cells: list[Cell]) -> str:
 def _family_names(instance: Instance) -> list[str]:
     """Each job's family, spelt as its first job spells it. It is empty for a job that has none."""
     assert instance.families is not None
-    given = zip(instance.families.tolist(), next(iter(instance.details.values())), strict=True)
+    given = zip(
+        instance.families.tolist(), next(iter(instance.origin.details.values())), strict=True
+    )
     first: dict[int, str] = {}
     return [first.setdefault(family, name) for family, name in given]
 
@@ -88,23 +88,10 @@ def _columns_of_jobs(instance: Instance) -> Iterator[tuple[str, list[Cell]]]:
 def _columns_of_stage(instance: Instance, stage: int) -> Iterator[tuple[str, list[Cell]]]:
     name, step = instance.machine_names[stage], f"step {stage + 1}"
     unit = SHORT_UNITS[instance.time_unit]
-    if unit and read_header(name).unit == Unit(
-        instance.time_unit or ""
-    ):  # the name says it already
-        unit = ""
-    has_setups = instance.setups is not None and instance.setups[stage].any()
-    has_setups |= instance.first_setups is not None and instance.first_setups[stage].any()
-
-    has_time = (instance.times[:, stage] + instance.batch_times[:, stage]).tolist()
 
     def cells(table: Array, *, per_piece: bool) -> list[Cell]:
-        own = [_time(instance, ticks, per_piece=per_piece) for ticks in table[:, stage].tolist()]
-        for job, skips in enumerate(instance.skips[:, stage].tolist()):
-            if skips:
-                own[job] = "-"
-            elif has_setups and not has_time[job] and instance.flow == "free":
-                own[job] = MEANT_ZERO
-        return own
+        pairs = zip(table[:, stage].tolist(), instance.skips[:, stage].tolist(), strict=True)
+        return ["-" if skips else _time(instance, t, per_piece=per_piece) for t, skips in pairs]
 
     by_piece, by_batch = instance.times[:, stage].any(), instance.batch_times[:, stage].any()
     if instance.quantity is None:
@@ -123,13 +110,16 @@ def _columns_of_stage(instance: Instance, stage: int) -> Iterator[tuple[str, lis
 
 
 def _other_columns(instance: Instance) -> Iterator[tuple[str, list[Cell]]]:
-    others = list(instance.details.items())[instance.families is not None :]
+    others = list(instance.origin.details.items())[instance.families is not None :]
     for title, texts in others:
         numbers = instance.columns.get(title)
         if numbers is not None and numbers.ndim == 1:
-            yield _bracketed(title, IGNORED), [None if np.isnan(n) else n for n in numbers.tolist()]
+            yield (
+                _bracketed(title, LEFT_OUT),
+                [None if np.isnan(n) else n for n in numbers.tolist()],
+            )
         else:
-            yield _bracketed(title, IGNORED), [text or None for text in texts]
+            yield _bracketed(title, LEFT_OUT), [text or None for text in texts]
 
 
 def _orders(instance: Instance, job_title: str) -> Rows:
@@ -170,7 +160,7 @@ def _changeovers(instance: Instance, set_up_for: Mapping[int, str]) -> Iterator[
 
 def machine_rows(reading: Reading) -> Rows:
     """A row for each stage, and the table's own for single machines."""
-    instance, table = reading.instance, reading.stages
+    instance, table = reading.instance, reading.machines
     rows: dict[tuple[int, int], dict[str, Cell]] = {}
     for stage, (name, ready) in enumerate(zip(instance.machine_names, instance.ready, strict=True)):
         rows[stage, -1] = {MACHINE: name, COUNT: int(instance.counts[stage])}
@@ -201,15 +191,15 @@ def setting_rows(reading: Reading) -> Rows:
         "hours": options.hours,
         "holidays": ", ".join(map(str, options.holidays)),
         "flow": options.flow,
-        "objectives": ", ".join(instance.settings.get("objectives", ())),
-        "seconds": instance.settings.get("seconds"),
-        "first": sequence_text(instance.settings.get("first", ())),
+        "objectives": ", ".join(instance.origin.settings.get("objectives", ())),
+        "seconds": instance.origin.settings.get("seconds"),
+        "first": sequence_text(instance.origin.settings.get("first", ())),
     }
     return [["Setting", "Value"], *([spoken(name), one or None] for name, one in settings.items())]
 
 
 def _sheets(reading: Reading, job_title: str) -> dict[str, Rows]:
-    instance, table = reading.instance, reading.stages
+    instance, table = reading.instance, reading.machines
     sheets = {"Orders": _orders(instance, job_title)}
     if instance.setups is not None:
         rows = (row for row in (table.rows if table else ()) if SET_UP_FOR in row.cells)
@@ -260,15 +250,14 @@ def write_plain_workbook(reading: Reading, path: Path) -> None:
     problem = ""
     with replacing(path) as draft:
         # A job's name may look like a total's. Only then is the reader told not to look for those.
-        for job_title in ("Order", _bracketed("Order", ALL_JOBS)):
+        for job_title in ("Order", _bracketed("Order", EVERY_ROW)):
             write_workbook(draft, _sheets(reading, job_title))
             try:
                 again = read_instance(draft)
             except InputError as error:
                 problem = str(error).removeprefix(f"{draft}: ")
                 continue
-            doubts_rows = any("--ignore-rows" in warning for warning in again.warnings)
-            if _is_the_same(reading.instance, again) and not doubts_rows:
+            if _is_the_same(reading.instance, again):
                 return
             problem = "It would read back as another shop."
         raise InputError(f"Cannot write this shop as {path}. {problem}")

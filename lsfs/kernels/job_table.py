@@ -9,7 +9,8 @@ import numpy as np
 from lsfs.arrays import Array
 from lsfs.problem.centres.downtime import NEVER
 from lsfs.problem.flows import Lots, no_idling_offsets, no_wait_offsets
-from lsfs.problem.instance import Instance, due_or, horizon
+from lsfs.problem.horizon import horizon
+from lsfs.problem.instance import Instance, due_or
 
 UNSPLIT, EQUAL, UNEVEN, NO_IDLING, NO_WAIT, BLOCKING, LONG_BLOCKING = range(7)
 # Blocking moves m full sub-lots before its leap and m after. A smaller one may come last, or first

@@ -14,7 +14,8 @@ from lsfs.kernels.native.fixed import Fixed, fixed
 from lsfs.kernels.native.lanes import LANES, TILE, padded, twinned
 from lsfs.problem.centres.simulation import Centres, State
 from lsfs.problem.checks import MAX_SUM, TOO_LARGE
-from lsfs.problem.instance import Instance, has_due_date, horizon
+from lsfs.problem.horizon import horizon
+from lsfs.problem.instance import Instance, has_due_date
 from lsfs.problem.objectives import MAKESPAN, OBJECTIVES, Objective
 
 JOB = np.uint16

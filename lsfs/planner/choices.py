@@ -8,8 +8,9 @@ from typing import NamedTuple
 from lsfs.api import evaluate
 from lsfs.errors import InputError, unknown
 from lsfs.problem.choosing import Wanted, check_data, choose_objectives
-from lsfs.problem.instance import Instance, Job, job_labels, job_rows
+from lsfs.problem.instance import Instance, Job
 from lsfs.problem.objectives import LATENESS, is_time, label_of, score
+from lsfs.problem.sequences import job_labels, job_rows
 from lsfs.problem.texts import change_text, number_text, time_text
 from lsfs.result import Result, Solution, by_balance
 

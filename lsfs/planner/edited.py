@@ -5,9 +5,10 @@ from datetime import date
 
 from lsfs.api import evaluate
 from lsfs.planner.plan import Plan
-from lsfs.problem.instance import SECONDS_IN, Instance, job_rows
+from lsfs.problem.instance import SECONDS_IN, Instance
 from lsfs.problem.lateness import deadline
 from lsfs.problem.objectives import OBJECTIVES
+from lsfs.problem.sequences import job_rows
 
 
 def require(condition: object) -> None:
@@ -22,13 +23,13 @@ def is_number(value: object) -> bool:
 def check_edited(plan: Plan) -> None:
     """The plan must still be whole, and its values true of its shop."""
     result, instance = plan.result, plan.result.instance
-    details = instance.details.values()
+    details = instance.origin.details.values()
     require(all(len(cells) == instance.jobs for cells in details))
     texts = [plan.title, *instance.notes, *instance.warnings, *(c for row in details for c in row)]
     require(all(isinstance(text, str) for text in (*texts, *result.objectives)))
     require(isinstance(result.first, list) and (plan.earlier is None or result.least_change))
     job_rows(instance.job_names, result.first, whole=False)
-    for job, typed in instance.due_as_typed.items():
+    for job, typed in instance.origin.due_as_typed.items():
         require(instance.calendar and job in instance.job_names)
         require(instance.due is not None and _is_same_due_date(instance, job, typed))
     built_in = [name for name in result.objectives if name in OBJECTIVES]

@@ -17,7 +17,8 @@ from lsfs.planner.page import render_page
 from lsfs.planner.plan import Plan
 from lsfs.planner.sheets import change_rows, is_huge, with_floor_lists
 from lsfs.planner.stored import whole_plan
-from lsfs.problem.instance import Instance, job_rows
+from lsfs.problem.instance import Instance
+from lsfs.problem.sequences import job_rows
 from lsfs.problem.timetable import Timetable, timetable
 
 

@@ -30,13 +30,13 @@ from lsfs.problem.instance import (
     first_machines,
     has_breaks,
     in_units,
-    job_rows,
     machine_labels,
     size_text,
     unsplit,
 )
 from lsfs.problem.lateness import Moment, due_dates
 from lsfs.problem.objectives import MAKESPAN, OBJECTIVES, label_of, score
+from lsfs.problem.sequences import job_rows
 from lsfs.problem.texts import SHORT_UNITS, change_text, moment_text
 from lsfs.problem.timetable import closed_bars, timetable
 

@@ -25,9 +25,10 @@ from lsfs.planner.choices import (
     find_choice,
     most_punctual,
 )
-from lsfs.problem.instance import has_due_date, job_rows
+from lsfs.problem.instance import has_due_date
 from lsfs.problem.lateness import Due, Finish, Moment, finishes_of, lateness_text
 from lsfs.problem.schedule import Schedules
+from lsfs.problem.sequences import job_rows
 from lsfs.problem.texts import moment_text
 from lsfs.result import Result, Solution
 

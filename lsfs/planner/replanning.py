@@ -4,7 +4,8 @@ import numpy as np
 
 from lsfs.errors import InputError, listing
 from lsfs.problem.confirmed import started_jobs
-from lsfs.problem.instance import Instance, job_rows, moment_of
+from lsfs.problem.instance import Instance, moment_of
+from lsfs.problem.sequences import job_rows
 from lsfs.problem.texts import moment_text
 from lsfs.problem.timetable import timetable
 
@@ -25,7 +26,9 @@ def refuse_an_unmoved_start(before: Instance, now: Instance) -> None:
     further = [
         job for (job, stage), n in _progress(now).items() if n > earlier.get((job, stage), 0)
     ]
-    if worked_on := [job for job in dict.fromkeys([*now.finished, *further]) if job in planned]:
+    if worked_on := [
+        job for job in dict.fromkeys([*now.origin.finished, *further]) if job in planned
+    ]:
         raise InputError(
             f"Work on {listing(worked_on, most=5)} has been done since the earlier plan, but the "
             f"start, {moment_text(now, now.calendar.start)}, is no later than that plan's. "

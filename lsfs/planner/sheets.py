@@ -34,7 +34,9 @@ def _span(instance: Instance, start: int, end: int) -> list[Cell]:
 
 def _details(instance: Instance, job: int) -> list[Cell]:
     """The order's family and other columns, such as its customer."""
-    return [texts[job].removesuffix(" 00:00:00") or None for texts in instance.details.values()]
+    return [
+        texts[job].removesuffix(" 00:00:00") or None for texts in instance.origin.details.values()
+    ]
 
 
 def _due_and_mark(finish: Finish) -> list[Cell]:
@@ -51,7 +53,7 @@ def _order_rows(
         "Order",
         *_of_moments(instance, "Start", "Finish"),
         *dates,
-        *instance.details,
+        *instance.origin.details,
     ]
     for position, operations in enumerate(by_job, start=1):
         job = int(operations.job[0])
@@ -90,7 +92,7 @@ def _machine_list(
     is_dated = instance.due is not None
     header = ["Task", "Order", *lots, *_of_moments(instance, "Start", "End"), "Next stage"]
     header += [*_of_moments(instance, "Due"), "Late"] if is_dated else []
-    rows: list[list[Cell]] = [[*header, *instance.details]]
+    rows: list[list[Cell]] = [[*header, *instance.origin.details]]
     jobs, days = plan.job.tolist(), []
 
     @cache
@@ -132,12 +134,11 @@ def with_floor_lists(
     jobs = np.array([operations.job[0] for operations in by_job])
     ends = np.array([operations.end.max() for operations in by_job])
     finishes = finishes_of(instance, jobs, ends)
-    warnings = [note for note in instance.notes if note.startswith("Warning")]
     notes = [f"The sheet of orders and those of the machines show the schedule {title!r}."]
-    notes += [*remarks, *(note for note in instance.notes if note not in warnings)]
+    notes += [*remarks, *instance.origin.notes]
     notes_title = free_title("Warnings" if instance.warnings else "Notes", others)
     last = dict(others)
-    last[notes_title] = [[note] for note in ("Notes", *warnings, *notes)]
+    last[notes_title] = [[note] for note in ("Notes", *instance.origin.warning_lines, *notes)]
     sheets: dict[str, Rows] = {}
     orders = _order_rows(instance, by_job, finishes)
     sheets[free_title("Orders", last)] = Printed(orders, f"Orders: {title}")

@@ -61,8 +61,8 @@ def whole_plan(plan: Plan) -> str:
         "after_the_head": plan.after_the_head,
         "earlier": earlier and outcome_dict(earlier),
         "notes": instance.notes,
-        "details": instance.details,
-        "due_as_typed": {job: str(due) for job, due in instance.due_as_typed.items()},
+        "details": instance.origin.details,
+        "due_as_typed": {job: str(due) for job, due in instance.origin.due_as_typed.items()},
         "release": __version__,
     }
     return f"{json.dumps(facts)}\n{instance_json(instance)}"
@@ -90,10 +90,11 @@ def read_plan(folder: Path) -> Plan:
     path = find_plan(folder)
     with _unless_damaged(path):
         facts, instance = _facts_and_shop(path)
-        instance.notes, instance.warnings = tuple(facts["notes"]), tuple(facts["warnings"])
-        instance.details = {title: tuple(cells) for title, cells in facts["details"].items()}
-        typed = facts.get("due_as_typed", {})
-        instance.due_as_typed = {job: _day_or_moment(text) for job, text in typed.items()}
+        origin, typed = instance.origin, facts.get("due_as_typed", {})
+        origin.warnings = tuple(facts["warnings"])
+        origin.notes = tuple(note for note in facts["notes"] if note not in origin.warning_lines)
+        origin.details = {title: tuple(cells) for title, cells in facts["details"].items()}
+        origin.due_as_typed = {job: _day_or_moment(text) for job, text in typed.items()}
         facts |= {"instance": instance, "objectives": tuple(facts["objectives"])}
         result = Result(**{one.name: facts[one.name] for one in fields(Result)})
         in_the_file = Choice(FILE, FILE_TITLE, facts["in_the_file"])

@@ -49,8 +49,6 @@ def check_data(instance: Instance, objectives: Iterable[Objective]) -> None:
         name = objective.name
         if objective.needs_due_dates and instance.due is None:
             raise InputError(f"The objective {name} needs due dates, and the instance has none.")
-        if objective.needs_weights and instance.weights_error:
-            raise InputError(f"{name} needs the weights. {instance.weights_error}")
         if objective.largest_term(instance) * instance.jobs >= MAX_SUM:
             heavy = "The weights are too large to add up exactly. Divide them by a constant."
             raise InputError(heavy if objective.needs_weights else TOO_LARGE)
@@ -59,7 +57,7 @@ def check_data(instance: Instance, objectives: Iterable[Objective]) -> None:
 def choose_objectives(instance: Instance, wanted: Wanted | None = None) -> tuple[Objective, ...]:
     """The objectives asked for, or else its file's, or the default ones that it has data for."""
     if wanted is None:
-        wanted = instance.settings.get("objectives")
+        wanted = instance.origin.settings.get("objectives")
     if wanted is None:
         has_due_dates = instance.due is not None
         return tuple(one for one in DEFAULT_OBJECTIVES if has_due_dates or not one.needs_due_dates)
@@ -69,7 +67,7 @@ def choose_objectives(instance: Instance, wanted: Wanted | None = None) -> tuple
 
 
 def _is_named(instance: Instance, wanted: Wanted | None) -> bool:
-    return wanted is not None or "objectives" in instance.settings
+    return wanted is not None or "objectives" in instance.origin.settings
 
 
 def heeds_lateness(instance: Instance, wanted: Wanted | None) -> bool:

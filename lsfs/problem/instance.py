@@ -1,8 +1,8 @@
 """A shop and its orders."""
 
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from datetime import date, datetime
+from dataclasses import replace
+from datetime import datetime
 from functools import partial
 from inspect import signature
 from typing import Any
@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lsfs.arrays import Array
-from lsfs.errors import InputError, listing, plural, series, shorten, unknown
+from lsfs.errors import InputError, plural, series, shorten, unknown
 from lsfs.problem.calendar import Calendar
 from lsfs.problem.centres import checks
 from lsfs.problem.centres.operations import Orders, operations_of, work_by_stage
@@ -28,8 +28,10 @@ from lsfs.problem.checks import (
     with_gaps,
 )
 from lsfs.problem.columns import Columns
-from lsfs.problem.flows import FLOWS, Lots, no_idling_offsets, no_wait_offsets
+from lsfs.problem.flows import FLOWS, Lots
 from lsfs.problem.holidays import Holiday, read_holidays
+from lsfs.problem.horizon import horizon, longest_makespan
+from lsfs.problem.origin import Origin
 from lsfs.problem.setups import changeovers, check_setups_size, first_when_resuming, sparing
 
 MAX_JOBS = 5_000
@@ -190,13 +192,7 @@ class Instance:
         self.holidays = read_holidays(holidays or ())
         self.calendar = Calendar(start, hours, self.holidays) if start else None
         self.columns = Columns(columns or {}, self.jobs)
-        self.notes: tuple[str, ...] = ()
-        self.warnings: tuple[str, ...] = ()
-        self.details: dict[str, tuple[str, ...]] = {}  # a file's other columns, the family first
-        self.due_as_typed: dict[str, date] = {}  # by job, where a file has a day or a datetime
-        self.finished: tuple[str, ...] = ()  # the orders that a file lists as done
-        self.settings: dict[str, Any] = {}  # a file's objectives, seconds and first, for `solve`
-        self.weights_error = ""  # why a file's weights could not be read, should they be needed
+        self.origin = Origin()
         self._check_values()
         self.centres = self._centres()  # None for a regular shop, which needs no simulation
         if horizon(self) * max(self.jobs, int(self.counts.sum())) >= MAX_SUM:
@@ -206,6 +202,14 @@ class Instance:
 
     def __repr__(self) -> str:
         return f"<Instance of {size_text(self)}>"
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return self.origin.warnings
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return (*self.origin.notes, *self.origin.warning_lines)
 
     @property
     def work(self) -> Array:
@@ -377,12 +381,11 @@ def arguments_of(instance: Instance) -> dict[str, Any]:
 def changed(instance: Instance, **changes: Any) -> Instance:
     """A copy of the instance, with other values for some arguments of `Instance`."""
     other = Instance(**arguments_of(instance) | changes)
-    other.notes, other.warnings = instance.notes, instance.warnings
-    other.weights_error = instance.weights_error
-    if other.job_names == instance.job_names:
-        other.details = instance.details
-    if changes.keys().isdisjoint(("due", "scale", "start", "time_unit", "hours", "holidays")):
-        other.due_as_typed = instance.due_as_typed
+    other.origin = replace(instance.origin, settings={}, finished=())
+    if other.job_names != instance.job_names:
+        other.origin.details = {}
+    if changes.keys() & {"due", "scale", "start", "time_unit", "hours", "holidays"}:
+        other.origin.due_as_typed = {}
     return other
 
 
@@ -454,37 +457,6 @@ def check_operations(instance: Instance, what: str) -> None:
         )
 
 
-def _total(numbers: Array) -> int:
-    return int(sum(numbers.tolist()))
-
-
-def longest_makespan(instance: Instance) -> int:
-    """A bound on a critical path, which starts at a release and has one set-up for each job."""
-    lots, setups = instance.lots, instance.changeovers
-    longest = int(max(instance.release.max(), instance.ready.max()))
-    if instance.centres is not None:  # at worst, nothing overlaps and all waits for every span
-        longest = max(longest, int(instance.centres.downtime.opens.max(initial=0)))
-        if setups is not None:
-            longest += _total(setups.table.max(axis=0)[setups.enters].ravel())
-        return longest + int(instance.work.sum())
-    if setups is not None:
-        longest += _total(setups.table.max(axis=(0, 2))[setups.enters])
-    if instance.flow in ("blocking", "no-wait"):  # at worst, the shop empties after each job
-        singly = _total(no_wait_offsets(lots)[1][:, -1])
-        steps = (_total(instance.sublots) + instance.machines) * int(lots.times.max())
-        return longest + (min(singly, steps) if instance.flow == "blocking" else singly)
-    # Here a path never turns back, so it steps once from each machine to the next.
-    onward = np.diff(no_idling_offsets(lots)[0]) if instance.flow == "no-idling" else lots.times
-    return longest + _total(lots.work.max(axis=1)) + _total(onward.max(axis=0))
-
-
-def horizon(instance: Instance) -> int:
-    """A bound on every time in any schedule, and on its distance from any due date."""
-    makespan = longest_makespan(instance)
-    due = due_or(instance, 0).tolist()
-    return int(max(makespan - min(0, *due), *due, instance.sublots.max().item()))
-
-
 def check_size(jobs: int, machines: int) -> None:
     for count, most, what in ((jobs, MAX_JOBS, "jobs"), (machines, MAX_MACHINES, "machines")):
         if not 1 <= count <= most:
@@ -506,38 +478,3 @@ def moment_of(instance: Instance, ticks: int, *, ending: bool = False) -> dateti
 def exact_ratio(count: int, scale: int) -> int | float:
     """`count / scale`, as an integer if it is one."""
     return count / scale if count % scale else count // scale
-
-
-def job_labels(instance: Instance) -> list[Job]:
-    """The jobs as users see them: numbers where every name is one, else the names."""
-    names = instance.job_names
-    if all(name.isdecimal() and len(name) < 16 and str(int(name)) == name for name in names):
-        return [int(name) for name in names]
-    return list(names)
-
-
-def job_rows(names: Sequence[str], sequence: Iterable[Job], *, whole: bool = True) -> Array:
-    """The rows, from 0, of a sequence that names every job once, or some jobs once."""
-    row_of = {name: row for row, name in enumerate(names)}
-    given = [str(job) for job in sequence]
-    for name in given:
-        if name not in row_of:
-            raise InputError(_unknown_job(name, names))
-    counts = Counter(given)
-    faults = {
-        "repeats": [name for name, count in counts.items() if count > 1],
-        "misses": [name for name in names if whole and name not in counts],
-    }
-    if said := [f"{verb} job {listing(jobs)}" for verb, jobs in faults.items() if jobs]:
-        need = "every job" if whole else "a job only"
-        raise InputError(f"The sequence {' and '.join(said)}. It must name {need} once.")
-    return np.array([row_of[name] for name in given], dtype=np.uint16)
-
-
-def _unknown_job(name: str, names: Sequence[str]) -> str:
-    """The error's text. It suggests no number, since one that looks alike is no likelier meant."""
-    if not all(map(str.isdecimal, names)):
-        return unknown("job", name, names)
-    if list(names) == [str(number) for number in range(1, len(names) + 1)]:
-        return f"Unknown job {shorten(name)!r}. The jobs count from 1 to {len(names)}."
-    return f"Unknown job {shorten(name)!r}. The jobs are {listing(names)}."

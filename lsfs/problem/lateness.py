@@ -51,7 +51,7 @@ def _moment(instance: Instance, ticks: int) -> Moment:
 def due_dates(instance: Instance) -> list[Due | None]:
     """Each job's due date as it was typed, or if that was a number, as the moment that it means."""
     return [
-        None if ticks is None else instance.due_as_typed.get(job) or _moment(instance, ticks)
+        None if ticks is None else instance.origin.due_as_typed.get(job) or _moment(instance, ticks)
         for job, ticks in zip(instance.job_names, _due_ticks(instance), strict=True)
     ]
 

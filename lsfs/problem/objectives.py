@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lsfs.arrays import Array
-from lsfs.problem.instance import Instance, exact_ratio, horizon
+from lsfs.problem.horizon import horizon
+from lsfs.problem.instance import Instance, exact_ratio
 from lsfs.problem.schedule import Schedules
 
 CELLS_AT_ONCE = 2**18  # bounds the memory that scoring many sequences takes

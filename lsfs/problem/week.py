@@ -26,7 +26,12 @@ class Shift(NamedTuple):
 class Week(NamedTuple):
     shifts: list[list[Shift]]  # by weekday
     notes: list[str]  # on how the text was read
-    doubts: list[str]
+    questions: list[str]  # where it has two meanings
+    plain_parts: list[str]  # the likelier one, spelt so that it has no other
+
+    @property
+    def plain_text(self) -> str:
+        return "; ".join(self.plain_parts)
 
 
 def _clock_text(seconds: int) -> str:
@@ -101,38 +106,50 @@ def _goes_on_after_midnight(night: list[Shift], shift: Shift) -> bool:
     return 0 <= pause <= _LONGEST_NIGHT_BREAK and ends_the_night and within_a_day
 
 
-def _day_of(texts: list[str], week: Week) -> list[Shift]:
-    """The shifts that one day's hours stand for. What is not plain is said in the `week`."""
-    written, text = list(map(_as_written, texts)), ",".join(texts)
-    edges = [edge for one in texts for edge in one.split("-")]
+def _with_am_and_pm(shifts: list[Shift]) -> list[str]:
+    def spelt(edge: int) -> str:
+        hour = edge % NOON // HOUR or 12
+        return f"{hour}:{edge % HOUR // 60:02}{'pm' if edge % DAY >= NOON else 'am'}"
+
+    return ["-".join(map(spelt, shift)) for shift in shifts]
+
+
+def _day_of(texts: list[str], week: Week) -> tuple[list[Shift], list[str]]:
+    """The shifts that one day's hours stand for, and the likeliest meaning in plain texts."""
+    written, text, plain = list(map(_as_written, texts)), ",".join(texts), list(texts)
+    edges = [edge for span in texts for edge in span.split("-")]
     runs_backwards = any(shift.ends > DAY for shift in written) or written != sorted(written)
     if runs_backwards and all(map(_may_be_afternoon, edges)):
         shifts = _on_twelve_hour_clock(texts, written)
-        said = f"Took the hours {text} as {','.join(map(str, shifts))}."
+        spelt = ",".join(map(str, shifts))
         if 7 * HOUR <= shifts[0].begins < 10 * HOUR:  # nobody would take 9-5 for a night
-            week.notes.append(said)
+            week.notes.append(f"Took the hours {text} as {spelt}.")
         else:
-            week.doubts.append(f"{said} To say so or otherwise, write them with am and pm.")
-        return shifts
+            week.questions.append(f"The hours {text} may be {spelt}, or by night. Write am and pm.")
+        return shifts, _with_am_and_pm(shifts)
     is_short = sum(ends - begins for begins, ends in written) < 2 * HOUR
     if is_short and all(map(_may_be_afternoon, edges)):
-        week.doubts.append(f"Took {text} as ending in the morning. Write it with am and pm.")
-    shifts = []
-    for one, shift in zip(texts, written, strict=True):
+        week.questions.append(f"The hours {text} may end in the morning or at night.")
+        plain = _with_am_and_pm([*written[:-1], Shift(written[-1].begins, written[-1].ends + NOON)])
+    shifts, early = [], []
+    for at, (span, shift) in enumerate(zip(texts, written, strict=True)):
+        is_spelt_out = span[-1].isalpha()
+        follows_the_last = 0 < shift.begins + DAY - written[-1].ends <= HOUR
         if shifts and _goes_on_after_midnight(shifts, shift):
-            week.notes.append(f"Took {one} as the rest of the night shift, on the day after.")
+            week.notes.append(f"Took {span} as the rest of the night shift, on the day after.")
             shift = Shift(shift.begins + DAY, shift.ends + DAY)
-        elif 0 < shift.begins + DAY - written[-1].ends <= HOUR and shift.ends <= 8 * HOUR:
-            week.doubts.append(
-                f"Took {one} as early on the day itself. If it ends a night shift, write it last."
-            )
+        elif follows_the_last and shift.ends <= 8 * HOUR and not is_spelt_out:
+            week.questions.append(f"{span} may end the night shift. If not, write it with am.")
+            early.append(span)
         shifts.append(shift)
-        if shift.ends - shift.begins > NOON and _seems_meant_as_day_shift(one, shift):
-            week.doubts.append(
-                f"Took {one} as a shift of {(shift.ends - shift.begins) / HOUR:g} hours, {shift}. "
-                "To say so or otherwise, write it with am and pm."
-            )
-    return shifts
+        if shift.ends - shift.begins > NOON and _seems_meant_as_day_shift(span, shift):
+            hours = (shift.ends - shift.begins) / HOUR
+            week.questions.append(f"{span} would be a shift of {hours:g} hours. Write am and pm.")
+            halved = Shift(shift.begins, shift.ends - NOON)
+            if is_spelt_out:  # as 1-5pm is
+                halved = Shift(shift.begins + NOON, shift.ends)
+            plain[at : at + 1] = _with_am_and_pm([halved])
+    return shifts, sorted(plain, key=early.__contains__)
 
 
 def _seems_meant_as_day_shift(text: str, shift: Shift) -> bool:
@@ -152,7 +169,7 @@ def _parts(hours: str) -> list[str]:
 
 
 def read_week(hours: str) -> Week:
-    week = Week([[] for _ in DAYS], [], [])
+    week = Week([[] for _ in DAYS], [], [], [])
     busy: list[tuple[int, int, str]] = []  # each shift's seconds from Monday's start, and its name
     for part in _parts("Mon-Sun 0-24" if hours.strip() == "24/7" else hours):
         words = re.split(r"[, ]+", part)
@@ -160,7 +177,8 @@ def read_week(hours: str) -> Week:
         if count in (0, len(words)):
             raise _refuse(f"{shorten(part)!r} needs days and then hours")
         days = [day for span in words[:count] for day in _weekdays(span)]
-        shifts = _day_of(words[count:], week)
+        shifts, plain = _day_of(words[count:], week)
+        week.plain_parts.append(f"{','.join(words[:count])} {','.join(plain)}")
         for day in days:
             week.shifts[day] += shifts
             for shift in shifts:

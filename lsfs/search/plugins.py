@@ -3,6 +3,7 @@
 import inspect
 from collections.abc import Callable
 from copy import copy, deepcopy
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -136,7 +137,11 @@ def bind_step(choice: OperatorChoice, run: Run) -> Callable[..., Any]:
         function = load_function(choice.name)
         parameters = _fresh_parameters(function, choice)
     instance, budget = copy(run.instance), BudgetView(run)
-    instance.details, instance.settings = dict(instance.details), dict(instance.settings)
+    instance.origin = replace(
+        instance.origin,
+        details=dict(instance.origin.details),
+        settings=dict(instance.origin.settings),
+    )
     evaluate = Evaluator(run, choice.name, enforce=True)
     rng = np.random.default_rng(derive_seed(run.seed, choice.name))
 

@@ -8,11 +8,11 @@ import numpy as np
 
 from lsfs.arrays import Array
 from lsfs.errors import InputError, at, listing, shorten
-from lsfs.io.reading.grid import Row
-from lsfs.io.reading.text import decode
+from lsfs.io.reading.files import Row, decode
 from lsfs.problem.choosing import load_objectives
-from lsfs.problem.instance import Instance, job_rows
+from lsfs.problem.instance import Instance
 from lsfs.problem.objectives import score
+from lsfs.problem.sequences import job_rows
 from lsfs.search.pareto.subset import choose_subset
 from lsfs.study.model import Protocol, Source, Variant
 from lsfs.study.runs import Front, run_seeds
@@ -79,7 +79,7 @@ def _filled_rows(path: Path) -> list[Row]:
     separator = max(",;\t", key=text.count)
     records = csv.reader(text.splitlines(), delimiter=separator, skipinitialspace=True)
     rows = (Row(records.line_num, [cell.strip() for cell in cells]) for cells in records)
-    return [row for row in rows if row.filled]
+    return [row for row in rows if row.texts]
 
 
 def _refuse_other_cells(row: Row, columns: tuple[int, int]) -> None:

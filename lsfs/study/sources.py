@@ -9,9 +9,10 @@ from typing import Any
 
 from lsfs.errors import InputError, at
 from lsfs.io.instances import lacking_in_csv
-from lsfs.io.reading import read_and_log, read_instance
-from lsfs.io.reading.decisions import DecisionLog
+from lsfs.io.reading import read_instance
+from lsfs.io.reading.build import read_shop
 from lsfs.io.reading.options import DECLINED, FILES
+from lsfs.io.reading.reader import Reader
 from lsfs.problem.choosing import check_data
 from lsfs.problem.generators import generate
 from lsfs.problem.instance import Instance
@@ -132,7 +133,7 @@ def _given(
 def _read_with_all_files(arguments: Mapping[str, Any]) -> tuple[Instance, Mapping[str, Any]]:
     """The instance, and its arguments with the files that only its settings name."""
     given = {name: value for name, value in arguments.items() if name != "path"}
-    instance, options, _ = read_and_log(arguments["path"], given, DecisionLog())
+    instance, options, _ = read_shop(Reader(arguments["path"], given))
     files = {name: getattr(options, name) for name in FILES}
     return instance, {**{name: path for name, path in files.items() if path}, **arguments}
 

@@ -163,14 +163,14 @@ def test_the_example_comes_with_its_command_and_overwrites_nothing(command):
 
 def test_check_explains_a_file_without_the_compiler(tmp_path):
     (tmp_path / "a.csv").write_text(
-        "# week 9\nJob,Plant,Saw (min),Oven (h)\nA,1000,30,2\nTotal,,30,2\n"
+        "# week 9\nJob,Plant (left out),Saw (min),Oven (h)\nA,1000,30,2\nTotal,,30,2\n"
     )
     out = shell("python -X importtime -m lsfs check a.csv", tmp_path).stdout
     lines = [" ".join(line.split()) for line in out.splitlines()]
-    assert "Plant left out its header names no machine --machine-columns" in lines
+    assert "Plant (left out) left out its header says so" in lines
     assert {
-        "1 left out it begins with #",
-        "4 left out it is a total --keep-rows",
+        "Left out the text in row 1.",
+        "4 left out it is a total",
         "A 1 30 120",
     } <= set(lines)
     for line in ("evaluate a.csv", "gantt a.csv -o a.svg"):

@@ -56,7 +56,7 @@ def test_a_file_that_reads_both_ways_says_so(read):
 @pytest.mark.parametrize(
     ("text", "options", "message"),
     [
-        (TWO_OF_TAILLARDS, {}, "instances 1, 2. Choose one with --instance"),
+        (TWO_OF_TAILLARDS, {}, "(?s)instances 1, 2.* --instance 1"),
         (TWO_OF_OR_LIBRARYS, {"instance": "b3"}, "Did you mean 'b2'"),
         ("4 3\n" + PAIRS.replace("0 9 1 4", "1 9 0 4"), {}, "Row 5 .* job shop"),
         ("5 3\n" + PAIRS, {}, "announces 5 by 3"),

@@ -48,7 +48,7 @@ def test_an_empty_time_beside_the_date_leaves_the_whole_day(read):
     text = "Job,Due date,Due time,Saw (h)\nA,2027-03-09,,1\nB,2027-03-09,00:00,1"
     shop = read(text, **START)
     assert in_units(shop, "due") == [42, 18]
-    assert shop.due_as_typed == {"A": date(2027, 3, 9), "B": NINTH}
+    assert shop.origin.due_as_typed == {"A": date(2027, 3, 9), "B": NINTH}
 
 
 def test_the_last_day_of_all_is_a_due_date_too(read):
@@ -71,12 +71,12 @@ def test_the_shop_as_understood_keeps_what_was_typed(tmp_path):
     flags = ["--start", START["start"], "--hours", "Mon-Fri 6-14"]
     assert main(["check", str(given), *flags, "-o", str(written)]) == 0
     typed = {"A": date(2027, 3, 9), "B": datetime(2027, 3, 13, 17), "C": NINTH}
-    assert lsfs.read_instance(written).due_as_typed == typed
+    assert lsfs.read_instance(written).origin.due_as_typed == typed
 
 
 @pytest.mark.parametrize("title", ["Due date", "Release date"])
 def test_another_offset_from_utc_is_a_question(read, title):
     text, start = f"Job,{title},Saw (h)\nA,2027-03-29T14:00{{}},1", "2027-03-26 06:00+01:00"
-    with pytest.raises(lsfs.InputError, match=r"at \+0200 from UTC, and the start at \+0100"):
+    with pytest.raises(lsfs.InputError, match="another offset from UTC than the start"):
         read(text.format("+02:00"), start=start)
     assert in_units(read(text.format("+01:00"), start=start), title.split()[0].lower()) == [80]

@@ -10,9 +10,11 @@ import pytest
 import lsfs
 from lsfs.cli.main import main
 from lsfs.io.plain_workbook import write_plain_workbook
-from lsfs.io.reading import read_and_log
-from lsfs.io.reading.decisions import DecisionLog
-from tests.io.test_field import ASKED, CASES, FIELD, TRADES, options_of
+from lsfs.io.reading.build import read_shop
+from lsfs.io.reading.reader import Reader
+from tests.io.questions import following, options_of, proposed_in
+from tests.io.test_cases import CASES, FIELD
+from tests.io.test_field import EXPORTS, TRADES
 from tests.oracles import EVERY
 
 KEPT = ("start", "hours", "holidays", "flow")
@@ -47,11 +49,13 @@ MACHINES += ["Mill (Haas)", "Saw wait", "Paint (min)", "=A1", "Saw rate"]
 
 
 def assert_reads_back(source, path, options):
-    reading = read_and_log(source, options, DecisionLog())
+    for question in following(source, **options)[1][-1:]:
+        options = proposed_in(question)[1]
+    reading = read_shop(Reader(str(source), options))
     write_plain_workbook(reading, path)
     kept = {name: options[name] for name in KEPT if options.get(name)}
     shop, again = reading.instance, lsfs.read_instance(path, **kept)
-    assert again.warnings == ()
+    assert again.warnings == shop.warnings
     for name in ("job_names", "machine_names", "time_unit"):
         assert getattr(again, name) == getattr(shop, name)
     objectives = EVERY if shop.due is not None else ["makespan", "idle_time", "setup_time"]
@@ -62,21 +66,15 @@ def assert_reads_back(source, path, options):
     return again
 
 
-def test_every_case_that_is_read(read, tmp_path, monkeypatch):
+def test_every_case_that_is_read(tmp_path, monkeypatch):
     monkeypatch.chdir(CASES / "field")
     for case in FIELD:
-        if case["file"] not in ASKED:
+        if case["file"] != "uncalculated_formulas.xlsx":
             options = options_of(case["flags"])
             assert_reads_back(case["file"], tmp_path / "a.xlsx", options)
-    written = 0
-    for case in TRADES:
-        try:
-            read(case["table"], **case.get("options", {}))
-        except lsfs.InputError:
-            continue
+    for case in [*TRADES, *EXPORTS]:
+        (tmp_path / "orders.csv").write_text(case["table"], encoding="utf-8")
         assert_reads_back(tmp_path / "orders.csv", tmp_path / "a.xlsx", case.get("options", {}))
-        written += 1
-    assert written > 20
 
 
 def as_csv(rows):
@@ -86,7 +84,7 @@ def as_csv(rows):
 
 
 @pytest.mark.parametrize("seed", range(60))
-def test_a_random_shop_with_awkward_names(read, tmp_path, seed):
+def test_a_random_shop_with_awkward_names(follow, tmp_path, seed):
     rng = random.Random(seed)
     jobs, machines = rng.sample(JOBS, rng.randint(2, 4)), rng.sample(MACHINES, rng.randint(1, 3))
     unit = rng.choice(["", "", " (pcs/h)", " (min/100)"])
@@ -127,10 +125,11 @@ def test_a_random_shop_with_awkward_names(read, tmp_path, seed):
     }
     if not unit and "Paint (min)" not in headers:
         options["ready"] = {headers[0]: rng.choice([0, 20])}
-    shop = read(as_csv([list(columns), *zip(*columns.values(), strict=True)]), setups, **options)
+    orders = as_csv([list(columns), *zip(*columns.values(), strict=True)])
+    shop, _ = follow(orders, setups, **options)
     options["setups"] = setups and tmp_path / "setups.csv"
     again = assert_reads_back(tmp_path / "orders.csv", tmp_path / "a.xlsx", options)
-    assert again.details.get("Customer") == shop.details.get("Customer")
+    assert again.origin.details.get("Customer") == shop.origin.details.get("Customer")
 
 
 def test_a_hybrid_benchmark_keeps_its_counts(read, tmp_path):

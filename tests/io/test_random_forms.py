@@ -89,12 +89,12 @@ def random_file(rng):
 
 
 @pytest.mark.parametrize("batch", range(4))
-def test_a_shop_comes_back_exactly(read, batch):
+def test_a_shop_comes_back_exactly(follow, batch):
     for seed in range(100 * batch, 100 * batch + 100):
         rng = Random(seed)
         contents, (times, setups) = random_file(rng)
         try:
-            shop = read(contents, time_unit=rng.choice([None, "minutes", "hours"]))
+            shop, _ = follow(contents, time_unit=rng.choice([None, "minutes", "hours"]))
         except lsfs.InputError as error:
             pytest.fail(f"{seed}: {error}\n{contents}")
         tick = Fraction({"seconds": 1, "minutes": 60, "hours": 3600}[shop.time_unit], shop.scale)

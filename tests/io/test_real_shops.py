@@ -5,7 +5,7 @@ import pytest
 
 import lsfs
 from lsfs.io.instances import instance_json, read_instance_json
-from lsfs.io.reading.clock import Clock
+from lsfs.io.reading.times import Clock
 from tests.io.sheets import in_units, label, workbook
 from tests.oracles import EVERY, ROOT
 from tests.planner.lists import listed_orders
@@ -75,21 +75,21 @@ def test_a_sheet_of_set_ups_counts_unless_it_is_declined(read):
     [
         (
             {"setups": LISTED.replace("blue,red", "bleu,red")},
-            r"setups.csv: Row 3: .* 'bleu'. Did you mean 'blue'",
+            r"setups.csv: Row 3, .* 'bleu'. Did you mean 'blue'",
         ),
-        ({"setups": LISTED + "Paint,red,green,1\n"}, "Row 4: Unknown family or job 'green'"),
+        ({"setups": LISTED + "Paint,red,green,1\n"}, "Row 4, .*Unknown family or job 'green'"),
         ({"setups": LISTED.rpartition("Paint")[0]}, "from blue to red on Paint"),
-        ({"setups": LISTED.replace("Paint", "Pain")}, "Row 2: Unknown machine 'Pain'"),
-        ({"setups": LISTED + "Paint,red,blue,6\n"}, "Row 4: an earlier row"),
-        ({"setups": LISTED.replace("7", "-7")}, "Row 3: the time -7 is negative"),
-        ({"setups": LISTED.replace("7", "")}, "Row 3: the time is missing"),
+        ({"setups": LISTED.replace("Paint", "Pain")}, "Row 2, .*Unknown machine 'Pain'"),
+        ({"setups": LISTED + "Paint,red,blue,6\n"}, "Row 2, .*a later row"),
+        ({"setups": LISTED.replace("7", "-7")}, "Row 3, column time: the time -7 is negative"),
+        ({"setups": LISTED.replace("7", "")}, "Row 3, column time: the time is missing"),
         ({"setups": ",red,blue\nred,0,x\nblue,7,0\n"}, "Row 2, column blue: 'x'"),
         ({"ready": "Mill=3"}, "--ready: Unknown machine 'Mill'"),
-        ({"ready": "Saw=-3"}, "--ready: For Saw, .* negative"),
+        ({"ready": "Saw=-3"}, "--ready: the time -3 is negative"),
         ({"ready": "Saw"}, "--ready: Write it like"),
         ({"ready": "Saw=2027-03-01 09:00"}, "--start"),
         ({"times_per": "piece"}, "needs a column Quantity"),
-        ({"hours": "Mon 6-14"}, "need --start"),
+        ({"hours": "Mon 6-14"}, "(?s)when work begins.* --start"),
         ({"flow": "no-wiat"}, "Did you mean 'no-wait'"),
     ],
     ids=label,
@@ -125,15 +125,17 @@ def test_days_until_due_are_days_of_the_calendar(read):
         ("Priority", "2", 1),
     ],
 )
-def test_only_a_plain_weight_is_one(read, header, cell, weight):
-    assert read(f"Job,Due,{header},Saw\nA,0,{cell},1").weights.tolist() == [weight]
+def test_only_a_plain_weight_is_one(follow, header, cell, weight):
+    shop, questions = follow(f"Job,Due,{header},Saw\nA,0,{cell},1")
+    assert (shop.weights.tolist(), bool(questions)) == (
+        [weight],
+        cell.startswith("2") and weight == 1,
+    )
 
 
-def test_bad_weights_stop_only_what_needs_them(read):
-    shop = read("Job,Due,Weight,Saw\nA,0,2,1\nB,0,heavy,1")
-    assert lsfs.evaluate(shop, "AB", "tardiness") == {"tardiness": 3}
+def test_a_bad_weight_is_refused(read):
     with pytest.raises(lsfs.InputError, match=r"Row 3 \(B\), column Weight: 'heavy'"):
-        lsfs.evaluate(shop, "AB", "weighted_tardiness")
+        read("Job,Due,Weight,Saw\nA,0,2,1\nB,0,heavy,1")
 
 
 def test_a_release_or_set_up_can_be_left_out(read):
@@ -182,7 +184,7 @@ def test_a_large_square_is_read_whole_and_each_text_once(read, monkeypatch, in_w
         *([name, *map(str, row)] for name, row in zip(names, times, strict=True)),
     ]
     cells, time = [], Clock.time
-    monkeypatch.setattr(Clock, "time", lambda *a, **k: cells.append(a[2]) or time(*a, **k))
+    monkeypatch.setattr(Clock, "time", lambda *a, **k: cells.append(a[1]) or time(*a, **k))
     files = [workbook(Week=orders, Setups=square)] if in_workbook else map(as_csv, (orders, square))
     assert read(*files).setups.tolist() == [times.tolist()] * 2
-    assert len(cells) == 1 + 40
+    assert len(cells) == 2 + 40

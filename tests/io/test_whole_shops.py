@@ -88,7 +88,7 @@ def test_all_may_be_dragged_over_a_skip_and_hours_may_be_24_7(read):
 def test_days_as_a_planner_types_them(read, day, order):
     sheets = week_sheets()
     sheets["Settings"][0][1] = f"{day} 6:00"
-    sheets["Settings"] += [["Holidays", "3/26/2027, 29.03.2027"], ["Date order", order]]
+    sheets["Settings"] += [["Holidays", "26 Mar 2027, 2027/3/29"], ["Date order", order]]
     sheets["Machines"][2][4] = f"{day} 10:00 to {day} 14:00"
     shop = read(workbook(**sheets))
     assert lsfs.evaluate(shop, shop.job_names, list(VALUES)) == VALUES
@@ -98,43 +98,42 @@ def test_days_as_a_planner_types_them(read, day, order):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        (("Settings", 1, 1, "2/3/2027 06:00"), "cell B1: '2/3/2027' can be read two ways"),
-        (("Machines", 3, 4, "2/3/2027"), "cell E3: '2/3/2027' can be read two ways"),
-        (("Machines", 3, 4, "30.02.2027"), "cell E3: '30.02.2027' is no date"),
-        (("Settings", 2, 0, "Huors"), "'Settings': Row 2, cell A2: .* Did you mean 'Hours'"),
-        (("Settings", 1, 1, "Monday"), "'Settings': Row 1 .* cell B1: Write --start like"),
+        (("Settings", 1, 1, "2/3/2027 06:00"), "cell B1: '2/3/2027 06:00' has two meanings"),
+        (("Machines", 3, 4, "2/3/2027"), "'2/3/2027' has two meanings.* cell E3"),
+        (("Machines", 3, 4, "30.02.2027"), "'30.02.2027' is no date.* cell E3"),
+        (("Settings", 2, 0, "Huors"), "'Settings': Row 2 .* cell A2: .* Did you mean 'Hours'"),
+        (("Settings", 1, 1, "Monday"), "'Settings': Row 1 .* cell B1: Write a moment like"),
         (("Settings", 2, 1, "Mon-Fry 6-14"), "cell B2: .* 'Fry' is no day"),
-        (("Settings", 4, 0, "start|2027-03-03"), "cell A4: Start is given twice"),
+        (("Settings", 4, 0, "start|2027-03-03"), "cell B4: Start is given twice"),
         (("Settings", 4, 0, "Objectives|makespn"), "cell B4: .* Did you mean 'makespan'"),
         (("Settings", 4, 0, "Objectives|os:getcwd"), "cell B4: .* with --objectives"),
         (("Settings", 4, 0, "Seconds|-1"), "cell B4: The seconds must be above 0"),
         (("Settings", 4, 0, "First|Drawer"), "cell B4: .* Did you mean 'Drawers'"),
-        (("Settings", 4, 0, "due-column|Wanted"), "Unknown column 'Wanted'.* cell B4"),
-        (("Settings", 4, 0, "Ready|Lathe=5"), "Unknown machine 'Lathe'.* cell B4"),
+        (("Settings", 4, 0, "due-column|Wanted"), "cell B4: Unknown column 'Wanted'"),
+        (("Settings", 4, 0, "Ready|Lathe=5"), "cell B4: Unknown machine 'Lathe'"),
         (("Settings", 4, 0, "Flow|blocking"), "flow"),
-        (("Machines", 4, 0, "Lathe"), "'Machines': Row 4, .* cell A4: Unknown machine 'Lathe'"),
-        (("Machines", 3, 0, "CNC 3"), "cell A3: There is no CNC 3, since the Count of CNC is 2"),
-        (("Machines", 5, 0, "Paint"), "cell A5: Paint is in row 4 already"),
-        (("Machines", 2, 1, "1.5"), "cell B2: A count is a whole number"),
-        (("Machines", 3, 1, "2"), "cell B3: This holds for a whole stage"),
-        (("Machines", 4, 2, "8 till late"), "cell C4: Working hours"),
-        (("Machines", 4, 3, "soon"), "cell D4: 'soon' is not a number"),
-        (("Machines", 3, 4, "2027-03-02 14:00-10:00"), "cell E3: .* ends before it begins"),
-        (("Machines", 3, 4, "2027-03-04 06:00 to 2027-03-02 10:00"), "cell E3: .* ends before"),
-        (("Machines", 1, 4, "Dwon"), "cell E1: .* Did you mean 'Down'"),
-        (("Orders", 3, 11, "31"), "'Orders': Row 3 .* only 30 pieces. See cell L3"),
-        (("Orders", 3, 11, "12"), "18 are done here, and at Saw before it only 12. See cell M3"),
-        (("Orders", 7, 11, "6|1"), "skips this machine. See cell M7"),
+        (("Machines", 4, 0, "Lathe"), "'Machines': Row 4, .* Unknown machine 'Lathe'.* cell A4"),
+        (("Machines", 3, 0, "CNC 3"), "there is no CNC 3, since the Count is 2. See cell A3"),
+        (("Machines", 5, 0, "Paint"), "Paint has a row already. See cell A5"),
+        (("Machines", 2, 1, "1.5"), "a whole number .* cell B2"),
+        (("Machines", 3, 1, "2"), "this holds for a whole stage.* cell B3"),
+        (("Machines", 4, 2, "8 till late"), "Working hours.* cell C4"),
+        (("Machines", 4, 3, "soon"), "'soon' is not a number. See cell D4"),
+        (("Machines", 3, 4, "2027-03-02 14:00-10:00"), "ends before it begins. See cell E3"),
+        (("Machines", 3, 4, "2027-03-04 06:00 to 2027-03-02 10:00"), "ends before .* cell E3"),
+        (("Orders", 3, 11, "31"), "'Orders': Row 3 .* from 0 to 30, not 31. See cell L3"),
+        (("Orders", 3, 11, "12"), "18 done here, but 12 at the stage before.* See cell M3"),
+        (("Orders", 7, 11, "6|1"), "the order skips it. See cell M7"),
         (("Orders", 3, 12, "1.5"), "whole number .* See cell M3"),
         (("Orders", 5, 3, ""), "order Plinths, column Family: it has no family"),
         (("Orders", 5, 3, "whte"), "order Plinths, column Family: .* Did you mean 'white'"),
-        (("Orders", 3, 11, "2027-03-01"), "'Orders': Row 3 .* See cell L3"),
-        (("Orders", 1, 11, "Note"), "needs a column called 'Saw done'"),
-        (("Orders", 5, 8, ""), "--skip-blanks .* See cell I5"),
+        (("Orders", 3, 11, "2027-03-01"), r"Column Saw done \[2027-03-01\]"),
+        (("Orders", 1, 11, "Note"), "its column such as 'Saw done'"),
+        (("Orders", 5, 8, ""), "(?s)See cell I5.* --skip-blanks"),
     ],
     ids=lambda value: value[3] if isinstance(value, tuple) else "",
 )
-def test_a_slip_is_refused_with_its_sheet_and_cell(read, change, message):
+def test_a_mistake_is_refused_with_its_sheet_and_cell(read, change, message):
     with pytest.raises(lsfs.InputError, match=message):
         read(week_with(*change))
 
@@ -145,7 +144,9 @@ def test_what_a_stage_is_set_up_for_gives_its_first_set_ups(read, tmp_path, fami
     sheets["Machines"][0].append("Set up for")
     sheets["Machines"][3].append(family)
     if family == "grey":
-        with pytest.raises(lsfs.InputError, match=r"Unknown family 'grey'.* cell F4"):
+        with pytest.raises(
+            lsfs.InputError, match="Row 4, column Set up for: Unknown family 'grey'"
+        ):
             read(workbook(**sheets))
         sheets["Changeovers"] += [["Paint", "grey", "red", 7], ["Paint", "grey", "white", 9]]
     assert in_units(read(workbook(**sheets)), "first_setups")[2] == first
@@ -161,7 +162,7 @@ def test_a_flag_wins_and_the_search_takes_the_rest(read):
     ]
     sheets["Settings"] += [["objectives", "Late jobs, set-up time"], ["First", "Doors, Fronts"]]
     shop = read(workbook(**sheets), start="2027-03-02 07:00")
-    assert (shop.start.hour, shop.settings["seconds"]) == (7, 60)
+    assert (shop.start.hour, shop.origin.settings["seconds"]) == (7, 60)
     result = lsfs.solve(shop, evaluations=50)
     assert (result.objectives, result.first) == (("late_jobs", "setup_time"), ["Fronts"])
     assert lsfs.solve(shop, objectives="makespan", first=[], evaluations=50).first == []
@@ -177,7 +178,7 @@ def test_settings_in_a_file_name_other_files_beside_it(tmp_path):
     entry = {"path": str(tmp_path / "orders.csv"), "settings": str(tmp_path / "settings.csv")}
     shop = lsfs.read_instance(**entry)
     assert shop.skips.tolist() == [[False, True], [True, False]]
-    assert (shop.closed, shop.settings) == (
+    assert (shop.closed, shop.origin.settings) == (
         ((0, None, 3, 5), (0, None, 8, 9)),
         {"first": ["B", "A"]},
     )
@@ -195,9 +196,23 @@ def test_settings_in_a_file_name_other_files_beside_it(tmp_path):
     ],
     ids=lambda sheet: next(iter(sheet)),
 )
-def test_a_sheet_that_only_shares_its_name_is_passed_over(read, sheet):
-    (warning,) = read(workbook(Orders=[["Job", "Saw"], ["A", 1], ["B", 2]], **sheet)).warnings
-    assert f"Passed over the sheet {next(iter(sheet))!r}" in warning
+def test_a_sheet_that_only_shares_its_name_is_a_question(asked, sheet):
+    question, shop = asked(workbook(Orders=[["Job", "Saw"], ["A", 1], ["B", 2]], **sheet))
+    assert f"The sheet {next(iter(sheet))!r} is not laid out" in question
+    assert in_units(shop) == [[1], [2]]
+
+
+@pytest.mark.parametrize(
+    ("change", "answer"),
+    [
+        (("Machines", 1, 4, "Dwon"), "Machines: Dwon=Down"),
+        (("Machines", 4, 2, "Mon-Fri 08:00-14:00; Sun 6-2"), "Sun 6:00am-2:00pm"),
+    ],
+)
+def test_the_table_of_machines_is_restated_by_flags(asked, change, answer):
+    question, shop = asked(week_with(*change))
+    assert answer in question
+    assert lsfs.evaluate(shop, shop.job_names, list(VALUES)) == VALUES
 
 
 @pytest.mark.parametrize(
@@ -223,8 +238,7 @@ def test_ways_to_say_what_is_left(read, contents, options, work):
 
 def test_an_undated_order_is_not_lost_as_a_total(read):
     shop = read("Job,Due,Saw\nA,5,1\nTotal Energies,,4\nB,,2")
-    assert np.isnan(shop.due).tolist() == [False, True]
-    assert "--keep-rows 3" in shop.warnings[0]
+    assert np.isnan(shop.due).tolist() == [False, True, True]
 
 
 START = datetime(2027, 3, 4, 9)  # a Thursday
@@ -309,7 +323,7 @@ def random_workbook(rng):
                 done[job][0],
             ]
         )
-    square = [["Paint", "red", "blue"], ["red", 0, 1], ["blue", 2, 0], ["grey", 3, 4]]
+    square = [["Paint (h)", "red", "blue"], ["red", 0, 1], ["blue", 2, 0], ["grey", 3, 4]]
     sheets = {
         "Orders": orders,
         "Changeovers": square,

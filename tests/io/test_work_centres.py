@@ -44,19 +44,19 @@ def test_in_the_other_layouts_too(tmp_path, text):
     ("text", "options", "said"),
     [
         ("Job,Sublots,Saw,Paint\nA,100,30000.333333333,4\nB,100,20000,-\n", {}, "fewer decimals"),
-        (BOOTH.format("-"), {"flow": "blocking"}, "in the flow blocking"),
-        ("Job,Saw,Paint\nA,1,2\nB,-,-\nC,2,1\n", {}, "Warning: No machine has work for B"),
+        (BOOTH.format("-"), {"flow": "blocking"}, "needs --flow free"),
+        ("Job,Saw,Paint\nA,1,2\nB,-,-\nC,2,1\n", {}, r"Row 3 \(B\): it has no work"),
         (
             "Job,Sublots,Saw,Paint\nA,900000,1,2\nB,1,-,3\n",
             {},
-            "Warning: Took a dash as a time of 0",
+            "A shop with skips holds at most",
         ),
     ],
 )
-def test_a_file_that_cannot_skip_still_opens_whole_and_says_so(tmp_path, text, options, said):
-    shop = read(tmp_path, text, **options)
-    assert values(shop) == values(read(tmp_path, text.replace("-", "0"), **options))
-    assert said in " ".join(shop.notes)
+def test_a_dash_that_cannot_skip_is_never_taken_for_a_0(tmp_path, text, options, said):
+    with pytest.raises(lsfs.InputError, match=said):
+        read(tmp_path, text, **options)
+    assert not read(tmp_path, text.replace("-", "0"), **options).skips.any()
 
 
 @pytest.mark.parametrize("machine", ["Paint", ""])
@@ -82,7 +82,7 @@ def test_a_hybrid_flow_shop(tmp_path, text):
 
 
 def test_it_takes_no_file_that_reads_as_a_table(tmp_path):
-    assert read(tmp_path, "2\n1\n3\n4\n5\n").times.shape == (5, 1)
+    assert read(tmp_path, "2\n1\n4\n4\n5\n").times.shape == (5, 1)
     assert read(tmp_path, HYBRID.replace("\t\n", "\n"), ignore_rows=[1, 2, 3]).centres is None
 
 

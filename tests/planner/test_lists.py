@@ -35,19 +35,19 @@ def printed(lsfs_here):
 def test_the_workbook_opens_on_the_lists_and_the_raw_sheets_follow(printed):
     book = openpyxl.load_workbook("plan/schedules.xlsx")
     assert book.active.title == "Orders"
-    assert book.sheetnames[:5] == ["Orders", "Säge (min)", "Weld (min)", "Paint (min)", "Front"]
+    assert book.sheetnames[:5] == ["Orders", "Säge", "Weld", "Paint", "Front"]
     assert list(book["Orders"].values) == [
         ("Position", "Order", "Start", "Finish", "Due", "Late", "Late by", "Customer"),
         (1, "Müller", at(8, 6), at(8, 12), at(8), None, None, "Nord"),
         (2, "Späť", at(8, 11), at(10, 6, 10), at(9, 17), "LATE", "13 h 10 min", "Süd"),
     ]
     assert ["h" in book["Orders"][cell].number_format for cell in ("E2", "E3")] == [False, True]
-    assert list(book["Säge (min)"].values) == [
+    assert list(book["Säge"].values) == [
         ("Task", "Order", "Sub-lot", "Start", "End", "Next stage", "Due", "Late", "Customer"),
-        ("run", "Müller", 1, at(8, 6), at(8, 11), "Paint (min)", at(8), None, "Nord"),
-        ("run", "Späť", 1, at(8, 11), at(9, 11, 10), "Weld (min)", at(9, 17), "LATE", "Süd"),
+        ("run", "Müller", 1, at(8, 6), at(8, 11), "Paint", at(8), None, "Nord"),
+        ("run", "Späť", 1, at(8, 11), at(9, 11, 10), "Weld", at(9, 17), "LATE", "Süd"),
     ]
-    assert book["Paint (min)"]["F2"].value == "(finished)"
+    assert book["Paint"]["F2"].value == "(finished)"
     breaks = [[page.id for page in sheet.row_breaks.brk] for sheet in book.worksheets[1:4]]
     assert breaks == [[], [], [2]]
 

@@ -16,7 +16,8 @@ from lsfs.planner.choices import makespan_verdict
 from lsfs.planner.folder import write_folder
 from lsfs.planner.page import render_page
 from lsfs.planner.plan import make_plan
-from lsfs.problem.instance import changed, job_rows
+from lsfs.problem.instance import changed
+from lsfs.problem.sequences import job_rows
 from lsfs.problem.timetable import timetable
 from lsfs.result import Result
 from tests.oracles import FLOWS, real_shop
@@ -77,7 +78,7 @@ def test_clicking_through_a_week_of_nights(browser_page, tmp_path):
             real_shop(5, 6, "blocking"), job_names=NAMES, scale=10, due=[5, 9999] * 3, **NIGHTS
         ),
     )
-    shop.warnings = ("Took <i>Pos</i> as a machine.",)
+    shop.origin.warnings = ("Took <i>Pos</i> as a machine.",)
     open_page(page, tmp_path, result_for(shop))
     page.click("tr[data-solution='2']")
     orders = listed_orders(shop)
@@ -168,8 +169,9 @@ def test_a_very_large_shop_carries_only_the_short_list(browser_page, tmp_path, m
 
 def test_the_workbook_lists_orders_machines_and_warnings(tmp_path):
     path = tmp_path / "orders.csv"
-    path.write_text("Job,Due,Odd,Saw/1,Saw/1 setup,Mill\nA,4,900,1,2,1\nB,999,900,3,0,1\n")
+    path.write_text("Job,Due,Odd (step),Saw/1,Saw/1 setup,Mill\nA,4,900,1,2,1\nB,999,900,3,0,1\n")
     shop = changed(lsfs.read_instance(path), machine_names=["Front", "Saw/1", "=Mill"])
+    shop.origin.warnings = ("Odd is slow.",)
     write_folder(make_plan(result_for(shop), ""), tmp_path)
     book = openpyxl.load_workbook(tmp_path / "schedules.xlsx")
     assert book.sheetnames == [
@@ -181,7 +183,7 @@ def test_the_workbook_lists_orders_machines_and_warnings(tmp_path):
         "Best makespan",
         "Warnings",
     ]
-    assert "Odd as a machine" in book["Warnings"]["A2"].value
+    assert "Odd is slow" in book["Warnings"]["A2"].value
     assert list(book["Orders"].values)[1:] == [
         (1, "B", 0, 904, 999, None, None),
         (2, "A", 900, 1802, 4, "LATE", "1,798"),

@@ -135,8 +135,8 @@ def test_the_terminal_gives_the_answer_and_what_needs_attention(lsfs_here, has_f
     assert re.search(r"(?m)^Best makespan( +[\d,]+ min \(\S+\)){3}$", out)
     assert max(len(re.findall(r"\bo\d+", line)) for line in out.splitlines()) == 12
     assert len(set(re.findall(r"\bo\d+", out))) == (12 if has_folder else 40)
-    assert "Took" not in err
-    assert "Took the unit" in lsfs_here(f"check orders.csv {START}")[1]
+    assert "All times" not in err
+    assert "All times are in minutes" in lsfs_here(f"check orders.csv {START}")[1]
 
 
 def tight_shop():
@@ -165,7 +165,11 @@ def test_the_front_is_sought_around_the_least_late_schedule(monkeypatch):
 
 
 def test_ctrl_c_in_that_first_step_keeps_its_schedule():
-    shop, pressed = tight_shop(), []
+    # Some order is always late here, so that step cannot end before the key is pressed.
+    shop, pressed = (
+        lsfs.Instance(tight_shop().times, due=[1] * 40, start=MONDAY, time_unit="minutes"),
+        [],
+    )
 
     def press_once(_):
         if not pressed:

@@ -11,7 +11,8 @@ import pytest
 
 import lsfs
 from lsfs.io.instances import instance_from_json, instance_json
-from lsfs.problem.instance import changed, job_rows
+from lsfs.problem.instance import changed
+from lsfs.problem.sequences import job_rows
 from lsfs.problem.timetable import timetable
 from tests.io.sheets import workbook
 from tests.oracles import ROOT

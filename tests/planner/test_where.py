@@ -11,7 +11,8 @@ from lsfs.io.timetables import timetable_rows
 from lsfs.planner.changes import Outcome, change_table
 from lsfs.planner.page import render_page
 from lsfs.planner.plan import make_plan
-from lsfs.problem.instance import changed, job_rows, machine_labels
+from lsfs.problem.instance import changed, machine_labels
+from lsfs.problem.sequences import job_rows
 from lsfs.problem.timetable import timetable
 from tests.planner.test_page import result_for
 

@@ -37,7 +37,7 @@ MONDAY = datetime(2027, 3, 1)
 def test_a_day_s_hours(text, shifts, doubted):
     week = read_week(f"Mon {text}")
     assert [(begins / 3600, ends / 3600) for begins, ends in week.shifts[0]] == shifts
-    assert bool(week.doubts) == doubted
+    assert bool(week.questions) == doubted
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from lsfs import InputError, Instance, evaluate
 from lsfs.problem.calendar import Calendar
 from lsfs.problem.choosing import load_objectives
 from lsfs.problem.holidays import read_holidays
-from lsfs.problem.instance import longest_makespan
+from lsfs.problem.horizon import longest_makespan
 from lsfs.problem.objectives import score
 from lsfs.problem.schedule import job_spans
 from lsfs.problem.timetable import timetable

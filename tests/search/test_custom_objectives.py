@@ -65,7 +65,9 @@ def test_it_sees_each_jobs_first_start_and_last_end(instance):
 
 
 def test_energy_by_hand(tmp_path):
-    (tmp_path / "x.csv").write_text("Job,Power,Note,Saw,Mill\na,2.5,x,1,1.5\nb,4,y,3,1\n")
+    (tmp_path / "x.csv").write_text(
+        "Job,Power (left out),Note,Saw,Mill\na,2.5,new,1,1.5\nb,4,old,3,1\n"
+    )
     shop = lsfs.read_instance(tmp_path / "x.csv")
     assert {name: column.tolist() for name, column in shop.columns.items()} == {"Power": [2.5, 4]}
     # The mill waits from 2.5 to 4.

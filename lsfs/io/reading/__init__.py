@@ -3,14 +3,14 @@
 import inspect
 import os
 import textwrap
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import Any, TypeVar
 
-from lsfs.errors import listing, series
-from lsfs.io.reading.decisions import DecisionLog
+from lsfs.errors import series
+from lsfs.io.reading.build import read_shop
 from lsfs.io.reading.options import OPTIONS
-from lsfs.io.reading.shop import Reading, read_shop
-from lsfs.problem.instance import Instance, size_text
+from lsfs.io.reading.reader import Reader
+from lsfs.problem.instance import Instance
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -40,7 +40,7 @@ def read_instance(path: str | os.PathLike[str], **options: Any) -> Instance:
 
     Most files need no option, and a workbook's sheet Settings may stand in for any. Columns go by
     name, or by number from 1. Several columns, rows or holidays are a list, or one text with
-    commas. `ready` may be a mapping, and `start` a datetime.
+    commas. `rename` and `ready` may be mappings, and `start` a datetime.
 
     Args:
         path: The file.
@@ -48,17 +48,18 @@ def read_instance(path: str | os.PathLike[str], **options: Any) -> Instance:
 
     Returns:
         An `Instance`. Its `notes` say how the file was read, and end with its `warnings`, which
-        say where that is in doubt.
+        say what is worth a look, such as an order that is overdue at the start.
 
     Raises:
-        InputError: If the file cannot be read, or could mean several things.
+        InputError: If the file cannot be read, or could mean several things. It then ends in a
+            command whose flags, which are these options, would settle that.
 
     Example:
         >>> import lsfs, pathlib, tempfile
         >>> with tempfile.TemporaryDirectory() as folder:
         ...     path = pathlib.Path(folder, "orders.csv")
         ...     _ = path.write_text("Order,Lots,Wanted,Saw,Mill\\nA,2,20,3,4\\nB,1,15,5,2\\n")
-        ...     shop = lsfs.read_instance(path, due_column="Wanted")
+        ...     shop = lsfs.read_instance(path, rename={"Wanted": "Due date"})
         >>> shop.notes[0]
         'Read 2 jobs on 2 machines: Saw, Mill.'
         >>> shop.due.tolist()
@@ -67,19 +68,4 @@ def read_instance(path: str | os.PathLike[str], **options: Any) -> Instance:
     for name in options:
         if name not in OPTIONS:
             raise TypeError(f"read_instance() got an unexpected keyword argument {name!r}")
-    return read_and_log(path, options, DecisionLog()).instance
-
-
-def read_and_log(
-    path: str | os.PathLike[str], given: Mapping[str, Any], log: DecisionLog
-) -> Reading:
-    """As `read_instance`. The log keeps each decision, also if the reading then fails."""
-    reading = read_shop(path, given, log)
-    found = reading.instance
-    found.warnings = tuple(log.warnings())
-    found.notes = (
-        f"Read {size_text(found)}: {listing(found.machine_names, most=40)}.",
-        *log.notes(),
-        *(f"Warning: {warning}" for warning in found.warnings),
-    )
-    return reading
+    return read_shop(Reader(os.fspath(path), options)).instance

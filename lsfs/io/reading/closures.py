@@ -2,111 +2,107 @@
 
 import re
 from collections.abc import Iterator
-from datetime import datetime, time, timedelta
+from dataclasses import replace
+from datetime import date, datetime
 from fractions import Fraction
 
 from lsfs.errors import InputError, shorten
-from lsfs.io.reading.dates import NEEDS_START, seconds_worked, with_iso_days
-from lsfs.io.reading.draft import Closure, Draft
-from lsfs.io.reading.stages import COUNT, DOWN, HOURS, READY, SET_UP_FOR, StageRow, StageTable
+from lsfs.io.reading import dates
+from lsfs.io.reading.draft import Closure, Draft, machine_named
+from lsfs.io.reading.headers import TIME_OF_DAY, Header
+from lsfs.io.reading.machines import COUNT, DOWN, HOURS, READY, SET_UP_FOR, Machines
+from lsfs.io.reading.moments import after_the_start, read_moments
+from lsfs.io.reading.numbers import is_value, marks_of
+from lsfs.io.reading.table import Column, Table
+from lsfs.io.reading.times import Clock
 from lsfs.problem.calendar import Calendar
 from lsfs.problem.holidays import Span, read_days_and_spans
-from lsfs.problem.instance import SECONDS_IN, Instance, machine_labels
+from lsfs.problem.instance import SECONDS_IN, Instance
+from lsfs.problem.week import DAY
 
-LONG_AGO = timedelta(days=14)  # last week's breakdown may well still be in the sheet
-_TWO_NUMBERS = re.compile(r"([\d.]+ ?[a-z]*?) ?(?:-|\u2013| to ) ?([\d.]+ ?[a-z]*)")
-
-
-def _on_the_clock(moment: datetime, draft: Draft) -> Fraction:
-    seconds = max(seconds_worked(draft.clock.options, moment), Fraction())
-    return draft.clock.from_seconds(seconds, "")
+_TWO_NUMBERS = re.compile(r"(?i)([\d.]+ ?[a-z]*?) ?(?:-|\u2013| to ) ?([\d.]+ ?[a-z]*)")
 
 
-def _down(cell: str, title: str, draft: Draft) -> Iterator[tuple[Fraction, Fraction]]:
+def add_ready_flag(draft: Draft) -> None:
+    """Add until when some machines are busy, from the option `ready`."""
+    clock, options = draft.clock, draft.clock.reader.options
+    for name, cell in options.ready:
+        if (machine := machine_named(name, draft.machines)) in draft.ready:
+            raise InputError(f"{shorten(name)} is named twice.")
+        is_clock = bool(re.fullmatch(r"\d\d?:\d\d(:00)?|0\d{3}", cell))
+        if is_value(cell) or not dates.parts_of(cell):
+            until: Fraction | date = after_the_start(
+                cell, Header("", "", mark=TIME_OF_DAY * is_clock), ".", clock
+            )
+        else:
+            start = clock.need_calendar("--ready has a date").start
+            until = dates.on_the_wall_clock(cell, dates.lone_order(cell, options.date_order), start)
+        if is_clock or (marks_of(cell) and clock.is_mixed and not options.time_unit):
+            meant = str(until) if isinstance(until, date) else f"{cell} {clock.unit}"
+            answer = dict(clock.reader.options.ready) | {name: meant}
+            clock.reader.ask(
+                f"--ready {shorten(name)}={cell} needs a date or a unit.", ready=answer
+            )
+        time = clock.at(dates.later_by(until, 0)) if isinstance(until, date) else until
+        if time < 0 and not isinstance(until, date):
+            raise InputError(f"the time {cell} is negative.")
+        draft.ready[machine] = max(time, Fraction())
+
+
+def _down(table: Table, column: Column, at: int, clock: Clock) -> Iterator[list[Fraction]]:
     """The spans of a cell, on the shop's clock. With no calendar they are like 10-25."""
-    calendar = draft.clock.options.calendar
-    for text in filter(None, map(str.strip, re.split(r"[;,\n]", cell))):
-        if calendar is None:
-            numbers = _TWO_NUMBERS.fullmatch(text)
-            if not numbers:
-                raise InputError(
-                    f"{shorten(text)!r} is no span like 10-25. For dates: {NEEDS_START}"
-                )
-            begins, ends = (draft.moment(edge, title) for edge in numbers.groups())
+    reader, plain = clock.reader, dates.in_the_afternoon(column.cells[at])
+    if plain != column.cells[at]:
+        table.ask_to_restate(column.cells[at], dates.AFTERNOON, plain)
+    for text in filter(None, map(str.strip, re.split(r"[;,\n]", plain))):
+        if (numbers := _TWO_NUMBERS.fullmatch(text)) and not reader.options.start:
+            edges = replace(column, cells=numbers.groups(), numbers=[column.numbers[at]] * 2)
+            begins, ends = (time or Fraction() for time, _ in read_moments(table, edges, clock))
             if ends <= begins:
                 raise InputError(f"{shorten(text)!r} ends before it begins.")
-            yield begins, ends
+            yield [begins, ends]
             continue
-        for given in read_days_and_spans([with_iso_days(text, draft.clock.options.date_order)]):
-            span = given if isinstance(given, Span) else _whole_day(datetime.combine(given, time()))
-            begins, ends = _on_the_clock(span.begins, draft), _on_the_clock(span.ends, draft)
-            is_short = re.search(r" [1-7]\b", text)  # as 1-5 is, and 01:00-05:00 is not
-            if is_short and seems_meant_as_afternoon(span, calendar):
-                draft.clock.log.doubts.append(AFTERNOON.format(span=span))
-            if calendar.start - span.ends > LONG_AGO:
-                draft.clock.log.doubts.append(
-                    f"The downtime {span} was over long before the start. Check its date, or "
-                    "take it out."
-                )
-            yield begins, ends
+        for day in read_days_and_spans([dates.with_iso_days(text, reader.options.date_order)]):
+            span = (
+                day if isinstance(day, Span) else Span(*(dates.later_by(day, s) for s in (0, DAY)))
+            )
+            # Last week's breakdown may well still be in the sheet.
+            if (clock.need_calendar("Downtime is given by dates").start - span.ends).days >= 14:
+                reader.warnings.append(f"The downtime {span} was over long before the start.")
+            yield [max(clock.at(edge), Fraction()) for edge in (span.begins, span.ends)]
 
 
-AFTERNOON = "{span} has no working hours in it. For an afternoon, write 13:00 and not 1."
-
-
-def seems_meant_as_afternoon(span: Span, calendar: Calendar) -> bool:
-    def has_work(later: timedelta) -> bool:
-        return calendar.worked(span.begins + later) < calendar.worked(span.ends + later)
-
-    is_early = span.ends - datetime.combine(span.begins.date(), time()) <= timedelta(hours=9)
-    return is_early and not has_work(timedelta()) and has_work(timedelta(hours=12))
-
-
-def _whole_day(midnight: datetime) -> Span:
-    return Span(midnight, min(midnight, datetime.max - timedelta(1)) + timedelta(1))
-
-
-def _check_flow(table: StageTable, row: StageRow, draft: Draft, shop_hours: str | None) -> None:
-    flow = draft.clock.options.flow or "free"
-    if flow == "free":
-        return
-    usual = {COUNT: "1", HOURS: shop_hours, DOWN: None}
-    for title, cell in row.cells.items():
-        if title in usual and cell != usual[title]:
-            with table.at(row.number, title):
-                raise InputError(f"This needs the flow free, not {flow}.")
-
-
-def _add_ready(
-    table: StageTable, ready: dict[tuple[int, int | None], Fraction], draft: Draft
-) -> None:
-    """A stage is ready when its first machine is. The others are closed until they are."""
-    for stage in {stage for stage, _ in ready} - draft.ready.keys():  # the flag wins
-        usual = ready.get((stage, None), Fraction())
-        own = [ready.get((stage, unit), usual) for unit in range(draft.arguments["counts"][stage])]
-        draft.ready[stage] = min(own)
-        for unit, until in enumerate(own):
-            if until > min(own):
-                table.ready_later[stage, unit] = until
-                draft.closed.append(Closure(stage, unit, min(own), until))
-
-
-def add_state(table: StageTable, draft: Draft, shop_hours: str | None) -> None:
+def add_state(machines: Machines, draft: Draft) -> None:
     """Give the draft what the table says of this morning: who is busy, down, or set up for what."""
-    ready = {}
-    for row in table.rows:
-        _check_flow(table, row, draft, shop_hours)
-        for title, cell in row.cells.items():
-            header = table.header.cells[table.columns[title]]
-            with table.at(row.number, title):
-                if title == READY:
-                    ready[row.stage, row.unit] = draft.moment(cell, header)
-                elif title == DOWN:
-                    spans = _down(cell, header, draft)
-                    draft.closed += [Closure(row.stage, row.unit, *span) for span in spans]
-                elif title == SET_UP_FOR:
-                    draft.set_up_for[row.stage] = cell, table.place(row.number, title)
-    _add_ready(table, ready, draft)
+    table, clock, flow = machines.table, draft.clock, draft.clock.reader.options.flow
+    fields, ready, usual = table.fields, {}, {COUNT: "1", HOURS: machines.shop_hours, DOWN: ""}
+    table.settle_decimal_marks([fields[READY]] if READY in fields else [])
+    moments = read_moments(table, fields[READY], clock) if READY in fields else []
+    for at, (stage, unit, cells) in enumerate(machines.rows):
+        for title in (title for title in usual if cells.get(title, usual[title]) != usual[title]):
+            if flow not in (None, "free"):
+                raise table.refuse(at, fields[title], f"this needs the flow free, not {flow}.")
+        if READY in cells:
+            ready[stage, unit] = max(moments[at][0] or Fraction(), Fraction())
+        if SET_UP_FOR in cells:
+            place = f"{machines.source}: {table.place(at, fields[SET_UP_FOR])}"
+            draft.set_up_for[stage] = cells[SET_UP_FOR], place
+        try:
+            spans = list(_down(table, fields[DOWN], at, clock)) if DOWN in cells else []
+        except InputError as error:
+            raise table.refuse(at, fields[DOWN], error) from None
+        draft.closed += [Closure(stage, unit, *span) for span in spans]
+    # A stage is ready when its first machine is, and the others are closed until they are.
+    for stage in {stage for stage, _ in ready} - draft.ready.keys():  # the flag wins
+        of_all, units = (
+            ready.get((stage, None), Fraction()),
+            range(draft.arguments["counts"][stage]),
+        )
+        times = [ready.get((stage, unit), of_all) for unit in units]
+        draft.ready[stage] = min(times)
+        for unit in (unit for unit in units if times[unit] > min(times)):
+            machines.ready_later[stage, unit] = times[unit]
+            draft.closed.append(Closure(stage, unit, min(times), times[unit]))
 
 
 def _latest_end(instance: Instance, calendars: list[list[Calendar]]) -> datetime:
@@ -123,40 +119,25 @@ def _latest_end(instance: Instance, calendars: list[list[Calendar]]) -> datetime
     for span in instance.closed:
         needs[span.stage] += span.ends - span.begins
     moment = instance.calendar.moment(max(instance.release.max(), instance.ready.max()) * tick)
-    for ticks, machines in zip(needs.tolist(), calendars, strict=True):
-        ends = (own.worked(moment).total_seconds() + ticks * tick + 1 for own in machines)
-        moment = max([own.moment(end) for own, end in zip(machines, ends, strict=True)])
+    for seconds, of_stage in zip((needs * tick + 1).tolist(), calendars, strict=True):
+        moment = max(c.moment(c.worked(moment).total_seconds() + seconds) for c in of_stage)
     return moment
 
 
-def outside_own_hours(
-    table: StageTable, instance: Instance, draft: Draft, shop_hours: str | None
-) -> list[Closure]:
+def outside_own_hours(machines: Machines, instance: Instance, clock: Clock) -> Iterator[Closure]:
     """When the shop's clock runs and a machine does not work, as far as any schedule can reach."""
-    options = draft.clock.options
-    hours = [
-        [table.hours_of(stage, unit) or shop_hours for unit in range(count)]
-        for stage, count in enumerate(instance.counts.tolist())
-    ]
-    kinds = {own for of_stage in hours for own in of_stage}
-    if len(kinds) == 1 or options.start is None:
-        return []
-    calendars = {own: Calendar(options.start, own, options.holidays) for own in kinds}
-    until = _latest_end(instance, [[calendars[own] for own in set(one)] for one in hours])
-    gaps = {}
-    for own, calendar in calendars.items():
-        spans = [[_on_the_clock(edge, draft) for edge in gap] for gap in calendar.breaks(until)]
-        gaps[own] = [(begins, ends) for begins, ends in spans if ends > begins]
-    flat = [own for of_stage in hours for own in of_stage]
-    for label, own in zip(machine_labels(instance), flat, strict=True):
-        if own != shop_hours:
-            draft.clock.log.remarks.append(f"{label} works {own}.")
-    draft.clock.log.remarks.append(
-        f"The shop's clock runs whenever some machine works: {options.hours or 'always'}."
+    counts = enumerate(instance.counts.tolist())
+    hours = [[machines.hours_of(stage, unit) for unit in range(count)] for stage, count in counts]
+    if len(weeks := {week for row in hours for week in row}) == 1 or instance.start is None:
+        return
+    calendars = {week: Calendar(instance.start, week, instance.holidays) for week in weeks}
+    until = _latest_end(instance, [[calendars[week] for week in set(row)] for row in hours])
+    gaps = {
+        week: [[*map(clock.at, gap)] for gap in calendars[week].breaks(until)] for week in weeks
+    }
+    clock.reader.notes.append(
+        f"The clock runs when any machine works: {instance.hours or 'always'}."
     )
-    return [
-        Closure(stage, unit, *gap)
-        for stage, of_stage in enumerate(hours)
-        for unit, own in enumerate(of_stage)
-        for gap in gaps[own]
-    ]
+    for stage, row in enumerate(hours):
+        for unit, week in enumerate(row):
+            yield from (Closure(stage, unit, max(a, Fraction()), b) for a, b in gaps[week] if b > a)

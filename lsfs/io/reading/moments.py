@@ -1,148 +1,145 @@
 """A column of moments, such as due dates: dates, times of day, or times after the start."""
 
 import re
-from collections.abc import Sequence
-from datetime import date, datetime, time
+from datetime import date, datetime
 from fractions import Fraction
 
 from lsfs.errors import InputError, shorten
-from lsfs.io.reading.clock import Clock
-from lsfs.io.reading.dates import (
-    NEEDS_START,
-    DateReader,
-    clock_seconds,
-    could_be_days_and_months,
-    later_by,
-    seconds_worked,
+from lsfs.io.reading import dates
+from lsfs.io.reading.dates import DAY_FIRST, clock_seconds, later_by, possible_orders
+from lsfs.io.reading.headers import TIME_OF_DAY, Header
+from lsfs.io.reading.names import words
+from lsfs.io.reading.numbers import (
+    clock_parts,
+    is_dash,
+    is_value,
+    marks_of,
+    read_number,
+    read_seconds,
 )
-from lsfs.io.reading.headers import Header
-from lsfs.io.reading.numbers import NumberReader, is_bare_number, is_clock, is_dash
-from lsfs.io.reading.units import SECONDS, WORKING_DAYS, unit_in
-from lsfs.io.reading.vocabulary import words
+from lsfs.io.reading.table import Column, Table
+from lsfs.io.reading.times import Clock
+from lsfs.io.reading.units import WORKING_DAYS, Unit, unit_in
 from lsfs.problem.lateness import deadline
-from lsfs.problem.week import DAY, time_of_day
+from lsfs.problem.week import DAY
 
-_SAYS_TIME_OF_DAY = {"by", "at", "bis", "um", "uhrzeit"}
+Moment = tuple[Fraction | None, date | None]  # on the shop's clock, and as typed on the calendar
+_SPREADSHEET_EPOCH = date(1899, 12, 30)
 
 
-def points_are_dates(cells: Sequence[str], header: Header, numbers: NumberReader) -> bool:
-    """Whether numbers such as 05.03 can only be days and months."""
-    if header.unit.time or not could_be_days_and_months(cells):
+def with_time_of_day(day: str, clock: str) -> str:
+    """The text of a moment whose date and time stand in two cells."""
+    if not clock or is_dash(clock):
+        return day
+    if not day or (seconds := clock_seconds(clock)) is None:
+        raise InputError(f"{shorten(clock)!r} is no time of day, or its date is missing.")
+    day = re.sub(r"[ T]0?0:00(:00)?$", "", day)
+    return f"{day} {seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
+
+
+def _all(pattern: str, cells: list[str]) -> bool:
+    return bool(cells) and all(re.fullmatch(pattern, cell) for cell in cells)
+
+
+def _numbers_are_dates(table: Table, column: Column, numbers: list[str]) -> bool:
+    """Whether they are like 20270305 or 05.03. The cells 10.03 and 270305 are a question."""
+    options, order = table.reader.options, column.header.date_order
+    is_said = bool(order or options.date_order)
+    if column.header.unit.time or _all(r"20[2-9]\d(0[1-9]|1[0-2])[0-3]\d", numbers):
+        return not column.header.unit.time
+    if options.start and _all(r"[23]\d(0[1-9]|1[0-2])[0-3]\d", numbers):
+        order = dates.YEAR_FIRST
+    elif _all(dates.DAY_AND_MONTH, numbers) and not _all(r"\d+\.1", numbers):
+        order, is_said = DAY_FIRST, is_said or column.mark == "," or min(numbers)[0] == "0"
+        if not is_said and (options.decimal == "point" or not (options.start or numbers[1:])):
+            return False
+    else:
         return False
-    padded = any(cell.startswith("0") for cell in cells)
-    return padded or bool(header.date_order) or numbers.has_decimal_commas
+    if not is_said:
+        table.ask(column, "may have dates. If not, give it a unit (--rename).", date_order=order)
+    return True
 
 
-def _look_like_clocks(cells: Sequence[str], header: Header) -> bool:
-    """Whether bare numbers are written as times of day or dates are: 0930, 9.30 or 270305."""
-    if not cells or not all(map(is_bare_number, cells)):
-        return False
-    if not _SAYS_TIME_OF_DAY.isdisjoint(words(header.name)):
-        return all(time_of_day(cell) is not None for cell in cells)
-    is_padded = any(re.fullmatch(r"0\d{3,5}", cell) for cell in cells)
-    forms = r"[12]?\d\.[0-5]0", r"[23]\d(0[1-9]|1[0-2])[0-3]\d"
-    return is_padded or any(all(re.fullmatch(form, cell) for cell in cells) for form in forms)
+def _date_order(table: Table, column: Column, days: list[str], clock: Clock) -> str:
+    """The one order of day, month and year in the column."""
+    start = clock.need_calendar(f"{column.title} has dates such as {shorten(days[0])}").start.date()
+    order = column.header.date_order or table.reader.options.date_order
+    orders = possible_orders(days, start)
+    if orders and (not possible_orders(days, start, [order]) if order else orders[1:]):
+        # The proposal is the order that puts the first date nearer to the start.
+        first = {order: later_by(dates.read_date(days[0], order, start), 0) for order in orders}
+        order = min(orders, key=lambda order: abs(first[order].date() - start))
+        table.ask(column, f"has dates that may be {' or '.join(orders)}.", date_order=order)
+    return order or [*orders, *possible_orders(days[:1], start), DAY_FIRST][0]
 
 
-class Moments:
-    def __init__(
-        self,
-        clock: Clock,
-        numbers: NumberReader,
-        cells: Sequence[str],
-        header: Header,
-        *,
-        are_due: bool = False,
-    ) -> None:
-        self._are_due = are_due
-        self.as_typed: dict[str, date] = {}  # of each cell read that names a place on the calendar
-        cells = [cell for cell in cells if cell and not is_dash(cell)]
-        self._clock, self._numbers, self._header = clock, numbers, header
-        self._title, options = shorten(header.text), clock.options
-        dates = points_are_dates(cells, header, numbers)
-        if not dates and not header.unit.time and could_be_days_and_months(cells):
-            dates = bool(options.date_order)
-            if not dates and (options.start or len(cells) > 2):
-                clock.log.doubts.append(
-                    f"Took {cells[0]} and the like in {self._title} as times after the start. "
-                    "If they are days and months, give --date-order day-first."
-                )
-        if options.start and not dates and not header.unit and _look_like_clocks(cells, header):
-            clock.log.doubts.append(
-                f"Took {cells[0]} and the like in {self._title} as times after the start. To say "
-                "so, write their unit. If they are not, write them as in 2027-03-01 09:30."
-            )
-        self.dates = DateReader(cells, options, header.date_order, points_are_dates=dates)
-        clocks = [clock_seconds(cell.lstrip("'")) for cell in cells if is_clock(cell)]
-        self._within_a_day = all(seconds is not None and seconds < DAY for seconds in clocks)
+def _settle_header(table: Table, column: Column, numbers: list[str], clock: Clock) -> None:
+    """Ask what the cells that are no dates mean, if that is open."""
+    header, start = column.header, table.reader.options.start
+    clocks = [text for text in column.texts if clock_parts(text) and clock_seconds(text)]
+    has_weeks = {"week", "wk", "woche"} & {*words(header.text)}  # a week's number, or so many?
+    is_odd = header.unread or header.unit.other or header.unit.says_what_for or has_weeks
+    if header.mark or not (numbers or clocks) or (header.unit.time and not is_odd):
+        return
+    says_by = start and {"by", "at", "bis", "um"} & {*words(header.name)}
+    is_ahead = start and all((clock_seconds(t) or 0) >= _seconds_of(start) for t in clocks)
+    like_clocks = _all(r"0\d{3}", numbers[:1]) or (start and _all(r"\d{4}|\d+\.[0-5]0", numbers))
+    could_be = numbers and all(clock_seconds(text) is not None for text in numbers)
+    days = ((start or datetime.now()).date() - _SPREADSHEET_EPOCH).days
+    if start and _all(r"\d{5}([.,]\d+)?", numbers) and abs(int(numbers[0][:5]) - days) < 730:
+        problem = "this looks like a spreadsheet's number for a day. Format it as a date, or give"
+        raise table.refuse(column.cells.index(numbers[0]), column, f"{problem} the column a unit.")
+    if (clocks and not (says_by and is_ahead)) or (could_be and (like_clocks or says_by)):
+        problem = "may have times of day, each the next after the start. If not, give it a unit."
+        table.ask_to_rename(column, problem, header.spelt(mark=TIME_OF_DAY))
+    elif is_odd or (clock.is_mixed and any(text.strip("0") for text in numbers)):
+        plain = header.spelt(unit=Unit(clock.unit or "minutes"), name=header.name.split(" (")[0])
+        table.ask_to_rename(column, "may have times after the start, in no plain unit.", plain)
 
-    def read(self, cell: str) -> Fraction:
-        clock, unit = self._clock, unit_in(cell).or_else(self._header.unit.only_time())
-        if self.dates.recognises(cell):
-            typed = self.dates.read(cell)
-            clock.log.remarks += self.dates.notes
-            return self._on_the_clock(typed, cell)
-        if unit.says_what_for:
-            raise InputError(f"{shorten(cell)!r} is no moment.")
-        if (of_day := self._time_of_day(cell)) is not None:
-            return self._on_the_clock(of_day, cell)
-        after, calendar = self._numbers.seconds(cell, unit), clock.options.calendar
-        if after is None:
-            return self._numbers.read(cell)
-        if unit.time == WORKING_DAYS:
-            after = self._after_working_days(after / SECONDS[WORKING_DAYS], cell)
-        elif unit.time in ("days", "weeks") and calendar and calendar.has_breaks:
-            clock.log.remarks.append("Took days after the start as days of the calendar.")
-            return self._on_the_clock(later_by(calendar.start, float(after)), cell)
-        return clock.from_seconds(after, cell)
 
-    def _on_the_clock(self, typed: date, cell: str) -> Fraction:
-        self.as_typed[cell] = typed
-        moment = deadline(typed) if self._are_due else later_by(typed, 0)
-        return self._clock.from_seconds(seconds_worked(self._clock.options, moment), cell)
+def _seconds_of(moment: datetime) -> int:
+    return 3600 * moment.hour + 60 * moment.minute + moment.second
 
-    def _time_of_day(self, cell: str) -> datetime | None:
-        """When the clock next shows this time, if the cell is one."""
-        options, unit, seconds = self._clock.options, self._header.unit, clock_seconds(cell)
-        could_be = is_clock(cell) and self._within_a_day and (not unit.time or bool(unit.clock))
-        is_plainly = bool(re.search(r"(?i)[ap]m$|uhr$", cell))
-        if seconds is None or not (could_be or is_plainly):
-            return None
-        if options.calendar is None:
-            if is_plainly:
-                raise InputError(f"{shorten(cell)!r} is a time of day. {NEEDS_START}")
-            self._clock.log.doubts.append(
-                f"Took the times in {self._title} as hours after work begins. "
-                "If they are times of day, give --start."
-            )
-            return None
-        start = options.calendar.start
-        if not is_plainly and _SAYS_TIME_OF_DAY.isdisjoint(words(self._header.name)):
-            if unit.time:
-                self._clock.log.doubts.append(
-                    f"Took the times in {self._title} as hours after the start. "
-                    "If they are times of day, write the date too."
-                )
-                return None
-            raise InputError(
-                f"{cell} could be a time of day, or hours after the start. Write the date too, "
-                "or a unit, as in 14 h."
-            )
-        midnight = datetime.combine(start.date(), time())
-        self._clock.log.remarks.append(f"Took {self._title} as times of day after the start.")
-        if seconds < (start - midnight).total_seconds():
-            seconds += DAY
-            self._clock.log.doubts.append(
-                f"Took a time in {self._title} that is before the start's as on the next day. "
-                "If it is not, write the date too."
-            )
-        return later_by(midnight, seconds)
 
-    def _after_working_days(self, days: Fraction, cell: str) -> Fraction:
-        options = self._clock.options
-        if options.calendar is None or options.hours is None:
-            return days * self._clock.working_day(cell)
-        self._clock.log.remarks.append(
-            "Took working days as those that --hours and --holidays leave, counted from the start."
-        )
-        return Fraction(round(options.calendar.after_working_days(float(days))))
+def after_the_start(cell: str, header: Header, mark: str, clock: Clock) -> Fraction | datetime:
+    """A moment that is given as no date."""
+    options, unit = clock.reader.options, unit_in(cell).or_else(header.unit.only_time())
+    is_said = header.mark == TIME_OF_DAY or re.search(r"(?i)[ap]m$|uhr$", cell)
+    if (is_said or (":" in cell and not unit.time)) and (
+        seconds := clock_seconds(cell)
+    ) is not None:
+        start = clock.need_calendar(f"{shorten(cell)} is a time of day").start
+        return later_by(start.date(), seconds + DAY * (seconds < _seconds_of(start)))
+    if unit.says_what_for or (after := read_seconds(cell, unit, mark)) is None:
+        return read_number(cell, mark)
+    if unit.time == WORKING_DAYS and options.calendar and options.hours:
+        after = Fraction(round(options.calendar.after_working_days(float(after / DAY))))
+    elif unit.time == WORKING_DAYS:
+        after *= clock.working_day(cell)
+    elif unit.time in ("days", "weeks") and options.calendar and options.calendar.has_breaks:
+        return later_by(options.calendar.start, float(after))
+    return clock.from_seconds(after, cell)
+
+
+def read_moments(table: Table, column: Column, clock: Clock, *, due: bool = False) -> list[Moment]:
+    """The moment in each row. A day that is `due` lasts to its end."""
+    numbers = [text for text in column.texts if marks_of(text)]
+    days = [text for text in column.texts if not is_value(text) and dates.parts_of(text)]
+    if _numbers_are_dates(table, column, numbers):
+        days, numbers = [*days, *numbers], []
+    order, is_a_day = _date_order(table, column, days, clock) if days else "", {*days}.__contains__
+    _settle_header(table, column, numbers, clock)
+
+    def read(cell: str) -> Moment:
+        if not cell or is_dash(cell):
+            return None, None
+        if is_a_day(cell) and (start := clock.reader.options.start):
+            text = f"{cell}0" if _all(r"\d+\.1", [cell]) else cell  # a spreadsheet's 5.10 is 5.1
+            found: Fraction | date = dates.on_the_wall_clock(text, order, start)
+        else:
+            found = after_the_start(cell, column.header, column.mark, clock)
+        if not isinstance(found, date):
+            return found, None
+        return clock.at(deadline(found) if due else later_by(found, 0)), found
+
+    return table.read(column, read)

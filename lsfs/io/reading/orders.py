@@ -1,242 +1,185 @@
-"""From a table of orders, wide or long, to a draft of the shop."""
+"""The orders that are left to plan, as a table with a row for each and a column per machine."""
 
-import math
-from contextlib import suppress
-from fractions import Fraction
-
-import numpy as np
+import re
+from dataclasses import dataclass, field, replace
+from graphlib import CycleError, TopologicalSorter
+from itertools import pairwise
 
 from lsfs.errors import InputError, listing, shorten
-from lsfs.io.reading.cells import Cells, Order
-from lsfs.io.reading.clock import MEANT_ZERO
-from lsfs.io.reading.coded import coded
-from lsfs.io.reading.dates import could_be_days_and_months
-from lsfs.io.reading.decisions import LEFT_OUT, DecisionLog
-from lsfs.io.reading.draft import Draft
-from lsfs.io.reading.grid import UNKNOWN_LAYOUT, Grid, Row
-from lsfs.io.reading.headers import IGNORED
-from lsfs.io.reading.long_form import long_orders
-from lsfs.io.reading.numbers import UNSAVED, UNSURE_ZERO, NumberReader, is_dash, is_value, is_zero
-from lsfs.io.reading.options import DECLINED, Options
-from lsfs.io.reading.order_table import OrderTable, find_table
-from lsfs.io.reading.pieces import add_times
-from lsfs.io.reading.progress import open_orders
-from lsfs.io.reading.remarks import remark_on_orders
-from lsfs.io.reading.roles import Decided, decide
-from lsfs.io.reading.roles.rows import label_of
-from lsfs.io.reading.roles.status import says_cancelled
-from lsfs.io.reading.skips import doubt_zeros, skips_of
-from lsfs.io.reading.units import PIECE, SUBLOT
-from lsfs.io.reading.vocabulary import is_no_machine, without_kind
+from lsfs.io.reading import route, rows, schema
+from lsfs.io.reading.headers import DONE, LEFT_OUT, SETUP, read_header
+from lsfs.io.reading.numbers import refuse_error
+from lsfs.io.reading.reader import Taken
+from lsfs.io.reading.table import Column, Table
 from lsfs.problem.instance import MAX_JOBS, check_size
 
 
-def read_orders(grid: Grid, options: Options, log: DecisionLog) -> Draft:
-    if options.instance is not None:
-        raise InputError("This is one table of orders, so leave out --instance.")
-    table = find_table(grid, options, log)
-    _refuse_a_stream_of_numbers(table)
-    numbers = NumberReader(_cells_with_numbers(table), options.decimal, grid.separator)
-    if {"machine", "step"}.isdisjoint(table.roles) and len(table.rows) > 2 * MAX_JOBS:
-        check_size(len(table.rows), 1)  # before the slow part
-    decided = decide(table, numbers, options, log)
-    table, columns = decided.table, decided.columns
-    if not columns.long_form:
-        check_size(len(table.rows), len(columns.machines))
-    numbers = NumberReader(
-        _cells_with_numbers(table), options.decimal, grid.separator
-    )  # by jobs alone
-    cells = Cells(table, columns, numbers, options, log)
-    orders = long_orders(cells) if columns.long_form else _wide_orders(cells, decided.setup_row)
-    draft = _draft(cells, orders, decided)
-    log.remarks += sorted(numbers.notes)
-    log.doubts += sorted(numbers.doubts)
-    remark_on_orders(cells)
-    return draft
+@dataclass
+class Orders:
+    table: Table
+    finished: list[str] = field(default_factory=list)  # the orders that are done
+    over: set[str] = field(default_factory=set)  # the cells of those, and of the cancelled ones
+    by_machine: dict[Column, list[Column]] = field(default_factory=dict)  # in the long form
+
+    def set_aside(self, places: list[int], state: str) -> None:
+        table = self.table
+        self.finished += [rows.label_of(table, places[0])] * (state == DONE)
+        self.over.update(column.cells[at] for column in table.columns for at in places)
+        table.reader.rows |= {table.numbers[at]: Taken(LEFT_OUT, f"it is {state}") for at in places}
+
+    def drop_what_is_set_aside(self) -> None:
+        self.table.keep([number not in self.table.reader.rows for number in self.table.numbers])
+        if not self.table.numbers:
+            raise InputError("No row is an order with work left. To plan some, give --keep-rows.")
 
 
-def _refuse_a_stream_of_numbers(table: OrderTable) -> None:
-    cells = table.column(0)
-    lone = table.header == [""] and len(cells) > 5 and all(map(str.isdecimal, cells[:2]))
-    if lone and len(cells) - 2 >= int(cells[0][:9]) * int(cells[1][:9]) > len(cells) / 4:
-        raise InputError(f"{UNKNOWN_LAYOUT} If each line is a job, put a header above them.")
+def _by_order(table: Table) -> list[list[int]]:
+    """The places of each order's rows. Only the long form has several."""
+    places: dict[object, list[int]] = {}
+    for at, number in enumerate(table.numbers):
+        if number not in table.reader.rows:
+            name = table.fields["job"].cells[at] if "time" in table.fields else at
+            places.setdefault(name, []).append(at)
+    return list(places.values())
 
 
-def _cells_with_numbers(table: OrderTable) -> set[str]:
-    """The cells that may show the decimal mark. A job called 1.10 does not, nor the day 05.03."""
-    cells: set[str] = set()
-    for index, header in enumerate(table.headers):
-        if header.role in ("due", "release"):
-            if not could_be_days_and_months(table.filled(index)):
-                cells.update(table.column(index))
-        elif header.mark != IGNORED and (header.mark or not is_no_machine(header.name)):
-            cells.update(table.column(index))
-    return set(filter(is_value, cells))
-
-
-def _machine_names(cells: Cells) -> list[str]:
-    """A machine keeps the unit in its name, as long as that is all there is to its times."""
-    table, columns, names = cells.table, cells.columns, []
-    units = [table.units[index] for index in (*columns.machines, *columns.batch_parts.values())]
-    is_mixed = {PIECE, SUBLOT} <= {unit.per for unit in units}
-    is_divided = any(unit.is_rate or unit.count > 1 for unit in units)
-    has_centres = cells.options.work_centres not in (None, DECLINED) or columns.done
-    without_units = cells.converted or columns.setups or is_mixed or is_divided or has_centres
-    for number, index in enumerate(columns.machines, start=1):
-        header = table.headers[index]
-        name = header.name if without_units or header.mark else header.text
-        has_kind = columns.setups and header.name.casefold().endswith(" run")
-        if (index in columns.setups or has_kind) and not header.mark:
-            name = without_kind(header.name) or name
-        names.append(name or f"M{number}")
-    for at, index in enumerate(columns.machines):  # as in Paint (step 1) and Paint (step 3)
-        if table.headers[index].step and table.names.count(table.names[index]) > 1:
-            others = [table.names[other] for other in columns.machines if other != index]
-            names[at] = table.header[index] if table.names[index] in others else names[at]
-    if repeated := [name for name in names if names.count(name) > 1]:
-        raise InputError(
-            f"Two columns are called {shorten(repeated[0])!r}. Give each machine its own name."
+def _take_row_of_setups(table: Table, at: int) -> None:
+    """Give each machine a column of set-ups that repeats its cell in this row."""
+    label = read_header(rows.label_of(table, at))
+    for machine in (column for column in table.route if column.cells[at].strip("-")):
+        if SETUP in machine.parts or label.unread:
+            raise table.refuse(at, machine, "its set-up is given twice, or is not understood.")
+        unit = label.unit.or_else(machine.header.unit.only_time())
+        header = replace(label, name=machine.name, mark=SETUP, unit=unit)
+        cells, numbers = (
+            [machine.cells[at]] * len(table.numbers),
+            [table.numbers[at]] * len(table.numbers),
         )
-    return names
+        machine.parts[SETUP] = Column(
+            machine.index, machine.written, header, cells, numbers, machine.taken
+        )
+        table.columns.append(machine.parts[SETUP])
 
 
-def _setups_in_row(cells: Cells, row: Row) -> list[Fraction]:
-    label, columns = label_of(row, cells.roles), cells.columns
-    if twice := [index for index in columns.setups if not cells.is_empty(row, index)]:
-        raise cells.refuse(row, twice[0], "this machine has a column of set-ups too. Keep one.")
-    cells.log.remarks.append(
-        f"Took {cells.log.words[1]} {row.number} as each machine's set-up, done once before each "
-        "job. If it is a job, give --keep-rows."
-    )
-    return [cells.setup_in_row(row, label, index) for index in columns.machines]
+def _visits(table: Table, places: list[int]) -> dict[str, int]:
+    """An order's rows by their machines, in the order of its steps."""
+    machine, visits = table.fields["machine"], dict[str, int]()
+    if step := table.fields.get("step"):
+        numbers = {at: tuple(map(int, re.findall("[0-9]{1,30}", step.cells[at]))) for at in places}
+        if len({*numbers.values()}) < len(places):
+            problem = f"gives two rows one number, from {table.place(places[0])}. As proposed, they"
+            table.ask_to_ignore(step, f"{problem} are steps in turn. If not, give --ignore-rows.")
+        places = sorted(places, key=numbers.__getitem__)
+    for at in places:
+        if not machine.cells[at] or visits.setdefault(machine.cells[at], at) != at:
+            raise table.refuse(at, machine, "a job's rows must each name another machine.")
+    return visits
 
 
-def _wide_orders(cells: Cells, setup_row: Row | None) -> list[Order]:
-    table, columns, job = cells.table, cells.columns, cells.roles.get("job")
-    machines = dict(zip(_machine_names(cells), columns.machines, strict=True))
-    place = {index: at for at, index in enumerate(columns.machines)}
-    usual_setups = [Fraction()] * len(machines) if columns.setups else []
-    if setup_row:
-        usual_setups = _setups_in_row(cells, setup_row)
-    orders = []
-    first_row: dict[str, int] = {}
-    for number, row in enumerate(table.rows, start=1):
-        name = str(number) if job is None else cells.text(row, job, "the job has no name.")
-        if job is not None and first_row.setdefault(name, row.number) != row.number:
-            where = f"{'column' if table.turned else 'row'} {first_row[name]}"
-            hint = "If each row is one step of a job, call two columns Machine and Time."
-            raise cells.refuse(row, job, f"this job name is repeated from {where}. {hint}")
-        times = {machine: cells.work(row, column) for machine, column in machines.items()}
-        texts = [cells.text_of_work(row, column) for column in columns.machines]
-        setups = list(usual_setups)
-        further = {place[own]: cells.work(row, other) for own, other in columns.batch_parts.items()}
-        for at, time in further.items():
-            if time.value:
-                texts[at] = MEANT_ZERO
-        for machine, column in columns.setups.items():
-            setups[place[machine]] = cells.setup(row, column)
-        orders.append(Order(name, [row], times, further, setups, texts))
-    return orders
-
-
-def _draft(cells: Cells, all_orders: list[Order], decided: Decided) -> Draft:
-    orders, done = open_orders(cells, all_orders)
-    draft = Draft(cells.clock, [order.name for order in orders], list(orders[0].times))
-    draft.arguments["done"] = done
-    add_times(cells, orders, draft)
-    due, release = cells.of_jobs(orders, "due"), cells.of_jobs(orders, "release")
-    draft.undated = [job for job, moment in enumerate(due or ()) if moment is None]
-    draft.due_as_typed = cells.due_as_typed(orders)
-    if draft.undated:
-        names = listing(draft.jobs[job] for job in draft.undated)
-        cells.log.remarks.append(f"With no due date, {names} can be neither early nor late.")
-    draft.times |= {
-        "due": due and [moment or 0 for moment in due],
-        "release": release and [max(moment or 0, 0) for moment in release],
-        "job_setups": [order.setups for order in orders] if orders[0].setups else None,
-    }
-    draft.families = cells.of_jobs(orders, "family")
-    if "family" in cells.roles:
-        draft.family_title = cells.table.names[cells.roles["family"]]
+def _common_route(visits: list[dict[str, int]]) -> list[str]:
+    """A route of which every order's is a part."""
+    sorter: TopologicalSorter[str] = TopologicalSorter({next(iter(v)): () for v in visits})
+    for before, after in dict.fromkeys(pair for machines in visits for pair in pairwise(machines)):
+        sorter.add(after, before)
     try:
-        weights = cells.of_jobs(orders, "weight")
-        draft.arguments["weights"] = weights and [
-            1 if w is None else round(float(w), 6) for w in weights
+        return list(sorter.static_order())
+    except CycleError as error:
+        problem = f"The jobs pass {listing(error.args[1][1:])} in different orders."
+        raise InputError(f"{problem} In a flow shop all jobs take the same route.") from None
+
+
+def _widen(orders: Orders, done_steps: set[int]) -> None:
+    """Turn the long form into a table with a row for each order. A step that it lacks is a dash."""
+    table, fields, groups = orders.table, orders.table.fields, _by_order(orders.table)
+    visits = [_visits(table, places) for places in groups]
+    names = _common_route(visits)
+    check_size(len(groups), len(names))
+    for machines in visits if not table.reader.options.skip_blanks else ():
+        for name in [name for name in names if name not in machines][:1]:
+            problem = f"{table.place(min(machines.values()))}: no row gives {shorten(name)}."
+            table.reader.ask(f"{problem} As proposed, it skips that.", "rows", skip_blanks=True)
+
+    def of_machine(column: Column, name: str) -> Column:
+        places = [machines.get(name, -1) for machines in visits]
+        numbers = [column.numbers[at] for at in places]
+        cells = [
+            "-" if at < 0 or column.numbers[at] in done_steps else column.cells[at] for at in places
         ]
-    except InputError as error:
-        if "weight" in cells.options.named:
-            raise
-        draft.weights_error = str(error)
-    _add_dashes_and_zeros(draft, orders)
-    if decided.setup_row:
-        doubt_zeros(draft, np.array([setup > 0 for setup in orders[0].setups]))
-    draft.arguments["columns"] = _other_numbers(cells, orders)
-    draft.details = _other_texts(cells, orders)
-    open_names = set(draft.jobs)
-    finished = (row for order in all_orders if order.name not in open_names for row in order.rows)
-    draft.names_over = {cell for row in (*decided.over, *finished) for cell in row.cells}
-    draft.finished = [order.name for order in all_orders if order.name not in open_names]
-    if "job" in cells.roles:
-        done_rows = (row for row in decided.over if not any(map(says_cancelled, row.cells)))
-        draft.finished += [row.cell(cells.roles["job"]) for row in done_rows]
-    draft.has_bare_times = any("" in units for units in cells.units_of_work.values())
-    draft.is_converted = cells.converted
-    return draft
+        parts = {
+            part: of_machine(other, name)
+            for part, other in column.parts.items()
+            if other is not column
+        }
+        added.append(replace(column, name=name, cells=cells, numbers=numbers, parts=parts))
+        return added[-1]
+
+    added, time = list[Column](), fields.pop("time")
+    time.parts |= {part: fields.pop(part) for part in (SETUP, DONE) if part in fields}
+    time.parts |= {"base": fields["base_quantity"]} if "base_quantity" in fields else {}
+    table.route, of_orders = [of_machine(time, name) for name in names], {}
+    must_agree = [fields.get(name) for name in fields if name not in _OF_A_STEP]
+    for column in table.columns:
+        given = [[at for at in places if column.cells[at]] or places for places in groups]
+        odd = [
+            at for places in given for at in places if column.cells[at] != column.cells[places[0]]
+        ]
+        if odd and column in must_agree:
+            raise table.refuse(
+                odd[0],
+                column,
+                "this differs from the order's first row. Mend it, or --rename the column.",
+            )
+        if odd and column.taken and column.taken.meaning == LEFT_OUT:
+            orders.by_machine[column] = [of_machine(column, name) for name in names]
+        of_orders[column] = [] if odd else [column.cells[places[0]] for places in given]
+    table.numbers = [table.numbers[places[0]] for places in groups]
+    for column, cells in of_orders.items():
+        column.cells, column.numbers = cells or [""] * len(groups), table.numbers
+        vars(column).pop("texts", None)
+    table.columns += added
 
 
-def _add_dashes_and_zeros(draft: Draft, orders: list[Order]) -> None:
-    texts = coded([text for order in orders for text in order.texts])
-    codes = texts.codes.reshape(len(orders), -1)
-    dashes = np.array(list(map(is_dash, texts.values)))[codes]
-    draft.arguments["skips"] = skips_of(draft, dashes)
-    draft.zeros = np.array(list(map(is_zero, texts.values)))[codes]
+_OF_A_STEP = ("machine", "step", "status", "finished", "cancelled", "base_quantity")
 
 
-def _title(table: OrderTable, index: int) -> str:
-    header = table.headers[index]
-    return header.name if header.mark == IGNORED else header.text
+def _check_name(name: str) -> None:
+    refuse_error(name)
+    if not name:
+        raise InputError("the job has no name.")
 
 
-def _other_texts(cells: Cells, orders: list[Order]) -> dict[str, list[str]]:
-    """Each column that says something else of each job, such as its customer."""
-    table, found = cells.table, {}
-    for index, decision in sorted(cells.columns.decisions.items()):
-        if decision.role in (LEFT_OUT, "status") and table.header[index]:
-            given = [{row.cell(index) for row in order.rows} - {"", UNSAVED} for order in orders]
-            if any(given) and all(len(own) < 2 for own in given):
-                texts = [own.pop() if own else "" for own in given]
-                found[_title(table, index)] = ["0" if one == UNSURE_ZERO else one for one in texts]
-    return found
-
-
-def _other_numbers(cells: Cells, orders: list[Order]) -> dict[str, list[float] | list[list[float]]]:
-    """Each column of numbers that holds no times. An empty cell is NaN."""
-    table, columns, found = cells.table, cells.columns, {}
-    also = ("weight", "quantity", "batch_size", "base_quantity", "family")
-    taken = {*columns.machines, *columns.setups.values(), *columns.batch_parts.values()}
-    taken |= set(columns.done.values())
-    taken |= {index for role, index in columns.roles.items() if role not in also}
-    for index in range(len(table.header)):
-        if table.header[index] and index not in taken and any(table.column(index)):
-            with suppress(InputError):
-                read = [cells.numbers.amount(c) if c else math.nan for c in table.column(index)]
-                numbers = [int(value) if value % 1 == 0 else float(value) for value in read]
-                found[_title(table, index)] = _by_job(cells, numbers, orders)
-    return found
-
-
-def _by_job(
-    cells: Cells, numbers: list[float], orders: list[Order]
-) -> list[float] | list[list[float]]:
-    """A number for each job, or in the long form, where a job's rows differ, for each machine."""
-    at = dict(zip((row.number for row in cells.table.rows), numbers, strict=True))
-    rows = [[at[row.number] for row in order.rows] for order in orders]
-    given = [{value for value in row if not math.isnan(value)} or {math.nan} for row in rows]
-    if all(len(own) == 1 for own in given):
-        return [own.pop() for own in given]
-    by_machine = []
-    for order, own in zip(orders, rows, strict=True):
-        visited = (row.cell(cells.roles["machine"]) for row in order.rows)
-        number_at = dict(zip(visited, own, strict=True))
-        by_machine.append([number_at.get(machine, math.nan) for machine in order.times])
-    return by_machine
+def list_orders(table: Table, machines: set[str]) -> Orders:
+    """The orders. `machines` are the keys of the names in the table of machines."""
+    by_flag, orders = bool(table.route), Orders(table)
+    schema.take_fields(table)
+    job, is_long = table.fields.get("job"), "time" in table.fields
+    if job and is_long:  # only the first of an order's rows may have its name
+        job.cells = names = list(job.cells)
+        for at in (at for at in range(1, len(names)) if table.fields["machine"].cells[at]):
+            names[at] = names[at] or names[at - 1]
+    elif len(table.numbers) > 2 * MAX_JOBS:
+        check_size(len(table.numbers), 1)  # before the slow part
+    rows.take_rows(table)
+    over = rows.take_statuses(table, groups := _by_order(table))
+    for places in (places for places in groups if all(at in over for at in places)):
+        orders.set_aside(places, min(over[at] for at in places))
+    done_steps = {table.numbers[at] for at in over}
+    setups = [number for number, taken in table.reader.rows.items() if taken == rows.SETUPS]
+    table.keep([number in setups or number not in table.reader.rows for number in table.numbers])
+    route.take_machines(table, machines)
+    for number in setups:
+        _take_row_of_setups(table, table.numbers.index(number))
+    orders.drop_what_is_set_aside()
+    route.settle_the_rest(table, by_flag=by_flag)
+    if job:
+        table.read(job, _check_name)
+    if is_long:
+        _widen(orders, done_steps)
+    first: dict[str, int] = {}
+    for at, name in enumerate(job.cells if job else ()):
+        if job and first.setdefault(name, at) != at:
+            problem = f"this name is repeated from {table.place(first[name])}. Choose another with "
+            problem += "--job-column or, if a row is a step, --rename two columns Machine and Time."
+            raise table.refuse(at, job, problem)
+    check_size(len(table.numbers), len(table.route))
+    return orders

@@ -1,132 +1,145 @@
-"""How the jobs are split into pieces and sub-lots, and the times of each."""
+"""What each time is for: a piece, a sub-lot or a whole order. From that follow the shop's times."""
 
 import math
+from dataclasses import replace
 from fractions import Fraction
+from itertools import repeat
 
-from lsfs.errors import InputError, listing
-from lsfs.io.reading.cells import Cells, Order, Time
-from lsfs.io.reading.draft import Draft
-from lsfs.io.reading.numbers import MAX_DECIMALS
-from lsfs.io.reading.purposes import Purposes, doubt_quantities, purposes_of
-from lsfs.io.reading.roles.counts import noun_of
-from lsfs.io.reading.units import ORDER, PIECE, SUBLOT
+import numpy as np
+
+from lsfs.errors import InputError
+from lsfs.io.reading.draft import Coded, Draft, coded
+from lsfs.io.reading.headers import noun_of
+from lsfs.io.reading.names import key
+from lsfs.io.reading.numbers import MAX_DECIMALS, is_dash, read_amount
+from lsfs.io.reading.table import Column, Table
+from lsfs.io.reading.times import Time
+from lsfs.io.reading.units import ORDER, PIECE, SUBLOT, Unit, counted, unit_in
 
 LARGEST_EXACT_SCALE = 10**6
 
-Table = list[list[Fraction]]  # [job][machine]
+
+def counts(table: Table, column: Column | None, *, optional: bool = False) -> list[int]:
+    """The numbers of pieces or sub-lots in a column. An `optional` one that is empty gives 0."""
+
+    def read(cell: str) -> int:
+        if is_dash(cell or "-") and optional:
+            return 0
+        value = read_amount(cell, column.mark) if column and cell else Fraction()
+        if value.denominator != 1 or not 1 <= value <= 10**12:
+            raise InputError(f"this must be a whole number from 1, not {cell or 'empty'}.")
+        return int(value)
+
+    return table.read(column, read) if column else []
 
 
-def _check_same_measure(cells: Cells) -> None:
-    table, columns = cells.table, [cells.roles["quantity"], cells.roles["batch_size"]]
-    nouns = [noun_of(table, index) for index in columns if table.roles[index]]
-    if len(nouns) == 2 and all(nouns) and nouns[0] != nouns[1]:
-        titles = " and ".join(map(table.title, columns))
-        raise InputError(f"{titles} count different things. Give both in one unit.")
+def _counted_by(column: Column) -> set[str]:
+    """What a column of counts is in, by its header and its cells, unless that is pieces."""
+    in_header = noun_of(column.header) or column.header.unread
+    return {counted(unit_in(text).other).noun or in_header for text in column.texts} - {""}
 
 
-def _batch_sizes(cells: Cells, orders: list[Order], quantity: list[int]) -> list[int]:
-    sizes = cells.of_jobs(orders, "batch_size")
-    if sizes is not None:
-        _check_same_measure(cells)
-    if sizes is not None and "sublots" in cells.roles:
-        cells.log.remarks.append(
-            f"The batch size overrides {cells.table.title(cells.roles['sublots'])}."
-        )
-    if sizes is None and (counts := cells.of_jobs(orders, "sublots")):
-        sizes = [pieces / count for pieces, count in zip(quantity, counts, strict=True)]
-        if uneven := [order for order, size in zip(orders, sizes, strict=True) if size % 1]:
-            problem = "the quantity does not split into so many equal sub-lots. Give a Batch size."
-            raise cells.refuse(uneven[0].rows[0], cells.roles["sublots"], problem)
-    return [int(size or pieces) for size, pieces in zip(sizes or quantity, quantity, strict=True)]
-
-
-def _sublots(cells: Cells, orders: list[Order]) -> list[int] | None:
-    if counts := cells.of_jobs(orders, "sublots"):
-        return list(map(int, counts))
-    if {"quantity", "batch_size"} <= cells.roles.keys():
-        quantity = list(map(int, cells.of_jobs(orders, "quantity") or ()))
-        sizes = _batch_sizes(cells, orders, quantity)
-        return [-(-pieces // size) for pieces, size in zip(quantity, sizes, strict=True)]
-    cells.log.remarks.append("No column gives sub-lots (--sublots-column), so each job is one lot.")
-    return None
-
-
-def _tables(
-    cells: Cells, orders: list[Order], per: Purposes, parts: list[int], *, by_piece: bool
-) -> tuple[Table, Table | None]:
-    """The times of one of a job's parts, which are pieces or sub-lots, and those of a batch."""
-    natural = PIECE if by_piece else SUBLOT
-    dozens = {unit for unit in per if unit.count > 1 and unit.noun in cells.columns.nouns}
-    if set(per.values()) == {natural} and not cells.columns.batch_parts and not dozens:
-        return [[time.value for time in order.times.values()] for order in orders], None
-    times: Table = [[Fraction()] * len(order.times) for order in orders]
-    batch_times: Table = [list(row) for row in times]
-    for job, order in enumerate(orders):
-        given: list[tuple[int, Time]] = [*enumerate(order.times.values()), *order.further.items()]
-        for machine, (value, unit) in given:
-            if unit in dozens:  # and so is the quantity
-                value *= unit.count
-            if per[unit] == ORDER:
-                times[job][machine] += value / parts[job]
-            elif per[unit] == natural:
-                times[job][machine] += value
-            else:
-                batch_times[job][machine] += value
-    return times, batch_times if any(map(any, batch_times)) else None
-
-
-def _rounded_if_need_be(cells: Cells, times: Table) -> Table:
-    """The times exactly, unless dividing has given them too many different denominators."""
-    odd = {time.denominator for row in times for time in row}
-    # Decimals and units of time divide some power of 60, and are never rounded.
-    odd = {denominator for denominator in odd if 60**40 % denominator}
-    if math.lcm(*odd) <= LARGEST_EXACT_SCALE:
-        return times
-    cells.log.remarks.append(f"Rounded the times of one piece to {MAX_DECIMALS} decimals.")
-    return [[round(time, MAX_DECIMALS) for time in row] for row in times]
-
-
-def _as_even_sublots(
-    cells: Cells,
-    draft: Draft,
-    times: Table,
-    batch_times: Table,
-    pieces: list[int],
-    sizes: list[int],
-) -> None:
-    """Add up each sub-lot's time. Only the free flow has times per batch beside those per piece."""
-    sizes = list(map(min, pieces, sizes))
-    if uneven := [job for job, size in enumerate(sizes) if pieces[job] % size]:
+def _purpose(table: Table, column: Column, unit: Unit) -> str:
+    """PIECE, SUBLOT or ORDER, for a column's times in this unit."""
+    options, quantity = table.reader.options, table.fields.get("quantity")
+    per, has_base = table.nouns.get(unit.noun, unit.per), "base_quantity" in table.fields
+    if unit.noun and not per:
+        per = PIECE if unit.is_rate else SUBLOT
+        problem = f"is by the {unit.noun}, which no 'Quantity ({unit.noun})' or 'Per {unit.noun}'"
+        plain = column.header.spelt(unit=replace(unit, noun="", per=per))
+        table.ask_to_rename(column, f"{problem} counts. Is it a piece (pc), or a batch?", plain)
+    is_named = options.quantity_column or options.batch_size_column
+    per = per or (PIECE if has_base else options.times_per or (PIECE if is_named else ""))
+    if not per and quantity and quantity.texts != ["1"]:
+        is_beside = "sublots" in table.fields or any(c.header.unit.per for c in table.route)
+        is_long = unit.time in ("hours", "days") or "duration" in key(column.written)
+        per = SUBLOT if is_beside else ORDER if is_long else PIECE
+        table.ask(column, "may be for one piece, one sublot or the whole order.", times_per=per)
+    is_counted = unit.is_rate or unit.count > 1
+    if per == PIECE and is_counted and (has_base or not quantity):
         raise InputError(
-            f"Times per batch beside times per piece need --flow free, or else full batches, "
-            f"and the last of {listing(draft.jobs[job] for job in uneven)} is not full."
+            f"{column.title} counts pieces. It needs a Quantity, and no base quantity."
         )
-    draft.arguments["sublots"] = [count // size for count, size in zip(pieces, sizes, strict=True)]
-    draft.times["times"] = [
-        [each * size + fixed for each, fixed in zip(own, per_batch, strict=True)]
-        for own, per_batch, size in zip(times, batch_times, sizes, strict=True)
-    ]
-    cells.log.remarks.append("Added each sub-lot's times per piece and per batch into one.")
+    if per == PIECE and not quantity and options.times_per == PIECE:
+        raise InputError("--times-per piece needs a column Quantity, or --quantity-column.")
+    if per == PIECE and not quantity and not options.times_per:
+        problem = "is for one piece, with no Quantity. As proposed, a sub-lot is one piece."
+        table.ask(column, problem, times_per=SUBLOT)
+    if per == PIECE and quantity and _counted_by(quantity) - {unit.noun}:
+        table.ask_to_rename(quantity, f"may count other things than {column.title}.", "Quantity")
+    return per if per == ORDER or (per and quantity) else SUBLOT
 
 
-def add_times(cells: Cells, orders: list[Order], draft: Draft) -> None:
+def _check_counts(table: Table) -> None:
+    """Ask about a column of counts that the times leave without a meaning."""
+    quantity, size, base = map(table.fields.get, ("quantity", "batch_size", "base_quantity"))
+    for column in filter(None, () if quantity else (size, base)):
+        table.ask_to_ignore(column, "needs a Quantity. If it is that, give --quantity-column.")
+    if size and quantity and len(_counted_by(size) | _counted_by(quantity)) > 1:
+        raise InputError(f"{quantity.title} and {size.title} count different things. Use one unit.")
+
+
+def _batch_sizes(table: Table, pieces: list[int]) -> list[int]:
+    given = counts(table, table.fields.get("batch_size"), optional=True)
+    sizes = [size or count for size, count in zip(given or pieces, pieces, strict=True)]
+    for at, count in enumerate(counts(table, column := table.fields.get("sublots"))):
+        if column and (-(-pieces[at] // sizes[at]) != count if given else pieces[at] % count):
+            problem = "the quantity does not split so. Give a Batch size, and leave this out."
+            raise table.refuse(at, column, problem)
+        sizes[at] = sizes[at] if given else pieces[at] // count
+    return sizes
+
+
+def add_work(table: Table, times: dict[Column, list[Time]], draft: Draft) -> None:
     """Give the draft its times, and the arguments of `Instance` that split the jobs."""
-    per = purposes_of(cells)
-    kinds = set(per.values())
-    in_batches = {"quantity", "batch_size"} <= cells.roles.keys()
-    counts_pieces_done = "quantity" in cells.roles and draft.arguments["done"] is not None
-    if PIECE in kinds or (ORDER in kinds and in_batches) or counts_pieces_done:
-        pieces = list(map(int, cells.of_jobs(orders, "quantity") or ()))
-        sizes = _batch_sizes(cells, orders, pieces)
-        times, batch_times = _tables(cells, orders, per, pieces, by_piece=True)
-        times = _rounded_if_need_be(cells, times)
-        if batch_times and cells.options.flow not in (None, "free"):
-            _as_even_sublots(cells, draft, times, batch_times, pieces, sizes)
-        else:
-            draft.arguments |= {"quantity": pieces, "batch_size": sizes}
-            draft.times |= {"times": times, "batch_times": batch_times}
-    else:
-        sublots = draft.arguments["sublots"] = _sublots(cells, orders)
-        times = _tables(cells, orders, per, sublots or [1] * len(orders), by_piece=False)[0]
-        draft.times["times"] = _rounded_if_need_be(cells, times)
-        doubt_quantities(cells, times, is_split=sublots is not None)
+    units = {column: {t.unit for t in set(found) if t.value} for column, found in times.items()}
+    _check_counts(table)
+    per = {unit: _purpose(table, c, unit) for c in times for unit in sorted(units[c], key=str)}
+    kinds, fields, quantity = {*per.values()}, table.fields, table.fields.get("quantity")
+    is_split = fields.keys() & {"batch_size", "sublots"} or table.reader.options.times_per
+    if quantity and quantity.texts != ["1"] and kinds == {SUBLOT} and not is_split:
+        table.ask(quantity, "has no Batch size. As proposed, it is one batch.", times_per=SUBLOT)
+    is_by_piece = (
+        PIECE in kinds or draft.arguments["done"] or (ORDER in kinds and "batch_size" in fields)
+    )
+    is_by_piece = bool(is_by_piece and "quantity" in fields)
+    in_batches = is_by_piece or "batch_size" in fields
+    pieces = counts(table, fields.get("quantity" if in_batches else "sublots"))
+    pieces = pieces or [1] * len(draft.jobs)
+    sizes = _batch_sizes(table, pieces) if in_batches else [1] * len(pieces)
+    sublots = [-(-count // size) for count, size in zip(pieces, sizes, strict=True)]
+    # Only the free flow has times per batch beside those per piece. Others need them added up.
+    adds_up = is_by_piece and SUBLOT in kinds and table.reader.options.flow not in (None, "free")
+    sizes = list(map(min, sizes, pieces)) if adds_up else sizes
+    if adds_up and np.remainder(pieces, sizes).any():
+        raise InputError("Times per piece and per batch need --flow free, or only full batches.")
+    shares = (pieces if is_by_piece else sublots) if ORDER in kinds else [1] * len(pieces)
+    each, per_batch, codes = list[Fraction](), list[Fraction](), []
+    for machine in table.route:
+        work = [times[column] for column in (machine, machine.parts.get("per batch")) if column]
+        base = machine.parts.get("base", fields.get("base_quantity"))
+        bases = counts(table, base, optional=base is not fields.get("base_quantity")) or repeat(1)
+        found = coded(
+            list(zip(shares, sizes if adds_up else repeat(1), bases, *work, strict=False))
+        )
+        codes.append(found.codes + len(each))
+        for share, size, base_count, *given in found.values:
+            of_piece = of_batch = Fraction()
+            for value, unit in ((time.value, time.unit) for time in given if time.value):
+                value *= unit.count if unit.per and unit.noun in table.nouns else 1  # of dozens
+                if per[unit] == SUBLOT:
+                    of_batch += value
+                else:
+                    of_piece += value * size / (share if per[unit] == ORDER else base_count or 1)
+            is_apart = is_by_piece and not adds_up
+            each.append(of_piece if is_apart else of_piece + of_batch)
+            per_batch.append(of_batch if is_apart else Fraction())
+    # Decimals and units of time divide some power of 60. Many other divisors would overflow.
+    if math.lcm(*(n for n in {t.denominator for t in each} if 60**40 % n)) > LARGEST_EXACT_SCALE:
+        table.reader.notes.append(f"Rounded the times of one piece to {MAX_DECIMALS} decimals.")
+        each = [round(time, MAX_DECIMALS) for time in each]
+    draft.times["times"] = Coded(each, np.transpose(codes))
+    draft.times["batch_times"] = Coded(per_batch, np.transpose(codes)) if any(per_batch) else None
+    split = {"quantity": pieces, "batch_size": sizes}
+    draft.arguments |= split if is_by_piece and not adds_up else {"sublots": sublots}
+    table.reader.notes.append(f"Each time is for one {' or '.join(sorted(kinds)) or SUBLOT}.")

@@ -2,182 +2,203 @@
 
 import os
 import re
-from collections.abc import Callable, Mapping
-from dataclasses import replace
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from lsfs.errors import InputError, at, listing, plural
-from lsfs.io.reading import sheets
-from lsfs.io.reading.benchmark_files import read_benchmark
-from lsfs.io.reading.changeover_layouts import SetupTable
-from lsfs.io.reading.changeovers import add_changeovers, check_first_rows
-from lsfs.io.reading.decisions import DecisionLog
-from lsfs.io.reading.draft import Draft
-from lsfs.io.reading.grid import Grid
-from lsfs.io.reading.options import DECLINED, Options, flag_for
-from lsfs.io.reading.orders import read_orders
-from lsfs.io.reading.settings import Setting, is_table_of_settings, read_settings
-from lsfs.io.reading.stages import StageTable, is_table_of_stages, read_stage_table
-from lsfs.io.reading.text import decode, split_at_first_separator, split_text, without_comments
-from lsfs.io.reading.vocabulary import (
-    is_sheet_of_settings,
-    is_sheet_of_setups,
-    is_sheet_of_stages,
-    mentions_setup,
-)
-from lsfs.io.reading.workbooks import Workbook, is_workbook
-
-MAX_BYTES = 25 * 2**20
-# For the options whose table may be a sheet: whether a title is its, and whether a table is.
-_SHEETS: dict[str, tuple[Callable[[str], bool], Callable[[Grid], bool]]] = {
-    "settings": (is_sheet_of_settings, is_table_of_settings),
-    "work_centres": (is_sheet_of_stages, is_table_of_stages),
-}
-
-FilePath = str | os.PathLike[str]
+from lsfs.errors import InputError, at, listing, plural, unknown
+from lsfs.io.reading.changeover_layouts import CHANGEOVERS, Block, Layout, sides_in, subject_of
+from lsfs.io.reading.changeovers import known_names
+from lsfs.io.reading.draft import Draft, find_machine
+from lsfs.io.reading.files import Grid, Row, contents, decode, split_text
+from lsfs.io.reading.headers import LEFT_OUT, SETUP, read_header
+from lsfs.io.reading.machines import Machines, header_of, read_machines
+from lsfs.io.reading.names import is_word, meaning_of, telling_word, words
+from lsfs.io.reading.options import DECLINED
+from lsfs.io.reading.reader import Reader
+from lsfs.io.reading.settings import is_table_of_settings, read_settings
+from lsfs.io.reading.units import names_a_unit
+from lsfs.io.reading.workbooks import Workbook
+from lsfs.problem.setups import check_setups_size
 
 
-def _contents(path: FilePath) -> bytes:
-    try:
-        with Path(path).open("rb") as file:
-            data = file.read(MAX_BYTES + 1)
-    except OSError as error:
-        raise InputError(f"Cannot read the file: {error.strerror}.") from None
-    if len(data) > MAX_BYTES:
-        raise InputError(f"The file is larger than the limit of {MAX_BYTES // 2**20} MB.")
-    return data
+def _has_setups(title: str) -> bool:
+    return any(is_word(word, SETUP) for word in words(title))
 
 
-def _from_text(data: bytes, options: Options, log: DecisionLog) -> Draft:
-    if options.sheet is not None:
-        raise InputError("This is no workbook, so leave out --sheet.")
-    text = decode(data, options.encoding, log.remarks)
-    if re.match(r"(?i)\s*<(\?xml|!doctype|html|table)", text):
-        raise InputError(
-            "This is a web page or XML. Open it as a spreadsheet, and save it as .xlsx."
-        )
-    plain = text if re.search(r"(?m)^#\d", text) else without_comments(text)
-    draft = read_benchmark(plain, options, log)
-    if draft and options.times_per == "piece":
-        raise InputError("A benchmark file has no quantities, so leave out --times-per.")
-    return draft or read_orders(split_text(text), options, log)
+class Source:
+    """One file. If it is a workbook, each of its sheets must be accounted for."""
 
+    def __init__(self, path: str | os.PathLike[str], reader: Reader) -> None:
+        self.path, self.reader, self.used = os.fspath(path), reader, set[str]()
+        with at(self.path):
+            self.data = contents(self.path)
+            self.book = Workbook(self.data)  # which has no sheets if the file is text
 
-def _add_sheets_of_setups(book: Workbook, titles: list[str], draft: Draft) -> None:
-    for title in titles:
-        check_first_rows(SetupTable(book.head(title), title), draft)
-    add_changeovers([SetupTable(book.sheet(title), title) for title in titles], draft)
+    def text(self) -> str:
+        return decode(self.data, self.reader.options.encoding, self.reader.notes)
 
+    def sheets(self, *, also_hidden: bool = False) -> dict[str, str]:
+        """The sheets that hold something and are still free, with their titles as restated."""
+        shown, texts = self.book.shown, self.reader.restated(self.book.shown, "Sheet")
+        free = [
+            title for title in shown if title not in self.used and (also_hidden or shown[title])
+        ]
+        free = [title for title in free if read_header(texts[title]).mark != LEFT_OUT]
+        with at(self.path):
+            return {title: texts[title] for title in free if self.book.head(title).rows}
 
-def _add_file_of_setups(path: FilePath, draft: Draft) -> None:
-    data = _contents(path)
-    if is_workbook(data):
-        book = Workbook(data)
-        _add_sheets_of_setups(book, sheets.sheets_in_file_of_setups(book, draft), draft)
-    else:
-        text = decode(data, draft.clock.options.encoding, draft.clock.log.remarks)
-        add_changeovers([SetupTable(split_text(text))], draft)
+    def take(self, title: str, label: str = "") -> tuple[Grid, str]:
+        """A sheet or else the whole text, and its place. Flags may restate a labelled table."""
+        self.used.add(title)
+        with at(place := f"{self.path}: Sheet {title!r}" if self.book.shown else self.path):
+            grid = self.book.sheet(title) if self.book.shown else split_text(self.text())
+        if label and (self.reader.options.rename or self.reader.options.ignore_columns):
+            texts = self.reader.restated({c for row in grid.rows for c in row.cells}, label)
+            grid.rows = [
+                Row(number, list(map(texts.__getitem__, cells))) for number, cells in grid.rows
+            ]
+        return grid, place
 
-
-class Sources:
-    """The file of orders, and the tables that go with it."""
-
-    def __init__(self, path: FilePath, log: DecisionLog) -> None:
-        self.place, self._log = os.fspath(path), log
-        with at(self.place):
-            self.data = _contents(path)
-            self._book = Workbook(self.data) if is_workbook(self.data) else None
-        self._ours: list[str] = []  # sheets of settings and of machines
-        self._namesakes: list[str] = []  # and those that only share such a title
-        self._orders = ""
-        self._setups: list[str] = []
-
-    def _own_sheet(self, book: Workbook, option: str) -> str | None:
-        is_its_title, is_its_table = _SHEETS[option]
-        named = [title for title in book.shown if is_its_title(title) and book.head(title).rows]
-        fitting = [title for title in named if is_its_table(book.head(title))]
-        if book is self._book:
-            self._ours += fitting
-            self._namesakes += [title for title in named if title not in fitting]
-        if len(fitting) > 1:
-            raise InputError(f"The sheets {listing(fitting)} seem to hold the same. Keep one.")
-        return fitting[0] if fitting else None
+    def _titled(self, option: str) -> list[str]:
+        sheets = self.sheets(also_hidden=True)
+        return [title for title in sheets if meaning_of("sheets", sheets[title]) == option]
 
     def _table(
-        self, option: str, apart: FilePath | None, encoding: str | None
+        self, option: str, label: str, fits: Callable[[Grid], object]
     ) -> tuple[Grid, str] | None:
-        """The table for an option and where it stands: in the file `apart`, or else in a sheet."""
-        with at(self.place):
-            title = self._book and self._own_sheet(self._book, option)
-            if apart is None and self._book and title:
-                return self._book.sheet(title), f"{self.place}: Sheet {title!r}"
-        if title:
-            self._log.remarks.append(f"{flag_for(option)} stands in for the sheet {title!r}.")
-        if apart is None or apart == DECLINED:
-            return None
-        with at(os.fspath(apart)):
-            data = _contents(apart)
-            if not is_workbook(data):
-                text = decode(data, encoding, self._log.remarks)
-                return split_at_first_separator(text), os.fspath(apart)
-            book = Workbook(data)
-            title = self._own_sheet(book, option) or sheets.only_sheet(book)
-            return book.sheet(title), f"{os.fspath(apart)}: Sheet {title!r}"
-
-    def settings(self, given: Mapping[str, Any]) -> dict[str, Setting]:
-        apart = given.get("settings")
-        found = self._table("settings", apart, given.get("encoding"))
-        folder = Path(apart or self.place).parent
-        return read_settings(*found, folder, given.get("date_order")) if found else {}
-
-    def stages(self, options: Options) -> StageTable | None:
-        found = self._table("work_centres", options.work_centres, options.encoding)
-        return read_stage_table(*found, self._log) if found else None
-
-    def orders(self, options: Options) -> Draft:
-        with at(self.place):
-            if self._book is None:
-                draft = _from_text(self.data, options, self._log)
-            else:
-                draft = self._from_workbook(self._book, options)
-            if options.setups not in (None, DECLINED) and "setups" in draft.times:
-                raise InputError("The file has its own set-ups, so leave out --setups.")
-        return draft
-
-    def _from_workbook(self, book: Workbook, options: Options) -> Draft:
-        title = sheets.sheet_of_orders(book, options.sheet, self._ours, self._namesakes, self._log)
-        others = [own for own in book.shown if own != title and mentions_setup(own)]
-        announced = [own for own in others if book.head(own).rows[1:] and options.setups is None]
-        grid = book.sheet(title)
-        with at(f"Sheet {title!r}"):
-            has_setups = any(map(is_sheet_of_setups, announced))
-            own = replace(options, setups=title) if has_setups else options  # so families count
-            draft = read_orders(grid, own, self._log)
-        draft.clock.options = options
-        self._orders, self._setups = title, sheets.sheets_of_setups(book, announced, draft)
-        return draft
-
-    def add_setups(self, draft: Draft) -> None:
-        apart = draft.clock.options.setups
-        if apart is not None and apart != DECLINED:
-            with at(os.fspath(apart)):
-                _add_file_of_setups(apart, draft)
-        elif self._book and self._setups:
-            named = f"{plural('Sheet', len(self._setups))} {listing(map(repr, self._setups))}"
-            with at(f"{self.place}: {named} (to leave it out, give --setups {DECLINED})"):
-                _add_sheets_of_setups(self._book, self._setups, draft)
-
-    def account_for_other_sheets(self, draft: Draft) -> None:
-        if self._book is None:
-            return
-        namesakes = [
-            one for one in self._namesakes if one != self._orders and self._book.shown[one]
-        ]
-        for title in namesakes:
-            self._log.doubts.append(
-                f"Passed over the sheet {title!r}, which is not laid out as lsfs expects. "
-                "lsfs generate --example shows that layout. If it is not for lsfs, rename it."
+        """The table for an option: in the file that it names, or else in the sheet of its name."""
+        titles, apart = self._titled(option), getattr(self.reader.options, option)
+        if apart is not None:
+            self.used.update(titles)
+            if apart == DECLINED:
+                return None
+            other = Source(apart, self.reader)
+            if (
+                titles := other._titled(option) or [*other.sheets()] or [*other.book.shown] or [""]
+            )[1:]:
+                raise InputError(f"{other.path}: No one sheet has the title that lsfs looks for.")
+            return other.take(titles[0], label)
+        if titles[1:]:
+            raise InputError(f"{self.path}: The sheets {listing(titles)} hold the same. Keep one.")
+        # An only sheet has the orders, whatever it is called.
+        if titles and len(self.sheets(also_hidden=True)) + len(self.used) > 1:
+            if fits((found := self.take(titles[0], label))[0]):
+                return found
+            problem = (
+                "is not laid out as lsfs generate --example shows. As proposed, it is left out."
             )
-        used = [self._orders, *self._ours, *self._setups, *namesakes]
-        sheets.account_for_others(self._book, used, draft)
+            self.reader.ask(f"The sheet {titles[0]!r} {problem}", **{option: DECLINED})
+        return None
+
+    def settings(self) -> dict[str, Any]:
+        found, apart = (
+            self._table("settings", "", is_table_of_settings),
+            self.reader.options.settings,
+        )
+        return read_settings(*found, Path(apart or self.path).parent, self.reader) if found else {}
+
+    def machines(self) -> Machines | None:
+        if not (found := self._table("work_centres", "Machines", header_of)):
+            return None
+        with at(found[1]):
+            return read_machines(*found, self.reader)
+
+    def sheet_of_orders(self) -> str:
+        """The sheet that the user wants, or else the only one that can be it."""
+        if (wanted := self.reader.options.sheet) is not None:
+            by_key = {str(number): title for number, title in enumerate(self.book.shown, start=1)}
+            by_key |= {title.casefold(): title for title in self.book.shown}
+            if str(wanted).casefold() not in by_key:
+                raise InputError(f"{self.path}: {unknown('sheet', wanted, self.book.shown)}")
+            return by_key[str(wanted).casefold()]
+        sheets = self.sheets()
+        plain = [
+            t for t in sheets if not _has_setups(sheets[t]) and not meaning_of("sheets", sheets[t])
+        ]
+        plain = [title for title in plain if not telling_word(sheets[title], "calendar")] or plain
+        tables = [title for title in plain if self.book.head(title).has_numbers]
+        tables = tables or plain or list(sheets) or list(self.book.shown)[:1]
+        tables.sort(key=lambda title: meaning_of("fields", title) != "job")
+        if tables[1:]:
+            self.reader.ask(
+                f"The orders may be in any sheet of {listing(tables)}.", sheet=tables[0]
+            )
+        return tables[0]
+
+    def _blocks(self, title: str, text: str, draft: Draft) -> list[Block]:
+        known = known_names(draft)
+        for row in self.book.head(title).rows[:3] if self.book.shown else ():
+            size = len(known.intersection(map(str.casefold, row.cells)))
+            check_setups_size(size, size, len(draft.machines))  # before a large square is loaded
+        grid, place = self.take(title, CHANGEOVERS)
+        with at(place):
+            blocks = Layout(grid, place, read_header(text), draft, known).blocks()
+            if found := [block for block in blocks if block.machines]:
+                return found
+            raise InputError("Found no set-ups. Give rows of machine,from,to,time, or a square.")
+
+    def changeovers(self, draft: Draft) -> list[Block]:
+        """The tables of changeovers, in the file that an option names or else in the sheets."""
+        apart, blocks = self.reader.options.setups, []
+        sheets = {t: text for t, text in self.sheets(also_hidden=True).items() if _has_setups(text)}
+        if apart is not None:
+            self.used.update(sheets)
+            return [] if apart == DECLINED else Source(apart, self.reader)._all_changeovers(draft)
+        for title, text in sheets.items():
+            head = self.book.head(title)
+            if not head.has_numbers or (not self.book.shown[title] and words(text)[1:]):
+                continue
+            names = {cell.casefold() for row in head.rows for cell in row.cells}
+            if subject_of(text, draft).is_understood and names & known_names(draft):
+                blocks += self._blocks(title, text, draft)
+            else:
+                advice = (
+                    "Call it Changeovers or, say, 'Paint changeovers', and see --family-column."
+                )
+                self._ask_to_leave_out(title, f"has a title or names that are unknown. {advice}")
+        return blocks
+
+    def _all_changeovers(self, draft: Draft) -> list[Block]:
+        sheets = self.sheets() if self.book.shown else self.reader.restated([CHANGEOVERS], "Sheet")
+        blocks = []
+        for title, text in sheets.items():
+            is_named = _has_setups(text) and subject_of(text, draft).is_understood
+            if is_named or len(sheets) == 1 or find_machine(text, draft.machines) is not None:
+                blocks += self._blocks(title, text, draft)
+        if not blocks:
+            raise InputError(f"{self.path}: Call one of its sheets {CHANGEOVERS}.")
+        self.pass_over_the_rest(draft)
+        return blocks
+
+    def _ask_to_leave_out(self, title: str, problem: str) -> None:
+        self.used.add(title)
+        answer = {f"Sheet: {title}": f"{title.replace('=', ' ')} ({LEFT_OUT})"}
+        self.reader.ask(f"The sheet {title!r} {problem}", rename=answer)
+
+    def pass_over_the_rest(self, draft: Draft) -> None:
+        """Name each sheet that was not read, and ask if it may be about this shop."""
+        sheets = self.sheets()
+        known = known_names(draft) if sheets else set()
+        for title, text in sheets.items():
+            rows, has_numbers = self.book.head(title).rows[:200], self.book.head(title).has_numbers
+            is_a_list = any({"from", "to"} <= {*sides_in(row.cells)} for row in rows[:10])
+            across = any(len(known & {c.casefold() for c in row.cells[1:]}) > 1 for row in rows[:5])
+            is_a_square = across and len(known & {row.cells[0].casefold() for row in rows}) > 1
+            is_telling = telling_word(text, "calendar") or _has_setups(text)
+            if self.reader.options.setups is None and (is_a_list or is_a_square):
+                self._ask_to_leave_out(title, f"may have set-ups. If so, call it {CHANGEOVERS}.")
+            elif is_telling and any(re.search(r"\d", row.text) for row in rows):
+                self._ask_to_leave_out(
+                    title, "is not read. If it has hours, give --hours or --holidays."
+                )
+            elif (
+                not has_numbers
+                and not draft.clock.stated
+                and any(names_a_unit(r.text) for r in rows)
+            ):
+                self._ask_to_leave_out(title, "names a unit. Put that into the orders' headers.")
+        if rest := self.sheets():
+            self.reader.notes.append(
+                f"Passed over the {plural('sheet', len(rest))} {listing(rest)}."
+            )

@@ -117,10 +117,13 @@ def instances():
         "read": lsfs.read_instance("week.csv", **WEEK | in_python),
         "declined": lsfs.read_instance("week.csv", **WEEK | {"setups": "none"}),
     }
-    doubtful = lsfs.read_instance("doubtful.csv", time_unit="hours")
+    try:
+        lsfs.read_instance("doubtful.csv", time_unit="hours")
+    except lsfs.InputError as error:
+        question = str(error)
     return {
         **{name: described(shop) for name, shop in shops.items()},
-        "warnings": [len(doubtful.warnings) > 0, doubtful.warnings[0] in doubtful.notes[-1]],
+        "warnings": [len(question) > 0, "Mill" in question],
         "own": lsfs.evaluate(built("free"), [3, 1, 2], [plugin.energy, "plugin:waiting"]),
     }
 

@@ -3,30 +3,35 @@
 import io
 import re
 from collections.abc import Iterator
-from datetime import datetime
+from datetime import datetime, timedelta
 from xml.etree.ElementTree import Element
 
 from defusedxml.ElementTree import iterparse
 
 from lsfs.errors import InputError
-from lsfs.io.reading.grid import MAX_CELLS, MAX_COLUMNS, TOO_MANY_CELLS, Grid, Row, clean
-from lsfs.io.reading.numbers import UNSAVED, UNSURE_ZERO
+from lsfs.io.reading.files import MAX_CELLS, MAX_COLUMNS, TOO_MANY_CELLS, Grid, Row, clean
+from lsfs.io.reading.numbers import UNSAVED, is_error
 from lsfs.io.reading.units import amounts
-from lsfs.io.reading.workbooks.values import date_text, duration_text, number_text, with_zeros_as
+from lsfs.io.reading.workbooks.values import (
+    FORMULA_ZERO,
+    LONGEST_DAYS,
+    Range,
+    date_text,
+    duration_text,
+    number_text,
+    settled,
+)
 
 _OFFICE, _TABLE, _TEXT, _STYLE = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}"
     for name in ("office", "table", "text", "style")
 )
+_EPOCH = datetime(1899, 12, 30)
 _DURATION = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
 
 
-def _repeats(element: Element, what: str) -> int:
-    return int(element.get(f"{_TABLE}number-{what}-repeated", "1"))
-
-
-def _is_hidden(element: Element) -> bool:
-    return element.get(f"{_TABLE}visibility", "visible") != "visible"
+def _number(element: Element, of_what: str) -> int:
+    return int(element.get(f"{_TABLE}number-{of_what}", "1"))
 
 
 def _pieces_of_text(element: Element) -> Iterator[str]:
@@ -41,6 +46,8 @@ def _pieces_of_text(element: Element) -> Iterator[str]:
 def _text(cell: Element) -> str:
     kind = cell.get(f"{_OFFICE}value-type")
     shown = clean("\n".join("".join(_pieces_of_text(p)) for p in cell.iterfind(f"{_TEXT}p")))
+    if is_error(shown) and shown.strip("#"):  # whose value is stored as 0
+        return shown
     if kind == "date":
         stored = cell.attrib[f"{_OFFICE}date-value"]
         shows_time = bool(re.search(r"\d:\d\d", shown or stored))
@@ -48,6 +55,8 @@ def _text(cell: Element) -> str:
     if kind == "time" and (found := _DURATION.fullmatch(cell.attrib[f"{_OFFICE}time-value"])):
         days, hours, minutes, seconds = (float(part or 0) for part in found.groups()[1:])
         total = ((days * 24 + hours) * 60 + minutes) * 60 + seconds
+        if total >= LONGEST_DAYS * 86400:
+            return date_text(_EPOCH + timedelta(seconds=total), shows_time=True)
         return duration_text(-total if found[1] else total)
     if kind == "boolean" or shown in ("TRUE", "FALSE"):
         return cell.get(f"{_OFFICE}boolean-value", shown).capitalize()
@@ -64,67 +73,70 @@ def _text(cell: Element) -> str:
 class _Sheet:
     """One sheet, as its columns and rows go by."""
 
-    def __init__(self) -> None:
-        self.rows: list[Row] = []
-        self.hidden_rows: set[int] = set()
-        self.hidden_columns: set[int] = set()
-        self.has_results = False  # whether some formula's is not 0
-        self._rows_seen = self._columns_seen = self._cells_seen = 0
-
-    def add_columns(self, element: Element) -> None:
-        first = self._columns_seen
-        self._columns_seen += _repeats(element, "columns")
-        if _is_hidden(element):
-            self.hidden_columns.update(range(first, min(self._columns_seen, MAX_COLUMNS)))
+    def __init__(self, striking: set[str | None]) -> None:
+        self._striking = striking  # the styles that strike through
+        self._rows: list[Row] = []
+        self._hidden: set[int] = set()
+        self._struck: set[int] = set()
+        self._merged: list[Range] = []
+        self._has_results = False  # whether some formula's is not 0
+        self._rows_seen = self._cells_seen = 0
 
     def add_rows(self, element: Element) -> None:
-        cells: list[str] = []
+        top, cells, is_struck = self._rows_seen + 1, list[str](), False
         empty = 0  # a row is padded to the sheet's edge, so these count only before a text
         for cell in element:
-            text, repeats = _text(cell), _repeats(cell, "columns")
+            text, repeats = _text(cell), _number(cell, "columns-repeated")
             if f"{_TABLE}formula" in cell.attrib:
-                self.has_results |= text not in ("0", UNSAVED)
-                text = UNSURE_ZERO if text == "0" else text
+                self._has_results |= text not in ("0", UNSAVED)
+                text = FORMULA_ZERO if text == "0" else text
             if not text:
                 empty += repeats
-            elif len(cells) + empty + repeats > MAX_COLUMNS:
+                continue
+            left = len(cells) + empty + 1
+            if left + repeats > MAX_COLUMNS:
                 raise InputError(TOO_MANY_CELLS)
-            else:
-                cells += [""] * empty + [text] * repeats
-                empty = 0
-        numbers = range(self._rows_seen + 1, self._rows_seen + 1 + _repeats(element, "rows"))
+            cells += [""] * empty + [text] * repeats
+            empty, is_struck = 0, is_struck or cell.get(f"{_TABLE}style-name") in self._striking
+            across, down = _number(cell, "columns-spanned"), _number(cell, "rows-spanned")
+            if across > 1 or down > 1:
+                self._merged.append((left, top, left + across - 1, top + down - 1))
+        numbers = range(top, top + _number(element, "rows-repeated"))
         self._rows_seen += len(numbers)
         self._cells_seen += len(cells) * len(numbers)
         if self._cells_seen > MAX_CELLS:
             raise InputError(TOO_MANY_CELLS)
         if cells:
-            self.rows += [Row(number, cells) for number in numbers]
-            if _is_hidden(element):
-                self.hidden_rows.update(numbers)
+            self._rows += [Row(number, cells) for number in numbers]
+            self._struck.update(numbers if is_struck else ())
+            if element.get(f"{_TABLE}visibility", "visible") != "visible":
+                self._hidden.update(numbers)
 
     def grid(self) -> Grid:
-        rows = with_zeros_as("0", self.rows) if self.has_results else self.rows
-        return Grid(rows, None, frozenset(self.hidden_rows), frozenset(self.hidden_columns))
+        rows = settled(self._rows, self._merged, is_calculated=self._has_results)
+        return Grid(rows, None, frozenset(self._hidden), frozenset(self._struck))
 
 
 class Ods:
     def __init__(self, content: bytes) -> None:
         self.shown: dict[str, bool] = {}
         self._sheets: dict[str, _Sheet] = {}
-        hidden_styles, sheet = set(), _Sheet()
+        hiding, striking = set(), set[str | None]()
+        sheet = _Sheet(striking)
         for _, element in iterparse(io.BytesIO(content)):
             if element.tag == f"{_STYLE}style":
-                if any(child.get(f"{_TABLE}display") == "false" for child in element):
-                    hidden_styles.add(element.get(f"{_STYLE}name"))
-            elif element.tag == f"{_TABLE}table-column":
-                sheet.add_columns(element)
+                looks = {name: value for child in element for name, value in child.items()}
+                if looks.get(f"{_TABLE}display") == "false":
+                    hiding.add(element.get(f"{_STYLE}name"))
+                if looks.get(f"{_STYLE}text-line-through-style", "none") != "none":
+                    striking.add(element.get(f"{_STYLE}name"))
             elif element.tag == f"{_TABLE}table-row":
                 sheet.add_rows(element)
                 element.clear()
             elif element.tag == f"{_TABLE}table":
                 title = element.attrib[f"{_TABLE}name"]
-                self.shown[title] = element.get(f"{_TABLE}style-name") not in hidden_styles
-                self._sheets[title], sheet = sheet, _Sheet()
+                self.shown[title] = element.get(f"{_TABLE}style-name") not in hiding
+                self._sheets[title], sheet = sheet, _Sheet(striking)
 
     def grid(self, title: str, *, only_head: bool) -> Grid:
         return self._sheets[title].grid()

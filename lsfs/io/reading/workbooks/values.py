@@ -2,13 +2,26 @@
 
 import datetime
 import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
 from functools import cache
 
-from lsfs.io.reading.grid import Row, clean
-from lsfs.io.reading.numbers import UNSURE_ZERO
+from lsfs.errors import InputError
+from lsfs.io.reading.files import MAX_CELLS, TOO_MANY_CELLS, Row, clean
+from lsfs.io.reading.numbers import UNSAVED
 from lsfs.io.reading.units import amounts
 
 LONGEST_DAYS = 10_000  # more is a date, whatever its format hides
+FORMULA_ZERO = "=0"  # until the whole sheet has shown whether its formulas were calculated
+# Excel's built-in formats for East Asia and Thailand, which no file spells out. Those with [m] are
+# dates in some languages and times in others, so the size of the number decides.
+ASIAN_FORMATS = {
+    **dict.fromkeys([*range(27, 32), 36, *range(50, 59), *range(71, 75), 81], "yyyy-mm-dd"),
+    **dict.fromkeys([32, 33, *range(75, 81)], "h:mm"),
+    **dict.fromkeys([34, 35, 55, 56], "[m]"),
+}
+
+Range = tuple[int, int, int, int]  # the first column and row, and the last, from 1
 
 
 def cell_text(value: object, shown_as: str, epoch: datetime.datetime) -> str:
@@ -20,7 +33,8 @@ def cell_text(value: object, shown_as: str, epoch: datetime.datetime) -> str:
     if isinstance(value, datetime.datetime):
         return date_text(value, shows_time=bool(re.search("[hs]", _codes_of(shown_as))))
     if isinstance(value, bool) or not isinstance(value, int | float):
-        return clean(str(value))
+        # Excel stores a control character, such as half of a line break, as _x000D_.
+        return clean(re.sub(r"_x00[01][0-9A-F]_", " ", str(value).replace("_x000D_", "")))
     kind = _kind_of(shown_as)
     if kind == "duration" and value < LONGEST_DAYS:
         return duration_text(value * 86400)
@@ -48,14 +62,24 @@ def number_text(value: float, unit: str) -> str:
     return f"{text} {unit}".strip()
 
 
-def with_zeros_as(text: str, rows: list[Row]) -> list[Row]:
-    """The rows with another text for each formula's 0, now that the whole sheet has been seen."""
-    return [
-        Row(row.number, [text if cell == UNSURE_ZERO else cell for cell in row.cells])
-        if UNSURE_ZERO in row.cells
-        else row
-        for row in rows
-    ]
+def settled(rows: list[Row], merged: Iterable[Range], *, is_calculated: bool) -> list[Row]:
+    """The rows with each merged cell in its whole range, and a formula's 0 only if it is true."""
+    zero = "0" if is_calculated else UNSAVED
+    cells_of = {
+        number: [zero if cell == FORMULA_ZERO else cell for cell in cells] for number, cells in rows
+    }
+    widest, filled = max(map(len, cells_of.values()), default=0), 0
+    numbers = list(cells_of)
+    for left, top, right, bottom in merged:
+        text, right = Row(top, cells_of.get(top, [])).cell(left - 1), min(right, widest)
+        within = numbers[bisect_left(numbers, top) : bisect_right(numbers, bottom)] if text else []
+        for number in within:
+            cells = cells_of[number]
+            cells[len(cells) :] = [""] * (right - len(cells))
+            cells[left - 1 : right] = [text] * (right - left + 1)
+            if (filled := filled + right - left + 1) > MAX_CELLS:
+                raise InputError(TOO_MANY_CELLS)
+    return [Row(*row) for row in cells_of.items()]
 
 
 @cache
@@ -68,10 +92,8 @@ def _codes_of(shown_as: str) -> str:
 @cache
 def _kind_of(shown_as: str) -> str:
     """A date, a duration, or the unit that the format writes beside the number."""
-    from openpyxl.styles.numbers import is_date_format
-
     first, codes = shown_as.partition(";")[0], _codes_of(shown_as)
-    if is_date_format(first):
+    if re.search("[dmyhs]", codes):
         return "duration" if re.search("[hs[]", codes) and "y" not in codes else "date"
     if sign := re.search("%", codes) or re.search(r"[€£¥]|(?<!\[)\$", first):
         return sign[0]

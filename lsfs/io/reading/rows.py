@@ -1,0 +1,175 @@
+"""Which rows are orders. All are, but for totals, set-ups, and those that are over."""
+
+import math
+import re
+from contextlib import suppress
+from functools import lru_cache
+
+import numpy as np
+
+from lsfs.arrays import Array
+from lsfs.errors import InputError, shorten
+from lsfs.io.reading.headers import DONE, EVERY_ROW, LEFT_OUT, SETUP, read_header
+from lsfs.io.reading.layout import counts_up
+from lsfs.io.reading.names import is_word, meaning_of, telling_word, words
+from lsfs.io.reading.numbers import is_dash, is_value, read_seconds, refuse_error
+from lsfs.io.reading.reader import Taken
+from lsfs.io.reading.schema import NUMBERS, WORDS, holds
+from lsfs.io.reading.table import Table
+from lsfs.io.reading.units import Unit
+
+OPEN, CANCELLED = "open", "cancelled"
+TOTAL, SETUPS = Taken(LEFT_OUT, "it is a total"), Taken("set-ups", "its label says so")
+
+
+def ask_about(table: Table, places: list[int], problem: str, flag: str = "ignore_rows") -> None:
+    """Propose to leave these rows out, or to keep them."""
+    numbers = [table.numbers[at] for at in places]
+    place = table.place(places[0]) + (f" and {len(places) - 1} more" if places[1:] else "")
+    advice = "Give --ignore-rows or, for an order to plan, --keep-rows."
+    table.reader.ask(f"{place}: {problem}. {advice}", **{flag: numbers})
+    table.reader.rows |= dict.fromkeys(numbers if flag == "ignore_rows" else (), Taken(LEFT_OUT))
+
+
+def is_declared(table: Table, at: int) -> bool:
+    """Whether --keep-rows or the header says that the row is an order."""
+    has_mark = "job" in table.fields and table.fields["job"].header.mark == EVERY_ROW
+    return has_mark or table.numbers[at] in table.reader.options.keep_rows
+
+
+def label_of(table: Table, at: int) -> str:
+    """A row's name, or else its first text."""
+    texts = (cell for c in table.columns[:20] if (cell := c.cells[at]) and not is_value(cell))
+    return (table.fields["job"].cells[at] if "job" in table.fields else "") or next(texts, "")
+
+
+@lru_cache(maxsize=2**14)
+def _rough_value(cell: str, unit: Unit, mark: str) -> float:
+    with suppress(InputError):
+        return 0 if is_dash(cell) else float(read_seconds(cell, unit or Unit("seconds"), mark) or 0)
+    return math.nan
+
+
+def _most_added_up(row: Array, groups: list[tuple[int, Array]], share: float) -> int:
+    """The size of the largest group whose sums the row has, in this share of its numbers."""
+    given = ~np.isnan(row)
+    fitting = (
+        size for size, sums in groups if (abs(sums - row) < 1e-6).sum() >= share * given.sum()
+    )
+    return max(fitting, default=0) if row[given].any() else 0
+
+
+def _by_label(table: Table, label: str) -> Taken | str:
+    """What a row is by its label alone, or what is open about it."""
+    header = read_header(label)
+    rest = [word for word in words(header.name) if not is_word(word, "run", "fillers", "endings")]
+    if is_word(header.name, "totals") or is_word(" ".join(rest), "totals"):
+        return TOTAL
+    if header.kind == SETUP and not header.subject and "time" not in table.fields:
+        return "it is a second row of set-ups" if SETUPS in table.reader.rows.values() else SETUPS
+    is_about_machines = rest and all(telling_word(word, "no order") for word in rest)
+    return "its label may speak of the machines" if is_about_machines else ""
+
+
+def _by_numbers(
+    label: str, least: int, times: Array, groups: list[tuple[int, Array]]
+) -> Taken | str:
+    """What the first of these rows is by its sums, given the groups of orders above it."""
+    row, (size, sums) = times[0], groups[-1]
+    if not any(is_word(word, "totals") for word in words(label)):
+        summed = _most_added_up(row, groups, 1)
+        return f"it is the sum of the {summed} above it" if summed >= least else ""
+    if _most_added_up(row, groups, 0.6):
+        return TOTAL
+    # A total may be out of date, or stand above its orders. "Total Fitness" is a customer.
+    below = list(enumerate(np.nancumsum(times[1:200], axis=0), start=1))
+    is_large = size > 1 and not (row < 0.7 * sums).any()
+    is_likely = is_large or _most_added_up(row, below, 1) or re.search("(?i)sub|zwischen", label)
+    return "it speaks of a total, and is not the sum of those above it" if is_likely else ""
+
+
+def take_rows(table: Table) -> None:
+    """Set aside totals and the row of set-ups, and ask about any other that may be no order."""
+    rows, mark = table.reader.rows, "," if table.grid.separator == ";" else "."
+    timed = table.route or [column for column in table.free if holds(column) == NUMBERS]
+    timed = [table.fields["time"]] if "time" in table.fields else timed[:12]
+    # In one column a sum may well be chance, so the order's other numbers must bear it out.
+    others = (table.fields.get(name) for name in ("sublots", "quantity", "due"))
+    timed = timed if len(timed) != 1 else [*timed, *filter(None, others)]
+    cells = [[_rough_value(t, c.header.unit.only_time(), mark) for t in c.cells] for c in timed]
+    times = np.array(cells).reshape(len(timed), len(table.numbers)).T
+    labels = [label_of(table, at) for at in range(len(times))]
+    # lsfs numbers the jobs and the steps of its own files, in which a sum is mere chance.
+    has_steps = any(column.header.step for column in timed)
+    is_ours, split = (
+        has_steps or counts_up(labels),
+        table.fields.get("batch_size", table.fields.get("sublots")),
+    )
+    groups = [(0, np.zeros(len(timed)))]  # all orders so far, and those since the last few totals
+    for at, (number, label) in enumerate(zip(table.numbers, labels, strict=True)):
+        found, machines = _by_label(table, label), table.fields.get("machine")
+        if (
+            found
+            and has_steps
+            and split
+            and split.cells[at]
+            and not _most_added_up(times[at], groups, 0.6)
+        ):
+            found = ""  # an order of that name, as `lsfs check` wrote it
+        if not found and not is_ours and not (machines and machines.cells[at]):
+            found = _by_numbers(
+                label, 1 if any(labels[:at]) and not label else 2, times[at:], groups
+            )
+            row = [column.cells[at] for column in table.columns]
+            if timed and not any(
+                is_value(c) or is_dash(c) or meaning_of("statuses", c) for c in row
+            ):
+                found = "it has no numbers, so it may be a heading or a second header"
+        if at == 0 and timed[2:] and not timed[0].written:
+            is_counting = counts_up([column.cells[0] for column in timed])
+            found = "it may have the machines' numbers" if is_counting else found
+        if isinstance(found, Taken) and not is_declared(table, at):
+            rows[number] = found
+        elif isinstance(found, str) and found and not is_declared(table, at):
+            ask_about(table, [at], found)
+        if number in rows:
+            groups = [groups[0], *groups[1:][-8:], (0, np.zeros(len(timed)))]
+        else:
+            groups = [(size + 1, sums + np.nan_to_num(times[at])) for size, sums in groups]
+
+
+def _state(cell: str, field: str) -> str:
+    """OPEN, DONE or CANCELLED, or "" for a status that is not on the list."""
+    if not cell or is_dash(cell) or (field != "status" and (is_word(cell, "no") or cell[0] == "0")):
+        return OPEN
+    if field != "status":
+        return DONE if field == "finished" else CANCELLED
+    if re.fullmatch(r"[A-Z]{3,4}( +[A-Z]{2,4})+", cell) and re.search(r"\b(REL|CRTD)\b", cell):
+        states = {meaning_of("statuses", code) for code in cell.split()}  # SAP's "REL CNF PRT"
+        known = (CANCELLED, DONE, "" if re.search("PCNF|LKD", cell) else OPEN)
+        return next((state for state in known if state in states), "")
+    return meaning_of("statuses", re.sub(r"^\d+\W+", "", cell))
+
+
+def take_statuses(table: Table, orders: list[list[int]]) -> dict[int, str]:
+    """DONE or CANCELLED for each row that is, by its place. Asks about any that may be."""
+    over, unclear = dict[int, str](), dict[tuple[str, str], list[int]]()
+    for field in filter(table.fields.__contains__, ("finished", "status", "cancelled")):
+        table.read(column := table.fields[field], refuse_error)
+        for places in orders:  # a status in an order's first row alone holds for all
+            is_for_all = not any(column.cells[at] for at in places[1:])
+            for at in (at for at in places if not is_declared(table, at)):
+                cell = column.cells[places[0] if is_for_all else at]
+                over |= {at: state} if (state := _state(cell, field)) not in ("", OPEN) else {}
+                unclear.setdefault((column.title, cell), []).extend([] if state else [at])
+    remarks = [c for c in (*table.free, table.fields.get("job")) if c and holds(c) == WORDS]
+    for places in orders:
+        for at in (at for at in places if at not in over and not is_declared(table, at)):
+            said = [(c.title, c.cells[at]) for c in remarks if telling_word(c.cells[at], "held")]
+            struck = table.numbers[at] in table.grid.struck and not table.reader.turned
+            for about in said[:1] or [("its format", "struck through")] * struck:
+                unclear.setdefault(about, []).extend(places if said else [at])
+    for (title, cell), places in (item for item in unclear.items() if item[1]):
+        flag = "ignore_rows" if telling_word(cell, "held") or title == "its format" else "keep_rows"
+        ask_about(table, sorted({*places}), f"{title} says {shorten(cell)!r}", flag)
+    return over
