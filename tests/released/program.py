@@ -48,7 +48,6 @@ READINGS = {
         "sublots_column": 3,
         "due_column": "Bis",
         "ignore_columns": ["Farbe"],
-        "machine_columns": ["Řez", "Fräse"],
         "start": datetime(2027, 3, 1),
         "time_unit": "days",
         "date_order": "day-first",
@@ -66,7 +65,7 @@ COMMANDS = [
     f"evaluate {READ_ORDERS} --sequence C,A,B,E,D --objectives makespan,tardiness --json",
     "evaluate odd.csv --job-column Nr --sublots-column 3 --due-column Bis --ignore-columns Farbe "
     "--start 2027-03-01 --time-unit days --date-order month-first --decimal comma "
-    "--encoding cp1250 --machine-columns Řez,Fräse --json",
+    "--encoding cp1250 --json",
     "evaluate book.xlsx --sheet 1 --machine-columns B,A --json",
     "evaluate turned.csv --rows machines --sequence '2 1 3' --json",
     "evaluate two.txt --instance 1",

@@ -56,9 +56,10 @@ def assert_same_results(results, stored, tidy):
 )
 def test_the_program_gives_its_recorded_answers(release, tmp_path):
     folder = shutil.copytree(release / "stored", tmp_path / "stored")
-    if release == HERE:  # the upgrade step for a due date that means the day's beginning
+    if release == HERE:  # the upgrade steps for a day's beginning, and for a machine's odd name
         odd = folder / "odd.csv"
-        odd.write_bytes(odd.read_bytes().replace(b"/2027;", b"/2027 00:00;"))
+        text = odd.read_bytes().replace(b"/2027;", b"/2027 00:00;")
+        odd.write_bytes(text.replace(b"ez;", b"ez (step);"))
     shell(f"python '{release}/program.py' > found.json", folder)
     recorded, found = (
         json.loads(path.read_text()) for path in (release / "answers.json", folder / "found.json")
