@@ -26,8 +26,8 @@ SECTIONS = {
     "words": (
         "Words",
         "Bare numbers under one of the `verbs` (also with -ing or -er) or `operations` are a\n"
-        "machine's, as are those under one of the `steps` with a number or a letter. The name of a\n"
-        "job may have one of the `endings`, and that of a time may begin with a word for `planned`.\n"
+        "machine's, as are those under one of the `steps` with a number or a letter.\n"
+        "A job's header may have one of the `endings`, and a time's may begin as `planned`.\n"
         "The other words may stand in a header, a title or a label.",
     ),
     "questions": ("Words that raise a question", "They never change a number or drop a column."),

@@ -84,7 +84,8 @@ def _as_taken(reader: Reader) -> Iterator[str]:
         if lines:
             yield from aligned([[word, "Taken as", "Why"], *lines])
     if columns:
-        yield "To change that, give --rename, --machine-columns, --ignore-columns, --keep-rows or --ignore-rows.\n"
+        flags = "--rename, --machine-columns, --ignore-columns, --keep-rows or --ignore-rows"
+        yield f"To change that, give {flags}.\n"
 
 
 def _first_jobs(instance: Instance) -> list[str]:

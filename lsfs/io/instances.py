@@ -12,16 +12,8 @@ from lsfs.io.files import Cell, Mark, csv_text
 from lsfs.problem.holidays import Holiday, Span
 from lsfs.problem.instance import Instance, arguments_of, due_list, has_due_date, in_units
 
-_ALWAYS_WRITTEN = (
-    "times",
-    "sublots",
-    "due",
-    "job_names",
-    "machine_names",
-    "scale",
-    "start",
-    "time_unit",
-)
+_ALWAYS_WRITTEN = ["times", "sublots", "due", "job_names", "machine_names"]
+_ALWAYS_WRITTEN += ["scale", "start", "time_unit"]
 _IN_CSV = ("quantity", "batch_size", "weights", "release", "skips", "job_setups")
 # These change no start or end, as a shop's times are all in working time.
 _BESIDE_THE_SCHEDULE = ("hours", "holidays", "columns")
@@ -50,9 +42,8 @@ def instance_csv(instance: Instance) -> str:
         filled.append(("release", cells_of(instance.release)))
     for stage, name in enumerate(instance.machine_names):
         title = name if instance.quantity is None else f"{name} (per piece)"
-        filled.append(
-            (title, cells_of(instance.times[:, stage], instance.skips[:, stage], Mark.DASH))
-        )
+        times, skips = instance.times[:, stage], instance.skips[:, stage]
+        filled.append((title, cells_of(times, skips, Mark.DASH)))
     if instance.job_setups is not None:
         for stage, name in enumerate(instance.machine_names):
             filled.append((f"{name} setup", cells_of(instance.job_setups[:, stage])))
@@ -67,9 +58,8 @@ def _arguments_in_use(instance: Instance) -> dict[str, Any]:
     unused |= {"counts": 1, "skips": False, "batch_times": 0, "done": 0, "resume": False}
     for name, value in list(arguments.items()):
         empty = value is None or (isinstance(value, dict | tuple) and not value)
-        if name not in _ALWAYS_WRITTEN and (
-            empty or (name in unused and np.all(value == unused[name]))
-        ):
+        is_unused = empty or (name in unused and np.all(value == unused[name]))
+        if is_unused and name not in _ALWAYS_WRITTEN:
             del arguments[name]
     return arguments
 

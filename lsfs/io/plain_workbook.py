@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -11,7 +12,7 @@ from lsfs.errors import InputError
 from lsfs.io.files import Cell, replacing
 from lsfs.io.reading import read_instance
 from lsfs.io.reading.build import Reading
-from lsfs.io.reading.headers import DONE, EVERY_ROW, LEFT_OUT
+from lsfs.io.reading.headers import DONE, EVERY_ROW, FROM_TO, LEFT_OUT
 from lsfs.io.reading.machines import COUNT, DOWN, HOURS, MACHINE, READY, SET_UP_FOR, TITLES
 from lsfs.io.reading.numbers import comes_back_exactly
 from lsfs.io.reading.settings import spoken
@@ -59,9 +60,8 @@ def _title_of_moments(instance: Instance, name: str, cells: list[Cell]) -> str:
 def _family_names(instance: Instance) -> list[str]:
     """Each job's family, spelt as its first job spells it. It is empty for a job that has none."""
     assert instance.families is not None
-    given = zip(
-        instance.families.tolist(), next(iter(instance.origin.details.values())), strict=True
-    )
+    names = next(iter(instance.origin.details.values()))
+    given = zip(instance.families.tolist(), names, strict=True)
     first: dict[int, str] = {}
     return [first.setdefault(family, name) for family, name in given]
 
@@ -133,7 +133,7 @@ def _orders(instance: Instance, job_title: str) -> Rows:
 def _changeovers(instance: Instance, set_up_for: Mapping[int, str]) -> Iterator[list[Cell]]:
     """A square for each machine that has set-ups, with from down the side."""
     assert instance.setups is not None
-    names = list(instance.job_names)
+    names, unit = list(instance.job_names), SHORT_UNITS[instance.time_unit]
     if instance.families is not None:
         names = list(dict.fromkeys(_family_names(instance)))
     named = [at for at, name in enumerate(names) if name]
@@ -144,9 +144,7 @@ def _changeovers(instance: Instance, set_up_for: Mapping[int, str]) -> Iterator[
 
     used = [at for at in range(instance.machines) if instance.setups[at].any() or first[at].any()]
     for machine in sorted({*used, *set_up_for}) or [0]:
-        corner = _bracketed(
-            instance.machine_names[machine], "from/to", SHORT_UNITS[instance.time_unit]
-        )
+        corner = _bracketed(instance.machine_names[machine], FROM_TO, unit)
         yield [corner, *filter(None, names)]
         earlier = set_up_for.get(machine)
         if earlier is None:
@@ -175,9 +173,8 @@ def machine_rows(reading: Reading) -> Rows:
     for (stage, unit), later in (table.ready_later if table else {}).items():
         until = int(later * instance.scale)
         name = f"{instance.machine_names[stage]} {unit + 1}"
-        rows.setdefault((stage, unit), {MACHINE: name})[READY] = _moment(
-            instance, until, ending=False
-        )
+        row = rows.setdefault((stage, unit), {MACHINE: name})
+        row[READY] = _moment(instance, until, ending=False)
     ready_title = _title_of_moments(instance, READY, [row.get(READY) for row in rows.values()])
     header: list[Cell] = [ready_title if title == READY else title for title in TITLES]
     return [header, *([rows[key].get(title) for title in TITLES] for key in sorted(rows))]
@@ -210,39 +207,23 @@ def _sheets(reading: Reading, job_title: str) -> dict[str, Rows]:
 
 def _is_the_same(one: Instance, other: Instance) -> bool:
     def times(shop: Instance) -> list[Array]:
-        tables = [
-            shop.times * ~shop.skips,
-            shop.batch_times * ~shop.skips,
-            shop.release,
-            shop.ready,
-        ]
+        work = [shop.times * ~shop.skips, shop.batch_times * ~shop.skips]
+        tables = [*work, shop.release, shop.ready]
         tables += [
-            own
-            for own in (shop.due, shop.changeovers and shop.changeovers.table)
-            if own is not None
+            t for t in (shop.due, shop.changeovers and shop.changeovers.table) if t is not None
         ]
         if shop.centres is not None:
             tables += [shop.centres.downtime.closes, shop.centres.downtime.opens]
         return [table / shop.scale for table in tables]
 
-    counts = (
-        "job_names",
-        "machine_names",
-        "sublots",
-        "quantity",
-        "weights",
-        "counts",
-        "skips",
-        "done",
-    )
+    counts = ["job_names", "machine_names", "sublots", "quantity"]
+    counts += ["weights", "counts", "skips", "done"]
     if not all(np.array_equal(getattr(one, name), getattr(other, name)) for name in counts):
         return False
     ours, theirs = times(one), times(other)
     if [table.shape for table in ours] != [table.shape for table in theirs]:
         return False
-    return all(
-        np.allclose(a, b, 1e-12, 1e-9, equal_nan=True) for a, b in zip(ours, theirs, strict=True)
-    )
+    return all(map(partial(np.allclose, rtol=1e-12, atol=1e-9, equal_nan=True), ours, theirs))
 
 
 def write_plain_workbook(reading: Reading, path: Path) -> None:

@@ -57,5 +57,5 @@ def test_a_mapping_is_written_once(read, tmp_path):
     by_number = {2: "Step", "3": "Machine"} | dict(text.split("=") for text in renames[2:])
     shop = read(case["table"], rename=by_number, ignore_columns=[4], **case["options"])
     assert is_right(shop, case)
-    with pytest.raises(lsfs.InputError, match="Unknown column 'OpSeq'. Did you mean 'OprSeq'"):
+    with pytest.raises(lsfs.InputError, match=r"Unknown column 'OpSeq'. Did you mean 'OprSeq'"):
         read(case["table"], settings=tmp_path / "epicor.csv", rename="OpSeq=Step")

@@ -39,14 +39,14 @@ def table(text):
         ("Job,Saw,Depends on / A,1, / B,2,A", {}, "may change the plan", [1]),
         ("Job,Saw,Follows / Axle,1, / Beam,2,Axle", {}, "may change the plan", [1]),
         ("Job,Qty,UoM,Saw (min/pc) / A,6,pcs,2 / B,1,dozen,2", {}, "UoM [pcs, dozen]", [12]),
-        ("Job,Lot status,Saw / A,done,1 / B,open,2", {}, "which orders are over", [2]),
+        ("Job,Lot status,Saw / A,done,1 / B,open,2", {}, "may be the Status", [2]),
         ("Case,Saw / 8841,1 / 8845,2", {}, "may number the jobs", [1]),
         ("1,5,2 / 2,4,4 / 3,2,7", {}, "may number the jobs", [5, 2]),
         ("Job,Batch size,Saw / A,5,1", {}, "needs a Quantity", [1]),
         # What a time is for.
         ("Job,Qty,Saw (min) / A,10,2", {}, "one piece, one sublot or the whole order", [20]),
         ("Job,Qty,Saw (h) / A,10,2", {}, "--times-per order", [2]),
-        ("Job,Lot qty,Saw (s) / A,10,2", {}, "the pieces that are to be made", [20]),
+        ("Job,Lot qty,Saw (s) / A,10,2", {}, "may be the Quantity", [20]),
         ("Job,Qty,Open qty,Saw (min/pc) / A,100,60,1", {}, "may be out of date", [60]),
         ("Job,Shirts,Print (min/pc) / A,60,2", {}, "the pieces that the times need", [120]),
         ("Job,Saw (min/pc) / A,2", {}, "with no Quantity", [2]),
@@ -88,7 +88,12 @@ def table(text):
         ("Job,Step,Machine,Time / A,10,Haas,1 / A,10,Mazak,2", {}, "two rows one number", [1, 2]),
         ("Job,Machine,Time / A,Saw,1 / B,Saw,1 / B,Mill,2", {}, "no row gives Mill", [1, 0]),
         # Which table.
-        (workbook(Monday=ORDERS, Orders=[ORDERS[0], *ORDERS[:0:-1]]), {}, "any sheet", [2]),
+        (
+            workbook(Monday=ORDERS, Orders=[ORDERS[0], *ORDERS[:0:-1]]),
+            {},
+            "any of Orders, Monday",
+            [2],
+        ),
         ("instance a / 2 1 / 0 4 / 0 5 / " + "+" * 12 + " / 2 1 / 0 6 / 0 7", {}, "a, 2", [4]),
     ],
     ids=label,
@@ -102,7 +107,7 @@ def test_following_a_question_about_the_work(asked, contents, options, said, wor
 @pytest.mark.parametrize(
     ("header", "cells", "options", "said", "hours"),
     [
-        ("Wanted", ["2027-03-02"], START, "may have due dates", 42),
+        ("Wanted", ["2027-03-02"], START, "may be the Due date", 42),
         ("Due", ["02/03/2027"], START, "day-first or month-first", 42),
         ("Due", ["03/25/2027"], {**START, "date_order": "day-first"}, "month-first", 594),
         ("Due", ["12.03", "15.03"], START, "may have dates", 282),
@@ -143,7 +148,7 @@ def test_following_a_question_about_a_flag(asked, options, said, name, value):
         ("Fill,black,white / black,0,5 / white,7,0", "with no unit"),
         ("From,To,Time / black,white,5 / white,black,7", "with no unit"),
         ("From,To,Time (x10) / black,white,5 / white,black,7", "may be the Time"),
-        ("From,To,Minutes,Cost / black,white,5,1 / white,black,7,2", "Cost [1, 2] is none"),
+        ("From,To,Minutes,Cost / black,white,5,1 / white,black,7,2", "Cost [1, 2] is a column"),
         ("From,To,Minutes,Where / black,white,5,Fill / white,black,7,Fill", "name the machines"),
         ("Filler (min) / ,black,white / black,0,5 / white,7,0", "may only name machines"),
     ],

@@ -123,7 +123,7 @@ def test_days_as_a_planner_types_them(read, day, order):
         (("Machines", 3, 4, "2027-03-04 06:00 to 2027-03-02 10:00"), "ends before .* cell E3"),
         (("Orders", 3, 11, "31"), "'Orders': Row 3 .* from 0 to 30, not 31. See cell L3"),
         (("Orders", 3, 11, "12"), "18 done here, but 12 at the stage before.* See cell M3"),
-        (("Orders", 7, 11, "6|1"), "the order skips it. See cell M7"),
+        (("Orders", 7, 11, "6|1"), "it skips this. See cell M7"),
         (("Orders", 3, 12, "1.5"), "whole number .* See cell M3"),
         (("Orders", 5, 3, ""), "order Plinths, column Family: it has no family"),
         (("Orders", 5, 3, "whte"), "order Plinths, column Family: .* Did you mean 'white'"),

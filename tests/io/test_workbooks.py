@@ -165,7 +165,7 @@ def test_a_merged_cell_holds_for_its_whole_range(read):
 def test_strict_open_xml_is_told_what_to_be_saved_as(read):
     usual = b"schemas.openxmlformats.org/spreadsheetml/2006"
     strict = b"purl.oclc.org/ooxml/spreadsheetml"
-    with pytest.raises(lsfs.InputError, match="Strict Open XML. Save it as"):
+    with pytest.raises(lsfs.InputError, match=r"Strict Open XML. Save it as"):
         read(edited(workbook(S=ORDERS), "workbook.xml", lambda xml: xml.replace(usual, strict)))
 
 

@@ -24,9 +24,7 @@ def _listing_the_options(function: Function) -> Function:
         line = f"{name}: {option.meaning[0].upper()}{option.meaning[1:]}"
         if "enum" in option.schema:
             line += ": " + series((f'"{choice}"' for choice in option.schema["enum"]), "or")
-        lines.append(
-            textwrap.fill(f"{line}.", 92, subsequent_indent="    ", break_on_hyphens=False)
-        )
+        lines += textwrap.wrap(f"{line}.", 92, subsequent_indent="    ", break_on_hyphens=False)
     spelled_out = signature.replace(parameters=[signature.parameters["path"], *keywords])
     function.__signature__ = spelled_out  # type: ignore[attr-defined]
     described = "\n".join(lines).replace("\n", "\n    ")

@@ -40,9 +40,7 @@ def _numbers(rows: list[Row]) -> Array:
             problem = f"{shorten(cells[at])!r} is not a whole number from 0 to 10^15."
             raise InputError(f"Row {number}, column {at + 1}: {problem}")
         if len(cells) != (width := len(rows[0].cells)):
-            raise InputError(
-                f"Row {number} has {len(cells)} numbers where those above have {width}."
-            )
+            raise InputError(f"Row {number} has {len(cells)} numbers, and those above {width}.")
     return np.array([row.cells for row in rows], np.int64, ndmin=2)
 
 
@@ -164,9 +162,8 @@ def read_benchmark(text: str, reader: Reader) -> Draft | None:
     text = re.sub(r"(?m)^[ \t]*#(?!\d).*", "", text)  # which keeps the rows' numbers
     if _HYBRID.match(text):
         return _read_hybrid(text, reader)
-    if not (labelled := bool(_LABELS.search(text))) and not re.match(
-        r"\s*\d+[ \t]+\d[ \t\d]*\n", text
-    ):
+    labelled = bool(_LABELS.search(text))
+    if not labelled and not re.match(r"\s*\d+[ \t]+\d[ \t\d]*\n", text):
         return None
     if found := _DISTRIBUTED.match(text):
         problem = f"This is a distributed flow shop, with a line for its {found[1]} factories."

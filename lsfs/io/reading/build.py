@@ -52,9 +52,8 @@ def _read_json(data: bytes, reader: Reader) -> Reading:
     if shop.families is not None:  # which have numbers here, and no names
         shop.origin.details = {"Family": tuple(f"F{at + 1}" for at in shop.families.tolist())}
     shop.origin.notes = _notes(shop, reader)
-    return Reading(
-        shop, Options(**{n: getattr(shop, n) for n in ("start", "hours", "holidays", "flow")})
-    )
+    options = Options(start=shop.start, hours=shop.hours, holidays=shop.holidays, flow=shop.flow)
+    return Reading(shop, options)
 
 
 def _take_options(source: Source, reader: Reader) -> dict[str, Any]:
@@ -79,23 +78,21 @@ def _take_options(source: Source, reader: Reader) -> dict[str, Any]:
 def _as_lsfs_wrote_it(table: Table, path: Path) -> dict[str, Any]:
     """The options for a study's instance file, whose machines the JSON beside it names."""
     header = [column.written for column in table.columns]
-    options = {"times_per": "piece"} if header[:3] == ["job", "quantity", "batch_size"] else {}
+    options: dict[str, Any] = (
+        {"times_per": "piece"} if header[:3] == ["job", "quantity", "batch_size"] else {}
+    )
     if header[:2] in (["job", "sublots"], ["job", "quantity"]):
         with suppress(OSError, ValueError, LookupError, TypeError):
             names = json.loads(path.with_suffix(".json").read_bytes())["machine_names"]
             route = [header.index(name, 2) + 1 for name in names]
-            return options | {
-                "machine_columns": route,
-                "keep_rows": table.numbers,
-                "skip_blanks": False,
-            }
+            options |= {"machine_columns": route, "keep_rows": table.numbers, "skip_blanks": False}
     return options
 
 
 def _table_or_benchmark(source: Source, reader: Reader) -> tuple[Table | Draft, str]:
     """What the file of orders holds, and how errors name that."""
     grid, place = (
-        source.take(source.sheet_of_orders()) if source.book.shown else (None, source.path)
+        source.take(source.sheet_of_orders()) if source.book.shown else (None, reader.path)
     )
     with at(place):
         if not grid and reader.options.sheet is not None:
@@ -107,9 +104,8 @@ def _table_or_benchmark(source: Source, reader: Reader) -> tuple[Table | Draft, 
         reader.table = table = find_table(grid or split_text(text), reader)
     if not reader.options.rename and not reader.options.ignore_columns:
         ours = _as_lsfs_wrote_it(table, Path(source.path))
-        reader.take(
-            **{name: ours[name] for name in ours.keys() - {*reader.flags, *reader.settings}}
-        )
+        given = {*reader.flags, *reader.settings}
+        reader.take(**{name: ours[name] for name in ours.keys() - given})
     apply_flags(table)
     return table, place
 
@@ -142,18 +138,14 @@ def _draft(source: Source, reader: Reader) -> tuple[Draft, Machines | None]:
         add_changeovers(blocks, draft)
     source.pass_over_the_rest(draft)
     for name in {*dict(options.rename), *options.ignore_columns} - reader.found:
-        raise InputError(
-            f"{source.path}: {unknown('column', name, (t for t, _ in reader.columns))}"
-        )
+        raise InputError(f"{source.path}: {unknown('column', name, dict(reader.columns))}")
     return draft, machines
 
 
 def _notes(instance: Instance, reader: Reader) -> tuple[str, ...]:
     column, row = ("row", "column") if reader.turned else ("column", "row")
     notes = [f"Read {size_text(instance)}: {listing(instance.machine_names, 40)}.", *reader.notes]
-    rows = sorted(
-        (taken.reason, n) for n, taken in reader.rows.items() if taken.meaning == LEFT_OUT
-    )
+    rows = sorted((how.reason, n) for n, how in reader.rows.items() if how.meaning == LEFT_OUT)
     for reason, pairs in groupby(rows, lambda pair: pair[0]):
         notes.append(f"Left out {row} {listing(number for _, number in pairs)}, because {reason}.")
     out = [title for title, taken in reader.columns if taken.meaning == LEFT_OUT]

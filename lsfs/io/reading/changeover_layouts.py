@@ -16,7 +16,7 @@ from lsfs.io.reading.table import Column, Table
 from lsfs.io.reading.units import Unit, unit_named, unit_of_title
 
 CHANGEOVERS, SIDES = "Changeovers", ("from", "to")
-_NONE_NEEDED = re.compile(r"(?i)x+|[×*/\\]|none|same|")  # on the diagonal
+_NO_TIME = re.compile(r"(?i)x+|[×*/\\]|none|same|")  # on the diagonal
 _TURNED = "has from along the top. Put it down the side."
 
 
@@ -52,9 +52,8 @@ def sides_in(texts: Sequence[str]) -> list[str]:
 def subject_of(text: str, draft: Draft) -> Subject:
     if (header := read_header(text)).mark == LEFT_OUT:
         return Subject([], Unit())
-    if header.mark == FROM_TO or (
-        not header.unread and find_machine(text, draft.machines) is not None
-    ):
+    is_a_machine = not header.unread and find_machine(text, draft.machines) is not None
+    if is_a_machine or header.mark == FROM_TO:
         return Subject([header.name], header.unit, not header.unit.says_what_for)
     rest, machines = f" {' '.join(words(text))} ", list[str]()
     for machine in sorted(draft.machines, key=len, reverse=True):
@@ -73,16 +72,9 @@ def subject_of(text: str, draft: Draft) -> Subject:
 class Layout:
     """One sheet or file, whose titles may say which machines it is for and what its unit is."""
 
-    def __init__(
-        self, grid: Grid, source: str, sheet: Header, draft: Draft, known: set[str]
-    ) -> None:
-        self.grid, self.source, self.sheet, self.draft, self.known = (
-            grid,
-            source,
-            sheet,
-            draft,
-            known,
-        )
+    def __init__(self, grid: Grid, source: str, sheet: Header, draft: Draft) -> None:
+        self.grid, self.source, self.sheet, self.draft = grid, source, sheet, draft
+        self.known = draft.known_names()
         self.empty = Table(draft.clock.reader, grid, [], [], CHANGEOVERS)
         notes = list(takewhile(self._is_title, grid.rows[:0:-1]))
         self.rows = grid.rows[: len(grid.rows) - len(notes)]
@@ -91,11 +83,8 @@ class Layout:
     def _is_title(self, row: Row) -> bool:
         first, *others = row.texts
         is_comment = first.startswith("# ") and len(row.cells) != len(self.grid.rows[-1].cells)
-        return (
-            first.casefold() not in self.known
-            and not is_value(first)
-            and (not others or is_comment)
-        )
+        is_a_name = first.casefold() in self.known or is_value(first)
+        return not is_a_name and (not others or is_comment)
 
     def _is_total(self, label: str) -> bool:
         return is_word(label, "totals") and label.casefold() not in self.known
@@ -104,9 +93,7 @@ class Layout:
         if [side for side in sides_in(words(text)) if side in SIDES][:2] == ["to", "from"]:
             raise InputError(f"{shorten(text)!r} {_TURNED}")
         if not (subject := subject_of(text, self.draft)).is_understood:
-            plain = read_header("".join(subject.machines[:1]) or "All machines").spelt(
-                unit=subject.unit
-            )
+            plain = Header("", [*subject.machines, ""][0] or "All machines", subject.unit).spelt()
             self.empty.ask_to_restate(text, "It may only name machines and a unit.", plain)
         return subject
 
@@ -129,10 +116,8 @@ class Layout:
         for column in table.columns:
             subject = subject_of(column.written, self.draft)
             field = meaning_of("changeovers", column.written) or column.header.field
-            if (
-                field in (*SIDES, *("machine", "unit") * (not subject.machines))
-                and field not in fields
-            ):
+            is_a_field = field in SIDES or (field in ("machine", "unit") and not subject.machines)
+            if is_a_field and field not in fields:
                 fields[field] = column
             elif column.written and column.header.mark != LEFT_OUT and subject.is_understood:
                 times |= {column: subject} if any(map(is_value, column.texts)) else {}
@@ -143,36 +128,27 @@ class Layout:
             if is_open and not times and any(map(is_value, column.texts)):
                 table.ask_to_rename(column, "may be the Time.", column.header.spelt(name="Time"))
                 times[column] = Subject([], column.header.unit.only_time())
-            elif (
-                is_open
-                and find_machine(column.texts[0], self.draft.machines) is not None
-                and fields.setdefault("machine", column) is column
-            ):
+            elif is_open and "machine" not in fields and column.texts[0] in self.draft.machines:
+                fields["machine"] = column
                 table.ask_to_rename(column, "may name the machines.", "Machine")
             else:
                 table.pass_over(column)
         named = [subject.machines for subject in times.values()]
         if not times or (named[1:] and not all(named)) or ("machine" in fields and any(named)):
-            problem = (
-                "must name one column of times, as in machine,from,to,time, or one per machine."
-            )
+            problem = "must name one column of times, as in from,to,time, or one per machine."
             raise InputError(f"Row {top.number} {problem}")
         kept = []
-        for row, left, entered in zip(
-            self.rows[at + 1 :], *(fields[s].cells for s in SIDES), strict=True
-        ):
+        for row in self.rows[at + 1 :]:
+            left, entered = (row.cell(fields[side].index) for side in SIDES)
             is_total = not (left and entered) and any(map(self._is_total, row.cells[:3]))
-            is_void = left == entered and all(
-                _NONE_NEEDED.fullmatch(row.cell(c.index)) for c in times
-            )
+            is_void = left == entered and all(_NO_TIME.fullmatch(row.cell(c.index)) for c in times)
             kept.append(not is_total and not is_void)
         table.keep(kept)
         for column, subject in times.items():
             (machines, table.unit), own = self._under([subject, *titles]), fields.get("machine")
             column.parts |= {"units": fields["unit"]} if "unit" in fields else {}
-            column.header = replace(
-                column.header, unit=subject.unit if column.parts else table.unit
-            )
+            unit = subject.unit if column.parts else table.unit
+            column.header = replace(column.header, unit=unit)
             for name in machines:
                 names = [cell or name for cell in own.cells] if own else [name] * len(table.numbers)
                 yield Block(self.source, table, names, column)
@@ -223,7 +199,7 @@ class Layout:
                 raise InputError(f"Row {number} has more cells than row {header.number}.")
             cells, itself = cells + [""] * len(names), left.casefold()
             for at, name, folded in wanted:
-                if cells[at] and not (folded == itself and _NONE_NEEDED.fullmatch(cells[at])):
+                if cells[at] and not (folded == itself and _NO_TIME.fullmatch(cells[at])):
                     entered.append(name)
                     times.append(cells[at])
             lefts += [left] * (len(times) - len(lefts))

@@ -11,22 +11,13 @@ from lsfs.arrays import Array
 from lsfs.errors import InputError, listing, shorten, unknown
 from lsfs.io.reading.changeover_layouts import Block
 from lsfs.io.reading.draft import Coded, Draft, Value, coded, machine_named
-from lsfs.io.reading.numbers import is_dash, marks_of
+from lsfs.io.reading.numbers import is_dash
 from lsfs.io.reading.times import Time, read_lone_times
 from lsfs.problem.setups import check_setups_size
 
 ALL, FIRST = -1, ""  # in place of a machine, and of what came before
 NO_FAMILY = "an order with no family"
 ZERO, NOT_GIVEN = 0, -1  # codes of a time
-
-
-def known_names(draft: Draft) -> set[str]:
-    """The names that a table of set-ups may go by, in lower case."""
-    details, earlier = draft.origin.details, (name for name, _ in draft.set_up_for.values())
-    texts = (cell for cells in details.values() for cell in cells if not marks_of(cell))
-    return {
-        n.casefold() for n in (*draft.jobs, *details.get(draft.family_title, texts), *earlier) if n
-    }
 
 
 def _families(draft: Draft, named: Iterable[str]) -> list[str]:
@@ -63,9 +54,8 @@ class Entries:
             check_setups_size(len(self.classes), len(self.classes), len(draft.machines))
         # [class, machine]: whether some order of it goes there, and so needs its set-ups.
         self.comes = np.zeros((len(self.classes), len(draft.machines)), bool)
-        self.visits = np.ones((len(draft.jobs), len(draft.machines)), bool) > draft.arguments.get(
-            "skips", 0
-        )
+        skips = draft.arguments.get("skips", False)
+        self.visits = ~np.broadcast_to(skips, (len(draft.jobs), len(draft.machines)))
         np.logical_or.at(self.comes, self.of_jobs, self.visits)
         # With a class called "-", rows for first set-ups would be taken for its own.
         self.comes[[is_dash(name) for name in self.class_families]] = True
@@ -82,9 +72,8 @@ class Entries:
         begins = np.cumsum([0, *(len(block.machines) for block in self.blocks)])
         index = int(np.searchsorted(begins, faulty.argmax(), "right")) - 1
         source, table, _, times = self.blocks[index]
-        return InputError(
-            f"{source}: {table.refuse(faulty.argmax() - begins[index], times, fault)}"
-        )
+        error = table.refuse(faulty.argmax() - begins[index], times, fault)
+        return InputError(f"{source}: {error}")
 
     def machines(self) -> Array:
         """Each entry's machine, or ALL."""
@@ -182,9 +171,7 @@ def _table(entries: Entries, machines: Array, times: Array) -> Array:
     for_all = with_entries(np.full((unused + 1, unused + 1), NOT_GIVEN, np.int32), ALL)
     special = (named | draft.set_up_for.keys() if ALL in named else named) - {ALL}
     if ALL in named and (usual := [at for at in range(len(table)) if at not in special]):
-        table[usual] = square_of(
-            for_all, (FIRST, FIRST), entries.comes[:, usual].sum(axis=1) > 0, ""
-        )
+        table[usual] = square_of(for_all, (FIRST, FIRST), entries.comes[:, usual].sum(1) > 0, "")
     for machine in sorted(special):
         where, given = f" on {shorten(draft.machines[machine])}", with_entries(for_all, machine)
         table[machine] = square_of(given, earlier[machine], entries.comes[:, machine], where)

@@ -8,6 +8,7 @@ from fractions import Fraction
 
 from lsfs.errors import InputError, shorten
 from lsfs.io.reading import dates
+from lsfs.io.reading.dates import later_by
 from lsfs.io.reading.draft import Closure, Draft, machine_named
 from lsfs.io.reading.headers import TIME_OF_DAY, Header
 from lsfs.io.reading.machines import COUNT, DOWN, HOURS, READY, SET_UP_FOR, Machines
@@ -31,19 +32,16 @@ def add_ready_flag(draft: Draft) -> None:
             raise InputError(f"{shorten(name)} is named twice.")
         is_clock = bool(re.fullmatch(r"\d\d?:\d\d(:00)?|0\d{3}", cell))
         if is_value(cell) or not dates.parts_of(cell):
-            until: Fraction | date = after_the_start(
-                cell, Header("", "", mark=TIME_OF_DAY * is_clock), ".", clock
-            )
+            header = Header("", "", mark=TIME_OF_DAY if is_clock else "")
+            until: Fraction | date = after_the_start(cell, header, ".", clock)
         else:
             start = clock.need_calendar("--ready has a date").start
             until = dates.on_the_wall_clock(cell, dates.lone_order(cell, options.date_order), start)
         if is_clock or (marks_of(cell) and clock.is_mixed and not options.time_unit):
             meant = str(until) if isinstance(until, date) else f"{cell} {clock.unit}"
             answer = dict(clock.reader.options.ready) | {name: meant}
-            clock.reader.ask(
-                f"--ready {shorten(name)}={cell} needs a date or a unit.", ready=answer
-            )
-        time = clock.at(dates.later_by(until, 0)) if isinstance(until, date) else until
+            clock.reader.ask(f"--ready {shorten(cell)} needs a date or a unit.", ready=answer)
+        time = clock.at(later_by(until, 0)) if isinstance(until, date) else until
         if time < 0 and not isinstance(until, date):
             raise InputError(f"the time {cell} is negative.")
         draft.ready[machine] = max(time, Fraction())
@@ -63,9 +61,7 @@ def _down(table: Table, column: Column, at: int, clock: Clock) -> Iterator[list[
             yield [begins, ends]
             continue
         for day in read_days_and_spans([dates.with_iso_days(text, reader.options.date_order)]):
-            span = (
-                day if isinstance(day, Span) else Span(*(dates.later_by(day, s) for s in (0, DAY)))
-            )
+            span = day if isinstance(day, Span) else Span(later_by(day, 0), later_by(day, DAY))
             # Last week's breakdown may well still be in the sheet.
             if (clock.need_calendar("Downtime is given by dates").start - span.ends).days >= 14:
                 reader.warnings.append(f"The downtime {span} was over long before the start.")
@@ -92,12 +88,10 @@ def add_state(machines: Machines, draft: Draft) -> None:
         except InputError as error:
             raise table.refuse(at, fields[DOWN], error) from None
         draft.closed += [Closure(stage, unit, *span) for span in spans]
+    counts = draft.arguments["counts"]
     # A stage is ready when its first machine is, and the others are closed until they are.
     for stage in {stage for stage, _ in ready} - draft.ready.keys():  # the flag wins
-        of_all, units = (
-            ready.get((stage, None), Fraction()),
-            range(draft.arguments["counts"][stage]),
-        )
+        of_all, units = ready.get((stage, None), Fraction()), range(counts[stage])
         times = [ready.get((stage, unit), of_all) for unit in units]
         draft.ready[stage] = min(times)
         for unit in (unit for unit in units if times[unit] > min(times)):
@@ -132,12 +126,8 @@ def outside_own_hours(machines: Machines, instance: Instance, clock: Clock) -> I
         return
     calendars = {week: Calendar(instance.start, week, instance.holidays) for week in weeks}
     until = _latest_end(instance, [[calendars[week] for week in set(row)] for row in hours])
-    gaps = {
-        week: [[*map(clock.at, gap)] for gap in calendars[week].breaks(until)] for week in weeks
-    }
-    clock.reader.notes.append(
-        f"The clock runs when any machine works: {instance.hours or 'always'}."
-    )
+    gaps = {week: [[*map(clock.at, b)] for b in calendars[week].breaks(until)] for week in weeks}
+    clock.reader.notes.append(f"The clock runs if any machine works: {instance.hours or 'always'}.")
     for stage, row in enumerate(hours):
         for unit, week in enumerate(row):
             yield from (Closure(stage, unit, max(a, Fraction()), b) for a, b in gaps[week] if b > a)

@@ -146,7 +146,7 @@ def lone_order(text: str, order: str | None) -> str:
     """The order of a date that stands by itself, as in a flag or a setting."""
     if len(orders := [order] if order else possible_orders([text], date.today())) > 1:
         raise InputError(
-            f"{text!r} has two meanings. Write it like 2027-03-01, or give --date-order."
+            f"{text!r} has two meanings. Write it as 2027-03-01, or give --date-order."
         )
     return orders[0] if orders else DAY_FIRST
 
@@ -158,9 +158,7 @@ def read_lone_date(text: str, order: str | None) -> date:
 
 
 def as_one_text(days: object) -> str:
-    return ",".join(
-        map(str, days if isinstance(days, Iterable) and not isinstance(days, str) else [days])
-    )
+    return ",".join(map(str, days)) if isinstance(days, list | tuple | set) else str(days)
 
 
 def in_the_afternoon(text: str) -> str:

@@ -12,6 +12,7 @@ from lsfs.arrays import Array
 from lsfs.errors import InputError, unknown
 from lsfs.io.reading.headers import read_header
 from lsfs.io.reading.names import key
+from lsfs.io.reading.numbers import marks_of
 from lsfs.io.reading.times import Clock
 from lsfs.problem.checks import MAX_SUM, TOO_LARGE, TooLargeError
 from lsfs.problem.instance import Instance
@@ -62,13 +63,19 @@ class Draft:
     undated: list[int] = field(default_factory=list)  # jobs
     names_over: set[str] = field(default_factory=set)  # the cells of orders that are over
 
+    def known_names(self) -> set[str]:
+        """The names that a table of set-ups may go by, in lower case."""
+        details, earlier = self.origin.details, dict(self.set_up_for.values())
+        texts = (cell for cells in details.values() for cell in cells if not marks_of(cell))
+        names = (*self.jobs, *details.get(self.family_title, texts), *earlier)
+        return {name.casefold() for name in names if name}
+
 
 def find_machine(name: str, machines: list[str]) -> int | None:
     """The index of the machine with this name, with or without a unit, in any case."""
     keys, header = list(map(key, machines)), read_header(name)
-    found = (
-        keys.index(k) for k in map(key, (name, header.name, header.subject)) if keys.count(k) == 1
-    )
+    spellings = map(key, (name, header.name, header.subject))
+    found = (keys.index(spelling) for spelling in spellings if keys.count(spelling) == 1)
     return machines.index(name) if name in machines else next(found, None)
 
 

@@ -90,9 +90,8 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
 
         # With a table's numbers in it, or Baltic on offer, a few accents are often misread.
         words, rare = data.translate(_NUMBERS_TO_SPACES), ["cp1257", "iso8859-13"]
-        found = detect(
-            words, False, EncodingEra.MODERN_WEB, max_bytes=MAX_BYTES, exclude_encodings=rare
-        )
+        era = EncodingEra.MODERN_WEB
+        found = detect(words, encoding_era=era, max_bytes=MAX_BYTES, exclude_encodings=rare)
         encoding = found["encoding"] or "latin-1"
         if not encoding.casefold().startswith(("utf", "ascii")):
             notes.append(f"Read the text as {encoding}. If names look wrong, give --encoding.")
@@ -119,10 +118,8 @@ def split_text(text: str, separators: str = ",;\t| ") -> Grid:
         separator = (dialect and dialect.delimiter) or ","
         text = _LABEL.sub(lambda label: f'"{label[1]}"{separator}', text)
     if separator == " ":
-        lines = (line.replace("\t", " ").strip() for line in text.split("\n"))
-        text = "\n".join(
-            re.sub(r"^#\D.*", lambda c: '"' + c[0].replace('"', "") + '"', n) for n in lines
-        )
+        text = "\n".join(line.replace("\t", " ").strip() for line in text.split("\n"))
+        text = re.sub(r"(?m)^(#\D.*)", lambda line: '"' + line[1].replace('"', "") + '"', text)
     elif text.count(separator) > MAX_CELLS:
         raise InputError(TOO_MANY_CELLS)  # sooner than by splitting them all
     return Grid(list(islice(_rows(text, separator), MAX_ROWS + 1)), separator)

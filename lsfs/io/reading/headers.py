@@ -40,9 +40,8 @@ class Header:
             return "job" if self.mark == EVERY_ROW else "time" if is_time else ""
         if self.unit.time and (not self.subject or key(self.name) == "machine"):
             return "" if self.kind else "time"
-        field, short = (
-            meaning_of("fields", name) for name in (self.name, _BRACKET.sub("", self.name))
-        )
+        field = meaning_of("fields", self.name)
+        short = meaning_of("fields", _BRACKET.sub("", self.name))  # as of "Quantity (cases)"
         field = field or short * (short in ("quantity", "batch_size", "due", "release"))
         return "" if self.unit.time and field in ("job", "machine", "step") else field
 
@@ -115,11 +114,8 @@ def _split_off_unit(text: str) -> tuple[str, Unit]:
             continue
         if unit.is_rate and unit.noun and not re.match(r"(?i)\w*[^s]s\b|kg\b", phrase):
             continue  # "Press sheets/h" counts sheets, and "Punch press per hour" no presses
-        if (
-            unit.time
-            or unit.other in ("%", "kg", "rpm", "°c", "°f", "eur", "usd")
-            or (unit.says_what_for and phrase[0] != "/")
-        ):
+        is_a_measure = unit.other in ("%", "kg", "rpm", "°c", "°f", "eur", "usd")
+        if unit.time or is_a_measure or (unit.says_what_for and phrase[0] != "/"):
             return name, unit
     first, _, name = text.replace("_", " ").partition(" ")
     if first.casefold() in ("hours", "hrs", "minutes", "mins", "seconds", "stunden", "minuten"):
@@ -154,9 +150,8 @@ def read_headers(texts: list[str]) -> list[Header]:
     """The headers of one table. Of Line F, Line G and Line H, none has a unit."""
     lettered = {t: re.fullmatch(r"(.+?)[ _(\[-]+([a-z])[)\]]?", folded(t)) for t in texts}
     series = {found[1] for found in lettered.values() if found and not unit_named(found[2]).time}
-    return [
-        Header(t, t) if (f := lettered[t]) and f[1] in series else read_header(t) for t in texts
-    ]
+    plain = {text for text, found in lettered.items() if found and found[1] in series}
+    return [Header(text, text) if text in plain else read_header(text) for text in texts]
 
 
 def noun_of(header: Header) -> str:

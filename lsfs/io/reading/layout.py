@@ -30,9 +30,7 @@ def _read_titles(rows: list[Row], reader: Reader) -> Unit:
     found = Unit()
     for number, text in ((row.number, row.text) for row in rows):
         unit, rest = unit_of_title(text)
-        is_whole = all(
-            is_word(word, "fillers", "asides", "run", "rate", "kinds") for word in words(rest)
-        )
+        is_whole = all(is_word(w, "fillers", "asides", "run", "rate", "kinds") for w in words(rest))
         if unit and is_whole and unit.or_else(found) == found.or_else(unit):
             found = found.or_else(unit)
         elif names_a_unit(text):
@@ -47,9 +45,7 @@ def _names_a_field(row: Row) -> bool:
 
 def _is_row_of_units(row: Row) -> bool:
     rest = [cell for cell in row.texts if not unit_named(cell)]
-    return rest != row.texts and all(
-        is_dash(c) or is_word(c, "asides", "endings", "kinds") for c in rest
-    )
+    return rest != row.texts and all(is_dash(c) or is_word(c, "endings", "kinds") for c in rest)
 
 
 def _header_row(rows: list[Row]) -> Row | None:
@@ -129,9 +125,8 @@ def _has_machines_as_rows(header: list[str], body: list[Row], reader: Reader) ->
         return False
     if corner.field == "machine" or any(label.field in ("sublots", "due") for label in labels):
         return True
-    if all(label.unit.time and label.subject for label in labels) and not any(
-        n.unit for n in names
-    ):
+    have_units = all(label.unit.time and label.subject for label in labels)
+    if have_units and not any(name.unit for name in names):
         return True
     is_plain = corner.field == "job" and not counts_up(jobs)
     if is_plain or any(map(is_operation, jobs)) or not all(is_operation(n.name) for n in labels):
@@ -169,9 +164,8 @@ def _remarks(body: list[Row], width: int) -> list[Row]:
     """The lone texts below the table, and the lines like "# note" that are no rows of it."""
     footer = list(takewhile(lambda row: not row.texts[1:] and not row.has_numbers, body[:0:-1]))
     is_set_off = footer and footer[-1].number > body[-len(footer) - 1].number + 1
-    rows = (
-        footer if is_set_off or (footer and re.search(r"^\*|:| \S+ ", footer[-1].texts[0])) else []
-    )
+    is_a_note = footer and re.search(r"^\*|:| \S+ ", footer[-1].text)
+    rows = footer if is_set_off or is_a_note else []
     for row in (row for row in body if row.cells[0][:1] == "#" and not is_error(row.cells[0])):
         is_as_wide = len(row.cells) == width or re.fullmatch(r"#\w+", row.cells[0])
         rows += [] if is_as_wide and row.has_numbers else [row]
@@ -179,11 +173,9 @@ def _remarks(body: list[Row], width: int) -> list[Row]:
 
 
 def find_table(grid: Grid, reader: Reader) -> Table:
-    ignored, turned = reader.options.ignore_rows, reader.options.rows == "machines"
+    ignored, said = reader.options.ignore_rows, reader.options.rows
     above, header, body = _split(grid.rows)
-    reader.turned = turned or (
-        not reader.options.rows and _has_machines_as_rows(header, body, reader)
-    )
+    reader.turned = said == "machines" or (not said and _has_machines_as_rows(header, body, reader))
     if ignored and not reader.turned:
         above, header, body = _split([row for row in grid.rows if row.number not in ignored])
     width = len(header) or median_high([len(row.cells) for row in body] or [0])

@@ -46,11 +46,8 @@ class Machines:
 def _title_of(cell: str) -> str:
     header = read_header(cell)
     name = "" if header.unread or header.mark == "left out" else header.name
-    return (
-        MACHINE
-        if header.field == "machine"
-        else meaning_of("machines", cell) or meaning_of("machines", name)
-    )
+    title = meaning_of("machines", cell) or meaning_of("machines", name)
+    return MACHINE if header.field == "machine" else title
 
 
 def _nearest_title(cell: str) -> str:
@@ -107,12 +104,8 @@ def match_rows(machines: Machines, stages: list[str], sizes: list[int]) -> None:
     given = counts(table, fields.get(COUNT), optional=True) or [0] * len(table.numbers)
     found = table.read(fields[MACHINE], lambda name: _stage_and_unit(name, stages))
     for at, ((stage, unit), count) in enumerate(zip(found, given, strict=True)):
-        cells = {
-            title: c.cells[at] for title, c in fields.items() if not is_dash(c.cells[at] or "-")
-        }
-        earlier = {
-            title for row in machines.rows if row[:2] == (stage, unit) for title in row.cells
-        }
+        cells = {t: c.cells[at] for t, c in fields.items() if not is_dash(c.cells[at] or "-")}
+        earlier = {t for row in machines.rows if row[:2] == (stage, unit) for t in row.cells}
         if earlier & cells.keys() - {MACHINE, DOWN}:
             raise table.refuse(at, fields[MACHINE], f"{shorten(cells[MACHINE])} has a row already.")
         if unit is not None and (count > 1 or SET_UP_FOR in cells):

@@ -105,9 +105,8 @@ def after_the_start(cell: str, header: Header, mark: str, clock: Clock) -> Fract
     """A moment that is given as no date."""
     options, unit = clock.reader.options, unit_in(cell).or_else(header.unit.only_time())
     is_said = header.mark == TIME_OF_DAY or re.search(r"(?i)[ap]m$|uhr$", cell)
-    if (is_said or (":" in cell and not unit.time)) and (
-        seconds := clock_seconds(cell)
-    ) is not None:
+    seconds = clock_seconds(cell) if is_said or (":" in cell and not unit.time) else None
+    if seconds is not None:
         start = clock.need_calendar(f"{shorten(cell)} is a time of day").start
         return later_by(start.date(), seconds + DAY * (seconds < _seconds_of(start)))
     if unit.says_what_for or (after := read_seconds(cell, unit, mark)) is None:

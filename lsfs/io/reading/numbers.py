@@ -46,11 +46,7 @@ def certain_marks(cells: Iterable[str]) -> dict[str, str]:
 
 def has_two_meanings(cell: str) -> bool:
     """Whether it is like 1,234, which has decimals or thousands."""
-    return (
-        ("." in cell or "," in cell)
-        and len(marks_of(without_unit(cell))) == 2
-        and not without_unit(cell).isdecimal()
-    )
+    return bool(re.search("[.,]", without_unit(cell))) and len(marks_of(without_unit(cell))) == 2
 
 
 def clock_parts(text: str) -> re.Match[str] | None:

@@ -79,9 +79,7 @@ def _pairs(placeholder: str, meaning: str, between: str) -> Any:
     def pairs(given: str | Iterable[Any] | Mapping[Column, Any]) -> Pairs:
         items = re.split(between, given.strip(" ,")) if isinstance(given, str) else given
         items = items.items() if isinstance(items, Mapping) else items
-        found = [
-            item if isinstance(item, tuple) else str(item).rpartition("=")[::2] for item in items
-        ]
+        found = [i if isinstance(i, tuple) else str(i).rpartition("=")[::2] for i in items]
         if not all(str(text).strip() for pair in found for text in pair):
             raise InputError(f'Write it like "{placeholder}", not like {shorten(str(given))!r}.')
         return tuple((left, str(right).strip()) for left, right in found)
@@ -125,9 +123,7 @@ class Options:
     date_order: str | None = _one_of("date order", dates.ORDERS, "what 01/02/2027 means")
     decimal: str | None = _one_of("decimal mark", ["point", "comma"], "the decimal mark")
     encoding: str | None = _option("NAME", "the text encoding, such as cp1250")
-    times_per: str | None = _one_of(
-        "value of --times-per", ["sublot", "piece", "order"], "what one time is for"
-    )
+    times_per: str | None = _one_of("value", ["sublot", "piece", "order"], "what one time is for")
     setups: str | None = _file("set-ups from one job or family to the next")
     ready: Pairs = _pairs("Saw=3,Mill=5", "until when machines are busy", r"[,;]\s*(?=[^=,;]*=)")
     flow: str | None = _one_of("flow", FLOWS, "how sub-lots move (the default is free)")

@@ -45,19 +45,15 @@ def _by_order(table: Table) -> list[list[int]]:
 
 def _take_row_of_setups(table: Table, at: int) -> None:
     """Give each machine a column of set-ups that repeats its cell in this row."""
-    label = read_header(rows.label_of(table, at))
+    label, size = read_header(rows.label_of(table, at)), len(table.numbers)
     for machine in (column for column in table.route if column.cells[at].strip("-")):
         if SETUP in machine.parts or label.unread:
             raise table.refuse(at, machine, "its set-up is given twice, or is not understood.")
         unit = label.unit.or_else(machine.header.unit.only_time())
         header = replace(label, name=machine.name, mark=SETUP, unit=unit)
-        cells, numbers = (
-            [machine.cells[at]] * len(table.numbers),
-            [table.numbers[at]] * len(table.numbers),
-        )
-        machine.parts[SETUP] = Column(
-            machine.index, machine.written, header, cells, numbers, machine.taken
-        )
+        cells, numbers = [machine.cells[at]] * size, [table.numbers[at]] * size
+        machine.parts[SETUP] = replace(machine, header=header, cells=cells, numbers=numbers)
+        machine.parts[SETUP].parts = {}
         table.columns.append(machine.parts[SETUP])
 
 
@@ -102,14 +98,9 @@ def _widen(orders: Orders, done_steps: set[int]) -> None:
     def of_machine(column: Column, name: str) -> Column:
         places = [machines.get(name, -1) for machines in visits]
         numbers = [column.numbers[at] for at in places]
-        cells = [
-            "-" if at < 0 or column.numbers[at] in done_steps else column.cells[at] for at in places
-        ]
-        parts = {
-            part: of_machine(other, name)
-            for part, other in column.parts.items()
-            if other is not column
-        }
+        skipped = {-1, *(at for at in places if column.numbers[at] in done_steps)}
+        cells = ["-" if at in skipped else column.cells[at] for at in places]
+        parts = {part: of_machine(c, name) for part, c in column.parts.items() if c is not column}
         added.append(replace(column, name=name, cells=cells, numbers=numbers, parts=parts))
         return added[-1]
 
@@ -121,14 +112,11 @@ def _widen(orders: Orders, done_steps: set[int]) -> None:
     for column in table.columns:
         given = [[at for at in places if column.cells[at]] or places for places in groups]
         odd = [
-            at for places in given for at in places if column.cells[at] != column.cells[places[0]]
+            at for first, *rest in given for at in rest if column.cells[at] != column.cells[first]
         ]
         if odd and column in must_agree:
-            raise table.refuse(
-                odd[0],
-                column,
-                "this differs from the order's first row. Mend it, or --rename the column.",
-            )
+            problem = "this differs from the order's first row. Mend it, or --rename the column."
+            raise table.refuse(odd[0], column, problem)
         if odd and column.taken and column.taken.meaning == LEFT_OUT:
             orders.by_machine[column] = [of_machine(column, name) for name in names]
         of_orders[column] = [] if odd else [column.cells[places[0]] for places in given]

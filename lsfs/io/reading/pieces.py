@@ -57,9 +57,7 @@ def _purpose(table: Table, column: Column, unit: Unit) -> str:
         table.ask(column, "may be for one piece, one sublot or the whole order.", times_per=per)
     is_counted = unit.is_rate or unit.count > 1
     if per == PIECE and is_counted and (has_base or not quantity):
-        raise InputError(
-            f"{column.title} counts pieces. It needs a Quantity, and no base quantity."
-        )
+        raise InputError(f"{column.title} counts pieces. It needs a Quantity, and no Base qty.")
     if per == PIECE and not quantity and options.times_per == PIECE:
         raise InputError("--times-per piece needs a column Quantity, or --quantity-column.")
     if per == PIECE and not quantity and not options.times_per:
@@ -99,9 +97,8 @@ def add_work(table: Table, times: dict[Column, list[Time]], draft: Draft) -> Non
     is_split = fields.keys() & {"batch_size", "sublots"} or table.reader.options.times_per
     if quantity and quantity.texts != ["1"] and kinds == {SUBLOT} and not is_split:
         table.ask(quantity, "has no Batch size. As proposed, it is one batch.", times_per=SUBLOT)
-    is_by_piece = (
-        PIECE in kinds or draft.arguments["done"] or (ORDER in kinds and "batch_size" in fields)
-    )
+    is_shared = ORDER in kinds and "batch_size" in fields
+    is_by_piece = PIECE in kinds or draft.arguments["done"] or is_shared
     is_by_piece = bool(is_by_piece and "quantity" in fields)
     in_batches = is_by_piece or "batch_size" in fields
     pieces = counts(table, fields.get("quantity" if in_batches else "sublots"))
@@ -119,9 +116,7 @@ def add_work(table: Table, times: dict[Column, list[Time]], draft: Draft) -> Non
         work = [times[column] for column in (machine, machine.parts.get("per batch")) if column]
         base = machine.parts.get("base", fields.get("base_quantity"))
         bases = counts(table, base, optional=base is not fields.get("base_quantity")) or repeat(1)
-        found = coded(
-            list(zip(shares, sizes if adds_up else repeat(1), bases, *work, strict=False))
-        )
+        found = coded([*zip(shares, sizes if adds_up else repeat(1), bases, *work, strict=False)])
         codes.append(found.codes + len(each))
         for share, size, base_count, *given in found.values:
             of_piece = of_batch = Fraction()

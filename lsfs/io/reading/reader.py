@@ -66,13 +66,14 @@ class Reader:
     @property
     def columns(self) -> list[tuple[str, Taken]]:
         """The title of each column of the orders that holds something, and how it was taken."""
-        columns = [c for c in self.table.columns if c.taken] if self.table else []
-        return list(
-            {c.index: (c.title, c.taken) for c in columns[::-1] if c.written or c.texts}.values()
-        )[::-1]
+        found: dict[int, tuple[str, Taken]] = {}
+        for column in self.table.columns if self.table else ():
+            if column.taken and (column.written or column.texts):
+                found.setdefault(column.index, (column.title, column.taken))
+        return list(found.values())
 
     def restated(self, texts: Iterable[str], label: str) -> dict[str, str]:
-        """What flags make of the texts of a table beside the orders, as in "Machines: Hrs=Hours"."""
+        """What flags such as "Machines: Hrs=Hours" make of a labelled table's texts."""
         now = {text: text for text in texts}
         for old, new in (*self.options.rename, *((old, "") for old in self.options.ignore_columns)):
             for text in now if key(str(old)).startswith(key(label)) else ():
@@ -96,9 +97,7 @@ class Reader:
         for name, value in (self.flags | self.other_flags).items():
             words += _as_flags(name, value)
         advice = "This is only a proposal. Change what is wrong, and run it:"
-        said = "\n- ".join(
-            [f"{self.path}: Before it can be planned, this needs an answer.", *lines]
-        )
+        said = "\n- ".join([f"{self.path}: This needs an answer first.", *lines])
         return InputError(f"{said}\n{advice}\n{shlex.join(words)}")
 
 

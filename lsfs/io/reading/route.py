@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from lsfs.errors import InputError, listing
 from lsfs.io.reading.headers import DONE, LEFT_OUT, SETUP, STEP, noun_of
-from lsfs.io.reading.names import is_numbered_step, is_operation, key, telling_word, words
+from lsfs.io.reading.names import is_numbered_step, is_operation, key, tables, telling_word, words
 from lsfs.io.reading.numbers import clock_parts, is_value
 from lsfs.io.reading.reader import Taken
 from lsfs.io.reading.schema import DATES, MACHINE, NOTHING, NUMBERS, WORDS, give, holds
@@ -14,6 +14,9 @@ from lsfs.io.reading.units import PIECE, SUBLOT, Unit, counted, singular, unit_i
 
 DECLARED = "it is marked as a step, or the table of machines names it"
 _WHICH_ONE = r"\d+[a-z]?\b|\b([a-z]|ii|iii|left|right|old|new|north|south|east|west|big|small)\b"
+_is_a_count = re.compile(r"[1-9]\d*").fullmatch
+_FOR_RELEASE = re.compile(r"(?i)materia|rece|avail|\beta\b|earl")  # these two only shape a proposal
+_FOR_THE_RECORD = re.compile(r"(?i)creat|order|enter|print|invoic|actual|complet|^start|^end")
 
 
 def _in_cells(column: Column) -> set[Unit]:
@@ -23,9 +26,8 @@ def _in_cells(column: Column) -> set[Unit]:
 def _is_about(column: Column, machine: Column) -> bool:
     """Whether a column is like "Saw set-up" or "Saw done", where the machine's is Saw."""
     names = key(machine.header.subject), key(machine.header.text)
-    return (
-        bool(column.header.kind and not machine.header.kind) and key(column.header.subject) in names
-    )
+    is_a_part = column.header.kind and not machine.header.kind
+    return bool(is_a_part) and key(column.header.subject) in names
 
 
 def _why_a_machine(column: Column, table: Table, named: set[str]) -> str:
@@ -44,9 +46,8 @@ def _why_a_machine(column: Column, table: Table, named: set[str]) -> str:
     if not column.texts or not any(other.written for other in others):
         return "the table has numbers alone" if column.texts else ""
     has_units = "units" in column.parts and column.parts["units"].index == column.index + 1
-    if has_units or any(
-        c.header.kind == SETUP and _is_about(c, column) for c in others if header.name
-    ):
+    setups = (other for other in others if other.header.kind == SETUP and header.name)
+    if has_units or any(_is_about(other, column) for other in setups):
         return "it has a column of units or set-ups"
     letters = "".join(sorted(key(c.header.name) for c in others if len(c.header.name) == 1))
     is_in_series = letters in "abcdefghijklmnop" or letters in "0123456789"
@@ -84,9 +85,7 @@ def _take_counts(table: Table, timed: list[Column]) -> None:
         elif size and "batch_size" not in table.fields:
             give(table, "batch_size", column, f"it has the pieces in a {noun}")
             table.nouns[noun] = SUBLOT
-    whole = [
-        c for c in numbers if not c.taken and all(t.isdecimal() and t[0] != "0" for t in c.texts)
-    ]
+    whole = [c for c in numbers if not c.taken and all(map(_is_a_count, c.texts))]
     whole.sort(key=lambda c: (not {"qty", "quantity"} & {*words(c.written)}, -len(c.texts[0])))
     if whole and "quantity" not in table.fields and any(u.per == PIECE or u.is_rate for u in units):
         table.ask_to_rename(whole[0], "may have the pieces that the times need.", "Quantity")
@@ -99,11 +98,10 @@ def _take_counts(table: Table, timed: list[Column]) -> None:
 def _seems_a_time(column: Column, route: list[Column]) -> bool:
     """Whether to propose a column as a machine. This decides nothing."""
     header, texts = column.header, column.texts[:200]
-    is_odd = (
-        header.field not in ("", "time") or header.kind or header.unit.other or _in_cells(column)
-    )
+    is_odd = header.field not in ("", "time") or header.kind or header.unit.other
     are_codes = all(re.fullmatch(r"\d{5,}|0\d+|(19|20)\d\d", text) for text in texts)
-    if is_odd or are_codes or telling_word(header.text, "no work", "no time", "plan"):
+    is_telling = telling_word(header.text, "no work", "no time", "plan")
+    if is_odd or are_codes or is_telling or _in_cells(column):
         return False
     like_the_first = all(
         first.index < column.index and any(map(clock_parts, first.texts)) == (":" in texts[0])
@@ -131,18 +129,12 @@ def _take_route(table: Table, named: set[str]) -> None:
     for first, second in pairwise(route):
         steps, name = (first.header.step or 0, second.header.step or 0), first.header.subject
         is_named = DECLARED in (reasons[first], reasons[second]) or is_numbered_step(name)
-        are_twins = steps[0] == steps[1] > 0 or (
-            _stem(first) == _stem(second) != [] and not is_named
-        )
+        are_alike = _stem(first) == _stem(second) != [] and not is_named
         if steps[0] > steps[1] > 0:
             raise InputError(f"{second.title} is not in the order of the route. Move it.")
-        if are_twins and key(name) != key(second.header.subject):
-            problem = (
-                f"and {first.title} may be two steps, as proposed. If they are machines of one"
-            )
-            table.ask(
-                second, f"{problem} stage, keep one, with a Count (--work-centres).", **answer
-            )
+        if (are_alike or steps[0] == steps[1] > 0) and key(name) != key(second.header.subject):
+            advice = "If they are machines of one stage, keep one, with a Count (--work-centres)."
+            table.ask(second, f"and {first.title} may be two steps. {advice}", **answer)
 
 
 def take_machines(table: Table, named: set[str]) -> None:
@@ -163,11 +155,8 @@ def take_machines(table: Table, named: set[str]) -> None:
             raise InputError(f"Two columns are called {name!r}. Give each machine its own name.")
         first.parts |= {} if first is column else {"per batch": column}
         for other in sorted(companions, key=lambda other: other.header.subject != name):
-            if (
-                not other.taken
-                and _is_about(other, column)
-                and other.header.kind not in first.parts
-            ):
+            is_wanted = not other.taken and other.header.kind not in first.parts
+            if is_wanted and _is_about(other, column):
                 first.parts[other.header.kind] = other
                 other.taken = Taken(other.header.kind, f"it is named after {column.title}")
     table.route = list(by_name.values())
@@ -176,62 +165,46 @@ def take_machines(table: Table, named: set[str]) -> None:
 def _words_that_matter(column: Column, table: Table) -> bool:
     """Whether words would change the plan: by their header, as units, or as other orders' names."""
     header, job = column.header, table.fields.get("job", column)
-    if all(
-        counted(text) == Unit(per=PIECE) or singular(text) in table.nouns for text in column.texts
-    ):
+    if all(counted(t) == Unit(per=PIECE) or singular(t) in table.nouns for t in column.texts):
         return False
     if header.field not in ("", "step") or header.kind == DONE or telling_word(header.text, "plan"):
         return True
     jobs, pairs = {*job.texts}, zip(job.cells, column.cells, strict=True)
-    others = (
-        jobs & {*re.split("[,;] ?|[Aa]fter ", cell)} - {name} for name, cell in pairs if cell[1:]
-    )
+    others = (jobs & {*re.split("[,;] ?|[Aa]fter ", c)} - {name} for name, c in pairs if c[1:])
     return any(others) or all(text[1:] and unit_named(text).time for text in column.texts)
 
 
-def _is_the_quantity(column: Column, table: Table) -> bool:
-    """Whether to propose "Lot qty" as the quantity, or "Qty open" in place of another."""
-    found, other = {*words(column.written)}, table.fields.get("quantity")
-    if other and found & {"qty", "quantity"} and found & {"open", "remaining"}:
-        table.ask_to_ignore(other, f"may be out of date, beside {column.title}.")
-    return (
-        bool(found & {"qty", "quantity"})
-        and "quantity" not in table.fields
-        and not column.header.kind
-    )
+def _proposed_field(column: Column, table: Table) -> str:
+    """The field that an unknown column may be, if the table lacks it."""
+    found, content, field = {*words(column.written)}, holds(column), ""
+    if content == DATES and not _FOR_THE_RECORD.search(column.written):
+        names = table.fields.get("job", column).cells
+        pairs = {pair for pair in zip(names, column.cells, strict=True) if pair[1]}
+        if len(pairs) <= len({*names}):  # and not one for each step
+            field = "release" if _FOR_RELEASE.search(column.written) else "due"
+    elif content == NUMBERS and found & {"qty", "quantity"} and not column.header.kind:
+        field = "quantity"
+        if field in table.fields and found & {"open", "remaining"}:
+            table.ask_to_ignore(table.fields[field], f"may be out of date, beside {column.title}.")
+    elif content == WORDS and "status" in found:
+        field = "status"
+    return "" if field in table.fields else field
 
 
 def settle_the_rest(table: Table, *, by_flag: bool) -> None:
     """Carry along each column of mere words, and ask about any other that is still free."""
     for column in table.free:
         content, header = holds(column), column.header
-        is_of_no_machine = not header.subject or not any(
-            _is_about(column, c) for c in table.columns
-        )
-        field = (
-            "release" if re.search(r"(?i)materia|rece|avail|\beta\b|earl", header.text) else "due"
-        )
-        is_a_record = re.search(
-            r"(?i)creat|order|enter|print|invoic|actual|complet|^start|^end", header.text
-        )
-        names = table.fields.get("job", column).cells
-        is_by_step = content == DATES and len(
-            {p for p in zip(names, column.cells, strict=True) if p[1]}
-        ) > len({*names})
-        if content == DATES and field not in table.fields and not is_a_record and not is_by_step:
-            table.ask_to_rename(column, f"may have {field} dates.", f"{field.title()} date")
+        has_a_machine = header.subject and any(_is_about(column, c) for c in table.columns)
+        if not (by_flag and content == NUMBERS) and (field := _proposed_field(column, table)):
+            name = tables()["fields"][field][0]
+            table.ask_to_rename(column, f"may be the {name}.", name)
             give(table, field, column, "that is the proposal")
-        elif content == NUMBERS and _is_the_quantity(column, table):
-            table.ask_to_rename(column, "may have the pieces that are to be made.", "Quantity")
-            give(table, "quantity", column, "that is the proposal")
-        elif "status" in words(header.text) and content == WORDS and "status" not in table.fields:
-            table.ask_to_rename(column, "may say which orders are over.", "Status")
-            give(table, "status", column, "that is the proposal")
         elif content == DATES or (content == WORDS and _words_that_matter(column, table)):
             table.ask_to_ignore(column, "may change the plan, and lsfs does not read it.")
         elif content in (WORDS, NOTHING):
             column.taken = Taken(LEFT_OUT, f"it holds {content}")
-        elif header.kind and is_of_no_machine:
+        elif header.kind and not has_a_machine:
             table.ask_to_ignore(column, f"is of no machine. To name one: 'Saw {header.kind}'.")
         elif by_flag or (header.kind and not any(_is_about(column, c) for c in table.route)):
             column.taken = Taken(LEFT_OUT, "it is none of the machines, nor of one")

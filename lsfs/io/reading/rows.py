@@ -15,9 +15,10 @@ from lsfs.io.reading.names import is_word, meaning_of, telling_word, words
 from lsfs.io.reading.numbers import is_dash, is_value, read_seconds, refuse_error
 from lsfs.io.reading.reader import Taken
 from lsfs.io.reading.schema import NUMBERS, WORDS, holds
-from lsfs.io.reading.table import Table
+from lsfs.io.reading.table import Column, Table
 from lsfs.io.reading.units import Unit
 
+Groups = list[tuple[int, Array]]  # of orders, each with its size and its columns' sums
 OPEN, CANCELLED = "open", "cancelled"
 TOTAL, SETUPS = Taken(LEFT_OUT, "it is a total"), Taken("set-ups", "its label says so")
 
@@ -50,12 +51,11 @@ def _rough_value(cell: str, unit: Unit, mark: str) -> float:
     return math.nan
 
 
-def _most_added_up(row: Array, groups: list[tuple[int, Array]], share: float) -> int:
+def _most_added_up(row: Array, groups: Groups, share: float) -> int:
     """The size of the largest group whose sums the row has, in this share of its numbers."""
     given = ~np.isnan(row)
-    fitting = (
-        size for size, sums in groups if (abs(sums - row) < 1e-6).sum() >= share * given.sum()
-    )
+    needed = share * given.sum()
+    fitting = (size for size, sums in groups if (abs(sums - row) < 1e-6).sum() >= needed)
     return max(fitting, default=0) if row[given].any() else 0
 
 
@@ -71,9 +71,7 @@ def _by_label(table: Table, label: str) -> Taken | str:
     return "its label may speak of the machines" if is_about_machines else ""
 
 
-def _by_numbers(
-    label: str, least: int, times: Array, groups: list[tuple[int, Array]]
-) -> Taken | str:
+def _by_numbers(label: str, least: int, times: Array, groups: Groups) -> Taken | str:
     """What the first of these rows is by its sums, given the groups of orders above it."""
     row, (size, sums) = times[0], groups[-1]
     if not any(is_word(word, "totals") for word in words(label)):
@@ -88,51 +86,47 @@ def _by_numbers(
     return "it speaks of a total, and is not the sum of those above it" if is_likely else ""
 
 
-def take_rows(table: Table) -> None:
-    """Set aside totals and the row of set-ups, and ask about any other that may be no order."""
-    rows, mark = table.reader.rows, "," if table.grid.separator == ";" else "."
+def _columns_to_sum(table: Table) -> list[Column]:
     timed = table.route or [column for column in table.free if holds(column) == NUMBERS]
     timed = [table.fields["time"]] if "time" in table.fields else timed[:12]
     # In one column a sum may well be chance, so the order's other numbers must bear it out.
-    others = (table.fields.get(name) for name in ("sublots", "quantity", "due"))
-    timed = timed if len(timed) != 1 else [*timed, *filter(None, others)]
+    others = filter(None, map(table.fields.get, ("sublots", "quantity", "due")))
+    return [*timed, *others] if len(timed) == 1 else timed
+
+
+def _what_else(table: Table, at: int, timed: list[Column]) -> str:
+    """What a row may be in place of an order, by its cells."""
+    cells = (column.cells[at] for column in table.columns)
+    if timed and not any(is_value(c) or is_dash(c) or meaning_of("statuses", c) for c in cells):
+        return "it has no numbers, so it may be a heading or a second header"
+    is_first = at == 0 and timed[2:] and not timed[0].written
+    are_numbers = is_first and counts_up([column.cells[0] for column in timed])
+    return "it may have the machines' numbers" if are_numbers else ""
+
+
+def take_rows(table: Table) -> None:
+    """Set aside totals and the row of set-ups, and ask about any other that may be no order."""
+    timed, mark = _columns_to_sum(table), "," if table.grid.separator == ";" else "."
     cells = [[_rough_value(t, c.header.unit.only_time(), mark) for t in c.cells] for c in timed]
     times = np.array(cells).reshape(len(timed), len(table.numbers)).T
     labels = [label_of(table, at) for at in range(len(times))]
-    # lsfs numbers the jobs and the steps of its own files, in which a sum is mere chance.
+    # lsfs numbers the jobs or the steps of its own files, in which a sum is mere chance.
     has_steps = any(column.header.step for column in timed)
-    is_ours, split = (
-        has_steps or counts_up(labels),
-        table.fields.get("batch_size", table.fields.get("sublots")),
-    )
+    is_ours, machines = has_steps or counts_up(labels), table.fields.get("machine")
+    split = table.fields.get("batch_size", table.fields.get("sublots")) if has_steps else None
     groups = [(0, np.zeros(len(timed)))]  # all orders so far, and those since the last few totals
     for at, (number, label) in enumerate(zip(table.numbers, labels, strict=True)):
-        found, machines = _by_label(table, label), table.fields.get("machine")
-        if (
-            found
-            and has_steps
-            and split
-            and split.cells[at]
-            and not _most_added_up(times[at], groups, 0.6)
-        ):
+        found = _by_label(table, label)
+        if found and split and split.cells[at] and not _most_added_up(times[at], groups, 0.6):
             found = ""  # an order of that name, as `lsfs check` wrote it
         if not found and not is_ours and not (machines and machines.cells[at]):
-            found = _by_numbers(
-                label, 1 if any(labels[:at]) and not label else 2, times[at:], groups
-            )
-            row = [column.cells[at] for column in table.columns]
-            if timed and not any(
-                is_value(c) or is_dash(c) or meaning_of("statuses", c) for c in row
-            ):
-                found = "it has no numbers, so it may be a heading or a second header"
-        if at == 0 and timed[2:] and not timed[0].written:
-            is_counting = counts_up([column.cells[0] for column in timed])
-            found = "it may have the machines' numbers" if is_counting else found
+            least = 1 if labels[0] and not label else 2
+            found = _what_else(table, at, timed) or _by_numbers(label, least, times[at:], groups)
         if isinstance(found, Taken) and not is_declared(table, at):
-            rows[number] = found
+            table.reader.rows[number] = found
         elif isinstance(found, str) and found and not is_declared(table, at):
             ask_about(table, [at], found)
-        if number in rows:
+        if number in table.reader.rows:
             groups = [groups[0], *groups[1:][-8:], (0, np.zeros(len(timed)))]
         else:
             groups = [(size + 1, sums + np.nan_to_num(times[at])) for size, sums in groups]

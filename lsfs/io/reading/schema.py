@@ -113,9 +113,7 @@ def _fits(column: Column, field: str, table: Table) -> bool:
     header, texts = column.header, column.texts
     if field in ("finished", "cancelled"):  # beside a quantity, 1 may count a piece
         ticks = ["0", "0%", "0 %", "100%", "100 %", *["1"] * ("quantity" not in table.fields)]
-        return all(
-            is_word(text, "yes", "no", DONE) or text in ticks or is_error(text) for text in texts
-        )
+        return all(is_word(t, "yes", "no", DONE) or t in ticks or is_error(t) for t in texts)
     if field not in ("quantity", "batch_size") and (header.unread or any(map(unit_in, texts))):
         return False
     is_odd = header.unit.time or header.unit.says_what_for or header.unit.other == "%"
@@ -130,9 +128,8 @@ def _take_units(table: Table) -> None:
         served = table.columns[column.index - 1 : column.index] if plain[1:] else table.columns
         if column not in plain and (about := read_header((named[column] or "  ")[1])):
             served = [c for c in table.columns if key(about.subject) in ("", key(c.header.subject))]
-            served = [
-                c for c in served if c.header.kind == about.kind or about.name == about.subject
-            ]
+            is_for_all = about.name == about.subject  # as "Saw unit" is, and not "Saw set-up unit"
+            served = [other for other in served if is_for_all or other.header.kind == about.kind]
         units = [unit_in_column(column.written, text) for text in column.texts]
         if served and units and all(unit.time or unit.says_what_for for unit in units):
             column.taken = Taken("unit", "its header says so")
@@ -147,14 +144,11 @@ def _take_long_form(table: Table) -> None:
     repeats = len(job.texts) < len(table.numbers)
     machines = machines or [c for c in steps if holds(c) == WORDS and repeats][:1]
     machines.sort(key=lambda column: holds(column) != WORDS)
+    names: list[str] = list(accumulate(job.cells, lambda above, name: name or above))
     for column in table.free if repeats and not machines and "job" in table.fields else ():
-        pairs = {*zip(accumulate(job.cells, lambda a, b: b or a), column.cells, strict=True)}
-        if (
-            not machines
-            and all(column.cells)
-            and holds(column) == WORDS
-            and len(pairs) == len(table.numbers) >= 2 * len(column.texts)
-        ):
+        pairs = {*zip(names, column.cells, strict=True)}
+        comes_round = len(pairs) == len(table.numbers) >= 2 * len(column.texts)
+        if comes_round and not machines and all(column.cells) and holds(column) == WORDS:
             table.ask_to_rename(column, "may name the machine of each row.", "Machine")
             machines = [column]
     if machines and repeats and not times:
@@ -187,13 +181,12 @@ def _take_job(table: Table) -> None:
             break
         is_headed = first.index == 0 and any(column.written for column in table.columns)
         are_codes = all(re.fullmatch(r"\d{4,}", label) for label in labels)
+        may_be_numbers = are_codes if is_headed else labels[2:] and counts_up(first.cells)
         if 2 * sum(map(is_value, labels)) < len(labels) and holds(first) != DATES:
             give(table, "job", first, "it is the first with labels")
         elif is_headed and (not first.written or (labels[1:] and counts_up(labels))):
             give(table, "job", first, "it numbers the rows")
-        elif (are_codes if is_headed else labels[2:] and counts_up(first.cells)) and table.columns[
-            1:
-        ]:
+        elif may_be_numbers and table.columns[1:]:
             problem = "may number the jobs. If it has times, give --machine-columns instead."
             table.ask(first, problem, job_column=table.flag(first))
             give(table, "job", first, "that is the proposal")

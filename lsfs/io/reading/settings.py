@@ -75,13 +75,11 @@ def read_settings(grid: Grid, source: str, folder: Path, reader: Reader) -> dict
     """The settings that no flag overrules. Files that they name are looked for in the `folder`."""
     found: dict[str, Any] = {}
     # The order of day and month comes first, since other settings need it.
-    for number, (label, *cells) in sorted(
-        _entries(grid), key=lambda r: "dateorder" not in key(r.cells[0])
-    ):
+    entries = sorted(_entries(grid), key=lambda row: key(row.cells[0]) != "dateorder")
+    for number, (label, *cells) in entries:
         name = _BY_KEY.get(key(label), "")
-        place = (
-            f"{source}: Row {number} ({shorten(label)}), cell {grid.cell_name(number, bool(name))}"
-        )
+        cell = grid.cell_name(number, 1 if name else 0)
+        place = f"{source}: Row {number} ({shorten(label)}), cell {cell}"
         with at(place):
             if not name:
                 raise InputError(unknown("setting", label, map(spoken, NAMES)))

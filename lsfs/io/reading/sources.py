@@ -6,9 +6,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from lsfs.errors import InputError, at, listing, plural, unknown
+from lsfs.errors import InputError, at, listing, unknown
 from lsfs.io.reading.changeover_layouts import CHANGEOVERS, Block, Layout, sides_in, subject_of
-from lsfs.io.reading.changeovers import known_names
 from lsfs.io.reading.draft import Draft, find_machine
 from lsfs.io.reading.files import Grid, Row, contents, decode, split_text
 from lsfs.io.reading.headers import LEFT_OUT, SETUP, read_header
@@ -20,6 +19,12 @@ from lsfs.io.reading.settings import is_table_of_settings, read_settings
 from lsfs.io.reading.units import names_a_unit
 from lsfs.io.reading.workbooks import Workbook
 from lsfs.problem.setups import check_setups_size
+
+Placed = tuple[Grid, str]  # a table's cells, and its file and sheet
+
+
+def _has_a_purpose(title: str) -> bool:
+    return bool(_has_setups(title) or meaning_of("sheets", title))
 
 
 def _has_setups(title: str) -> bool:
@@ -41,32 +46,26 @@ class Source:
     def sheets(self, *, also_hidden: bool = False) -> dict[str, str]:
         """The sheets that hold something and are still free, with their titles as restated."""
         shown, texts = self.book.shown, self.reader.restated(self.book.shown, "Sheet")
-        free = [
-            title for title in shown if title not in self.used and (also_hidden or shown[title])
-        ]
+        free = [t for t in shown if t not in self.used and (also_hidden or shown[t])]
         free = [title for title in free if read_header(texts[title]).mark != LEFT_OUT]
         with at(self.path):
             return {title: texts[title] for title in free if self.book.head(title).rows}
 
-    def take(self, title: str, label: str = "") -> tuple[Grid, str]:
+    def take(self, title: str, label: str = "") -> Placed:
         """A sheet or else the whole text, and its place. Flags may restate a labelled table."""
         self.used.add(title)
         with at(place := f"{self.path}: Sheet {title!r}" if self.book.shown else self.path):
             grid = self.book.sheet(title) if self.book.shown else split_text(self.text())
         if label and (self.reader.options.rename or self.reader.options.ignore_columns):
             texts = self.reader.restated({c for row in grid.rows for c in row.cells}, label)
-            grid.rows = [
-                Row(number, list(map(texts.__getitem__, cells))) for number, cells in grid.rows
-            ]
+            grid.rows = [Row(number, [texts[c] for c in cells]) for number, cells in grid.rows]
         return grid, place
 
     def _titled(self, option: str) -> list[str]:
         sheets = self.sheets(also_hidden=True)
         return [title for title in sheets if meaning_of("sheets", sheets[title]) == option]
 
-    def _table(
-        self, option: str, label: str, fits: Callable[[Grid], object]
-    ) -> tuple[Grid, str] | None:
+    def _table(self, option: str, label: str, fits: Callable[[Grid], object]) -> Placed | None:
         """The table for an option: in the file that it names, or else in the sheet of its name."""
         titles, apart = self._titled(option), getattr(self.reader.options, option)
         if apart is not None:
@@ -74,9 +73,8 @@ class Source:
             if apart == DECLINED:
                 return None
             other = Source(apart, self.reader)
-            if (
-                titles := other._titled(option) or [*other.sheets()] or [*other.book.shown] or [""]
-            )[1:]:
+            titles = other._titled(option) or list(other.sheets() or other.book.shown or [""])
+            if titles[1:]:
                 raise InputError(f"{other.path}: No one sheet has the title that lsfs looks for.")
             return other.take(titles[0], label)
         if titles[1:]:
@@ -85,17 +83,13 @@ class Source:
         if titles and len(self.sheets(also_hidden=True)) + len(self.used) > 1:
             if fits((found := self.take(titles[0], label))[0]):
                 return found
-            problem = (
-                "is not laid out as lsfs generate --example shows. As proposed, it is left out."
-            )
+            problem = "is not laid out as in the example. As proposed, it is left out."
             self.reader.ask(f"The sheet {titles[0]!r} {problem}", **{option: DECLINED})
         return None
 
     def settings(self) -> dict[str, Any]:
-        found, apart = (
-            self._table("settings", "", is_table_of_settings),
-            self.reader.options.settings,
-        )
+        found = self._table("settings", "", is_table_of_settings)
+        apart = self.reader.options.settings
         return read_settings(*found, Path(apart or self.path).parent, self.reader) if found else {}
 
     def machines(self) -> Machines | None:
@@ -113,27 +107,23 @@ class Source:
                 raise InputError(f"{self.path}: {unknown('sheet', wanted, self.book.shown)}")
             return by_key[str(wanted).casefold()]
         sheets = self.sheets()
-        plain = [
-            t for t in sheets if not _has_setups(sheets[t]) and not meaning_of("sheets", sheets[t])
-        ]
+        plain = [title for title, text in sheets.items() if not _has_a_purpose(text)]
         plain = [title for title in plain if not telling_word(sheets[title], "calendar")] or plain
         tables = [title for title in plain if self.book.head(title).has_numbers]
         tables = tables or plain or list(sheets) or list(self.book.shown)[:1]
         tables.sort(key=lambda title: meaning_of("fields", title) != "job")
         if tables[1:]:
-            self.reader.ask(
-                f"The orders may be in any sheet of {listing(tables)}.", sheet=tables[0]
-            )
+            self.reader.ask(f"The orders may be in any of {listing(tables)}.", sheet=tables[0])
         return tables[0]
 
     def _blocks(self, title: str, text: str, draft: Draft) -> list[Block]:
-        known = known_names(draft)
+        known = draft.known_names()
         for row in self.book.head(title).rows[:3] if self.book.shown else ():
             size = len(known.intersection(map(str.casefold, row.cells)))
             check_setups_size(size, size, len(draft.machines))  # before a large square is loaded
         grid, place = self.take(title, CHANGEOVERS)
         with at(place):
-            blocks = Layout(grid, place, read_header(text), draft, known).blocks()
+            blocks = Layout(grid, place, read_header(text), draft).blocks()
             if found := [block for block in blocks if block.machines]:
                 return found
             raise InputError("Found no set-ups. Give rows of machine,from,to,time, or a square.")
@@ -150,12 +140,10 @@ class Source:
             if not head.has_numbers or (not self.book.shown[title] and words(text)[1:]):
                 continue
             names = {cell.casefold() for row in head.rows for cell in row.cells}
-            if subject_of(text, draft).is_understood and names & known_names(draft):
+            if subject_of(text, draft).is_understood and names & draft.known_names():
                 blocks += self._blocks(title, text, draft)
             else:
-                advice = (
-                    "Call it Changeovers or, say, 'Paint changeovers', and see --family-column."
-                )
+                advice = "Call it Changeovers or 'Paint changeovers', and see --family-column."
                 self._ask_to_leave_out(title, f"has a title or names that are unknown. {advice}")
         return blocks
 
@@ -179,7 +167,7 @@ class Source:
     def pass_over_the_rest(self, draft: Draft) -> None:
         """Name each sheet that was not read, and ask if it may be about this shop."""
         sheets = self.sheets()
-        known = known_names(draft) if sheets else set()
+        known = draft.known_names() if sheets else set()
         for title, text in sheets.items():
             rows, has_numbers = self.book.head(title).rows[:200], self.book.head(title).has_numbers
             is_a_list = any({"from", "to"} <= {*sides_in(row.cells)} for row in rows[:10])
@@ -189,16 +177,10 @@ class Source:
             if self.reader.options.setups is None and (is_a_list or is_a_square):
                 self._ask_to_leave_out(title, f"may have set-ups. If so, call it {CHANGEOVERS}.")
             elif is_telling and any(re.search(r"\d", row.text) for row in rows):
-                self._ask_to_leave_out(
-                    title, "is not read. If it has hours, give --hours or --holidays."
-                )
-            elif (
-                not has_numbers
-                and not draft.clock.stated
-                and any(names_a_unit(r.text) for r in rows)
+                self._ask_to_leave_out(title, "is not read. For hours, see --hours and --holidays.")
+            elif not (has_numbers or draft.clock.stated) and any(
+                names_a_unit(r.text) for r in rows
             ):
                 self._ask_to_leave_out(title, "names a unit. Put that into the orders' headers.")
         if rest := self.sheets():
-            self.reader.notes.append(
-                f"Passed over the {plural('sheet', len(rest))} {listing(rest)}."
-            )
+            self.reader.notes.append(f"Passed over the sheet {listing(rest)}.")

@@ -19,6 +19,10 @@ from lsfs.io.reading.units import Unit
 Value = TypeVar("Value")
 
 
+def _on_one_line(text: str) -> str:
+    return " ".join(text.split())
+
+
 @dataclass(eq=False)
 class Column:
     index: int
@@ -77,7 +81,7 @@ class Table:
         """What a flag calls the column."""
         text = column.written
         if self.label:
-            return f"{self.label}: {' '.join(text.split())}"
+            return f"{self.label}: {_on_one_line(text)}"
         twins = {other.index for other in self.columns if key(other.written) == key(text)}
         is_plain = 0 < len(text) < 50 and text.isprintable() and not set(text) & set(',"')
         return text if is_plain and len(twins) == 1 else str(column.index + 1)
@@ -89,7 +93,7 @@ class Table:
         self.reader.ask(question, (word, column.index, problem), **answer)
 
     def ask_to_rename(self, column: Column, problem: str, header: str) -> None:
-        column.header = read_header(" ".join(header.replace("=", " ").split()))
+        column.header = read_header(_on_one_line(header.replace("=", " ")))
         self.ask(column, problem, rename={self.flag(column): column.header.text})
 
     def ask_to_ignore(self, column: Column, problem: str) -> None:
@@ -99,9 +103,7 @@ class Table:
 
     def ask_to_restate(self, cell: str, problem: str, new: str) -> None:
         """Ask about a cell of a table beside the orders."""
-        answer = {
-            f"{self.label}: {' '.join(cell.split())}": " ".join(new.replace("=", " ").split())
-        }
+        answer = {f"{self.label}: {_on_one_line(cell)}": _on_one_line(new.replace("=", " "))}
         self.reader.ask(f"{self.label}: {shorten(cell)!r} is open. {problem}", rename=answer)
 
     def pass_over(self, column: Column) -> None:
@@ -109,12 +111,9 @@ class Table:
         if column.texts and not column.written:
             problem = "this has no header. A cell with the separator needs quotation marks."
             raise self.refuse(column.cells.index(column.texts[0]), column, problem)
-        if (
-            column.texts
-            and column.header.mark != LEFT_OUT
-            and not is_word(column.written, "remarks")
-        ):
-            self.ask_to_ignore(column, "is none that lsfs reads there.")
+        is_settled = column.header.mark == LEFT_OUT or is_word(column.written, "remarks")
+        if column.texts and not is_settled:
+            self.ask_to_ignore(column, "is a column that lsfs does not read there.")
 
     def place(self, at: int, column: Column | None = None) -> str:
         across, down = ("Column", "row") if self.reader.turned else ("Row", "column")

@@ -1,6 +1,7 @@
 """The one unit that a shop's times are turned into. A number with two meanings is a question."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from fractions import Fraction
@@ -89,6 +90,10 @@ def _unit_in(cell: str) -> Unit:
     return Unit("minutes") if unit_in(cell).other == "m" else unit_in(cell)
 
 
+def _units_in(cell: str) -> list[Unit]:
+    return [_unit_in(cell), *(unit for _, unit in units.amounts(cell)[1:])]
+
+
 def _counts_working_days(unit: Unit) -> bool:
     return unit.time == WORKING_DAYS or (unit.is_rate and unit.time in ("days", "weeks"))
 
@@ -104,10 +109,8 @@ def _unit_of(table: Table, column: Column, beside: str) -> Unit:
     return unit.or_else(wider.only_time() if column.header.kind == SETUP else wider)
 
 
-def _beside(column: Column) -> list[str]:
-    return (
-        list(column.parts["units"].cells) if "units" in column.parts else [""] * len(column.cells)
-    )
+def _beside(column: Column) -> Sequence[str]:
+    return column.parts["units"].cells if "units" in column.parts else [""] * len(column.cells)
 
 
 def _forms(table: Table, column: Column) -> set[tuple[Unit, int]]:
@@ -115,11 +118,7 @@ def _forms(table: Table, column: Column) -> set[tuple[Unit, int]]:
     cells = dict.fromkeys(zip(column.cells, _beside(column), strict=True))
     numbers = ((cell, beside) for cell, beside in cells if re.match(r"'?[\d.,]", cell))
     numbers = ((cell, beside) for cell, beside in numbers if not is_zero(cell))
-    found = {
-        (u, c.count(":"), b)
-        for c, b in numbers
-        for u in (_unit_in(c), *dict(units.amounts(c)[1:]).values())
-    }
+    found = {(u, cell.count(":"), text) for cell, text in numbers for u in _units_in(cell)}
     return {(unit.or_else(_unit_of(table, column, text)), colons) for unit, colons, text in found}
 
 
@@ -184,11 +183,8 @@ def settle_units(table: Table, forms: dict[Column, set[tuple[Unit, int]]], clock
         given = {unit.time for unit, colons in found if not colons and not unit.is_rate}
         if "" in given and clock.unit and (clock.is_mixed or not is_said):
             meant = min(given - {""} or clock.stated or {clock.unit}, key=SECONDS.__getitem__)
-            meant = (
-                "minutes"
-                if table.label and meant == "hours" and len(max(column.texts, key=len)) == 2
-                else meant
-            )
+            if table.label and meant == "hours" and max(map(len, column.texts)) == 2:
+                meant = "minutes"  # few changeovers take ten hours
             _ask_for_unit(table, column, "has times with no unit, beside others with one.", meant)
         in_days = {time or clock.unit for time in given} & {"days", "weeks"}
         if in_days and not column.header.mark and (has_hours or clock.stated - {"days"}):

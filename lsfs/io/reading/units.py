@@ -165,9 +165,8 @@ def unit_of_title(text: str) -> tuple[Unit, str]:
     """The first unit in a title, and the title without it."""
     parts = re.findall(r"[^\s()\[\];,#*]+", text[:200].rstrip(".").replace(": ", " "))
     for first, last in ((a, b) for a in range(len(parts)) for b in range(a + 5, a, -1)):
-        if (
-            (unit := unit_named(" ".join(parts[first:last]))).time or unit.per
-        ) and unit.time != "weeks":
+        unit = unit_named(" ".join(parts[first:last]))
+        if (unit.time or unit.per) and unit.time != "weeks":
             return unit, " ".join([*parts[:first], *parts[last:]])
     return Unit(), text
 

@@ -4,6 +4,7 @@ import math
 import re
 from contextlib import suppress
 from fractions import Fraction
+from itertools import compress
 
 import numpy as np
 
@@ -62,9 +63,7 @@ def _progress(table: Table, skips: Array) -> tuple[Array, Array]:
             raise InputError(f"what is done is a whole number from 0 to {total}, not {cell}.")
         if count and (is_skipped or count > most):
             before = f"{most} at the stage before, by its column such as 'Saw done'"
-            raise InputError(
-                f"{count} done here, but {'the order skips it' if is_skipped else before}."
-            )
+            raise InputError(f"{count} done here, but {'it skips this' if is_skipped else before}.")
         return int(count)
 
     for at, machine in enumerate(table.route):
@@ -101,13 +100,9 @@ def _add_moments(table: Table, field: str, draft: Draft) -> None:
         column.cells = table.read(column, with_time_of_day, clocks.cells)
         vars(column).pop("texts", None)
     times, typed = zip(*read_moments(table, column, draft.clock, due=field == "due"), strict=True)
-    draft.times[field] = [
-        time if time and (field == "due" or time > 0) else Fraction() for time in times
-    ]
+    draft.times[field] = [t if t and (field == "due" or t > 0) else Fraction() for t in times]
     if field == "due":
-        draft.origin.due_as_typed = {
-            j: day for j, day in zip(draft.jobs, typed, strict=True) if day
-        }
+        draft.origin.due_as_typed = dict(compress(zip(draft.jobs, typed, strict=True), typed))
         draft.undated = [at for at, time in enumerate(times) if time is None]
         if overdue := [job for job, time in zip(draft.jobs, times, strict=True) if (time or 0) < 0]:
             table.reader.warnings.append(f"Overdue at the start: {listing(overdue)}.")
@@ -127,6 +122,7 @@ def _add_other_columns(orders: Orders, draft: Draft) -> None:
     """Carry the columns that are no part of the shop to the lists, and to users' objectives."""
     table, numbers = orders.table, dict[str, object]()
     counts = ("quantity", "batch size")
+    for_objectives = (LEFT_OUT, "weight", "base quantity", "family", *counts)
     carried = [LEFT_OUT, "status", "finished", "cancelled", "family"]
     carried += [] if "quantity" in draft.arguments else counts
     for column in (column for column in table.columns if column.header.text and not column.name):
@@ -134,16 +130,9 @@ def _add_other_columns(orders: Orders, draft: Draft) -> None:
         title = header.name if header.mark == LEFT_OUT else header.text
         with suppress(InputError):
             if column in orders.by_machine:
-                numbers[title] = np.transpose(
-                    [_numbers(table, c) for c in orders.by_machine[column]]
-                )
-            elif column.texts and meaning in (
-                LEFT_OUT,
-                "weight",
-                "base quantity",
-                "family",
-                *counts,
-            ):
+                by_machine = [_numbers(table, other) for other in orders.by_machine[column]]
+                numbers[title] = np.transpose(by_machine)
+            elif column.texts and meaning in for_objectives:
                 numbers[title] = _numbers(table, column)
         if meaning == "family":
             draft.family_title = title

@@ -38,9 +38,7 @@ def _open(data: bytes) -> Any:
         return xls.Xls(data)
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_MB * 2**20:
-            raise InputError(
-                f"The workbook unpacks to more than the limit of {MAX_UNPACKED_MB} MB."
-            )
+            raise InputError(f"The workbook unpacks to more than the {MAX_UNPACKED_MB} MB allowed.")
         is_ods = "content.xml" in archive.namelist()
         return ods.Ods(archive.read("content.xml")) if is_ods else xlsx.Xlsx(data)
 

@@ -65,9 +65,7 @@ def number_text(value: float, unit: str) -> str:
 def settled(rows: list[Row], merged: Iterable[Range], *, is_calculated: bool) -> list[Row]:
     """The rows with each merged cell in its whole range, and a formula's 0 only if it is true."""
     zero = "0" if is_calculated else UNSAVED
-    cells_of = {
-        number: [zero if cell == FORMULA_ZERO else cell for cell in cells] for number, cells in rows
-    }
+    cells_of = {at: [zero if cell == FORMULA_ZERO else cell for cell in row] for at, row in rows}
     widest, filled = max(map(len, cells_of.values()), default=0), 0
     numbers = list(cells_of)
     for left, top, right, bottom in merged:

@@ -57,9 +57,7 @@ class Xlsx:
         package.read()
         self._book = package.wb
         self._asks_to_be_calculated = bool(re.search(rb"fullCalcOnLoad=.(1|true)", summary))
-        self.shown = {
-            sheet.title: sheet.sheet_state == "visible" for sheet in self._book.worksheets
-        }
+        self.shown = {s.title: s.sheet_state == "visible" for s in self._book.worksheets}
 
     def grid(self, title: str, *, only_head: bool) -> Grid:
         sheet, epoch = self._book[title], self._book.epoch
