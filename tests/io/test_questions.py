@@ -43,7 +43,14 @@ def table(text):
         ("Case,Saw / 8841,1 / 8845,2", {}, "may number the jobs", [1]),
         ("1,5,2 / 2,4,4 / 3,2,7", {}, "may number the jobs", [5, 2]),
         ("Job,Batch size,Saw / A,5,1", {}, "needs a Quantity", [1]),
+        ("Job,Saw,Done,Mill,Done / A,4,x,7, / B,9,,2,", {}, "Done [x] is of no machine", [4, 7]),
+        ("Job,Saw,Progress / A,4,Finished / B,9,Not started", {}, "may be the Status", [9]),
+        ("Job,Saw,Ship / A,4,Fri 5th", {}, "Ship [Fri 5th] is unknown", [4]),
+        ("Job,Work centre 1,Hours 1 / A,Saw,4", {}, "Work centre 1 [Saw] may change", [4]),
+        ("Job,3,Setup,Mill,Setup / A,1,2,3,4", {}, "column 3", [3]),
         # What a time is for.
+        ("Job,Qty (t),Mix (min/pc) / A,2,5", {}, "may count other things", [10]),
+        ("Job,Qty (000),Batch size,Mix (min/batch) / A,2,1,5", {}, "no plain count", [10]),
         ("Job,Qty,Saw (min) / A,10,2", {}, "one piece, one sublot or the whole order", [20]),
         ("Job,Qty,Saw (h) / A,10,2", {}, "--times-per order", [2]),
         ("Job,Lot qty,Saw (s) / A,10,2", {}, "may be the Quantity", [20]),
@@ -75,6 +82,7 @@ def table(text):
         ("Job,Saw,Mill / A,-,- / B,1,1", {}, "it has no work", [1, 1]),
         # Rows.
         ("Job,Saw,Mill / Machines,3,2 / A,1,5", {}, "may speak of the machines", [1, 5]),
+        ("Job,Saw,Mill / Sequence,2,1 / A,1,5", {}, "may speak of the machines", [1, 5]),
         ("Job,Saw,Mill / A,1,2 / Job,Saw,Mill / B,2,2", {}, "a second header", [1, 2]),
         ("Job,Saw / Setup,5 / Changeover,6 / A,1", {}, "a second row of set-ups", [1]),
         ("Job,Status,Saw / A,on hold,1 / B,open,2", {}, "Status says 'on hold'", [2]),
@@ -87,7 +95,18 @@ def table(text):
         ("Job,Kst,Time / A,Hs,1 / A,Mz,2 / B,Hs,3 / B,Mz,4", {}, "may name the machine", [1, 2]),
         ("Job,Step,Machine,Time / A,10,Haas,1 / A,10,Mazak,2", {}, "two rows one number", [1, 2]),
         ("Job,Machine,Time / A,Saw,1 / B,Saw,1 / B,Mill,2", {}, "no row gives Mill", [1, 0]),
+        (
+            "Job,Machine,Time,Done / A,Saw,4,x / A,Mill,7, / B,Saw,9, / B,Mill,2,",
+            {},
+            "this step",
+            [0, 7],
+        ),
+        ("Job,Machine,Time / A,Saw,1 / A,Wait,9 / A,Total,10", {}, "Wait may be no machine", [1]),
+        ("Job,Machine,Time / A,Setup,5 / A,Saw,1", {}, "Setup may be no machine", [1]),
+        ("Job,Machine,Time / A,Saw,1 / B,Saw,1 / B,Mill,2", {"flow": "blocking"}, "no row", [1, 0]),
         # Which table.
+        (workbook(S=ORDERS, Due=[["Job", "Due"], ["A", "2027-03-02"]]), {}, "'Due' is not", [1]),
+        (workbook(S=ORDERS, Config=[["Start", "2027-03-02"], ["Flow", "free"]]), {}, "Config", [1]),
         (
             workbook(Monday=ORDERS, Orders=[ORDERS[0], *ORDERS[:0:-1]]),
             {},
@@ -115,7 +134,8 @@ def test_following_a_question_about_the_work(asked, contents, options, said, wor
         ("Due", ["0800"], START, "times of day", 2),
         ("Due", ["14:00"], START, "times of day", 8),
         ("Ready by", ["05:00"], START, "times of day", 23),
-        ("Due (CW)", ["12"], {}, "in no plain unit", 12),
+        ("Due (shifts)", ["12"], {}, "in no plain unit", 12),
+        ("Due", ["9.3", "1400"], START, "times of day", 3.5),
         ("Due", [date.today() + timedelta(days=1)], {}, "say when work begins", 42),
     ],
 )
@@ -165,6 +185,16 @@ def test_following_a_question_about_changeovers(asked, setups, said):
 def test_a_square_that_is_turned_round_is_refused(read, setups):
     with pytest.raises(lsfs.InputError, match="along the top"):
         read(table(FAMILIES), table(f"{setups} / black,0,5 / white,7,0"))
+
+
+def test_the_number_of_a_week_is_no_due_date(asked):
+    question, shop = asked("Job,Due (week),Saw\nA,12,1")
+    assert "weeks of the year" in question and shop.due is None
+
+
+def test_a_title_s_order_of_day_and_month_is_proposed(asked):
+    question, _ = asked("Dates are DD/MM/YYYY\nJob,Due,Saw (h)\nA,03/04/2027,1", **START)
+    assert "--date-order day-first" in question
 
 
 def test_the_command_is_the_user_s_own_and_users_text_stays_text(tmp_path, monkeypatch, capsys):

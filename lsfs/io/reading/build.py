@@ -71,7 +71,7 @@ def _take_options(source: Source, reader: Reader) -> dict[str, Any]:
             reader.ask(question, hours=f" {EITHER} ".join(week.plain_text for week in weeks))
     typed = dates.as_one_text(given.get("holidays", ""))
     if (plain := dates.in_the_afternoon(typed)) != typed:
-        reader.ask(f"{shorten(typed)} is open. {dates.AFTERNOON}", holidays=plain)
+        reader.ask(f"{shorten(typed)} is not clear. {dates.AFTERNOON}", holidays=plain)
     return settings
 
 

@@ -17,7 +17,7 @@ from lsfs.io.reading.units import Unit, unit_named, unit_of_title
 
 CHANGEOVERS, SIDES = "Changeovers", ("from", "to")
 _NO_TIME = re.compile(r"(?i)x+|[×*/\\]|none|same|")  # on the diagonal
-_TURNED = "has from along the top. Put it down the side."
+_TURNED = "has 'from' along the top. Put it down the side."
 
 
 class Block(NamedTuple):
@@ -126,8 +126,11 @@ class Layout:
         for column in others:
             is_open = column.written and column.texts and column.header.mark != LEFT_OUT
             if is_open and not times and any(map(is_value, column.texts)):
-                table.ask_to_rename(column, "may be the Time.", column.header.spelt(name="Time"))
-                times[column] = Subject([], column.header.unit.only_time())
+                unit = column.header.unit.only_time()
+                table.ask_to_rename(
+                    column, "may be the Time.", column.header.spelt(name="Time", unit=unit)
+                )
+                times[column] = Subject([], unit)
             elif is_open and "machine" not in fields and column.texts[0] in self.draft.machines:
                 fields["machine"] = column
                 table.ask_to_rename(column, "may name the machines.", "Machine")
@@ -187,7 +190,7 @@ class Layout:
     def _unrolled(self, header: Row, rows: list[Row], unit: Unit) -> Table:
         corner, *names = header.cells
         if sides_in([corner]) == ["to"]:
-            raise InputError(f"Row {header.number} may have from along the top. Write From/To.")
+            raise InputError(f"Row {header.number} may have 'from' along the top. Write From/To.")
         if self.known.isdisjoint(map(str.casefold, names)):
             problem = "Changeovers are a square of those, or have the columns From, To and Time."
             raise InputError(f"Row {header.number} names no job or family. {problem}")

@@ -150,7 +150,8 @@ def read_headers(texts: list[str]) -> list[Header]:
     """The headers of one table. Of Line F, Line G and Line H, none has a unit."""
     lettered = {t: re.fullmatch(r"(.+?)[ _(\[-]+([a-z])[)\]]?", folded(t)) for t in texts}
     series = {found[1] for found in lettered.values() if found and not unit_named(found[2]).time}
-    plain = {text for text, found in lettered.items() if found and found[1] in series}
+    plain = [text for text, found in lettered.items() if found and found[1] in series]
+    plain = [text for text in plain if not read_header(text).field]  # as "Quantity (t)" is
     return [Header(text, text) if text in plain else read_header(text) for text in texts]
 
 

@@ -139,6 +139,10 @@ def _has_machines_as_rows(header: list[str], body: list[Row], reader: Reader) ->
 
 def _turned(header: list[str], body: list[Row]) -> tuple[list[str], list[Row]]:
     """A table with a row per machine as one with a row per job."""
+    body = [row for row in body if not is_word(row.cells[0], "totals")]
+    if (jobs := [*map(read_header, header[1:])]) and all(job.unit.time for job in jobs):
+        header = [header[0], *(job.name for job in jobs)]
+        body = [*body, Row(0, ["Unit", *(str(job.unit) for job in jobs)])]
     labels = [row.cells[0].removesuffix(":") for row in body]
     has_labels = not all(map(is_value, labels)) or bool(header and not is_value(header[0]))
     lines = zip_longest(*filter(None, [header]), *(row.cells for row in body), fillvalue="")

@@ -24,6 +24,7 @@ from lsfs.problem.lateness import deadline
 from lsfs.problem.week import DAY
 
 Moment = tuple[Fraction | None, date | None]  # on the shop's clock, and as typed on the calendar
+_LIKE_A_CLOCK = r"\d{4}|\d+\.([0-5]0|3)"
 _SPREADSHEET_EPOCH = date(1899, 12, 30)
 
 
@@ -39,6 +40,11 @@ def with_time_of_day(day: str, clock: str) -> str:
 
 def _all(pattern: str, cells: list[str]) -> bool:
     return bool(cells) and all(re.fullmatch(pattern, cell) for cell in cells)
+
+
+def _with_its_0(text: str) -> str:
+    """A spreadsheet makes 5.1 of the day 5.10, and 9.3 of the time 9.30."""
+    return f"{text}0" if re.fullmatch(r"\d+\.\d", text) else text
 
 
 def _numbers_are_dates(table: Table, column: Column, numbers: list[str]) -> bool:
@@ -66,9 +72,11 @@ def _date_order(table: Table, column: Column, days: list[str], clock: Clock) -> 
     order = column.header.date_order or table.reader.options.date_order
     orders = possible_orders(days, start)
     if orders and (not possible_orders(days, start, [order]) if order else orders[1:]):
-        # The proposal is the order that puts the first date nearer to the start.
+        # The proposal is the order that a title names, or that puts a date nearer to the start.
         first = {order: later_by(dates.read_date(days[0], order, start), 0) for order in orders}
         order = min(orders, key=lambda order: abs(first[order].date() - start))
+        said = re.search(r"(?i)\b(dd?|tt)[./-]mm?\b", " ".join(r.text for r in table.grid.rows[:5]))
+        order = DAY_FIRST if said and DAY_FIRST in orders else order
         table.ask(column, f"has dates that may be {' or '.join(orders)}.", date_order=order)
     return order or [*orders, *possible_orders(days[:1], start), DAY_FIRST][0]
 
@@ -77,14 +85,16 @@ def _settle_header(table: Table, column: Column, numbers: list[str], clock: Cloc
     """Ask what the cells that are no dates mean, if that is open."""
     header, start = column.header, table.reader.options.start
     clocks = [text for text in column.texts if clock_parts(text) and clock_seconds(text)]
-    has_weeks = {"week", "wk", "woche"} & {*words(header.text)}  # a week's number, or so many?
+    has_weeks = {"week", "wk", "woche", "cw", "kw"} & {
+        *words(header.text)
+    }  # a week's number, or so many?
     is_odd = header.unread or header.unit.other or header.unit.says_what_for or has_weeks
     if header.mark or not (numbers or clocks) or (header.unit.time and not is_odd):
         return
     says_by = start and {"by", "at", "bis", "um"} & {*words(header.name)}
     is_ahead = start and all((clock_seconds(t) or 0) >= _seconds_of(start) for t in clocks)
-    like_clocks = _all(r"0\d{3}", numbers[:1]) or (start and _all(r"\d{4}|\d+\.[0-5]0", numbers))
-    could_be = numbers and all(clock_seconds(text) is not None for text in numbers)
+    like_clocks = _all(r"0\d{3}", numbers[:1]) or (start and _all(_LIKE_A_CLOCK, numbers))
+    could_be = numbers and all(clock_seconds(_with_its_0(text)) is not None for text in numbers)
     days = ((start or datetime.now()).date() - _SPREADSHEET_EPOCH).days
     if start and _all(r"\d{5}([.,]\d+)?", numbers) and abs(int(numbers[0][:5]) - days) < 730:
         problem = "this looks like a spreadsheet's number for a day. Format it as a date, or give"
@@ -92,6 +102,9 @@ def _settle_header(table: Table, column: Column, numbers: list[str], clock: Cloc
     if (clocks and not (says_by and is_ahead)) or (could_be and (like_clocks or says_by)):
         problem = "may have times of day, each the next after the start. If not, give it a unit."
         table.ask_to_rename(column, problem, header.spelt(mark=TIME_OF_DAY))
+    elif has_weeks:
+        problem = "may have weeks of the year. Write dates, or for so many weeks, Due (weeks)."
+        table.ask(column, problem, ignore_columns=[table.flag(column)])
     elif is_odd or (clock.is_mixed and any(text.strip("0") for text in numbers)):
         plain = header.spelt(unit=Unit(clock.unit or "minutes"), name=header.name.split(" (")[0])
         table.ask_to_rename(column, "may have times after the start, in no plain unit.", plain)
@@ -105,7 +118,9 @@ def after_the_start(cell: str, header: Header, mark: str, clock: Clock) -> Fract
     """A moment that is given as no date."""
     options, unit = clock.reader.options, unit_in(cell).or_else(header.unit.only_time())
     is_said = header.mark == TIME_OF_DAY or re.search(r"(?i)[ap]m$|uhr$", cell)
-    seconds = clock_seconds(cell) if is_said or (":" in cell and not unit.time) else None
+    seconds = (
+        clock_seconds(_with_its_0(cell)) if is_said or (":" in cell and not unit.time) else None
+    )
     if seconds is not None:
         start = clock.need_calendar(f"{shorten(cell)} is a time of day").start
         return later_by(start.date(), seconds + DAY * (seconds < _seconds_of(start)))
@@ -133,8 +148,15 @@ def read_moments(table: Table, column: Column, clock: Clock, *, due: bool = Fals
         if not cell or is_dash(cell):
             return None, None
         if is_a_day(cell) and (start := clock.reader.options.start):
-            text = f"{cell}0" if _all(r"\d+\.1", [cell]) else cell  # a spreadsheet's 5.10 is 5.1
-            found: Fraction | date = dates.on_the_wall_clock(text, order, start)
+            found: Fraction | date = dates.on_the_wall_clock(_with_its_0(cell), order, start)
+            if isinstance(found, date) and found.year < min(1971, start.year):
+                raise InputError(f"{shorten(cell)} may stand for no date. Then leave it empty.")
+        elif days and marks_of(cell) and not column.header.unit.time and not column.header.mark:
+            raise InputError(f"{cell} is a number among dates. For no date, leave it empty.")
+        elif not is_value(cell) and clock_seconds(cell) is None and cell[0] != "=":
+            raise InputError(
+                f"{shorten(cell)!r} is no date and no number. For none, leave it empty."
+            )
         else:
             found = after_the_start(cell, column.header, column.mark, clock)
         if not isinstance(found, date):

@@ -90,10 +90,14 @@ def _widen(orders: Orders, done_steps: set[int]) -> None:
     visits = [_visits(table, places) for places in groups]
     names = _common_route(visits)
     check_size(len(groups), len(names))
-    for machines in visits if not table.reader.options.skip_blanks else ():
+    options = table.reader.options
+    can_skip = options.flow in (None, "free")
+    for machines in visits if options.skip_blanks is not can_skip else ():
         for name in [name for name in names if name not in machines][:1]:
             problem = f"{table.place(min(machines.values()))}: no row gives {shorten(name)}."
-            table.reader.ask(f"{problem} As proposed, it skips that.", "rows", skip_blanks=True)
+            table.reader.ask(
+                f"{problem} As proposed, it has no work there.", "rows", skip_blanks=can_skip
+            )
 
     def of_machine(column: Column, name: str) -> Column:
         places = [machines.get(name, -1) for machines in visits]
@@ -141,16 +145,19 @@ def list_orders(table: Table, machines: set[str]) -> Orders:
     by_flag, orders = bool(table.route), Orders(table)
     schema.take_fields(table)
     job, is_long = table.fields.get("job"), "time" in table.fields
-    if job and is_long:  # only the first of an order's rows may have its name
+    is_outline = bool(job and is_long and "" in job.cells)
+    if job and is_outline:  # only the first of an order's rows has its name
         job.cells = names = list(job.cells)
         for at in (at for at in range(1, len(names)) if table.fields["machine"].cells[at]):
             names[at] = names[at] or names[at - 1]
     elif len(table.numbers) > 2 * MAX_JOBS:
         check_size(len(table.numbers), 1)  # before the slow part
     rows.take_rows(table)
-    over = rows.take_statuses(table, groups := _by_order(table))
+    over = rows.take_statuses(table, groups := _by_order(table), is_outline=is_outline)
     for places in (places for places in groups if all(at in over for at in places)):
         orders.set_aside(places, min(over[at] for at in places))
+    if is_long:
+        rows.ask_about_steps(table, machines)
     done_steps = {table.numbers[at] for at in over}
     setups = [number for number, taken in table.reader.rows.items() if taken == rows.SETUPS]
     table.keep([number in setups or number not in table.reader.rows for number in table.numbers])

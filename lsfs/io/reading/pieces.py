@@ -64,7 +64,9 @@ def _purpose(table: Table, column: Column, unit: Unit) -> str:
         problem = "is for one piece, with no Quantity. As proposed, a sub-lot is one piece."
         table.ask(column, problem, times_per=SUBLOT)
     if per == PIECE and quantity and _counted_by(quantity) - {unit.noun}:
-        table.ask_to_rename(quantity, f"may count other things than {column.title}.", "Quantity")
+        table.ask_to_rename(
+            quantity, f"may count other things than {column.title}. If so, convert it.", "Quantity"
+        )
     return per if per == ORDER or (per and quantity) else SUBLOT
 
 
@@ -72,9 +74,13 @@ def _check_counts(table: Table) -> None:
     """Ask about a column of counts that the times leave without a meaning."""
     quantity, size, base = map(table.fields.get, ("quantity", "batch_size", "base_quantity"))
     for column in filter(None, () if quantity else (size, base)):
+        if table.reader.options.batch_size_column or table.reader.options.base_quantity_column:
+            raise InputError(f"{column.title} needs a Quantity. See --quantity-column.")
         table.ask_to_ignore(column, "needs a Quantity. If it is that, give --quantity-column.")
-    if size and quantity and len(_counted_by(size) | _counted_by(quantity)) > 1:
+    if size and quantity and _counted_by(size) - _counted_by(quantity):
         raise InputError(f"{quantity.title} and {size.title} count different things. Use one unit.")
+    if quantity and quantity.header.unread and not noun_of(quantity.header):
+        table.ask_to_rename(quantity, "may be no plain count. If so, convert it.", "Quantity")
 
 
 def _batch_sizes(table: Table, pieces: list[int]) -> list[int]:

@@ -12,7 +12,6 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from lsfs.errors import InputError, at
-from lsfs.io.reading.names import key
 from lsfs.io.reading.options import Options, converted, flag_for
 
 MOST_QUESTIONS = 30  # that are spelt out
@@ -76,8 +75,11 @@ class Reader:
         """What flags such as "Machines: Hrs=Hours" make of a labelled table's texts."""
         now = {text: text for text in texts}
         for old, new in (*self.options.rename, *((old, "") for old in self.options.ignore_columns)):
-            for text in now if key(str(old)).startswith(key(label)) else ():
-                if key(str(old)) in (key(label) + key(text), key(label) + key(now[text])):
+            wanted = "".join(str(old).casefold().split())
+            for text in now if wanted.startswith(f"{label.casefold()}:") else ():
+                if wanted in (
+                    "".join(f"{label}:{t}".casefold().split()) for t in (text, now[text])
+                ):
                     now[text] = new or f"{text} (left out)"
                     self.found.add(old)
         return now

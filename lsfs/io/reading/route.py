@@ -5,7 +5,15 @@ from itertools import pairwise
 
 from lsfs.errors import InputError, listing
 from lsfs.io.reading.headers import DONE, LEFT_OUT, SETUP, STEP, noun_of
-from lsfs.io.reading.names import is_numbered_step, is_operation, key, tables, telling_word, words
+from lsfs.io.reading.names import (
+    is_numbered_step,
+    is_operation,
+    key,
+    meaning_of,
+    tables,
+    telling_word,
+    words,
+)
 from lsfs.io.reading.numbers import clock_parts, is_value
 from lsfs.io.reading.reader import Taken
 from lsfs.io.reading.schema import DATES, MACHINE, NOTHING, NUMBERS, WORDS, give, holds
@@ -169,6 +177,11 @@ def _words_that_matter(column: Column, table: Table) -> bool:
         return False
     if header.field not in ("", "step") or header.kind == DONE or telling_word(header.text, "plan"):
         return True
+    if (
+        meaning_of("fields", header.name.rstrip("0123456789")) in ("machine", "step")
+        and header.name[-1].isdigit()
+    ):
+        return True  # as in "Work centre 1", which gives each order its own route
     jobs, pairs = {*job.texts}, zip(job.cells, column.cells, strict=True)
     others = (jobs & {*re.split("[,;] ?|[Aa]fter ", c)} - {name} for name, c in pairs if c[1:])
     return any(others) or all(text[1:] and unit_named(text).time for text in column.texts)
@@ -186,8 +199,9 @@ def _proposed_field(column: Column, table: Table) -> str:
         field = "quantity"
         if field in table.fields and found & {"open", "remaining"}:
             table.ask_to_ignore(table.fields[field], f"may be out of date, beside {column.title}.")
-    elif content == WORDS and "status" in found:
-        field = "status"
+    elif content == WORDS and not found & {word for c in table.route for word in words(c.name)}:
+        states = {meaning_of("statuses", text) for text in column.texts}
+        field = "status" if "status" in found or (states - {"open"} and all(states)) else ""
     return "" if field in table.fields else field
 
 

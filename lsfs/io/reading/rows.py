@@ -11,7 +11,7 @@ from lsfs.arrays import Array
 from lsfs.errors import InputError, shorten
 from lsfs.io.reading.headers import DONE, EVERY_ROW, LEFT_OUT, SETUP, read_header
 from lsfs.io.reading.layout import counts_up
-from lsfs.io.reading.names import is_word, meaning_of, telling_word, words
+from lsfs.io.reading.names import is_operation, is_word, key, meaning_of, telling_word, words
 from lsfs.io.reading.numbers import is_dash, is_value, read_seconds, refuse_error
 from lsfs.io.reading.reader import Taken
 from lsfs.io.reading.schema import NUMBERS, WORDS, holds
@@ -27,7 +27,7 @@ def ask_about(table: Table, places: list[int], problem: str, flag: str = "ignore
     """Propose to leave these rows out, or to keep them."""
     numbers = [table.numbers[at] for at in places]
     place = table.place(places[0]) + (f" and {len(places) - 1} more" if places[1:] else "")
-    advice = "Give --ignore-rows or, for an order to plan, --keep-rows."
+    advice = "Give --ignore-rows or, to plan it, --keep-rows."
     table.reader.ask(f"{place}: {problem}. {advice}", **{flag: numbers})
     table.reader.rows |= dict.fromkeys(numbers if flag == "ignore_rows" else (), Taken(LEFT_OUT))
 
@@ -67,8 +67,9 @@ def _by_label(table: Table, label: str) -> Taken | str:
         return TOTAL
     if header.kind == SETUP and not header.subject and "time" not in table.fields:
         return "it is a second row of set-ups" if SETUPS in table.reader.rows.values() else SETUPS
+    is_a_field = label[1:] and header.field not in ("", "job")
     is_about_machines = rest and all(telling_word(word, "no order") for word in rest)
-    return "its label may speak of the machines" if is_about_machines else ""
+    return "its label may speak of the machines" if is_a_field or is_about_machines else ""
 
 
 def _by_numbers(label: str, least: int, times: Array, groups: Groups) -> Taken | str:
@@ -94,10 +95,16 @@ def _columns_to_sum(table: Table) -> list[Column]:
     return [*timed, *others] if len(timed) == 1 else timed
 
 
+def _is_of_an_order(cell: str) -> bool:
+    return bool(
+        cell[:1].isdigit() or is_value(cell) or is_dash(cell) or meaning_of("statuses", cell)
+    )
+
+
 def _what_else(table: Table, at: int, timed: list[Column]) -> str:
     """What a row may be in place of an order, by its cells."""
     cells = (column.cells[at] for column in table.columns)
-    if timed and not any(is_value(c) or is_dash(c) or meaning_of("statuses", c) for c in cells):
+    if timed and not any(_is_of_an_order(cell) for cell in cells):
         return "it has no numbers, so it may be a heading or a second header"
     is_first = at == 0 and timed[2:] and not timed[0].written
     are_numbers = is_first and counts_up([column.cells[0] for column in timed])
@@ -116,7 +123,9 @@ def take_rows(table: Table) -> None:
     split = table.fields.get("batch_size", table.fields.get("sublots")) if has_steps else None
     groups = [(0, np.zeros(len(timed)))]  # all orders so far, and those since the last few totals
     for at, (number, label) in enumerate(zip(table.numbers, labels, strict=True)):
-        found = _by_label(table, label)
+        found = (
+            TOTAL if machines and is_word(machines.cells[at], "totals") else _by_label(table, label)
+        )
         if found and split and split.cells[at] and not _most_added_up(times[at], groups, 0.6):
             found = ""  # an order of that name, as `lsfs check` wrote it
         if not found and not is_ours and not (machines and machines.cells[at]):
@@ -145,16 +154,23 @@ def _state(cell: str, field: str) -> str:
     return meaning_of("statuses", re.sub(r"^\d+\W+", "", cell))
 
 
-def take_statuses(table: Table, orders: list[list[int]]) -> dict[int, str]:
-    """DONE or CANCELLED for each row that is, by its place. Asks about any that may be."""
+def take_statuses(table: Table, orders: list[list[int]], *, is_outline: bool) -> dict[int, str]:
+    """DONE or CANCELLED for each row that is, by its place. Asks about any that may be.
+
+    In an outline, only the first of an order's rows has its name.
+    """
     over, unclear = dict[int, str](), dict[tuple[str, str], list[int]]()
     for field in filter(table.fields.__contains__, ("finished", "status", "cancelled")):
         table.read(column := table.fields[field], refuse_error)
+        is_by_step = field == "finished" or {"operation", "routing"} & {*words(column.written)}
         for places in orders:  # a status in an order's first row alone holds for all
             is_for_all = not any(column.cells[at] for at in places[1:])
             for at in (at for at in places if not is_declared(table, at)):
-                cell = column.cells[places[0] if is_for_all else at]
-                over |= {at: state} if (state := _state(cell, field)) not in ("", OPEN) else {}
+                state = _state(cell := column.cells[places[0] if is_for_all else at], field)
+                if state == DONE and is_for_all and places[1:] and is_by_step and not is_outline:
+                    ask_about(table, places[:1], "this step may be done, as proposed, or all")
+                    break
+                over |= {at: state} if state not in ("", OPEN) else {}
                 unclear.setdefault((column.title, cell), []).extend([] if state else [at])
     remarks = [c for c in (*table.free, table.fields.get("job")) if c and holds(c) == WORDS]
     for places in orders:
@@ -167,3 +183,20 @@ def take_statuses(table: Table, orders: list[list[int]]) -> dict[int, str]:
         flag = "ignore_rows" if telling_word(cell, "held") or title == "its format" else "keep_rows"
         ask_about(table, sorted({*places}), f"{title} says {shorten(cell)!r}", flag)
     return over
+
+
+def ask_about_steps(table: Table, named: set[str]) -> None:
+    """In the long form, ask about the rows of a step such as Wait, which may be no machine's."""
+    column, left_out = table.fields["machine"], table.reader.rows
+    for name in (
+        name for name in column.texts if key(name) not in named and not is_operation(name)
+    ):
+        if read_header(name).kind == SETUP or telling_word(name, "no work"):
+            places = [at for at, cell in enumerate(column.cells) if cell == name]
+            places = [
+                at
+                for at in places
+                if table.numbers[at] not in left_out and not is_declared(table, at)
+            ]
+            if places:
+                ask_about(table, places, f"{shorten(name)} may be no machine's work")

@@ -1,9 +1,9 @@
 """Which columns are fields: first by the user's flags, and then by their headers' names."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
-from itertools import accumulate
 
 from lsfs.errors import InputError, unknown
 from lsfs.io.reading.dates import clock_seconds, parts_of, possible_orders, weekday_of
@@ -20,7 +20,7 @@ MACHINE = "machine"
 NOTHING, WORDS, NUMBERS, DATES, OTHER = "nothing", "only words", "numbers", "dates", "other things"
 _NEARLY_A_NUMBER = re.compile(
     r"(?i)([~≈<>=]|ca\.? |approx\.? |about ) ?\d.*|\d[\d.,:]* ?([?*+]|([-–/+]|to) ?\d.*| [^\W\d]+)|"
-    r"\d\d?(:\d\d)? ?[ap]m|(c?w|kw|wk|week) ?\d\d?|tb[acd]|\?+"
+    r"\d\d?(:\d\d)? ?[ap]m|(c?w|kw|wk|week) ?\d\d?|(\w+ )?\d\d?(st|nd|rd|th)|tb[acd]|\?+"
 )
 _UNITS_OF = re.compile(r"(.+) (?:units? of meas(?:ure)?(?: code)?|units?|uom|einheit|basis)")
 
@@ -38,13 +38,18 @@ def holds(column: Column) -> str:
     return OTHER if are_ticks or are_weekdays or has_ranges else WORDS
 
 
+def filled_down(cells: Sequence[str]) -> list[str]:
+    above = ""
+    return [above := cell or above for cell in cells]
+
+
 def give(table: Table, field: str, column: Column, reason: str = "its header says so") -> None:
     table.fields[field], column.taken = column, Taken(field.replace("_", " "), reason)
 
 
 def _find(table: Table, wanted: str | int) -> Column | None:
     """The column that a user means: by its header, by that without its unit, or by number."""
-    by_text = {str(column.index + 1): column for column in table.columns}
+    by_text = {f"{word}{c.index + 1}": c for c in table.columns for word in ("", "column")}
     for column in reversed(table.columns if isinstance(wanted, str) else []):
         by_text |= {key(text): column for text in (column.header.name, column.header.text) if text}
     for column in reversed(table.columns if isinstance(wanted, str) else []):
@@ -144,7 +149,7 @@ def _take_long_form(table: Table) -> None:
     repeats = len(job.texts) < len(table.numbers)
     machines = machines or [c for c in steps if holds(c) == WORDS and repeats][:1]
     machines.sort(key=lambda column: holds(column) != WORDS)
-    names: list[str] = list(accumulate(job.cells, lambda above, name: name or above))
+    names = filled_down(job.cells)
     for column in table.free if repeats and not machines and "job" in table.fields else ():
         pairs = {*zip(names, column.cells, strict=True)}
         comes_round = len(pairs) == len(table.numbers) >= 2 * len(column.texts)
@@ -197,8 +202,13 @@ def take_fields(table: Table) -> None:
         _take_moments(table, field)
     for field in ("sublots", "quantity", "batch_size", "base_quantity", "weight"):
         _take_one(table, field, [c for c in _headed(table, field) if _fits(c, field, table)])
-    for field in ("finished", "cancelled"):
-        _take_one(table, field, [c for c in _headed(table, field) if _fits(c, field, table)])
+    for field in ("finished", "cancelled"):  # of several, each may be for one machine
+        headed = [column for column in table.free if column.header.field == field]
+        _take_one(
+            table,
+            field,
+            [c for c in headed if c.texts and not headed[1:] and _fits(c, field, table)],
+        )
     for field in ("status", "family"):
         _take_one(table, field, _headed(table, field))
     _take_units(table)

@@ -57,8 +57,10 @@ class Source:
         with at(place := f"{self.path}: Sheet {title!r}" if self.book.shown else self.path):
             grid = self.book.sheet(title) if self.book.shown else split_text(self.text())
         if label and (self.reader.options.rename or self.reader.options.ignore_columns):
-            texts = self.reader.restated({c for row in grid.rows for c in row.cells}, label)
-            grid.rows = [Row(number, [texts[c] for c in cells]) for number, cells in grid.rows]
+            texts = self.reader.restated({c for r in grid.rows for c in (*r.cells, r.text)}, label)
+            for index, row in enumerate(grid.rows):
+                cells = [row.text] if row.texts[1:] and texts[row.text] != row.text else row.cells
+                grid.rows[index] = Row(row.number, [texts[cell] for cell in cells])
         return grid, place
 
     def _titled(self, option: str) -> list[str]:
@@ -83,7 +85,7 @@ class Source:
         if titles and len(self.sheets(also_hidden=True)) + len(self.used) > 1:
             if fits((found := self.take(titles[0], label))[0]):
                 return found
-            problem = "is not laid out as in the example. As proposed, it is left out."
+            problem = "is not laid out as the manual says. As proposed, it is left out."
             self.reader.ask(f"The sheet {titles[0]!r} {problem}", **{option: DECLINED})
         return None
 
@@ -143,8 +145,10 @@ class Source:
             if subject_of(text, draft).is_understood and names & draft.known_names():
                 blocks += self._blocks(title, text, draft)
             else:
-                advice = "Call it Changeovers or 'Paint changeovers', and see --family-column."
-                self._ask_to_leave_out(title, f"has a title or names that are unknown. {advice}")
+                advice = (
+                    "See --family-column. A set-up for every job goes in the orders' row Setup."
+                )
+                self._ask_to_leave_out(title, f"is not understood as changeovers. {advice}")
         return blocks
 
     def _all_changeovers(self, draft: Draft) -> list[Block]:
@@ -173,9 +177,21 @@ class Source:
             is_a_list = any({"from", "to"} <= {*sides_in(row.cells)} for row in rows[:10])
             across = any(len(known & {c.casefold() for c in row.cells[1:]}) > 1 for row in rows[:5])
             is_a_square = across and len(known & {row.cells[0].casefold() for row in rows}) > 1
+            fields = {read_header(cell).field for row in rows[:3] for cell in row.cells[:50]}
+            has_dates = fields & {"due", "release"} - {*draft.times} and any(
+                row.cells[0] in draft.jobs for row in rows
+            )
             is_telling = telling_word(text, "calendar") or _has_setups(text)
             if self.reader.options.setups is None and (is_a_list or is_a_square):
                 self._ask_to_leave_out(title, f"may have set-ups. If so, call it {CHANGEOVERS}.")
+            elif has_dates or (
+                len(rows) > 1
+                and all(r.texts[1:] for r in rows)
+                and is_table_of_settings(self.book.head(title))
+            ):
+                self._ask_to_leave_out(
+                    title, "is not read. Dates go beside the orders, and settings in Settings."
+                )
             elif is_telling and any(re.search(r"\d", row.text) for row in rows):
                 self._ask_to_leave_out(title, "is not read. For hours, see --hours and --holidays.")
             elif not (has_numbers or draft.clock.stated) and any(

@@ -84,7 +84,9 @@ class Table:
             return f"{self.label}: {_on_one_line(text)}"
         twins = {other.index for other in self.columns if key(other.written) == key(text)}
         is_plain = 0 < len(text) < 50 and text.isprintable() and not set(text) & set(',"')
-        return text if is_plain and len(twins) == 1 else str(column.index + 1)
+        number = str(column.index + 1)
+        number = f"column {number}" if any(c.written == number for c in self.columns) else number
+        return text if is_plain and len(twins) == 1 else number
 
     def ask(self, column: Column, problem: str, **answer: Any) -> None:
         shown = ", ".join(shorten(cell, 25) for cell in column.texts[:2]) or "empty"
@@ -104,7 +106,7 @@ class Table:
     def ask_to_restate(self, cell: str, problem: str, new: str) -> None:
         """Ask about a cell of a table beside the orders."""
         answer = {f"{self.label}: {_on_one_line(cell)}": _on_one_line(new.replace("=", " "))}
-        self.reader.ask(f"{self.label}: {shorten(cell)!r} is open. {problem}", rename=answer)
+        self.reader.ask(f"{self.label}: {shorten(cell)!r} is not clear. {problem}", rename=answer)
 
     def pass_over(self, column: Column) -> None:
         """Leave out a column of remarks in a table beside the orders, and ask about any other."""

@@ -117,7 +117,9 @@ def _forms(table: Table, column: Column) -> set[tuple[Unit, int]]:
     """The ways in which a column's times are written: their unit, and their number of colons."""
     cells = dict.fromkeys(zip(column.cells, _beside(column), strict=True))
     numbers = ((cell, beside) for cell, beside in cells if re.match(r"'?[\d.,]", cell))
-    numbers = ((cell, beside) for cell, beside in numbers if not is_zero(cell))
+    numbers = (
+        (cell, beside) for cell, beside in numbers if not is_zero(cell) and not _unit_in(cell).other
+    )
     found = {(u, cell.count(":"), text) for cell, text in numbers for u in _units_in(cell)}
     return {(unit.or_else(_unit_of(table, column, text)), colons) for unit, colons, text in found}
 
