@@ -197,6 +197,11 @@ def test_a_title_s_order_of_day_and_month_is_proposed(asked):
     assert "--date-order day-first" in question
 
 
+def test_a_question_that_no_flag_settles_does_not_go_round(follow):
+    with pytest.raises(lsfs.InputError, match="No flag settles that"):
+        follow("Job,Quantity,Saw (min/pc)\nA,30 kg,2")
+
+
 def test_the_command_is_the_user_s_own_and_users_text_stays_text(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "-a b.csv").write_text('Job;-x;"$(it\'s), so";Saw\nA;50%;10%;1\n')

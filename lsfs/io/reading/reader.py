@@ -33,7 +33,7 @@ class Reader:
 
     def __post_init__(self) -> None:
         self.flags = {name: value for name, value in self.flags.items() if value is not None}
-        self.options = Options()
+        self.options, self._given = Options(), dict(self.flags)
         self.settings: dict[str, str] = {}  # the cell of each that is in force
         self.notes, self.warnings = list[str](), list[str]()
         self.questions: dict[object, str] = {}
@@ -95,12 +95,17 @@ class Reader:
         if lines[MOST_QUESTIONS:]:
             lines[MOST_QUESTIONS:] = [f"There are {len(lines) - MOST_QUESTIONS} more."]
         lines += [f"With the proposal below, this is left to mend: {error}"] if error else []
-        words = ["lsfs", self.command, f"./{self.path}" if self.path[:1] == "-" else self.path]
-        for name, value in (self.flags | self.other_flags).items():
-            words += _as_flags(name, value)
-        advice = "This is only a proposal. Change what is wrong, and run it:"
+        advice = "No flag settles that, so mend the file."
+        if (command := self._command(self.flags)) != self._command(self._given):
+            advice = f"This is only a proposal. Change what is wrong, and run it:\n{command}"
         said = "\n- ".join([f"{self.path}: This needs an answer first.", *lines])
-        return InputError(f"{said}\n{advice}\n{shlex.join(words)}")
+        return InputError(f"{said}\n{advice}")
+
+    def _command(self, flags: dict[str, Any]) -> str:
+        words = ["lsfs", self.command, f"./{self.path}" if self.path[:1] == "-" else self.path]
+        for name, value in (flags | self.other_flags).items():
+            words += _as_flags(name, value)
+        return shlex.join(words)
 
 
 def _as_flags(name: str, value: Any) -> Iterator[str]:

@@ -155,7 +155,7 @@ def _take_long_form(table: Table) -> None:
         comes_round = len(pairs) == len(table.numbers) >= 2 * len(column.texts)
         if comes_round and not machines and all(column.cells) and holds(column) == WORDS:
             table.ask_to_rename(column, "may name the machine of each row.", "Machine")
-            machines = [column]
+            times, machines = [time for time in times if time is not column], [column]
     if machines and repeats and not times:
         numbers = [c for c in table.free if holds(c) == NUMBERS and c is not machines[0]]
         numbers = [c for c in numbers if not c.header.kind and c.header.field in ("", MACHINE)]
