@@ -176,6 +176,11 @@ def test_bad_input_names_the_file_the_place_and_the_cause(read, contents, option
         read(contents, **options)
 
 
+def test_the_long_form_may_have_more_rows_than_a_shop_has_jobs(read):
+    rows = (f"J{job},M{machine},1" for job in range(2100) for machine in range(5))
+    assert read("\n".join(["Job,Machine,Time", *rows])).times.shape == (2100, 5)
+
+
 def test_a_workbook_that_unpacks_to_too_much_is_refused(read):
     out = io.BytesIO()
     with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:

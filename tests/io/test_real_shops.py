@@ -183,8 +183,8 @@ def test_a_large_square_is_read_whole_and_each_text_once(read, monkeypatch, in_w
         ["", *names],
         *([name, *map(str, row)] for name, row in zip(names, times, strict=True)),
     ]
-    cells, time = [], Clock.time
-    monkeypatch.setattr(Clock, "time", lambda *a, **k: cells.append(a[1]) or time(*a, **k))
+    cells, time = [], Clock._time
+    monkeypatch.setattr(Clock, "_time", lambda *a, **k: cells.append(a[1]) or time(*a, **k))
     files = [workbook(Week=orders, Setups=square)] if in_workbook else map(as_csv, (orders, square))
     assert read(*files).setups.tolist() == [times.tolist()] * 2
-    assert len(cells) == 2 + 40
+    assert len(cells) == 40

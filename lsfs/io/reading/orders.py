@@ -150,7 +150,7 @@ def list_orders(table: Table, machines: set[str]) -> Orders:
         job.cells = names = list(job.cells)
         for at in (at for at in range(1, len(names)) if table.fields["machine"].cells[at]):
             names[at] = names[at] or names[at - 1]
-    elif len(table.numbers) > 2 * MAX_JOBS:
+    if not is_long and len(table.numbers) > 2 * MAX_JOBS:
         check_size(len(table.numbers), 1)  # before the slow part
     rows.take_rows(table)
     over = rows.take_statuses(table, groups := _by_order(table), is_outline=is_outline)

@@ -3,7 +3,8 @@
 import math
 from dataclasses import replace
 from fractions import Fraction
-from itertools import repeat
+from functools import cache
+from itertools import repeat, starmap
 
 import numpy as np
 
@@ -117,24 +118,32 @@ def add_work(table: Table, times: dict[Column, list[Time]], draft: Draft) -> Non
     if adds_up and np.remainder(pieces, sizes).any():
         raise InputError("Times per piece and per batch need --flow free, or only full batches.")
     shares = (pieces if is_by_piece else sublots) if ORDER in kinds else [1] * len(pieces)
-    each, per_batch, codes = list[Fraction](), list[Fraction](), []
+
+    @cache
+    def split_up(share: int, size: int, base: int, *given: Time) -> tuple[Fraction, Fraction]:
+        """The times of one piece and of one batch, from an order's cells for one machine."""
+        of_piece = of_batch = Fraction()
+        for value, unit in ((time.value, time.unit) for time in given if time.value):
+            value *= unit.count if unit.per and unit.noun in table.nouns else 1  # of dozens
+            if per[unit] == SUBLOT:
+                of_batch += value
+            else:
+                of_piece += value * size / (share if per[unit] == ORDER else base or 1)
+        return (
+            (of_piece, of_batch)
+            if is_by_piece and not adds_up
+            else (of_piece + of_batch, Fraction())
+        )
+
+    pairs, codes = list[tuple[Fraction, Fraction]](), []
     for machine in table.route:
         work = [times[column] for column in (machine, machine.parts.get("per batch")) if column]
         base = machine.parts.get("base", fields.get("base_quantity"))
         bases = counts(table, base, optional=base is not fields.get("base_quantity")) or repeat(1)
         found = coded([*zip(shares, sizes if adds_up else repeat(1), bases, *work, strict=False)])
-        codes.append(found.codes + len(each))
-        for share, size, base_count, *given in found.values:
-            of_piece = of_batch = Fraction()
-            for value, unit in ((time.value, time.unit) for time in given if time.value):
-                value *= unit.count if unit.per and unit.noun in table.nouns else 1  # of dozens
-                if per[unit] == SUBLOT:
-                    of_batch += value
-                else:
-                    of_piece += value * size / (share if per[unit] == ORDER else base_count or 1)
-            is_apart = is_by_piece and not adds_up
-            each.append(of_piece if is_apart else of_piece + of_batch)
-            per_batch.append(of_batch if is_apart else Fraction())
+        codes.append(found.codes + len(pairs))
+        pairs += starmap(split_up, found.values)
+    each, per_batch = map(list, zip(*pairs, strict=True))
     # Decimals and units of time divide some power of 60. Many other divisors would overflow.
     if math.lcm(*(n for n in {t.denominator for t in each} if 60**40 % n)) > LARGEST_EXACT_SCALE:
         table.reader.notes.append(f"Rounded the times of one piece to {MAX_DECIMALS} decimals.")

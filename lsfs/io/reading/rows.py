@@ -3,7 +3,7 @@
 import math
 import re
 from contextlib import suppress
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -45,7 +45,7 @@ def label_of(table: Table, at: int) -> str:
 
 
 @lru_cache(maxsize=2**14)
-def _rough_value(cell: str, unit: Unit, mark: str) -> float:
+def _rough_value(unit: Unit, mark: str, cell: str) -> float:
     with suppress(InputError):
         return 0 if is_dash(cell) else float(read_seconds(cell, unit or Unit("seconds"), mark) or 0)
     return math.nan
@@ -66,7 +66,7 @@ def _by_label(table: Table, label: str) -> Taken | str:
     if is_word(header.name, "totals") or is_word(" ".join(rest), "totals"):
         return TOTAL
     if header.kind == SETUP and not header.subject and "time" not in table.fields:
-        return "it is a second row of set-ups" if SETUPS in table.reader.rows.values() else SETUPS
+        return SETUPS
     is_a_field = label[1:] and header.field not in ("", "job")
     is_about_machines = rest and all(telling_word(word, "no order") for word in rest)
     return "its label may speak of the machines" if is_a_field or is_about_machines else ""
@@ -114,18 +114,20 @@ def _what_else(table: Table, at: int, timed: list[Column]) -> str:
 def take_rows(table: Table) -> None:
     """Set aside totals and the row of set-ups, and ask about any other that may be no order."""
     timed, mark = _columns_to_sum(table), "," if table.grid.separator == ";" else "."
-    cells = [[_rough_value(t, c.header.unit.only_time(), mark) for t in c.cells] for c in timed]
+    cells = [table.read(c, partial(_rough_value, c.header.unit.only_time(), mark)) for c in timed]
     times = np.array(cells).reshape(len(timed), len(table.numbers)).T
     labels = [label_of(table, at) for at in range(len(times))]
     # lsfs numbers the jobs or the steps of its own files, in which a sum is mere chance.
     has_steps = any(column.header.step for column in timed)
     is_ours, machines = has_steps or counts_up(labels), table.fields.get("machine")
     split = table.fields.get("batch_size", table.fields.get("sublots")) if has_steps else None
+    by_label, filled = {label: _by_label(table, label) for label in {*labels}}, np.nan_to_num(times)
+    total_steps = {name for name in (machines.texts if machines else ()) if is_word(name, "totals")}
     groups = [(0, np.zeros(len(timed)))]  # all orders so far, and those since the last few totals
     for at, (number, label) in enumerate(zip(table.numbers, labels, strict=True)):
-        found = (
-            TOTAL if machines and is_word(machines.cells[at], "totals") else _by_label(table, label)
-        )
+        found = TOTAL if machines and machines.cells[at] in total_steps else by_label[label]
+        if found == SETUPS and SETUPS in table.reader.rows.values():
+            found = "it is a second row of set-ups"
         if found and split and split.cells[at] and not _most_added_up(times[at], groups, 0.6):
             found = ""  # an order of that name, as `lsfs check` wrote it
         if not found and not is_ours and not (machines and machines.cells[at]):
@@ -138,7 +140,7 @@ def take_rows(table: Table) -> None:
         if number in table.reader.rows:
             groups = [groups[0], *groups[1:][-8:], (0, np.zeros(len(timed)))]
         else:
-            groups = [(size + 1, sums + np.nan_to_num(times[at])) for size, sums in groups]
+            groups = [(size + 1, sums + filled[at]) for size, sums in groups]
 
 
 def _state(cell: str, field: str) -> str:

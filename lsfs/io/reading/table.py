@@ -131,10 +131,13 @@ class Table:
 
     def read(self, column: Column, read: Callable[..., Value], *more: Iterable[Any]) -> list[Value]:
         """The value of each cell, given with `more` of its row. Equal ones are read once."""
-        cells, known = list(zip(column.cells, *more, strict=False)), {}
+        cells: Sequence[Any] = (
+            list(zip(column.cells, *more, strict=False)) if more else column.cells
+        )
+        known = {}
         for cell in dict.fromkeys(cells):
             try:
-                known[cell] = read(*cell)
+                known[cell] = read(*cell) if more else read(cell)
             except InputError as error:
                 raise self.refuse(cells.index(cell), column, error) from None
         return list(map(known.__getitem__, cells))

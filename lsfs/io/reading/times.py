@@ -1,10 +1,11 @@
 """The one unit that a shop's times are turned into. A number with two meanings is a question."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from fractions import Fraction
+from functools import cache, lru_cache
+from itertools import product
 
 from lsfs.errors import InputError, shorten
 from lsfs.io.reading import units
@@ -28,6 +29,9 @@ class Clock:
     reader: Reader
     unit: str | None  # which is None if neither the file nor the user names one
     stated: set[str] = field(default_factory=set)  # the units in which the file has work
+
+    def __post_init__(self) -> None:
+        self.time = cache(self._time)  # the columns of a large table share most of their cells
 
     @property
     def is_mixed(self) -> bool:
@@ -65,7 +69,7 @@ class Clock:
             raise InputError(f"{why}, and those of --hours differ. Write it in hours.")
         return Fraction(length, SECONDS_IN["days"])
 
-    def time(self, cell: str, wider: Unit, mark: str) -> Time:
+    def _time(self, cell: str, wider: Unit, mark: str) -> Time:
         """A length of time, under a unit that holds `wider`. "Per 100" gives the time for one."""
         in_cell = _unit_in(cell)
         unit, number = in_cell.or_else(wider), without_unit(cell)
@@ -90,8 +94,12 @@ def _unit_in(cell: str) -> Unit:
     return Unit("minutes") if unit_in(cell).other == "m" else unit_in(cell)
 
 
-def _units_in(cell: str) -> list[Unit]:
-    return [_unit_in(cell), *(unit for _, unit in units.amounts(cell)[1:])]
+@lru_cache(maxsize=2**14)
+def _forms_of_cell(cell: str) -> list[tuple[Unit, int]]:
+    if not re.match(r"'?[\d.,]", cell) or is_zero(cell) or _unit_in(cell).other:
+        return []
+    found = [_unit_in(cell), *(unit for _, unit in units.amounts(cell)[1:])]
+    return [(unit, cell.count(":")) for unit in found]
 
 
 def _counts_working_days(unit: Unit) -> bool:
@@ -109,19 +117,14 @@ def _unit_of(table: Table, column: Column, beside: str) -> Unit:
     return unit.or_else(wider.only_time() if column.header.kind == SETUP else wider)
 
 
-def _beside(column: Column) -> Sequence[str]:
-    return column.parts["units"].cells if "units" in column.parts else [""] * len(column.cells)
-
-
 def _forms(table: Table, column: Column) -> set[tuple[Unit, int]]:
     """The ways in which a column's times are written: their unit, and their number of colons."""
-    cells = dict.fromkeys(zip(column.cells, _beside(column), strict=True))
-    numbers = ((cell, beside) for cell, beside in cells if re.match(r"'?[\d.,]", cell))
-    numbers = (
-        (cell, beside) for cell, beside in numbers if not is_zero(cell) and not _unit_in(cell).other
+    beside = column.parts.get("units")
+    cells = (
+        {*zip(column.cells, beside.cells, strict=True)} if beside else product(column.texts, [""])
     )
-    found = {(u, cell.count(":"), text) for cell, text in numbers for u in _units_in(cell)}
-    return {(unit.or_else(_unit_of(table, column, text)), colons) for unit, colons, text in found}
+    found = {(form, text) for cell, text in cells for form in _forms_of_cell(cell)}
+    return {(unit.or_else(_unit_of(table, column, text)), colons) for (unit, colons), text in found}
 
 
 def _ask_for_unit(table: Table, column: Column, problem: str, time: str, clock: str = "") -> None:
@@ -201,15 +204,16 @@ def settle_units(table: Table, forms: dict[Column, set[tuple[Unit, int]]], clock
 
 def read_times(table: Table, column: Column, clock: Clock) -> list[Time]:
     """The time in each row of the column."""
-    wider = {text: _unit_of(table, column, text) for text in set(_beside(column))}
+    beside = [column.parts["units"].cells] if "units" in column.parts else []
+    wider = {text: _unit_of(table, column, text) for text in {""}.union(*beside)}
 
-    def read(cell: str, beside: str) -> Time:
-        time = clock.time(cell, wider[beside], column.mark)
+    def read(cell: str, text: str = "") -> Time:
+        time = clock.time(cell, wider[text], column.mark)
         if column.header.kind == SETUP and (time.unit.is_rate or time.unit.count > 1):
             raise InputError("a set-up is one time for a job, and this is a rate.")
         return time
 
-    return table.read(column, read, _beside(column))
+    return table.read(column, read, *beside)
 
 
 def read_lone_times(table: Table, column: Column, clock: Clock) -> list[Time]:
