@@ -115,7 +115,7 @@ def test_days_as_a_planner_types_them(read, day, order):
         (("Machines", 4, 0, "Lathe"), "'Machines': Row 4, .* Unknown machine 'Lathe'.* cell A4"),
         (
             ("Machines", 3, 0, "CNC 3"),
-            "there is no CNC 3, since the stage's Count is 2. See cell A3",
+            "there is no CNC 3, as the Count is 2. See cell A3",
         ),
         (("Machines", 5, 0, "Paint"), "Paint has a row already. See cell A5"),
         (("Machines", 2, 1, "1.5"), "a whole number .* cell B2"),

@@ -36,7 +36,8 @@ def _rows(text: str, first: int = 1) -> list[Row]:
 
 def _numbers(rows: list[Row]) -> Array:
     for number, cells in rows:
-        for at in sorted(cells.index(cell) for cell in set(cells) if not _is_whole(cell)):
+        if not all(map(_is_whole, set(cells))):
+            at = next(at for at, cell in enumerate(cells) if not _is_whole(cell))
             problem = f"{shorten(cells[at])!r} is not a whole number from 0 to 10^15."
             raise InputError(f"Row {number}, column {at + 1}: {problem}")
         if len(cells) != (width := len(rows[0].cells)):
@@ -93,7 +94,7 @@ def _times(block: Block, reader: Reader) -> Array:
         routes, top = numbers[:, ::2], block.rows[0].number
         if sorted(routes[0] - routes[0].min()) != list(range(second)):
             raise InputError(f"Row {top} must pair each machine's number with a time.")
-        for job in np.flatnonzero((routes != routes[0]).any(axis=1)):
+        if job := (routes != routes[0]).any(axis=1).argmax():
             problem = f"Row {block.rows[job].number} visits the machines in another order than row"
             raise InputError(f"{problem} {top}. That is a job shop, and lsfs schedules flow shops.")
         return numbers[:, 1::2]
@@ -141,15 +142,15 @@ def _add_setups(draft: Draft, first: int, lines: list[Row]) -> None:
         if label.cells != [f"M{machine}"] or squares[-1].shape != (jobs, jobs):
             problem = f"SSD needs a line M{machine} here, and then {jobs} rows of {jobs} set-ups."
             raise InputError(f"Row {label.number}: {problem}")
-    for surplus in lines[len(squares) * (jobs + 1) :]:
-        raise InputError(f"Row {surplus.number} follows the set-ups of the last machine.")
+    if surplus := lines[len(squares) * (jobs + 1) :]:
+        raise InputError(f"Row {surplus[0].number} follows the set-ups of the last machine.")
     draft.times["setups"] = np.array(squares)
 
 
 def _add_due_dates(draft: Draft, first: int, lines: list[Row]) -> None:
     """Add a Reldue section: rows of release, due date, -1 and weight. -1 is none."""
-    for line in (line for line in lines if line.cell(1) == "-1"):
-        raise InputError(f"Row {line.number}: the due date is missing.")
+    if undated := [line.number for line in lines if line.cell(1) == "-1"]:
+        raise InputError(f"Row {undated[0]}: the due date is missing.")
     numbers = _numbers([Row(n, ["0" if c == "-1" else c for c in cells]) for n, cells in lines])
     if numbers.shape != (len(draft.jobs), 4) or numbers[:, 2].any():
         raise InputError(f"Row {first}: Reldue needs {len(draft.jobs)} rows of -1 due -1 weight.")

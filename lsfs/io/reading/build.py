@@ -42,8 +42,8 @@ class Reading(NamedTuple):
 
 
 def _read_json(data: bytes, reader: Reader) -> Reading:
-    for name in reader.flags:
-        raise InputError(f"JSON states the whole shop, so leave out {flag_for(name)}.")
+    if flags := listing(map(flag_for, reader.flags)):
+        raise InputError(f"JSON states the whole shop, so leave out {flags}.")
     try:
         shop = instance_from_json(data)
     except (ValueError, TypeError, LookupError, AttributeError, RecursionError) as error:
@@ -78,9 +78,8 @@ def _take_options(source: Source, reader: Reader) -> dict[str, Any]:
 def _as_lsfs_wrote_it(table: Table, path: Path) -> dict[str, Any]:
     """The options for a study's instance file, whose machines the JSON beside it names."""
     header = [column.written for column in table.columns]
-    options: dict[str, Any] = (
-        {"times_per": "piece"} if header[:3] == ["job", "quantity", "batch_size"] else {}
-    )
+    is_by_piece = header[:3] == ["job", "quantity", "batch_size"]
+    options: dict[str, Any] = {"times_per": "piece"} if is_by_piece else {}
     if header[:2] in (["job", "sublots"], ["job", "quantity"]):
         with suppress(OSError, ValueError, LookupError, TypeError):
             names = json.loads(path.with_suffix(".json").read_bytes())["machine_names"]
@@ -91,9 +90,8 @@ def _as_lsfs_wrote_it(table: Table, path: Path) -> dict[str, Any]:
 
 def _table_or_benchmark(source: Source, reader: Reader) -> tuple[Table | Draft, str]:
     """What the file of orders holds, and how errors name that."""
-    grid, place = (
-        source.take(source.sheet_of_orders()) if source.book.shown else (None, reader.path)
-    )
+    is_a_book = bool(source.book.shown)
+    grid, place = source.take(source.sheet_of_orders()) if is_a_book else (None, source.path)
     with at(place):
         if not grid and reader.options.sheet is not None:
             raise InputError("This is no workbook, so leave out --sheet.")
@@ -137,8 +135,9 @@ def _draft(source: Source, reader: Reader) -> tuple[Draft, Machines | None]:
             raise InputError(f"{source.path}: It has its own set-ups, so leave out --setups.")
         add_changeovers(blocks, draft)
     source.pass_over_the_rest(draft)
-    for name in {*dict(options.rename), *options.ignore_columns} - reader.found:
-        raise InputError(f"{source.path}: {unknown('column', name, dict(reader.columns))}")
+    named = (*dict(options.rename), *options.ignore_columns)
+    if lost := [name for name in named if name not in reader.found]:
+        raise InputError(f"{source.path}: {unknown('column', lost[0], dict(reader.columns))}")
     return draft, machines
 
 
@@ -148,8 +147,9 @@ def _notes(instance: Instance, reader: Reader) -> tuple[str, ...]:
     rows = sorted((how.reason, n) for n, how in reader.rows.items() if how.meaning == LEFT_OUT)
     for reason, pairs in groupby(rows, lambda pair: pair[0]):
         notes.append(f"Left out {row} {listing(number for _, number in pairs)}, because {reason}.")
-    out = [title for title, taken in reader.columns if taken.meaning == LEFT_OUT]
-    return (*dict.fromkeys(notes), *[f"Left out the {column} {listing(out, 40)}."] * bool(out))
+    if out := [title for title, taken in reader.columns if taken.meaning == LEFT_OUT]:
+        notes.append(f"Left out the {column} {listing(out, 40)}.")
+    return tuple(dict.fromkeys(notes))
 
 
 def read_shop(reader: Reader) -> Reading:

@@ -120,16 +120,15 @@ class Layout:
             if is_a_field and field not in fields:
                 fields[field] = column
             elif column.written and column.header.mark != LEFT_OUT and subject.is_understood:
-                times |= {column: subject} if any(map(is_value, column.texts)) else {}
+                if any(map(is_value, column.texts)):
+                    times[column] = subject
             else:
                 others.append(column)
         for column in others:
             is_open = column.written and column.texts and column.header.mark != LEFT_OUT
             if is_open and not times and any(map(is_value, column.texts)):
                 unit = column.header.unit.only_time()
-                table.ask_to_rename(
-                    column, "may be the Time.", column.header.spelt(name="Time", unit=unit)
-                )
+                table.ask_to_rename(column, "may be the Time.", Header("", "Time", unit).spelt())
                 times[column] = Subject([], unit)
             elif is_open and "machine" not in fields and column.texts[0] in self.draft.machines:
                 fields["machine"] = column
@@ -149,7 +148,7 @@ class Layout:
         table.keep(kept)
         for column, subject in times.items():
             (machines, table.unit), own = self._under([subject, *titles]), fields.get("machine")
-            column.parts |= {"units": fields["unit"]} if "unit" in fields else {}
+            column.parts = {"units": fields["unit"]} if "unit" in fields else {}
             unit = subject.unit if column.parts else table.unit
             column.header = replace(column.header, unit=unit)
             for name in machines:

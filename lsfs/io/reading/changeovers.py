@@ -101,7 +101,8 @@ def _check_names(entries: Entries, timed: list[int]) -> None:
     draft, names, count, comes = entries.draft, entries.names, len(entries.names), entries.comes
     needs = comes[:, [machine for machine in timed if comes[:, machine].sum() > 1]].sum(axis=1)
     lacking = [name for at, name in enumerate(entries.classes) if needs[at] and name not in names]
-    for family in lacking if entries.by_family and {*names} & {*entries.families} else ():
+    if lacking and entries.by_family and {*names} & {*entries.families}:
+        family = lacking[0]
         there = zip(draft.jobs, entries.families, entries.visits[:, timed], strict=True)
         job = next(job for job, name, visits in there if name == family and visits.any())
         problem = f"{unknown('family', family, filter(None, names))} If it is new, add it."
@@ -115,7 +116,8 @@ def _check_names(entries: Entries, timed: list[int]) -> None:
         before, after = np.divmod(pairs, count)
         to_ours = np.bincount(before[ours[after]], minlength=count)
         from_ours = np.bincount(after[ours[before]], minlength=count)
-        for name in (at for at in others if not to_ours[at] == from_ours[at] == ours.sum() > 0):
+        if partial := [at for at in others if not to_ours[at] == from_ours[at] == ours.sum() > 0]:
+            name = partial[0]
             problem = unknown("family or job" if entries.families else "job", names[name], known)
             problem += "" if entries.families else " If it is a family, give --family-column."
             raise entries.refuse((entries.before == name) | (entries.after == name), problem)

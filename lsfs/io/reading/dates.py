@@ -98,8 +98,10 @@ def _day(written: Written, order: str, start: date) -> date | None:
     years = [int(year[0])] if year else [start.year - 1, start.year, start.year + 1]
     if year and len(year[0]) != 4:
         years = [2000 + years[0]] if abs(2000 + years[0] - start.year) <= NEAR_YEARS else []
+    elif not year and order == YEAR_FIRST:
+        return None
     days = []
-    for candidate in years if year or order != YEAR_FIRST else ():
+    for candidate in years:
         with suppress(ValueError):
             days.append(date(candidate, int(month), int(day)))
     # With no year, an order is more often due far ahead than long overdue.

@@ -60,7 +60,8 @@ def _header_row(rows: list[Row]) -> Row | None:
         if corner.startswith("#") and not (is_as_wide and _names_a_field(row)):
             continue
         if not row.has_numbers or (is_numbered and not any(map(_names_a_field, found))):
-            found += [row] if row.texts[1:] or usual == 1 or not corner else []
+            if row.texts[1:] or usual == 1 or not corner:  # or else it is a title
+                found.append(row)
         elif is_full:
             break
     ranked = reversed(found) if usual == 1 else found
@@ -147,7 +148,7 @@ def _turned(header: list[str], body: list[Row]) -> tuple[list[str], list[Row]]:
     has_labels = not all(map(is_value, labels)) or bool(header and not is_value(header[0]))
     lines = zip_longest(*filter(None, [header]), *(row.cells for row in body), fillvalue="")
     rows = [Row(at, list(cells)) for at, cells in enumerate(lines, start=1) if any(cells)]
-    return ["Job"] * bool(header) + labels if has_labels else [], rows[has_labels:]
+    return (["Job", *labels] if header else labels, rows[1:]) if has_labels else ([], rows)
 
 
 def _check_lengths(header: list[str], width: int, rows: list[Row], separator: str) -> None:
@@ -191,7 +192,8 @@ def find_table(grid: Grid, reader: Reader) -> Table:
     if not header and width == 1 and body[5:]:
         raise InputError(f"{UNKNOWN_LAYOUT} If each line is a job, put a header above them.")
     unit = _read_titles([row for row in around.values() if row.number not in ignored], reader)
-    reader.notes += [f"Left out the text in row {listing(sorted(around))}."] * bool(around)
+    if around:
+        reader.notes.append(f"Left out the text in row {listing(sorted(around))}.")
     if reader.turned or not header:
         reader.notes.append(f"Took each row as a {'machine' if reader.turned else 'job'} (--rows).")
     if reader.turned:

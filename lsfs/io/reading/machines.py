@@ -117,9 +117,7 @@ def match_rows(machines: Machines, stages: list[str], sizes: list[int]) -> None:
         machines.rows.append(MachineRow(stage, unit, cells))
     for at, (stage, unit, cells) in enumerate(machines.rows):
         if unit is not None and not 0 <= unit < sizes[stage]:
-            problem = (
-                f"there is no {shorten(cells[MACHINE])}, since the stage's Count is {sizes[stage]}."
-            )
+            problem = f"there is no {shorten(cells[MACHINE])}, as the Count is {sizes[stage]}."
             raise table.refuse(at, fields[MACHINE], problem)
 
 

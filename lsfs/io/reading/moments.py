@@ -85,9 +85,7 @@ def _settle_header(table: Table, column: Column, numbers: list[str], clock: Cloc
     """Ask what the cells that are no dates mean, if that is open."""
     header, start = column.header, table.reader.options.start
     clocks = [text for text in column.texts if clock_parts(text) and clock_seconds(text)]
-    has_weeks = {"week", "wk", "woche", "cw", "kw"} & {
-        *words(header.text)
-    }  # a week's number, or so many?
+    has_weeks = {"week", "wk", "woche", "cw", "kw"} & {*words(header.text)}
     is_odd = header.unread or header.unit.other or header.unit.says_what_for or has_weeks
     if header.mark or not (numbers or clocks) or (header.unit.time and not is_odd):
         return
@@ -118,9 +116,8 @@ def after_the_start(cell: str, header: Header, mark: str, clock: Clock) -> Fract
     """A moment that is given as no date."""
     options, unit = clock.reader.options, unit_in(cell).or_else(header.unit.only_time())
     is_said = header.mark == TIME_OF_DAY or re.search(r"(?i)[ap]m$|uhr$", cell)
-    seconds = (
-        clock_seconds(_with_its_0(cell)) if is_said or (":" in cell and not unit.time) else None
-    )
+    is_a_clock = is_said or (":" in cell and not unit.time)
+    seconds = clock_seconds(_with_its_0(cell)) if is_a_clock else None
     if seconds is not None:
         start = clock.need_calendar(f"{shorten(cell)} is a time of day").start
         return later_by(start.date(), seconds + DAY * (seconds < _seconds_of(start)))
@@ -154,9 +151,7 @@ def read_moments(table: Table, column: Column, clock: Clock, *, due: bool = Fals
         elif days and marks_of(cell) and not column.header.unit.time and not column.header.mark:
             raise InputError(f"{cell} is a number among dates. For no date, leave it empty.")
         elif not is_value(cell) and clock_seconds(cell) is None and cell[0] != "=":
-            raise InputError(
-                f"{shorten(cell)!r} is no date and no number. For none, leave it empty."
-            )
+            raise InputError(f"{shorten(cell)!r} is no date and no number. It may be left empty.")
         else:
             found = after_the_start(cell, column.header, column.mark, clock)
         if not isinstance(found, date):

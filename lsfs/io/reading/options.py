@@ -145,7 +145,7 @@ class Options:
 OPTIONS: dict[str, Option] = {entry.name: entry.metadata["option"] for entry in fields(Options)}
 
 
-def converted(name: str, given: Any, order: str | None) -> Any:
+def converted(name: str, given: object, order: str | None) -> Any:
     """An option's value as `Options` holds it, from what a flag, a setting or Python gave."""
     if name == "start" and not isinstance(given, datetime):
         return dates.later_by(dates.read_lone_date(str(given), order), 0)

@@ -23,7 +23,8 @@ class Orders:
 
     def set_aside(self, places: list[int], state: str) -> None:
         table = self.table
-        self.finished += [rows.label_of(table, places[0])] * (state == DONE)
+        if state == DONE:
+            self.finished.append(rows.label_of(table, places[0]))
         self.over.update(column.cells[at] for column in table.columns for at in places)
         table.reader.rows |= {table.numbers[at]: Taken(LEFT_OUT, f"it is {state}") for at in places}
 
@@ -92,12 +93,10 @@ def _widen(orders: Orders, done_steps: set[int]) -> None:
     check_size(len(groups), len(names))
     options = table.reader.options
     can_skip = options.flow in (None, "free")
-    for machines in visits if options.skip_blanks is not can_skip else ():
-        for name in [name for name in names if name not in machines][:1]:
-            problem = f"{table.place(min(machines.values()))}: no row gives {shorten(name)}."
-            table.reader.ask(
-                f"{problem} As proposed, it has no work there.", "rows", skip_blanks=can_skip
-            )
+    lacking = [(min(places.values()), n) for places in visits for n in names if n not in places]
+    if lacking and options.skip_blanks is not can_skip:
+        problem = f"{table.place(lacking[0][0])}: no row gives {shorten(lacking[0][1])}."
+        table.reader.ask(f"{problem} As proposed, it has no work there.", skip_blanks=can_skip)
 
     def of_machine(column: Column, name: str) -> Column:
         places = [machines.get(name, -1) for machines in visits]
@@ -110,14 +109,14 @@ def _widen(orders: Orders, done_steps: set[int]) -> None:
 
     added, time = list[Column](), fields.pop("time")
     time.parts |= {part: fields.pop(part) for part in (SETUP, DONE) if part in fields}
-    time.parts |= {"base": fields["base_quantity"]} if "base_quantity" in fields else {}
+    if "base_quantity" in fields:
+        time.parts["base"] = fields["base_quantity"]
     table.route, of_orders = [of_machine(time, name) for name in names], {}
     must_agree = [fields.get(name) for name in fields if name not in _OF_A_STEP]
     for column in table.columns:
         given = [[at for at in places if column.cells[at]] or places for places in groups]
-        odd = [
-            at for first, *rest in given for at in rest if column.cells[at] != column.cells[first]
-        ]
+        texts = column.cells
+        odd = [at for first, *rest in given for at in rest if texts[at] != texts[first]]
         if odd and column in must_agree:
             problem = "this differs from the order's first row. Mend it, or --rename the column."
             raise table.refuse(odd[0], column, problem)
@@ -138,6 +137,15 @@ def _check_name(name: str) -> None:
     refuse_error(name)
     if not name:
         raise InputError("the job has no name.")
+
+
+def _refuse_repeated_names(table: Table, job: Column) -> None:
+    first: dict[str, int] = {}
+    for at, name in enumerate(job.cells):
+        if first.setdefault(name, at) != at:
+            problem = f"this name is repeated from {table.place(first[name])}. Choose another with "
+            problem += "--job-column or, if a row is a step, --rename two columns Machine and Time."
+            raise table.refuse(at, job, problem)
 
 
 def list_orders(table: Table, machines: set[str]) -> Orders:
@@ -170,11 +178,7 @@ def list_orders(table: Table, machines: set[str]) -> Orders:
         table.read(job, _check_name)
     if is_long:
         _widen(orders, done_steps)
-    first: dict[str, int] = {}
-    for at, name in enumerate(job.cells if job else ()):
-        if job and first.setdefault(name, at) != at:
-            problem = f"this name is repeated from {table.place(first[name])}. Choose another with "
-            problem += "--job-column or, if a row is a step, --rename two columns Machine and Time."
-            raise table.refuse(at, job, problem)
+    if job:
+        _refuse_repeated_names(table, job)
     check_size(len(table.numbers), len(table.route))
     return orders

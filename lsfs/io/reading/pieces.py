@@ -65,16 +65,15 @@ def _purpose(table: Table, column: Column, unit: Unit) -> str:
         problem = "is for one piece, with no Quantity. As proposed, a sub-lot is one piece."
         table.ask(column, problem, times_per=SUBLOT)
     if per == PIECE and quantity and _counted_by(quantity) - {unit.noun}:
-        table.ask_to_rename(
-            quantity, f"may count other things than {column.title}. If so, convert it.", "Quantity"
-        )
+        problem = f"may count other things than {column.title}. If so, convert it."
+        table.ask_to_rename(quantity, problem, "Quantity")
     return per if per == ORDER or (per and quantity) else SUBLOT
 
 
 def _check_counts(table: Table) -> None:
     """Ask about a column of counts that the times leave without a meaning."""
     quantity, size, base = map(table.fields.get, ("quantity", "batch_size", "base_quantity"))
-    for column in filter(None, () if quantity else (size, base)):
+    for column in (column for column in (size, base) if column and not quantity):
         if table.reader.options.batch_size_column or table.reader.options.base_quantity_column:
             raise InputError(f"{column.title} needs a Quantity. See --quantity-column.")
         table.ask_to_ignore(column, "needs a Quantity. If it is that, give --quantity-column.")
@@ -129,11 +128,8 @@ def add_work(table: Table, times: dict[Column, list[Time]], draft: Draft) -> Non
                 of_batch += value
             else:
                 of_piece += value * size / (share if per[unit] == ORDER else base or 1)
-        return (
-            (of_piece, of_batch)
-            if is_by_piece and not adds_up
-            else (of_piece + of_batch, Fraction())
-        )
+        is_apart = is_by_piece and not adds_up
+        return (of_piece, of_batch) if is_apart else (of_piece + of_batch, Fraction())
 
     pairs, codes = list[tuple[Fraction, Fraction]](), []
     for machine in table.route:

@@ -75,11 +75,10 @@ class Reader:
         """What flags such as "Machines: Hrs=Hours" make of a labelled table's texts."""
         now = {text: text for text in texts}
         for old, new in (*self.options.rename, *((old, "") for old in self.options.ignore_columns)):
-            wanted = "".join(str(old).casefold().split())
-            for text in now if wanted.startswith(f"{label.casefold()}:") else ():
-                if wanted in (
-                    "".join(f"{label}:{t}".casefold().split()) for t in (text, now[text])
-                ):
+            if not (wanted := _squeezed(str(old))).startswith(_squeezed(f"{label}:")):
+                continue
+            for text, restated in now.items():
+                if wanted in (_squeezed(f"{label}:{text}"), _squeezed(f"{label}:{restated}")):
                     now[text] = new or f"{text} (left out)"
                     self.found.add(old)
         return now
@@ -94,7 +93,8 @@ class Reader:
         lines = list(self.questions.values())
         if lines[MOST_QUESTIONS:]:
             lines[MOST_QUESTIONS:] = [f"There are {len(lines) - MOST_QUESTIONS} more."]
-        lines += [f"With the proposal below, this is left to mend: {error}"] if error else []
+        if error:
+            lines.append(f"With the proposal below, this is left to mend: {error}")
         advice = "No flag settles that, so mend the file."
         if (command := self._command(self.flags)) != self._command(self._given):
             advice = f"This is only a proposal. Change what is wrong, and run it:\n{command}"
@@ -108,7 +108,11 @@ class Reader:
         return shlex.join(words)
 
 
-def _as_flags(name: str, value: Any) -> Iterator[str]:
+def _squeezed(text: str) -> str:
+    return "".join(text.casefold().split())
+
+
+def _as_flags(name: str, value: object) -> Iterator[str]:
     if name in ("skip_blanks", "json"):
         yield flag_for(name if converted("skip_blanks", value, None) else f"no_{name}")
         return

@@ -59,7 +59,7 @@ def _why_a_machine(column: Column, table: Table, named: set[str]) -> str:
         return "it has a column of units or set-ups"
     letters = "".join(sorted(key(c.header.name) for c in others if len(c.header.name) == 1))
     is_in_series = letters in "abcdefghijklmnop" or letters in "0123456789"
-    return "it is a numbered step" * bool(len(header.name) == 1 and letters[1:] and is_in_series)
+    return "it is a numbered step" if len(header.name) == 1 and letters[1:] and is_in_series else ""
 
 
 def _stem(column: Column) -> list[str]:
@@ -99,8 +99,9 @@ def _take_counts(table: Table, timed: list[Column]) -> None:
         table.ask_to_rename(whole[0], "may have the pieces that the times need.", "Quantity")
         give(table, "quantity", whole[0], "that is the proposal")
     for field, per in (("quantity", PIECE), ("sublots", SUBLOT)):
-        for header in [table.fields[field].header] if field in table.fields else ():
-            table.nouns[noun_of(header) or counted(header.name).noun or "?"] = per
+        header = table.fields[field].header if field in table.fields else None
+        if header and (noun := noun_of(header) or counted(header.name).noun):
+            table.nouns[noun] = per
 
 
 def _seems_a_time(column: Column, route: list[Column]) -> bool:
@@ -161,7 +162,8 @@ def take_machines(table: Table, named: set[str]) -> None:
         column.name, are_per_batch = name, [c.header.unit.per == SUBLOT for c in (first, column)]
         if first is not column and (sum(are_per_batch) != 1 or "per batch" in first.parts):
             raise InputError(f"Two columns are called {name!r}. Give each machine its own name.")
-        first.parts |= {} if first is column else {"per batch": column}
+        if first is not column:
+            first.parts["per batch"] = column
         for other in sorted(companions, key=lambda other: other.header.subject != name):
             is_wanted = not other.taken and other.header.kind not in first.parts
             if is_wanted and _is_about(other, column):
@@ -177,10 +179,8 @@ def _words_that_matter(column: Column, table: Table) -> bool:
         return False
     if header.field not in ("", "step") or header.kind == DONE or telling_word(header.text, "plan"):
         return True
-    if (
-        meaning_of("fields", header.name.rstrip("0123456789")) in ("machine", "step")
-        and header.name[-1].isdigit()
-    ):
+    stem = header.name.rstrip("0123456789")
+    if stem != header.name and meaning_of("fields", stem) in ("machine", "step"):
         return True  # as in "Work centre 1", which gives each order its own route
     jobs, pairs = {*job.texts}, zip(job.cells, column.cells, strict=True)
     others = (jobs & {*re.split("[,;] ?|[Aa]fter ", c)} - {name} for name, c in pairs if c[1:])

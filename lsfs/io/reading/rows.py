@@ -96,9 +96,7 @@ def _columns_to_sum(table: Table) -> list[Column]:
 
 
 def _is_of_an_order(cell: str) -> bool:
-    return bool(
-        cell[:1].isdigit() or is_value(cell) or is_dash(cell) or meaning_of("statuses", cell)
-    )
+    return cell[:1].isdigit() or is_value(cell) or is_dash(cell) or _state(cell or "?") != ""
 
 
 def _what_else(table: Table, at: int, timed: list[Column]) -> str:
@@ -143,7 +141,7 @@ def take_rows(table: Table) -> None:
             groups = [(size + 1, sums + filled[at]) for size, sums in groups]
 
 
-def _state(cell: str, field: str) -> str:
+def _state(cell: str, field: str = "status") -> str:
     """OPEN, DONE or CANCELLED, or "" for a status that is not on the list."""
     if not cell or is_dash(cell) or (field != "status" and (is_word(cell, "no") or cell[0] == "0")):
         return OPEN
@@ -172,16 +170,20 @@ def take_statuses(table: Table, orders: list[list[int]], *, is_outline: bool) ->
                 if state == DONE and is_for_all and places[1:] and is_by_step and not is_outline:
                     ask_about(table, places[:1], "this step may be done, as proposed, or all")
                     break
-                over |= {at: state} if state not in ("", OPEN) else {}
-                unclear.setdefault((column.title, cell), []).extend([] if state else [at])
+                if not state:
+                    unclear.setdefault((column.title, cell), []).append(at)
+                elif state != OPEN:
+                    over[at] = state
     remarks = [c for c in (*table.free, table.fields.get("job")) if c and holds(c) == WORDS]
     for places in orders:
         for at in (at for at in places if at not in over and not is_declared(table, at)):
             said = [(c.title, c.cells[at]) for c in remarks if telling_word(c.cells[at], "held")]
             struck = table.numbers[at] in table.grid.struck and not table.reader.turned
-            for about in said[:1] or [("its format", "struck through")] * struck:
-                unclear.setdefault(about, []).extend(places if said else [at])
-    for (title, cell), places in (item for item in unclear.items() if item[1]):
+            if said:
+                unclear.setdefault(said[0], []).extend(places)
+            elif struck:
+                unclear.setdefault(("its format", "struck through"), []).append(at)
+    for (title, cell), places in unclear.items():
         flag = "ignore_rows" if telling_word(cell, "held") or title == "its format" else "keep_rows"
         ask_about(table, sorted({*places}), f"{title} says {shorten(cell)!r}", flag)
     return over
@@ -190,15 +192,10 @@ def take_statuses(table: Table, orders: list[list[int]], *, is_outline: bool) ->
 def ask_about_steps(table: Table, named: set[str]) -> None:
     """In the long form, ask about the rows of a step such as Wait, which may be no machine's."""
     column, left_out = table.fields["machine"], table.reader.rows
-    for name in (
-        name for name in column.texts if key(name) not in named and not is_operation(name)
-    ):
+    for name in (n for n in column.texts if key(n) not in named and not is_operation(n)):
         if read_header(name).kind == SETUP or telling_word(name, "no work"):
             places = [at for at, cell in enumerate(column.cells) if cell == name]
-            places = [
-                at
-                for at in places
-                if table.numbers[at] not in left_out and not is_declared(table, at)
-            ]
+            places = [at for at in places if table.numbers[at] not in left_out]
+            places = [at for at in places if not is_declared(table, at)]
             if places:
                 ask_about(table, places, f"{shorten(name)} may be no machine's work")

@@ -1,9 +1,9 @@
 """Which columns are fields: first by the user's flags, and then by their headers' names."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
+from itertools import chain
 
 from lsfs.errors import InputError, unknown
 from lsfs.io.reading.dates import clock_seconds, parts_of, possible_orders, weekday_of
@@ -38,23 +38,20 @@ def holds(column: Column) -> str:
     return OTHER if are_ticks or are_weekdays or has_ranges else WORDS
 
 
-def filled_down(cells: Sequence[str]) -> list[str]:
-    above = ""
-    return [above := cell or above for cell in cells]
-
-
 def give(table: Table, field: str, column: Column, reason: str = "its header says so") -> None:
     table.fields[field], column.taken = column, Taken(field.replace("_", " "), reason)
 
 
 def _find(table: Table, wanted: str | int) -> Column | None:
     """The column that a user means: by its header, by that without its unit, or by number."""
-    by_text = {f"{word}{c.index + 1}": c for c in table.columns for word in ("", "column")}
-    for column in reversed(table.columns if isinstance(wanted, str) else []):
-        by_text |= {key(text): column for text in (column.header.name, column.header.text) if text}
-    for column in reversed(table.columns if isinstance(wanted, str) else []):
-        by_text |= {key(column.written): column, f" {column.written}": column}
-    return by_text.get(f" {str(wanted).strip()}") or by_text.get(key(str(wanted)) or "?")
+    by_number = {f"{word}{c.index + 1}": c for c in table.columns for word in ("", "column")}
+    if isinstance(wanted, int):
+        return by_number.get(str(wanted))
+    name = key(wanted) or "?"
+    exact = (c for c in table.columns if c.written == wanted.strip())
+    written = (c for c in table.columns if key(c.written) == name)
+    restated = (c for c in table.columns if name in (key(c.header.name), key(c.header.text)))
+    return next(chain(exact, written, restated), by_number.get(name))
 
 
 def apply_flags(table: Table) -> None:
@@ -81,8 +78,10 @@ def apply_flags(table: Table) -> None:
             if meaning == MACHINE and column.header.kind:  # as in "Set-up bay"
                 column.header = replace(column.header, mark=STEP)
             column.taken = Taken(meaning.replace("_", " "), f"{flag_for(option)} names it")
-            table.route += [column] if meaning == MACHINE and column not in table.route else []
-            table.fields |= {} if option.endswith("s") else {meaning: column}
+            if meaning == MACHINE and column not in table.route:
+                table.route.append(column)
+            elif option.endswith("_column"):
+                table.fields[meaning] = column
     for column in (column for column in table.free if column.header.mark == LEFT_OUT):
         column.taken = Taken(LEFT_OUT, "its header says so")
 
@@ -107,9 +106,11 @@ def _take_moments(table: Table, field: str) -> None:
     """Take a column of due dates or releases, and any that has their times of day."""
     _take_one(table, field, [c for c in _headed(table, field) if holds(c) != WORDS])
     clocks, days = _headed(table, f"{field}_time"), table.fields.get(field)
-    for column in table.columns[days.index + 1 :][:1] if days and holds(days) == DATES else ():
-        are_clocks = all(not t.isdecimal() and clock_seconds(t) is not None for t in column.texts)
-        clocks += [column] * (are_clocks and key(column.header.text) in ("time", "hour", "uhrzeit"))
+    if days and holds(days) == DATES and days is not table.columns[-1]:
+        beside = table.columns[days.index + 1]
+        are_clocks = all(not t.isdecimal() and clock_seconds(t) is not None for t in beside.texts)
+        if are_clocks and key(beside.header.text) in ("time", "hour", "uhrzeit"):
+            clocks.append(beside)
     _take_one(table, f"{field}_time" if days else field, clocks)
 
 
@@ -117,7 +118,7 @@ def _fits(column: Column, field: str, table: Table) -> bool:
     """Whether the cells and the unit bear out the header, as those of "Weight (kg)" do not."""
     header, texts = column.header, column.texts
     if field in ("finished", "cancelled"):  # beside a quantity, 1 may count a piece
-        ticks = ["0", "0%", "0 %", "100%", "100 %", *["1"] * ("quantity" not in table.fields)]
+        ticks = ["0", "0%", "0 %", "100%", "100 %", "0" if "quantity" in table.fields else "1"]
         return all(is_word(t, "yes", "no", DONE) or t in ticks or is_error(t) for t in texts)
     if field not in ("quantity", "batch_size") and (header.unread or any(map(unit_in, texts))):
         return False
@@ -142,6 +143,15 @@ def _take_units(table: Table) -> None:
                 other.parts["units"] = column
 
 
+def _comes_round(column: Column, job: Column) -> bool:
+    """Whether the column has the same few words for each job, and none twice for one."""
+    above = ""
+    names = (above := name or above for name in job.cells)
+    pairs = {*zip(names, column.cells, strict=True)}
+    is_full = all(column.cells) and holds(column) == WORDS
+    return is_full and len(pairs) == len(column.cells) >= 2 * len(column.texts)
+
+
 def _take_long_form(table: Table) -> None:
     """Take the columns of a table with a row for each job and machine, if it is one."""
     times, machines, steps = (_headed(table, field) for field in ("time", MACHINE, "step"))
@@ -149,13 +159,11 @@ def _take_long_form(table: Table) -> None:
     repeats = len(job.texts) < len(table.numbers)
     machines = machines or [c for c in steps if holds(c) == WORDS and repeats][:1]
     machines.sort(key=lambda column: holds(column) != WORDS)
-    names = filled_down(job.cells)
-    for column in table.free if repeats and not machines and "job" in table.fields else ():
-        pairs = {*zip(names, column.cells, strict=True)}
-        comes_round = len(pairs) == len(table.numbers) >= 2 * len(column.texts)
-        if comes_round and not machines and all(column.cells) and holds(column) == WORDS:
-            table.ask_to_rename(column, "may name the machine of each row.", "Machine")
-            times, machines = [time for time in times if time is not column], [column]
+    if repeats and not machines and "job" in table.fields:
+        machines = [column for column in table.free if _comes_round(column, job)][:1]
+        times = [column for column in times if column not in machines]
+        if machines:
+            table.ask_to_rename(machines[0], "may name the machine of each row.", "Machine")
     if machines and repeats and not times:
         numbers = [c for c in table.free if holds(c) == NUMBERS and c is not machines[0]]
         numbers = [c for c in numbers if not c.header.kind and c.header.field in ("", MACHINE)]
@@ -179,22 +187,27 @@ def _take_job(table: Table) -> None:
         column.taken = Taken(LEFT_OUT, "another column names the jobs")
     if named and "job" not in table.fields:
         give(table, "job", named[0])
-    others = [c for c in table.columns if c.texts and not c.header.field]
-    for first in () if "job" in table.fields else others[:1]:
-        header, labels = first.header, [text for text in first.texts if not is_word(text, "totals")]
-        if first.taken or header.mark or header.unit or header.kind or is_operation(header.subject):
-            break
-        is_headed = first.index == 0 and any(column.written for column in table.columns)
-        are_codes = all(re.fullmatch(r"\d{4,}", label) for label in labels)
-        may_be_numbers = are_codes if is_headed else labels[2:] and counts_up(first.cells)
-        if 2 * sum(map(is_value, labels)) < len(labels) and holds(first) != DATES:
-            give(table, "job", first, "it is the first with labels")
-        elif is_headed and (not first.written or (labels[1:] and counts_up(labels))):
-            give(table, "job", first, "it numbers the rows")
-        elif may_be_numbers and table.columns[1:]:
-            problem = "may number the jobs. If it has times, give --machine-columns instead."
-            table.ask(first, problem, job_column=table.flag(first))
-            give(table, "job", first, "that is the proposal")
+    others = [column for column in table.columns if column.texts and not column.header.field]
+    if others and "job" not in table.fields:
+        _take_first_column(table, others[0])
+
+
+def _take_first_column(table: Table, first: Column) -> None:
+    """Take it for the jobs' names, if it has labels or numbers the rows."""
+    header, labels = first.header, [text for text in first.texts if not is_word(text, "totals")]
+    if first.taken or header.mark or header.unit or header.kind or is_operation(header.subject):
+        return
+    is_headed = first.index == 0 and any(column.written for column in table.columns)
+    are_codes = all(re.fullmatch(r"\d{4,}", label) for label in labels)
+    may_be_numbers = are_codes if is_headed else labels[2:] and counts_up(first.cells)
+    if 2 * sum(map(is_value, labels)) < len(labels) and holds(first) != DATES:
+        give(table, "job", first, "it is the first with labels")
+    elif is_headed and (not first.written or (labels[1:] and counts_up(labels))):
+        give(table, "job", first, "it numbers the rows")
+    elif may_be_numbers and table.columns[1:]:
+        problem = "may number the jobs. If it has times, give --machine-columns instead."
+        table.ask(first, problem, job_column=table.flag(first))
+        give(table, "job", first, "that is the proposal")
 
 
 def take_fields(table: Table) -> None:
@@ -204,11 +217,8 @@ def take_fields(table: Table) -> None:
         _take_one(table, field, [c for c in _headed(table, field) if _fits(c, field, table)])
     for field in ("finished", "cancelled"):  # of several, each may be for one machine
         headed = [column for column in table.free if column.header.field == field]
-        _take_one(
-            table,
-            field,
-            [c for c in headed if c.texts and not headed[1:] and _fits(c, field, table)],
-        )
+        if len(headed) == 1 and headed[0].texts and _fits(headed[0], field, table):
+            give(table, field, headed[0])
     for field in ("status", "family"):
         _take_one(table, field, _headed(table, field))
     _take_units(table)

@@ -56,7 +56,7 @@ def _value(name: str, cells: list[str], folder: Path) -> Any:
         return text.splitlines() if "=" in text else [f"{cells[0]}={text[len(cells[0]) + 1 :]}"]
     if name == "objectives":  # only built-in ones, since a workbook must not run a program
         known, given = {key(o): o for o in OBJECTIVES}, re.findall(r"[^,;]*\w[^,;]*", text)
-        for stranger in (objective.strip() for objective in given if key(objective) not in known):
+        if stranger := next((text.strip() for text in given if key(text) not in known), ""):
             hint = " Give one of your own with --objectives." if ":" in stranger else ""
             raise InputError(unknown("objective", stranger, OBJECTIVES) + hint)
         return [known[key(objective)] for objective in given]
@@ -93,7 +93,8 @@ def read_settings(grid: Grid, source: str, folder: Path, reader: Reader) -> dict
             found[name], reader.settings[name] = value, place
     overruled = [name for name in found if name in reader.flags and name != "rename"]
     for names, said in ((found, "Found"), (overruled, "Flags overrule")):
-        reader.notes += [f"{said} the settings {listing(map(spoken, names), 40)}."] * bool(names)
+        if names:
+            reader.notes.append(f"{said} the settings {listing(map(spoken, names), 40)}.")
     return {name: value for name, value in found.items() if name not in overruled}
 
 
@@ -107,4 +108,5 @@ def add_search_settings(instance: Instance, settings: dict[str, Any], draft: Dra
                 value = parse_sequence(value, [*draft.jobs, *draft.names_over])
                 value = [job for job in value if job in draft.jobs or job not in draft.names_over]
                 job_rows(instance.job_names, value, whole=False)
-        instance.origin.settings |= {name: value} if value else {}
+        if value:
+            instance.origin.settings[name] = value

@@ -145,9 +145,7 @@ class Source:
             if subject_of(text, draft).is_understood and names & draft.known_names():
                 blocks += self._blocks(title, text, draft)
             else:
-                advice = (
-                    "See --family-column. A set-up for every job goes in the orders' row Setup."
-                )
+                advice = "See --family-column. A set-up for every job goes in a row Setup."
                 self._ask_to_leave_out(title, f"is not understood as changeovers. {advice}")
         return blocks
 
@@ -173,30 +171,26 @@ class Source:
         sheets = self.sheets()
         known = draft.known_names() if sheets else set()
         for title, text in sheets.items():
-            rows, has_numbers = self.book.head(title).rows[:200], self.book.head(title).has_numbers
+            rows = (head := self.book.head(title)).rows[:200]
+            has_a_unit = not head.has_numbers and any(names_a_unit(row.text) for row in rows)
             is_a_list = any({"from", "to"} <= {*sides_in(row.cells)} for row in rows[:10])
             across = any(len(known & {c.casefold() for c in row.cells[1:]}) > 1 for row in rows[:5])
             is_a_square = across and len(known & {row.cells[0].casefold() for row in rows}) > 1
             fields = {read_header(cell).field for row in rows[:3] for cell in row.cells[:50]}
-            has_dates = fields & {"due", "release"} - {*draft.times} and any(
-                row.cells[0] in draft.jobs for row in rows
+            names_jobs = any(row.cells[0] in draft.jobs for row in rows)
+            has_dates = names_jobs and fields & {"due", "release"} - {*draft.times}
+            has_settings = (
+                rows[1:] and all(r.texts[1:] for r in rows) and is_table_of_settings(head)
             )
             is_telling = telling_word(text, "calendar") or _has_setups(text)
             if self.reader.options.setups is None and (is_a_list or is_a_square):
                 self._ask_to_leave_out(title, f"may have set-ups. If so, call it {CHANGEOVERS}.")
-            elif has_dates or (
-                len(rows) > 1
-                and all(r.texts[1:] for r in rows)
-                and is_table_of_settings(self.book.head(title))
-            ):
-                self._ask_to_leave_out(
-                    title, "is not read. Dates go beside the orders, and settings in Settings."
-                )
+            elif has_dates or has_settings:
+                advice = "Dates go beside the orders, and settings in a sheet Settings."
+                self._ask_to_leave_out(title, f"is not read. {advice}")
             elif is_telling and any(re.search(r"\d", row.text) for row in rows):
                 self._ask_to_leave_out(title, "is not read. For hours, see --hours and --holidays.")
-            elif not (has_numbers or draft.clock.stated) and any(
-                names_a_unit(r.text) for r in rows
-            ):
+            elif has_a_unit and not draft.clock.stated:
                 self._ask_to_leave_out(title, "names a unit. Put that into the orders' headers.")
         if rest := self.sheets():
             self.reader.notes.append(f"Passed over the sheet {listing(rest)}.")

@@ -67,8 +67,10 @@ class Table:
 
     def keep(self, kept: Sequence[bool]) -> None:
         """Go on with these rows alone."""
+        if all(kept):
+            return
         self.numbers = list(compress(self.numbers, kept))
-        for column in () if all(kept) else self.columns:
+        for column in self.columns:
             column.cells = list(compress(column.cells, kept))
             column.numbers = list(compress(column.numbers, kept))
             vars(column).pop("texts", None)
@@ -90,8 +92,8 @@ class Table:
 
     def ask(self, column: Column, problem: str, **answer: Any) -> None:
         shown = ", ".join(shorten(cell, 25) for cell in column.texts[:2]) or "empty"
-        word = self.label or ("Row" if self.reader.turned else "Column")
-        question = f"{word}{':' * bool(self.label)} {column.title} [{shown}] {problem}"
+        word = f"{self.label}:" if self.label else "Row" if self.reader.turned else "Column"
+        question = f"{word} {column.title} [{shown}] {problem}"
         self.reader.ask(question, (word, column.index, problem), **answer)
 
     def ask_to_rename(self, column: Column, problem: str, header: str) -> None:
@@ -131,9 +133,7 @@ class Table:
 
     def read(self, column: Column, read: Callable[..., Value], *more: Iterable[Any]) -> list[Value]:
         """The value of each cell, given with `more` of its row. Equal ones are read once."""
-        cells: Sequence[Any] = (
-            list(zip(column.cells, *more, strict=False)) if more else column.cells
-        )
+        cells: Sequence[Any] = [*zip(column.cells, *more, strict=False)] if more else column.cells
         known = {}
         for cell in dict.fromkeys(cells):
             try:
@@ -151,11 +151,10 @@ class Table:
         in_file, separator = "".join(set().union(*shown.values())), self.grid.separator
         for column, marks in shown.items():
             is_open = not (self.reader.options.decimal or marks or len(in_file) == 1)
-            for text in filter(has_two_meanings, column.texts if is_open else ()):
-                if "," in text or separator in (";", "\t"):
-                    meant = "comma" if separator == ";" else "point"
-                    self.ask(column, "may have decimals or thousands.", decimal=meant)
-                    break
+            unclear = "".join(filter(has_two_meanings, column.texts)) if is_open else ""
+            if "," in unclear or (unclear and separator in (";", "\t")):
+                meant = "comma" if separator == ";" else "point"
+                self.ask(column, "may have decimals or thousands.", decimal=meant)
             stated = {"point": ".", "comma": ",", None: ""}[self.reader.options.decimal]
             column.mark = stated or next(iter(marks), "," if in_file == "," else ".")
             for mark, text in marks.items():  # a workbook's numbers all come here with a point

@@ -120,10 +120,8 @@ def _unit_of(table: Table, column: Column, beside: str) -> Unit:
 def _forms(table: Table, column: Column) -> set[tuple[Unit, int]]:
     """The ways in which a column's times are written: their unit, and their number of colons."""
     beside = column.parts.get("units")
-    cells = (
-        {*zip(column.cells, beside.cells, strict=True)} if beside else product(column.texts, [""])
-    )
-    found = {(form, text) for cell, text in cells for form in _forms_of_cell(cell)}
+    pairs = zip(column.cells, beside.cells, strict=True) if beside else product(column.texts, [""])
+    found = {(form, text) for cell, text in {*pairs} for form in _forms_of_cell(cell)}
     return {(unit.or_else(_unit_of(table, column, text)), colons) for (unit, colons), text in found}
 
 
@@ -177,7 +175,8 @@ def choose_clock(table: Table, timed: list[Column], of_moments: set[Unit]) -> Cl
         stated = deciding = {"seconds" if any(p[4] or int(p[3] or 0) for p in parts) else "minutes"}
     deciding = deciding or {_nearest(unit, reader) for unit in of_moments if unit.time}
     unit = reader.options.time_unit or min(deciding, key=SECONDS.__getitem__, default=None)
-    reader.notes += [f"All times are in {unit}, or turned into that (--time-unit)."] * bool(stated)
+    if stated:
+        reader.notes.append(f"All times are in {unit}, or turned into that (--time-unit).")
     return settle_units(table, forms, Clock(reader, unit, stated))
 
 
@@ -221,8 +220,8 @@ def read_lone_times(table: Table, column: Column, clock: Clock) -> list[Time]:
     table.settle_decimal_marks([column])
     settle_units(table, {column: _settle_header(table, column)}, clock)
     times = read_times(table, column, clock)
-    for at in [column.cells.index("")] if "" in column.cells else ():
-        raise table.refuse(at, column, "the time is missing.")
-    for at in sorted(times.index(time) for time in set(times) if time.unit.says_what_for):
-        raise table.refuse(at, column, "a set-up is one time for a job.")
+    if "" in column.cells:
+        raise table.refuse(column.cells.index(""), column, "the time is missing.")
+    if recurring := [times.index(time) for time in set(times) if time.unit.says_what_for]:
+        raise table.refuse(min(recurring), column, "a set-up is one time for a job.")
     return times

@@ -170,7 +170,10 @@ def read_orders(orders: Orders) -> Draft:
         draft.arguments["weights"] = [round(w, 6) for w in _numbers(table, fields["weight"], 1)]
     _add_other_columns(orders, draft)
     hidden = [number for number in table.numbers if number in table.grid.hidden]
-    reader.notes += [f"Counted the hidden row {listing(hidden)} too."] * bool(hidden)
-    reader.notes += ["A dash skips its machine. A 0 still takes its turn."] * bool(skips.any())
-    reader.notes += ["No column gives due dates, so earliness is left out."] * ("due" not in fields)
+    if hidden:
+        reader.notes.append(f"Counted the hidden row {listing(hidden)} too.")
+    if skips.any():
+        reader.notes.append("A dash skips its machine. A 0 still takes its turn.")
+    if "due" not in fields:
+        reader.notes.append("No column gives due dates, so earliness is left out.")
     return draft
