@@ -164,12 +164,11 @@ def test_the_front_is_sought_around_the_least_late_schedule(monkeypatch):
     assert max(shares) <= 1
 
 
-def test_ctrl_c_in_that_first_step_keeps_its_schedule():
-    # Some order is always late here, so that step cannot end before the key is pressed.
-    shop, pressed = (
-        lsfs.Instance(tight_shop().times, due=[1] * 40, start=MONDAY, time_unit="minutes"),
-        [],
-    )
+def test_ctrl_c_in_that_first_step_keeps_its_schedule(request):
+    # Tests that run in the background begin deaf to the signal.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, before))
+    shop, pressed = tight_shop(), []
 
     def press_once(_):
         if not pressed:
