@@ -6,7 +6,6 @@ from pathlib import Path
 
 HOME = Path(str(workflow.current_basedir)).absolute()
 IMPORTED = Path(workflow.main_snakefile).resolve() != (HOME / "Snakefile").resolve()
-EARLIER_RULES = list(workflow.rules)  # those of a workflow that imports us
 
 if not IMPORTED:
 
@@ -14,29 +13,33 @@ if not IMPORTED:
 
 
 include: "workflow/rules/python.smk"
-include: "workflow/rules/study.smk"
+include: "workflow/rules/config.smk"
 include: "workflow/rules/common.smk"
 
 
 rule all:
+    """The report, and each instance as a table of orders."""
     input:
-        FOLDER.report,
-        FOLDER.fronts(STUDY.variants, STUDY.instances),
-        INSTANCE_TABLES,
+        f"{MAIN}/report/index.html",
+        instance_tables,
 
 
 include: "workflow/rules/instances.smk"
 include: "workflow/rules/runs.smk"
-include: "workflow/rules/analysis.smk"
-include: "workflow/rules/figures.smk"
-include: "workflow/rules/report.smk"
+include: "workflow/rules/scores.smk"
 
 
-BEFORE_INCLUDED = set(map(id, workflow.rules))
+# Users' rules may declare variants, so the study is known only after them.
+OUR_RULES = set(map(id, workflow.rules))
 
-for path in INCLUDED_FILES:
+for path in USERS_FILES:
 
     include: path
 
 
+USERS_RULES = [included for included in workflow.rules if id(included) not in OUR_RULES]
+
+
+include: "workflow/rules/study.smk"
+include: "workflow/rules/report.smk"
 include: "workflow/rules/hooks.smk"

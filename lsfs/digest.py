@@ -1,10 +1,10 @@
 """Fingerprints of source code, for knowing when a stored result has gone stale."""
 
 import hashlib
-import os
 from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 PACKAGE = Path(__file__).parent
 # A wheel carries the pipeline and its data inside the package, and a checkout has them beside it.
@@ -23,9 +23,36 @@ def _files(paths: Iterable[Path]) -> list[Path]:
     return [file for file in files if file.is_file()]
 
 
-def _hash(file: Path) -> bytes:
+def _hash(file: Path) -> str:
     with file.open("rb") as contents:
-        return hashlib.file_digest(contents, "sha256").digest()
+        return hashlib.file_digest(contents, "sha256").hexdigest()
+
+
+class Seen(NamedTuple):
+    """A file as it was at one moment."""
+
+    path: str
+    size: int
+    modified: int
+    changed: int  # which no program can put back
+    contents: str
+
+    @property
+    def was_saved(self) -> bool:
+        """Also if it was changed and changed back, since either may have been read."""
+        try:
+            now = Path(self.path).stat()
+            if (now.st_mtime_ns, now.st_size) != (self.modified, self.size):
+                return True
+            # Either the date was put back, or only a link or a permission has changed.
+            return now.st_ctime_ns != self.changed and _hash(Path(self.path)) != self.contents
+        except OSError:
+            return True
+
+
+def _seen(file: Path) -> Seen:
+    now = file.stat()
+    return Seen(str(file), now.st_size, now.st_mtime_ns, now.st_ctime_ns, _hash(file))
 
 
 class Snapshot:
@@ -35,33 +62,21 @@ class Snapshot:
     """
 
     def __init__(self, paths: Iterable[Path]) -> None:
-        self._files: list[tuple[Path, os.stat_result, bytes]] = []
+        self.files: list[Seen] = []
         self.add(paths)
 
     def add(self, paths: Iterable[Path]) -> None:
         """Take in the files that it lacks, as they are now."""
-        known = {file for file, _, _ in self._files}
-        self._files += [(new, new.stat(), _hash(new)) for new in _files(paths) if new not in known]
-        hashes = b"".join(hashed for _, _, hashed in self._files)
+        known = {file.path for file in self.files}
+        self.files += [_seen(new) for new in _files(paths) if str(new) not in known]
+        hashes = bytes.fromhex("".join(file.contents for file in self.files))
         self.digest = hashlib.sha256(hashes).hexdigest()[:20]
 
     def __repr__(self) -> str:
         return self.digest
 
     def saved_since(self) -> list[Path]:
-        """Also those that were changed and changed back, since either may have been read."""
-        return [file for file, before, hashed in self._files if _was_saved(file, before, hashed)]
-
-
-def _was_saved(file: Path, before: os.stat_result, hashed: bytes) -> bool:
-    try:
-        now = file.stat()
-        if (now.st_mtime_ns, now.st_size) != (before.st_mtime_ns, before.st_size):
-            return True
-        # Either the date was put back, or only a link or a permission has changed.
-        return now.st_ctime_ns != before.st_ctime_ns and _hash(file) != hashed
-    except OSError:
-        return True
+        return [Path(file.path) for file in self.files if file.was_saved]
 
 
 def digest_files(paths: Iterable[Path]) -> str:

@@ -1,4 +1,4 @@
-"""The one map of a results folder. Any part of a path may be a wildcard of the workflow's."""
+"""The one map of a results folder, for the code that reads and writes it."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -85,7 +85,8 @@ class ResultsFolder:
     facts = property(lambda self: self.table("facts", "json"))
     config = property(lambda self: self.at("config.yaml"))
     manifest = property(lambda self: self.at("manifest.json"))
-    ledger = property(lambda self: self.at("ledger.jsonl"))
+    study = property(lambda self: self.at("study.json"))
+    receipts = property(lambda self: self.at("receipts"))
     store = property(lambda self: self.at("store"))
     outdated = property(lambda self: self.at("outdated"))
     report = property(lambda self: self.at("report/index.html"))

@@ -1,13 +1,16 @@
 """Tables, figures and instances that the workflow once made, and that this study does not."""
 
+import json
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
+from lsfs.digest import digest_files
 from lsfs.io.files import free_path
 from lsfs.study.exhibits import contents_of
 from lsfs.study.folder import DESIGNS, FIGURE_KINDS, READINGS, TABLE_KINDS, TIDY, ResultsFolder
-from lsfs.study.ledger import Ledger
 from lsfs.study.model import Study
+from lsfs.study.receipts import read_receipt
 
 
 def _current(study: Study, folder: ResultsFolder) -> set[str]:
@@ -29,8 +32,21 @@ def _tables_of_other_shops(study: Study, folder: ResultsFolder) -> list[Path]:
     return [Path(folder.instance(name, "csv")) for name in names]
 
 
+def _ever_made(folder: ResultsFolder) -> set[tuple[str, str]]:
+    """Each file that a job made, with the digest that it then had."""
+    made = set()
+    with suppress(OSError):  # where the last release kept them
+        for line in Path(folder.at("ledger.jsonl")).read_bytes().splitlines():
+            with suppress(ValueError, TypeError):
+                made.add(tuple(json.loads(line)[::2]))
+    for receipt in map(read_receipt, Path(folder.receipts).rglob("*.json")):
+        files = (*receipt.files.items(), *receipt.earlier.items())
+        made.update((folder.at(name), digest) for name, digest in files)
+    return made
+
+
 def find_leftovers(
-    study: Study, folder: ResultsFolder, ledger: Ledger, has_users_rule: Callable[[str], bool]
+    study: Study, folder: ResultsFolder, has_users_rule: Callable[[str], bool]
 ) -> list[Path]:
     """The files to move aside, but none that a user made, edited or has a rule for."""
     current = _current(study, folder)
@@ -39,11 +55,9 @@ def find_leftovers(
     for name, scenario in study.scenarios.items():
         found += _tables_of_other_shops(scenario, folder.scenario(name))
     names = sorted({path.as_posix() for path in found if path.is_file()} - current)
-    return [
-        Path(name)
-        for name in names
-        if name in ledger and ledger.is_as_made(name) and not has_users_rule(name)
-    ]
+    made = _ever_made(folder) if names else set()
+    ours = [name for name in names if (name, digest_files([Path(name)])) in made]
+    return [Path(name) for name in ours if not has_users_rule(name)]
 
 
 def move_aside(leftovers: list[Path], folder: ResultsFolder) -> Path:

@@ -27,6 +27,7 @@ class Source:
     jobs: int
     machines: int
     fits_csv: bool = True  # whether a table of orders can hold the whole shop
+    digest: str = ""  # of the shop, unless it is generated
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """The instances that a config names."""
 
 import glob
+import hashlib
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import product
@@ -8,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from lsfs.errors import InputError, at
-from lsfs.io.instances import lacking_in_csv
+from lsfs.io.instances import instance_json, lacking_in_csv
 from lsfs.io.reading import read_instance
 from lsfs.io.reading.build import read_shop
 from lsfs.io.reading.options import DECLINED, FILES
@@ -116,7 +117,8 @@ def _given(
             )
         check_data(instance, objectives)
         fits_csv = not lacking_in_csv(instance)
-        return Source(name, kind, arguments, instance.jobs, instance.machines, fits_csv)
+        digest = hashlib.sha256(instance_json(instance).encode()).hexdigest()[:20]
+        return Source(name, kind, arguments, instance.jobs, instance.machines, fits_csv, digest)
 
     with at("instances.taillard"):
         yield from [measured(name, "taillard", {"name": name}) for name in benchmarks]

@@ -6,7 +6,7 @@ from tests.manual import shell
 from tests.oracles import ROOT
 
 PARTS = ("lsfs", "workflow", "profiles", "config", "data", "report", "examples")
-FILES = ("Snakefile", "pyproject.toml", "README.md", "LICENSE")
+FILES = ("Snakefile", "pyproject.toml", "README.md", "LICENSE", "requirements.lock")
 
 
 @pytest.hookimpl(tryfirst=True)

@@ -1,8 +1,8 @@
-# For `snakemake --sdm conda` in a checkout. Snakemake installs from a copy in
-# .snakemake/conda/, whence the lock file is two folders up, as it is from here.
+# For `snakemake --sdm conda`. Snakemake installs from a copy of this file, so the lock file's
+# path comes from a variable that rules/python.smk sets.
 channels: [conda-forge]
 dependencies:
   - python=3.11
   - pip
   - pip:
-      - --requirement ../../requirements.lock
+      - --requirement "${LSFS_LOCK_FILE}"

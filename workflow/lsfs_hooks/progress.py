@@ -1,15 +1,10 @@
 """One bar for the whole workflow, with the time left."""
 
 import sys
+from collections.abc import Mapping
 
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TimeRemainingColumn
-from snakemake.jobs import Job
-
-
-def _effort(job: Job) -> float:
-    """Roughly a job's seconds."""
-    return float(job.params.get("seconds", 0.3 if job.rule.name in ("instance", "all") else 3))
 
 
 class Bar:
@@ -22,14 +17,19 @@ class Bar:
             console=self._console, transient=True, speed_estimate_period=1e9, refresh_per_second=1,
         )  # fmt: skip
         self._tenths = 0
+        self._efforts: Mapping[str, float] = {}
 
-    def start(self, jobs: list[Job]) -> None:
-        self._task = self._progress.add_task("", total=sum(map(_effort, jobs)))
+    def start(self, jobs: Mapping[str, int], efforts: Mapping[str, float]) -> None:
+        """Both are by rule: the number of its jobs, and the rough seconds of one."""
+        self._efforts, total = efforts, sum(jobs[rule] * efforts[rule] for rule in jobs)
+        self._task = self._progress.add_task("", total=total)
         if self._console.is_terminal:
             self._progress.start()
 
-    def advance(self, job: Job) -> None:
-        self._progress.advance(self._task, _effort(job))
+    def advance(self, rule: str) -> None:
+        if rule not in self._efforts:
+            return
+        self._progress.advance(self._task, self._efforts[rule])
         task = self._progress.tasks[0]
         tenths = int(task.percentage // 10)
         if not self._console.is_terminal and self._tenths < tenths < 10 and task.time_remaining:

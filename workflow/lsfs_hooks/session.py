@@ -1,4 +1,7 @@
-"""One call of Snakemake on our own Snakefile: its progress, and last lines on what came of it."""
+"""One call of Snakemake on our own Snakefile: its progress, and last lines on what came of it.
+
+All that it knows of the jobs comes from the events that Snakemake logs, and from its handlers.
+"""
 
 import atexit
 import json
@@ -6,122 +9,130 @@ import logging
 import os
 import sys
 import time
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
+from statistics import fmean
+from typing import Any
 
-from snakemake.jobs import Job
 from snakemake.logging import logger
+from snakemake.rules import Rule
 from snakemake.workflow import Workflow
 
 from lsfs.cli.main import BAD_INPUT
 from lsfs.errors import listing
 from lsfs.io.files import unwritable_folder
-from lsfs.study.folder import ResultsFolder
 from lsfs.study.leftovers import find_leftovers, move_aside
-from lsfs.study.model import Study
-from lsfs_hooks.freshness import Freshness
+from lsfs_hooks.plan import Plan
 from lsfs_hooks.progress import Bar, duration
 
-OUR_RULES = Path(__file__).parents[1] / "rules"
+_STOPPED = ("Terminating processes on user request", "Will exit after finishing currently running")
 
 
 class Session:
-    """It only looks on. The Snakefile calls it from `onstart` and `onsuccess`."""
+    """`seconds` gives, for the long rules, a guess at a job's time from its wildcards."""
 
     def __init__(
-        self, workflow: Workflow, folder: ResultsFolder, study: Study, freshness: Freshness
+        self,
+        workflow: Workflow,
+        plan: Plan,
+        users: Sequence[Rule],
+        seconds: Mapping[str, Callable[..., float]],
     ) -> None:
-        self._workflow, self._folder, self._study = workflow, folder, study
-        self._freshness = freshness
+        self._workflow, self._plan, self._folder = workflow, plan, plan.folder
+        self._users, self._seconds = users, seconds
         self._brief = bool(os.environ.pop("LSFS_BRIEF", ""))
-        self._bar = Bar()
-        self._notes: list[str] = []
-        self._started = time.monotonic()
-        self._working_folder = Path.cwd()  # which Snakemake leaves again before we end
-        # No handler is called if all is up to date, and Snakemake would print after any.
-        atexit.register(self._end)
+        self._bar, self._started = Bar(), time.monotonic()
+        self._to_do: dict[str, int] = {}  # jobs, by rule
+        self._jobs: dict[int, dict[str, Any]] = {}  # what Snakemake said as each began
+        self._failed: list[dict[str, Any]] = []
+        self._was_stopped, self._took, self._notes = False, "", list[str]()
+        logging.disable(logging.NOTSET)  # `lsfs reproduce` kept Snakemake quiet until now
+        logger.addFilter(self._observe)
+        atexit.register(self._end)  # no handler is called if all is up to date
+
+    def _observe(self, record: logging.LogRecord) -> bool:
+        """Follow an event. Gives whether to show it."""
+        said, message = vars(record), record.getMessage()
+        if (event := said.get("event")) == "run_info":
+            self._to_do = {rule: n for rule, n in said["stats"].items() if rule != "total"}
+        elif event == "job_info":
+            self._jobs[said["jobid"]] = said
+        elif event == "job_finished" and (job := self._jobs.get(said["job_id"])):
+            self._to_do[job["rule_name"]] = self._to_do.get(job["rule_name"], 1) - 1
+            self._bar.advance(job["rule_name"])
+        elif event == "job_error":
+            self._failed.append(self._jobs.get(said["jobid"], said))
+        elif message.startswith("Nothing to be done"):
+            self._took = "All was up to date."
+        self._was_stopped |= message.startswith(_STOPPED) and not self._failed
+        self._was_stopped |= "<Signals.SIGINT" in message or message.startswith(_STOPPED[0])
+        # Our scripts say why they failed, where Snakemake lists files.
+        is_ours = event == "job_error" and said["log"] and not said["shellcmd"]
+        is_news = record.levelno > logging.INFO and not is_ours and "<Signals.SIGINT" not in message
+        return is_news or not self._brief
+
+    def _effort(self, rule: str) -> float:
+        """Roughly the seconds of one of a rule's jobs."""
+        stale = [job for job, is_stale in self._plan.jobs.get(rule, {}).items() if is_stale]
+        if rule in self._seconds and stale:
+            return 1 + fmean(self._seconds[rule](*job) for job in stale)
+        return 0.3 if rule in ("instance", "instance_csv", "tidy_table", "all") else 3
 
     def start(self) -> None:
-        jobs = list(self._workflow.dag.needrun_jobs())
-        _check_writable(jobs, self._folder)
+        if blocked := unwritable_folder([Path(self._folder.root), Path(self._folder.at("logs"))]):
+            logger.error(f"Cannot write in {blocked}. Make it writable, or run elsewhere.")
+            self._to_do = {}
+            sys.exit(BAD_INPUT)
         if self._brief:
-            logger.addFilter(_is_news)
-            self._bar.start(jobs)
-            self._freshness.on_finished = self._bar.advance
+            self._bar.start(self._to_do, {rule: self._effort(rule) for rule in self._to_do})
 
-    def move_leftovers(self) -> None:
+    def succeed(self) -> None:
         """Move aside what the study no longer makes, if the report is up to date."""
-        if not self._report_was_asked_for():
+        self._took = f"Done in {duration(time.monotonic() - self._started)}."
+        if "report" not in self._plan.jobs:
             return
-        users = [
-            one for one in self._workflow.rules if Path(str(one.snakefile)).parent != OUR_RULES
-        ]
         leftovers = find_leftovers(
-            self._study,
+            self._plan.recipes.study,
             self._folder,
-            self._freshness.ledger,
-            lambda path: any(rule.is_producer(path) for rule in users),
+            lambda path: any(rule.is_producer(path) for rule in self._users),
         )
-        if not leftovers:
-            return
         names = listing(dict.fromkeys(path.stem for path in leftovers), most=4)
         try:
-            aside = move_aside(leftovers, self._folder)
+            if leftovers:
+                aside = move_aside(leftovers, self._folder)
+                self._notes.append(f"Moved files that this study no longer makes to {aside}: {names}.")
+            Path(self._folder.at("ledger.jsonl")).unlink(missing_ok=True)  # of the last release
         except OSError as error:
-            note = f"Warning: Cannot move aside what this study no longer makes ({names}): {error}."
-        else:
-            note = f"Moved files that this study no longer makes to {aside}: {names}."
-        self._notes.append(note)
-
-    def _report_was_asked_for(self) -> bool:
-        return any(self._folder.report in job.output for job in self._workflow.dag.jobs)
+            self._notes.append(f"Warning: Cannot move aside what is no longer made ({names}): {error}.")
 
     def _end(self) -> None:
         self._bar.stop()
-        if getattr(self._workflow, "scheduler", None) is None or self._workflow.dryrun:
-            return
-        os.chdir(self._working_folder)
-        lines = [*self._notes, self._freshness.take_warning(), self._outcome()]
-        print(*filter(None, lines), sep="\n", file=sys.stderr)
+        if (self._took or self._to_do) and not self._workflow.dryrun:
+            self._plan.warn_of_saves()
+            print(*self._notes, self._outcome(), sep="\n", file=sys.stderr)
 
     def _outcome(self) -> str:
-        dag, scheduler, folder = self._workflow.dag, self._workflow.scheduler, self._folder
-        failed, left = list(getattr(scheduler, "failed", ())), list(dag.needrun_jobs())
-        if failed and not getattr(scheduler, "_user_kill", None):
-            return self._failure(failed)
-        if left:
-            return f"Stopped with {len(left)} jobs to go. The same command picks up from here."
-        took = "All was up to date."
-        if list(dag.finished_jobs):
-            took = f"Done in {duration(time.monotonic() - self._started)}."
-        if not self._report_was_asked_for():
-            return f"{took} The report was not asked for."
-        facts = json.loads(Path(folder.facts).read_text())
-        warnings = "".join(f"Warning: {one}\n" for one in facts.get("warnings", ()))
-        return f"{warnings}{took} {facts['outcome']}\nThe report: {folder.report}"
+        if self._failed and not self._was_stopped:
+            return self._failure()
+        if not self._took or self._was_stopped:
+            left = sum(self._to_do.values())
+            return f"Stopped with {left} jobs to go. The same command picks up from here."
+        if "report" not in self._plan.jobs or not Path(self._folder.facts).exists():
+            return f"{self._took} The report was not asked for."
+        facts = json.loads(Path(self._folder.facts).read_text())
+        warnings = "".join(f"Warning: {warning}\n" for warning in facts.get("warnings", ()))
+        return f"{warnings}{self._took} {facts['outcome']}\nThe report: {self._folder.report}"
 
-    def _failure(self, failed: list[Job]) -> str:
-        said = [f"Failed: {listing(sorted({job.name for job in failed}), most=4)}."]
+    def _failure(self) -> str:
+        jobs = {
+            " ".join([job["rule_name"], *(v for k, v in job.get("wildcards", {}).items() if k in ("variant", "instance", "winner"))])
+            for job in self._failed
+        }
+        said = [f"Failed: {listing(sorted(jobs), most=4)}."]
         if self._workflow.execution_settings.keep_going:
             said.append("All that does not depend on it has finished.")
         built = "built anew" if Path(self._folder.report).exists() else "built"
         said.append(f"The report was not {built}.")
-        if logs := sorted(str(log) for job in failed for log in job.log):
+        if logs := sorted({log for job in self._failed for log in job["log"]}):
             said.append(f"See {listing(logs, most=1, width=999)}")
         return " ".join(said)
-
-
-def _check_writable(jobs: list[Job], folder: ResultsFolder) -> None:
-    paths = [Path(str(path)) for job in jobs for path in (*job.output, *job.log)]
-    ours = {path.parent for path in paths if path.is_relative_to(folder.root)}
-    if blocked := unwritable_folder([Path(folder.root), *sorted(ours)]):
-        logger.error(f"Cannot write in {blocked}. Make it writable, or run elsewhere.")
-        sys.exit(BAD_INPUT)
-
-
-def _is_news(record: logging.LogRecord) -> bool:
-    """Whether to show a message. Our jobs say why they failed, where Snakemake lists files."""
-    if "<Signals.SIGINT" in record.getMessage():  # a job that Ctrl-C has ended
-        return False
-    ours = any(str(log).endswith(".log") for log in getattr(record, "log", ()))
-    failed = getattr(record, "event", None) == "job_error"
-    return not (failed and ours and not getattr(record, "shellcmd", None))

@@ -1,43 +1,37 @@
-# Generated instances and users' files alike become a JSON with all there is to know, and a plain
-# CSV where that can hold the whole shop.
-
-INSTANCE_CODE = [package_code("problem", "io", "study/sources.py")]
-
-
 rule instance:
+    """A generated instance or a user's file, as JSON with all there is to know."""
     input:
-        lambda w: as_inputs(instance_files(w)),
+        files=lambda w: users_files([study_of(w).instances[w.instance]]),
+        plan=plan("instance"),
     output:
-        ANY.instance("{instance}"),
+        "{results}/instances/{instance}.json",
     log:
-        ANY.log("instances/{instance}"),
+        "{results}/logs/instances/{instance}.log",
     priority: UNBLOCKS_OTHERS
     localrule: True
     conda:
         CONDA
     params:
-        **with_digest(
-            source=lambda w: study_of(w).instances[w.instance],
-            code=lambda w: INSTANCE_CODE + as_code(instance_files(w)),
-        ),
+        source=lambda w: as_plain(replace(study_of(w).instances[w.instance], digest="")),
+        recipe=recipe("instance"),
     script:
         "../scripts/instance.py"
 
 
 rule instance_csv:
+    """An instance as a table of orders, where that can hold the whole shop."""
     input:
-        ANY.instance("{instance}"),
+        instance="{results}/instances/{instance}.json",
+        plan=plan("instance_csv"),
     output:
-        ANY.instance("{instance}", "csv"),
+        "{results}/instances/{instance}.csv",
     log:
-        ANY.log("instances/{instance}.csv"),
+        "{results}/logs/instances/{instance}.csv.log",
     priority: UNBLOCKS_OTHERS
     localrule: True
     conda:
         CONDA
     params:
-        **with_digest(
-            code=[package_code("problem", "io/instances.py", "io/files.py")],
-        ),
+        recipe=recipe("instance_csv"),
     script:
         "../scripts/instance_csv.py"

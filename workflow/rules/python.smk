@@ -32,5 +32,7 @@ if " " in sys.executable:
         link.symlink_to(sys.prefix)
     sys.executable = str(link / os.path.relpath(sys.executable, sys.prefix))
 
-# Snakemake formats this path, so a brace in it is doubled.
-CONDA = str(HOME / "workflow/envs/jobs.yaml").replace("{", "{{").replace("}", "}}")
+os.environ.update(LSFS_LOCK_FILE=str(HOME / "requirements.lock"))
+# Whole paths, which hold in a user's file too. Snakemake formats them, so a brace is doubled.
+WORKFLOW = str(HOME / "workflow").replace("{", "{{").replace("}", "}}")
+CONDA = f"{WORKFLOW}/envs/jobs.yaml"

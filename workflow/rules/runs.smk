@@ -1,106 +1,95 @@
-# A job runs one variant on a batch of instances, and skips the runs that are in the store.
+rule search:
+    """Run a variant on a batch of instances, but for the runs that are in the store.
 
-OBJECTIVES_CODE = objectives_code(STUDY.protocol.given_objectives)
-RUN_CODE = [OBJECTIVES_CODE, package_code("study/runs.py", "study/external.py", "study/history.py")]
-TUNE_CODE = [package_code("analysis/trials.py", "analysis/indicators.py", "study/tuning.py", "io")]
-PRIORITIES = search_priorities()
-
-for folder, study in STUDIES.items():
-    for (title, variants), (number, batch) in product(
-        job_groups(study).items(), enumerate(study.batches, start=1)
-    ):
-        names, external = [one.name for one in variants], variants[0].algorithm == EXTERNAL
-        scenario = [] if study is STUDY else [study.name]
-        seconds = len(variants) * run_seconds(
-            study.protocol, [study.instances[name] for name in batch]
-        )
-
-        rule:
-            name:
-                ".".join(["rescore" if external else "search", *scenario, title, f"batch-{number}"])
-            input:
-                **{
-                    f"trials_{place}": FOLDER.trials(one.name)
-                    for place, one in enumerate(variants)
-                    if one.is_tuned
-                },
-                instances=[instance_file(folder, name) for name in batch],
-                sequences=[folder.external(title, name) for name in batch if external],
-            output:
-                fronts=folder.fronts(names, batch),
-                records=[folder.records(name, number) for name in names],
-                operators=[folder.operators(name, number) for name in names],
-                history=histories(folder, names, number),
-            log:
-                folder.log(f"runs/{title}-{number}"),
-            priority: PRIORITIES[folder, title] if number == 1 else 0
-            conda:
-                CONDA
-            resources:
-                mem_mb=1000,
-                runtime=minutes_to_ask_for(study.protocol, seconds),
-            params:
-                **with_digest(
-                    work=([replace(one, label="") for one in variants], study.protocol, batch),
-                    code=[part for one in variants for part in variant_code(one)] + RUN_CODE,
-                ),
-                seconds=1 + seconds,
-                store=store_beside,
-            script:
-                "../scripts/run_batch.py"
-
-
-rule tune:
+    It also writes fronts/{variant}/{instance}.csv, which no rule can list for a batch.
+    """
     input:
-        lambda w: as_inputs(training_files(w)),
+        instances=batch_instances,
+        trials=lambda w: trials(variants_of(w)),
+        sequences=outside_sequences,
+        plan=plan("search"),
     output:
-        FOLDER.trials("{winner}"),
+        records="{results}/runs/{variant}/batch-{batch}.csv",
+        operators="{results}/operators/{variant}/batch-{batch}.csv",
+        history="{results}/history/{variant}/batch-{batch}.npz",
     log:
-        FOLDER.log("tuning/{winner}"),
-    wildcard_constraints:
-        winner="[^/]+",
+        "{results}/logs/runs/{variant}-{batch}.log",
+    benchmark:
+        "{results}/benchmarks/{variant}/batch-{batch}.tsv"
+    priority: lambda wildcards: PRIORITIES[wildcards.results, wildcards.variant] if wildcards.batch == "1" else 0
     conda:
         CONDA
     resources:
         mem_mb=1000,
-        runtime=lambda w: minutes_to_ask_for(STUDY.protocol, tuning_seconds(w)),
+        runtime=lambda w: minutes_to_ask_for(study_of(w).protocol, search_seconds(**w)),
     params:
-        **with_digest(
-            tuning=lambda w: STUDY.tunings[w.winner],
-            protocol=STUDY.protocol,
-            code=lambda w: [
-                *tuning_code(STUDY.tunings[w.winner]),
-                *RUN_CODE,
-                *TUNE_CODE,
-                *as_code(training_files(w)),
-            ],
-        ),
-        seconds=tuning_seconds,
-        store=store_beside,
+        variant=variant_settings,
+        protocol=protocol_of,
+        instances=batch_of,
+        recipe=recipe("search"),
     script:
-        "../scripts/tune.py"
+        f"{WORKFLOW}/scripts/search.py"
 
 
-rule true_front:
+rule front:
+    """One front of a search, so that it can be a target or a rule's input."""
     input:
-        ANY.instance("{instance}"),
+        search_behind,
     output:
-        ANY.true_front("{instance}"),
+        update("{results}/fronts/{variant}/{instance}.csv"),
     log:
-        ANY.log("true_fronts/{instance}"),
-    priority: 1  # the claims wait for it, but two that start first would wait for one compiler
+        "{results}/logs/fronts/{variant}/{instance}.log",
+    localrule: True
     conda:
         CONDA
-    params:
-        **with_digest(
-            objectives=lambda w: study_of(w).protocol.given_objectives,
-            code=[package_code("kernels", "problem", "search", "study/runs.py"), OBJECTIVES_CODE],
-        ),
-    script:
-        "../scripts/true_front.py"
+    shell:
+        "test -s {output:q}"
 
 
 rule fronts:
     """Only the searches."""
     input:
-        [folder.fronts(study.variants, study.instances) for folder, study in STUDIES.items()],
+        lambda w: [path for results in STUDIES for path in searches(results)],
+
+
+rule tune:
+    """Search for a variant's best parameters, on instances of its own."""
+    input:
+        files=lambda w: users_files(STUDY.tunings[w.winner].instances.values()),
+        plan=plan("tune"),
+    output:
+        MAIN + "/tuning/{winner}.json",
+    log:
+        MAIN + "/logs/tuning/{winner}.log",
+    benchmark:
+        MAIN + "/benchmarks/{winner}/tuning.tsv"
+    conda:
+        CONDA
+    resources:
+        mem_mb=1000,
+        runtime=lambda w: minutes_to_ask_for(STUDY.protocol, tuning_seconds(w.winner)),
+    params:
+        tuning=lambda w: as_plain(STUDY.tunings[w.winner]),
+        protocol=lambda w: as_plain(STUDY.protocol),
+        recipe=recipe("tune"),
+    script:
+        "../scripts/tune.py"
+
+
+rule true_front:
+    """Try every sequence of a small instance."""
+    input:
+        instance="{results}/instances/{instance}.json",
+        plan=plan("true_front"),
+    output:
+        "{results}/true_fronts/{instance}.csv",
+    log:
+        "{results}/logs/true_fronts/{instance}.log",
+    priority: 1  # the claims wait for it, but two that start first would wait for one compiler
+    conda:
+        CONDA
+    params:
+        objectives=lambda w: list(study_of(w).protocol.given_objectives),
+        recipe=recipe("true_front"),
+    script:
+        "../scripts/true_front.py"

@@ -1,7 +1,7 @@
 from pathlib import Path
 
 from snakemake.script import Snakemake
-from wiring import folder_of, script
+from wiring import folder_of, script, study_of
 
 from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.scoring import tidy_csv
@@ -11,6 +11,6 @@ from lsfs.study.exhibits import paper_module
 
 @script
 def main(job: Snakemake) -> None:
-    evidence = Evidence(job.params.study, folder_of(job))
+    evidence = Evidence(study_of(job), folder_of(job))
     claims = paper_module(evidence.study, "catalogue").judge_claims(evidence)
     write_text(Path(job.output[0]), tidy_csv(claims))

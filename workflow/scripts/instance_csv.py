@@ -8,11 +8,11 @@ from lsfs.io.instances import instance_csv, lacking_in_csv, read_instance_json
 
 @script
 def main(job: Snakemake) -> None:
-    instance = read_instance_json(job.input[0])
+    instance = read_instance_json(job.input.instance)
     # Here and not in the rule, since Snakemake passes over a rule's error if its output exists.
     if lacking := lacking_in_csv(instance):
         raise InputError(
             f"{job.wildcards.instance} has no CSV, as a table of orders cannot hold its "
-            f"{series(lacking)}. Take {job.input[0]}, which has the whole shop."
+            f"{series(lacking)}. Take {job.input.instance}, which has the whole shop."
         )
     write_text(job.output[0], instance_csv(instance))

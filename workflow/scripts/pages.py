@@ -1,9 +1,11 @@
 """Filling in the report's templates, which gives a Jupyter Book's source."""
 
+import csv
 import json
 import math
 import re
 import shutil
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -16,11 +18,13 @@ from lsfs.analysis.indicators import DIRECTIONS, MAX_REFERENCE_POINTS, needs_app
 from lsfs.errors import series
 from lsfs.problem.objectives import label_of
 from lsfs.search.registry import RECONSTRUCTED
-from lsfs.study.exhibits import MOST_DRAWN, MOST_TOGETHER
+from lsfs.study.ablations import Addition
+from lsfs.study.exhibits import MOST_DRAWN, MOST_TOGETHER, contents_of, pages_folder
 from lsfs.study.folder import ResultsFolder
 from lsfs.study.model import MIN_INSTANCES, MIN_RUNS, Experiment, Study
 
 SOURCE = HOME / "report"
+MOST_ROWS = 200  # of a user's table on a page
 _MARKDOWN = re.compile(r"""[\\`*_{}\[\]<>#$|&~!:"]|^[-+=%(]|(?<=\d)[.)](?= )""")
 
 
@@ -37,8 +41,9 @@ def yaml_text(text: str) -> Markup:
     return Markup(yaml.safe_dump(text, default_style='"', width=math.inf).strip())
 
 
-def write_source(study: Study, folder: ResultsFolder, own_pages: Path, book: Path) -> None:
-    """Write the book's pages, from the templates in `own_pages` and those that every book has."""
+def write_source(study: Study, folder: ResultsFolder, additions: list[Addition], book: Path) -> None:
+    """Write the book's pages, from the templates of its paper and those that every book has."""
+    own_pages = pages_folder(contents_of(study))
     environment = Environment(
         loader=FileSystemLoader([own_pages, SOURCE / "shared", SOURCE]),
         undefined=StrictUndefined,
@@ -51,6 +56,10 @@ def write_source(study: Study, folder: ResultsFolder, own_pages: Path, book: Pat
 
     def read(name: str) -> Markup:
         return Markup(Path(folder.at(name)).read_text(encoding="utf-8"))
+
+    def rows_of(name: str) -> list[list[str]]:
+        with Path(folder.at(name)).open(encoding="utf-8-sig", newline="") as file:
+            return list(islice(csv.reader(file), MOST_ROWS + 2))
 
     def publish(name: str) -> Markup:
         """Put a result into the book, and give its address there."""
@@ -76,6 +85,9 @@ def write_source(study: Study, folder: ResultsFolder, own_pages: Path, book: Pat
             len(study.protocol.objectives), study.protocol.max_solutions
         ),
         "directions": DIRECTIONS,
+        "additions": additions,
+        "most_rows": MOST_ROWS,
+        "rows_of": rows_of,
         "read": read,
         "publish": publish,
     }

@@ -1,6 +1,6 @@
 import pandas as pd
 from snakemake.script import Snakemake
-from wiring import fronts_by_instance, script
+from wiring import folder_of, script, study_of
 
 from lsfs.analysis.indicators import read_yardstick
 from lsfs.analysis.readings import score_rows, summary_rows
@@ -10,14 +10,15 @@ from lsfs.io.files import write_text
 
 @script
 def main(job: Snakemake) -> None:
-    readings, protocol = job.params.readings, job.params.work[0]
-    batches = zip(job.params.batches, job.input.yardsticks, strict=True)
+    study, folder = study_of(job), folder_of(job)
+    assert study.readings
+    readings, batches = study.readings, zip(study.batches, job.input.yardsticks, strict=True)
     yardsticks = {instance: path for batch, path in batches for instance in batch}
     rows: list[Row] = []
-    for index, (instance, files) in enumerate(fronts_by_instance(job)):
-        paths = job.input.borrowed[index :: len(yardsticks)]
-        borrowed = dict(zip(readings.borrowed, paths, strict=True))
-        fronts = {**read_fronts(files, protocol), **read_fronts(borrowed, job.params.protocol)}
+    for instance in readings.study.instances:
+        files = {name: folder.readings.front(name, instance) for name in readings.study.variants}
+        borrowed = {name: folder.front(name, instance) for name in readings.borrowed}
+        fronts = read_fronts(files, readings.study.protocol) | read_fronts(borrowed, study.protocol)
         yardstick = read_yardstick(yardsticks[instance], instance)
         rows += score_rows(readings, instance, fronts, yardstick)
     write_text(job.output.scores, tidy_csv(rows))

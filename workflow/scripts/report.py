@@ -5,7 +5,9 @@ from pathlib import Path
 
 from pages import write_source
 from snakemake.script import Snakemake
-from wiring import folder_of, script
+from wiring import folder_of, script, study_of
+
+from lsfs.study.ablations import Addition
 
 JUPYTER_BOOK = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()"]
 
@@ -26,7 +28,8 @@ def main(job: Snakemake) -> None:
     report = Path(job.output[0]).parent
     book = report.with_name("book")
     shutil.rmtree(book, ignore_errors=True)
-    write_source(job.params.study, folder_of(job), job.params.pages, book)
+    additions = [Addition(*fields) for fields in job.params.additions]
+    write_source(study_of(job), folder_of(job), additions, book)
     build = [*JUPYTER_BOOK, "build", str(book), "--warningiserror", "--keep-going", "--quiet"]
     subprocess.run(build, check=True, stdout=sys.stderr, stderr=sys.stderr)
     _make_small(book / "_build/html", book / "downloads")

@@ -6,4 +6,5 @@ from lsfs.io.files import write_text
 
 @script
 def main(job: Snakemake) -> None:
-    write_text(job.output[0], job.params.text)
+    write_text(job.output.config, job.params.config)
+    write_text(job.output.study, job.params.study)

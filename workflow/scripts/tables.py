@@ -1,7 +1,7 @@
 import json
 
 from snakemake.script import Snakemake
-from wiring import folder_of, make, script
+from wiring import folder_of, make, script, study_of
 
 from lsfs.analysis.designs import effects_table, results_table
 from lsfs.analysis.evidence import Evidence
@@ -16,7 +16,7 @@ from lsfs.tables.writers import to_csv, to_html
 
 @script
 def main(job: Snakemake) -> None:
-    study, folder = job.params.study, folder_of(job)
+    study, folder = study_of(job), folder_of(job)
     evidence, makers, captions = Evidence(study, folder), TABLES, {}
     facts = gather_facts(evidence)
     if papers_contents(study):

@@ -1,20 +1,23 @@
 """What every script has in common."""
 
 import gc
+import json
 import signal
 import sys
 import traceback
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import redirect_stderr
-from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
 from snakemake.script import Snakemake
 
-from lsfs.digest import search_code
+from lsfs.digest import Seen, search_code
 from lsfs.errors import InputError, unknown
 from lsfs.study.folder import ResultsFolder
+from lsfs.study.model import Study
+from lsfs.study.plain import from_plain
+from lsfs.study.receipts import write_receipt
 
 if TYPE_CHECKING:  # most scripts need neither, and pandas is slow to load
     from lsfs.analysis.evidence import Evidence
@@ -34,31 +37,23 @@ if str(Path.cwd()) not in sys.path:  # where users' plug-ins are
 HOME = Path(__file__).resolve().parents[2]
 
 
-@dataclass(frozen=True)
-class JobFolder(ResultsFolder):
-    """A results folder as a job sees it: each file is where the job's rule names it."""
-
-    named: Mapping[str, str]  # by the path that it would have without a prefix
-    prefix: str
-
-    def at(self, path: str) -> str:
-        usual = super().at(path)
-        if usual in self.named:
-            return self.named[usual]
-        # Another paper may read any result. The log shows it, since no rule watches that file.
-        print(f"Note: The rule does not name {usual}.", file=sys.stderr)
-        return self.prefix + usual
+def main_folder(job: Snakemake) -> ResultsFolder:
+    return ResultsFolder(job.params.recipe["root"])
 
 
-def folder_of(job: Snakemake) -> JobFolder:
-    """The folder in the job's `params`, made of the files that its rule names."""
-    root = job.params.folder.root
-    named = {}
-    for path in map(str, [*job.input, *job.output]):
-        _, found, within = path.rpartition(f"{root}/")
-        if found:
-            named[found + within] = path
-    return JobFolder(root, named, prefix=str(job.output[0]).rpartition(f"{root}/")[0])
+def folder_of(job: Snakemake) -> ResultsFolder:
+    """The job's {results} on disk, where a workflow that imports us may have put a prefix."""
+    return ResultsFolder(main_folder(job).root + _scenario_path(job))
+
+
+def _scenario_path(job: Snakemake) -> str:
+    return "".join(f"/{part}" for part in job.wildcards.get("results", "").split("/")[2:])
+
+
+def study_of(job: Snakemake) -> Study:
+    study: Study = from_plain(json.loads(Path(job.input.study).read_bytes()))
+    scenario = _scenario_path(job).removeprefix("/scenarios/")
+    return study.scenarios[scenario] if scenario else study
 
 
 def make(
@@ -72,20 +67,25 @@ def make(
     return maker(evidence, exhibit.experiment) if exhibit.experiment else maker(evidence)
 
 
-def fronts_by_instance(job: Snakemake) -> Iterator[tuple[str, dict[str, str]]]:
-    """Each instance of a scoring job's batch, with the file of each variant's fronts on it."""
-    _, variants, batch = job.params.work
-    for index, instance in enumerate(batch):
-        yield instance, dict(zip(variants, job.input.fronts[index :: len(batch)], strict=True))
+def _leave_receipt(job: Snakemake, more: Iterable[str]) -> None:
+    """If a source was saved since the plan, the job may have seen either version."""
+    recipe = job.params.recipe
+    _, *sources = json.loads(Path(recipe["plan"]).read_bytes())
+    digest = "" if any(Seen(*source).was_saved for source in sources) else recipe["digest"]
+    made = map(Path, [*job.output, *more])
+    write_receipt(Path(recipe["receipt"]), digest, Path(recipe["root"]), made)
 
 
-def script(main: Callable[[Snakemake], None]) -> None:
-    """Call `main` with Snakemake's job. A failure gets a line on screen, and more in the log."""
+def script(main: Callable[[Snakemake], Iterable[str] | None]) -> None:
+    """Call `main` with Snakemake's job. It returns any files that it made beside its outputs.
+
+    A failure gets a line on screen, and more in the log.
+    """
     job = main.__globals__["snakemake"]
     with Path(job.log[0]).open("w", encoding="utf-8") as log:
         try:
             with redirect_stderr(log):
-                main(job)
+                _leave_receipt(job, main(job) or ())
             gc.freeze()  # or leaving Python would spend a quarter of a second on tidying up
         except (Exception, SystemExit) as error:  # which a paper's code may raise, even with 0
             traceback.print_exc(file=log)
