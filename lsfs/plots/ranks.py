@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from typing import NamedTuple
 
 import pandas as pd
 from matplotlib.axes import Axes
@@ -18,21 +19,29 @@ from lsfs.plots.style import GREY, LINE, styled
 BAR_GAP = 0.07  # inches, like all depths here
 
 
+class RankPanel(NamedTuple):
+    title: str
+    ranks: pd.Series  # the mean ones, from the best down
+    groups: list[list[str]]
+
+
+def rank_panels(rankings: Mapping[str, Ranking], variants: list[str]) -> list[RankPanel]:
+    test, panels = "Friedman" if len(variants) > 2 else "signed-rank", []
+    for key, ranking in rankings.items():
+        title = f"Mean rank by {MEASURES[key].in_sentence} ({test} p = {p_text(ranking.friedman)})"
+        order = [variant for variant in ranking.order if variant in variants]
+        panels.append(RankPanel(title, ranking.mean_ranks[order], ranking.groups(order)))
+    return panels
+
+
 @styled
-def ranks_figure(rankings: Mapping[str, Ranking], looks: dict[str, Look]) -> Figure:
-    test = "Friedman" if len(looks) > 2 else "signed-rank"
-    titles = [
-        f"Mean rank by {MEASURES[key].in_sentence} ({test} p = {p_text(ranking.friedman)})"
-        for key, ranking in rankings.items()
-    ]
+def ranks_figure(panels: list[RankPanel], looks: dict[str, Look]) -> Figure:
     count = len(looks)
     row = 0.01 + LINE * lines_in(_label(look, count, count) for look in looks.values())
-    depths = [
-        BAR_GAP * (1 + len(own.groups(list(looks)))) + row * count for own in rankings.values()
-    ]
-    figure, panels = stacked_panels(titles, [0.6 + depth for depth in depths])
-    for axes, ranking, depth in zip(panels, rankings.values(), depths, strict=True):
-        _draw(axes, ranking, looks, depth, row)
+    depths = [BAR_GAP * (1 + len(panel.groups)) + row * count for panel in panels]
+    figure, all_axes = stacked_panels([panel.title for panel in panels], [0.6 + d for d in depths])
+    for axes, panel, depth in zip(all_axes, panels, depths, strict=True):
+        _draw(axes, panel, looks, depth, row)
     return figure
 
 
@@ -42,17 +51,17 @@ def _label(look: Look, rank: float, count: int) -> str:
     return wrapped(f"{look.label} ({rank:.2f})", 42)
 
 
-def _draw(axes: Axes, ranking: Ranking, looks: dict[str, Look], depth: float, row: float) -> None:
+def _draw(axes: Axes, panel: RankPanel, looks: dict[str, Look], depth: float, row: float) -> None:
     """The scale on top, then the bars, and then a row for each variant from the best down."""
-    order = [variant for variant in ranking.order if variant in looks]
-    ranks, ranked = ranking.mean_ranks[order], [looks[variant] for variant in order]
+    order = list(panel.ranks.index)
+    ranks, ranked = panel.ranks, [looks[variant] for variant in order]
     count, last = len(order), max(len(order), math.ceil(ranks.max()))
     left, rows = 1 - 0.03 * last, [depth - row * (count - 0.5 - place) for place in range(count)]
     elbows = [[(rank, 0), (rank, y), (left, y)] for rank, y in zip(ranks, rows, strict=True)]
     axes.add_collection(LineCollection(elbows, colors=[look.colour for look in ranked], lw=1))
     for look, rank in zip(ranked, ranks, strict=True):
         axes.plot(rank, 0, color=look.colour, marker=look.marker, ms=5, clip_on=False, zorder=5)
-    for number, group in enumerate(ranking.groups(order)):
+    for number, group in enumerate(panel.groups):
         _draw_bar(axes, ranks, group, BAR_GAP * (1.3 + number))
     axes.set(xlim=(left, 1.03 * last), ylim=(depth, 0))
     axes.set_yticks(rows, [_label(looks[variant], ranks[variant], count) for variant in order])

@@ -71,6 +71,7 @@ rule experiment_figures:
         CONDA
     params:
         figures=OF_EXPERIMENTS,
+        of_the_paper=False,
         recipe=recipe("experiment_figures"),
     script:
         "../scripts/figures.py"
@@ -90,6 +91,7 @@ rule figures:
         CONDA
     params:
         figures=OF_THE_PAPER,
+        of_the_paper=True,
         recipe=recipe("figures"),
     script:
         "../scripts/figures.py"
