@@ -45,7 +45,9 @@ def read_runs(path: Path | str, protocol: Protocol) -> list[Array]:
     # NumPy reads so small a file in a fifth of the time that pandas takes.
     header, *lines = Path(path).read_text(encoding="utf-8").splitlines()
     columns = list(map(next(csv.reader([header])).index, ["run", *protocol.objectives]))
-    values = np.loadtxt(lines, delimiter=",", usecols=columns, quotechar='"', comments=None, ndmin=2)
+    values = np.loadtxt(
+        lines, delimiter=",", usecols=columns, quotechar='"', comments=None, ndmin=2
+    )
     numbers, firsts = np.unique(values[:, 0], return_index=True)
     if numbers.tolist() != list(range(1, protocol.runs + 1)):
         raise ValueError(

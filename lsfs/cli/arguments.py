@@ -85,6 +85,8 @@ def _solve(parser: argparse.ArgumentParser) -> None:
     add, budget = parser.add_argument, parser.add_mutually_exclusive_group().add_argument
     algorithms = f"one of {', '.join(ALGORITHMS)}, or module:function (default: ipg)"
     add("--algorithm", metavar="NAME", help=algorithms)
+    meaning = "one of the algorithm's parameters, as in population=50; give it once for each"
+    add("--parameter", action="append", metavar="NAME=VALUE", help=meaning)
     add("--objectives", metavar="A,B", help=SEARCHED_HELP)
     budget("--seconds", type=float, metavar="S", help="how long to search (default: 2)")
     budget(

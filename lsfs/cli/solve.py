@@ -12,7 +12,7 @@ from lsfs.api import solve
 from lsfs.cli.shared import inputs, note, read_file
 from lsfs.cli.tables import plan_text
 from lsfs.cli.waiting import waiting
-from lsfs.errors import listing, plural
+from lsfs.errors import InputError, listing, plural
 from lsfs.planner.choices import check_choice
 from lsfs.planner.ownership import one_writer_in, prepare_folder
 from lsfs.planner.plan import Plan, make_plan
@@ -34,11 +34,13 @@ SEARCH_FLAGS = (
     "threads",
     "first",
 )
+_SWITCHES = ("true", "false")
 
 
 def run(flags: Namespace) -> None:
     instance = read_file(flags, briefly=True)
     given = {name: value for name in SEARCH_FLAGS if (value := getattr(flags, name)) is not None}
+    given["parameters"] = _parameters(flags.parameter or [])
     earlier = flags.against and read_outcome(flags.against)
     if earlier:
         given["start_from"] = list(earlier.finishes)
@@ -73,6 +75,22 @@ def run(flags: Namespace) -> None:
         finally:  # the files are wanted even where nobody reads the output
             if flags.output:
                 _write(plan, flags.output)
+
+
+def _parameters(pairs: list[str]) -> dict[str, object]:
+    """A value is read as JSON, and is text if it is not that."""
+    parameters: dict[str, object] = {}
+    for pair in pairs:
+        name, _, text = (part.strip() for part in pair.partition("="))
+        if not name or not text:
+            raise InputError(f"--parameter takes NAME=VALUE, as in population=50, not {pair!r}.")
+        if name in parameters:
+            raise InputError(f"--parameter gives {name} twice.")
+        try:
+            parameters[name] = json.loads(text.lower() if text.lower() in _SWITCHES else text)
+        except ValueError:
+            parameters[name] = text
+    return parameters
 
 
 def _write(plan: Plan, folder: Path) -> None:

@@ -72,7 +72,9 @@ def _interactions(evidence: Evidence, experiment: str) -> Drawing:
 
 def _effects(evidence: Evidence, experiment: str) -> Drawing:
     own = evidence.study.experiments[experiment]
-    return Drawing(effects_figure, (*evidence.blocks(experiment, "hypervolume"), own, "hypervolume"))
+    return Drawing(
+        effects_figure, (*evidence.blocks(experiment, "hypervolume"), own, "hypervolume")
+    )
 
 
 def _trials(evidence: Evidence, experiment: str) -> Drawing:

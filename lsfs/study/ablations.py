@@ -35,7 +35,9 @@ def with_ablations(config: Mapping[str, Any], ablations: Sequence[Ablation]) -> 
     for name, entry, rivals in ablations:
         if name in whole["variants"] or (rivals and name in whole["experiments"]):
             raise InputError(f"A rule declares the ablation {name}, and that name is taken.")
-        is_listed = any(name in (*e.get("variants", ()), e.get("base")) for e in whole["experiments"].values())
+        is_listed = any(
+            name in (*e.get("variants", ()), e.get("base")) for e in whole["experiments"].values()
+        )
         whole = merged(whole, {"variants": {name: entry}})
         if rivals:
             experiment = {"title": entry.get("label", name), "variants": [name, *rivals]}

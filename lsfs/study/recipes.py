@@ -1,7 +1,7 @@
-"""What each job's files are made from: its settings, code and data, and those of the jobs before it.
+"""What each job's files are made from: its settings, code and data, and those of earlier jobs.
 
-Snakemake goes by dates and by its records in `.snakemake/`, and sees no imports. A job's *recipe* is
-a digest of contents, so it also shows an edit that was backdated, or made beside a copied folder.
+Snakemake goes by dates and by its records in `.snakemake/`, and sees no imports. A job's *recipe*
+is a digest of contents, so it also shows a backdated edit, or one made beside a copied folder.
 """
 
 import hashlib
@@ -52,8 +52,9 @@ class Recipes:
         of_runs = (*self._variants.values(), *self._tunings.values())
         self.watched += {self._objectives, self._paper}.union(*of_runs)
         self.watched += [search_code(), package_code("io", "study", "analysis", "tables", "plots")]
-        sets = (*self.studies.values(), *study.tunings.values())
-        self.watch(Path(path) for part in sets for s in part.instances.values() for path in files_of(s))
+        sources = [source for part in self.studies.values() for source in part.instances.values()]
+        sources += [source for part in study.tunings.values() for source in part.instances.values()]
+        self.watch(Path(path) for source in sources for path in files_of(source))
 
     def watch(self, paths: Iterable[Path]) -> Snapshot:
         self.watched.append(Snapshot(paths))

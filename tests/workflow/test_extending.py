@@ -22,6 +22,7 @@ CHAPTERS = {
     "examples/steps.yaml": ("steps", ["INSGA-II", "head", "swaps", "counting"]),
 }
 FACTORIAL = "examples/factorial.yaml"
+AS_A_RULE = QUICK.strip() + " --config name=larger run=larger 'include=[examples/ablation.smk]'"
 
 
 def guided(page, project):
@@ -42,7 +43,7 @@ def test_the_guides_to_configs_rules_and_python_give_their_chapters(project):
     """Their examples run as one study here, since most of a run is the making of its report."""
     pages = ("extend-config", "extend-rule", "extend-python")
     said = {line.strip() for page in pages for line in commands(f"docs/{page}.md")}
-    assert said == {QUICK + example for example in (*CHAPTERS, FACTORIAL)}
+    assert said == {QUICK + example for example in (*CHAPTERS, FACTORIAL)} | {AS_A_RULE}
     for example, (name, _) in CHAPTERS.items():
         alone = study_from((ROOT / example).read_text())
         assert (alone.name, list(alone.experiments)) == (name, [name])

@@ -71,7 +71,7 @@ def test_the_graph_of_rules_is_drawn_without_a_look_at_the_results(bench):
 
 PRINT_EDGES = """
 onstart:
-    Path("edges.json").write_text(json.dumps(RULE_EDGES()))
+    Path("edges.json").write_text(json.dumps(RECIPES.more["rule_graph"]))
 """
 
 

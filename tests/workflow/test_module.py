@@ -1,4 +1,4 @@
-"""The workflow as a guest: in another Snakefile, under users' flags, and in a strange Snakemake."""
+"""The workflow as a guest: in another Snakefile, and under Snakemake's own flags."""
 
 import os
 import re
@@ -64,7 +64,7 @@ def test_two_studies_keep_to_their_folders_and_leave_the_host_s_rules_alone(host
     assert (host / "own.txt").read_text() == "one\n"
     for folder in ("out/results/a", "results/b"):
         assert len(pd.read_csv(host / folder / "tables/runs.csv")) == 8
-        assert "own.txt" not in (host / folder / "ledger.jsonl").read_text()
+        assert (host / folder / "receipts/search/a/1.json").is_file()
         assert (host / folder / "store").is_dir()
     assert not (host / "results/a").exists()
 
@@ -92,12 +92,27 @@ def test_named_triggers_have_snakemake_s_own_meaning(tmp_path):
     assert bench.run("fronts --rerun-triggers params", PLAIN).total() == 8
 
 
-def test_a_snakemake_that_is_not_as_expected_decides_for_itself(tmp_path):
-    strange = "import snakemake.cli, snakemake.dag as d; plain = d.DAG.finish; "
-    strange += "d.DAG.finish = lambda *given, **named: plain(*given, **named); snakemake.cli.main()"
-    bench, command = Bench(tmp_path), PLAIN.replace("snakemake", f'python -c "{strange}"', 1)
-    assert bench.run(command=command).total() == 8
-    assert bench.done.stdout.count("lsfs does not know this version of Snakemake") == 1
-    assert not bench.run(command=command)
-    (tmp_path / "helper.py").write_text((tmp_path / "helper.py").read_text() + "# edited")
-    assert bench.run(command=command).total() == 8
+def test_snakemake_s_flags_do_what_its_manual_says(tmp_path):
+    bench, folder = Bench(tmp_path), tmp_path.parent
+    elsewhere = f"cd '{folder}' && {PLAIN} --directory '{tmp_path}'"
+    elsewhere = elsewhere.replace("t.yaml", f"'{tmp_path}/t.yaml'")
+    assert bench.run(command=elsewhere).total() == 8
+    assert not (folder / "results").exists()
+    timings = pd.read_csv(tmp_path / "results/t/benchmarks/a/batch-1.tsv", sep="\t")
+    assert timings["s"].item() > 0
+
+    def said(flags):
+        assert not bench.run(f"fronts {flags}", PLAIN)
+        return bench.done.stdout
+
+    def plan_of(variant):
+        return re.search(f"results/t/runs/{variant}/batch-1.csv\t.*\t(.*)", summary)[1]
+
+    assert planned(shell(PLAIN.format("fronts -n -R search"), tmp_path)) == {"search", "fronts"}
+    bench.config["variants"]["b"]["parameters"]["tag"] = "B"
+    summary = said("--summary")
+    assert (plan_of("a"), plan_of("b")) == ("no update", "update pending")
+    changed = re.findall(r"results/t/runs/(\w)", said("--list-changes params"))
+    assert changed == ["b"]
+    said("--touch")
+    assert "All was up to date." in said("")

@@ -2,6 +2,7 @@
 
 import json
 import re
+from zipfile import ZipFile
 
 import pandas as pd
 import pytest
@@ -88,7 +89,7 @@ def test_a_cell_of_table_5_follows_from_the_fronts_of_its_four_alone(quick):
 @pytest.mark.parametrize(
     ("edited", "reruns", "searches"),
     [
-        ("lsfs/plots/ranks.py", "figures.pc", set()),
+        ("lsfs/plots/ranks.py", "experiment_figures", set()),
         ("report/paper/index.md", "report", set()),
         ("data/published_tables.csv", "claims", set()),
         ("lsfs/analysis/metrics.py", "metrics", set()),
@@ -101,15 +102,38 @@ def test_an_edit_reruns_what_depends_on_it(quick, edited, reruns, searches):
     before = path.read_bytes()
     path.write_bytes(before + b"\n")
     try:
-        planned = set(re.findall(r"rule (\S+):", shell(f"{QUICK} --dry-run", quick).stdout))
+        said = shell(f"{QUICK} --dry-run", quick).stdout
     finally:
         path.write_bytes(before)
+    planned = set(re.findall(r"rule (\S+):", said))
     everything = {folder.name for folder in (quick / "results/quick/fronts").iterdir()}
-    rerun = {match[1] for name in planned if (match := re.match(r"search\.(.*)\.batch", name))}
+    rerun = set(re.findall("wildcards: results=results/quick, variant=([^,]+), batch", said))
     assert reruns in planned
-    assert {name for name in rerun if "_built-in" not in name} == (
-        everything if searches is None else searches
-    )
+    assert rerun == (everything if searches is None else searches)
+
+
+def test_an_edit_to_the_reader_reruns_nothing(quick):
+    path = quick / "lsfs/io/reading/rows.py"
+    before = path.read_bytes()
+    path.write_bytes(before + b"# a comment\n")
+    try:
+        assert "Nothing to be done" in shell(f"{QUICK} --dry-run", quick).stdout
+    finally:
+        path.write_bytes(before)
+
+
+def test_the_rules_are_few_and_each_says_what_it_does(quick):
+    listed = shell(f"{QUICK} --list-rules 2>/dev/null", quick).stdout
+    described = re.findall(r"^(\w+)\b(.*)", listed, flags=re.MULTILINE)
+    assert {"search", "tables", "report"} < {name for name, _ in described}
+    assert len(described) <= 25
+    assert all(text.strip() for _, text in described)
+
+
+def test_snakemake_s_report_has_the_tables_and_figures(quick, tmp_path):
+    shell(f"{QUICK} --report '{tmp_path}/report.zip'", quick)
+    names = {name.rpartition("/")[2] for name in ZipFile(tmp_path / "report.zip").namelist()}
+    assert {"table5.csv", "pc.ranks.png"} < names
 
 
 def test_a_new_version_number_reruns_nothing(quick):

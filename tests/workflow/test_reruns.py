@@ -95,7 +95,8 @@ def test_only_what_changed_is_run(bench):
     bench.add_variant("c")
     bench.config["variants"]["a"]["label"] = "Renamed"
     assert bench.run() == {"c6": 2, "c3": 2}
-    assert "search.a." not in bench.done.stdout
+    assert "variant=a," not in bench.done.stdout
+    assert "variant=c," in bench.done.stdout
 
     bench.config["instances"]["jobs"] = [5, 6]
     bench.config["batch_size"] = 4
@@ -128,9 +129,9 @@ def test_a_kill_loses_no_finished_run_and_changes_no_byte(bench):
 @pytest.mark.parametrize("command", [OURS.replace("--verbose", ""), PLAIN], ids=["ours", "plain"])
 def test_a_failing_variant_is_named_and_no_mean_is_taken_without_it(bench, command):
     bench.add_variant("broken", fail=True if command == PLAIN else "exit")
-    first = " --prioritize results/t/fronts/broken/6x2.csv"
+    first = " --prioritize results/t/runs/broken/batch-1.csv"
     made = bench.run("results/t/tables/metrics.csv" + first, command, check=False)
-    assert bench.done.stdout.splitlines()[-1].startswith("Failed: search.broken.batch-1.")
+    assert bench.done.stdout.splitlines()[-1].startswith("Failed: search broken.")
     assert ("Finished jobid" in bench.done.stdout) == (command == PLAIN)
     assert bench.done.returncode != 0
     cause = (

@@ -67,7 +67,12 @@ class Plan:
     def recipe_for(self, rule: str, wildcards: Mapping[str, str]) -> dict[str, str]:
         values = [wildcards[name] for name in WILDCARDS if name in wildcards]
         receipt, digest = self._receipt(rule, values), self.recipes.of(rule, *values)
-        return {"digest": digest, "receipt": str(receipt), "root": self.folder.root, "plan": self._file}
+        return {
+            "digest": digest,
+            "receipt": str(receipt),
+            "root": self.folder.root,
+            "plan": self._file,
+        }
 
     def input_for(self, rule: str, wildcards: Mapping[str, str]) -> str:
         if self._is_looking or not self._decides:

@@ -8,7 +8,6 @@ from typing import Any
 from snakemake.rules import Rule
 
 from lsfs.errors import InputError
-from lsfs.study.ablations import Ablation
 from lsfs.study.folder import ResultsFolder
 from lsfs.study.model import EXTERNAL
 
@@ -53,24 +52,34 @@ def _holds_sequences(path: object) -> bool:
     return bool(re.search(r"results.*/external/.*\.csv$", str(path)))
 
 
-def check_users_rules(
-    rules: Sequence[Rule], variants: Mapping[str, Any], folder: ResultsFolder, ablations: Sequence[Ablation]
-) -> list[str]:
-    """Refuse a rule that would never run. Gives the names of those that stand in for `search`."""
-    external = [name for name, entry in variants.items() if entry["algorithm"] == EXTERNAL]
-    feed_each_other = any(_holds_sequences(path) for rule in rules for path in rule.input)
-    for rule in (rule for rule in rules if any(map(_holds_sequences, rule.output))):
-        if not feed_each_other and not any(rule.is_producer(folder.external(n, "any")) for n in external):
-            raise InputError(
-                f"include: The rule {rule.name} would never run, since it writes the sequences of no "
-                f'declared variant. Give it settings=ablation("{rule.name}", algorithm="external").'
-            )
-    searches = [r for r in rules if any(r.is_producer(folder.records(n, 1)) for n in variants)]
+def check_outside_rules(
+    rules: Sequence[Rule], variants: Mapping[str, Any], folder: ResultsFolder
+) -> None:
+    """Refuse a rule that writes sequences which nothing will ask for."""
+    if any(_holds_sequences(path) for rule in rules for path in rule.input):
+        return  # one rule may feed another
+    external = (name for name, entry in variants.items() if entry["algorithm"] == EXTERNAL)
+    wanted = [folder.external(name, "any") for name in external]
     for rule in rules:
-        names = [name for name in variants if rule.is_producer(folder.records(name, 1))]
-        if "plan" in rule.input.keys() and "records" in rule.output.keys() and len(names) != 1:
+        if any(map(_holds_sequences, rule.output)) and not any(map(rule.is_producer, wanted)):
             raise InputError(
-                f"include: The rule {rule.name} needs the name of its one variant among its "
-                f'wildcard_constraints, as in variant="{[*ablations, [rule.name]][0][0]}".'
+                f"include: The rule {rule.name} would never run, since it writes the sequences "
+                "of no declared variant. Among its params, give "
+                f'settings=ablation("{rule.name}", algorithm="external").'
+            )
+
+
+def inherited_searches(
+    rules: Sequence[Rule], variants: Mapping[str, Any], folder: ResultsFolder
+) -> list[str]:
+    """The names of the rules that stand in for `search`, each for one variant."""
+    searches = [rule for rule in rules if hasattr(rule.output, "records")]
+    searches = [rule for rule in searches if hasattr(rule.input, "plan")]
+    for rule in searches:
+        matched = {name for name in variants if rule.is_producer(folder.records(name, 1))}
+        if len(matched) != 1:
+            raise InputError(
+                f"include: The rule {rule.name} needs the name that it gives to ablation() among "
+                f'its wildcard_constraints too, as in variant="{rule.name}".'
             )
     return [str(rule.name) for rule in searches]

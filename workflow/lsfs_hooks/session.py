@@ -100,10 +100,14 @@ class Session:
         try:
             if leftovers:
                 aside = move_aside(leftovers, self._folder)
-                self._notes.append(f"Moved files that this study no longer makes to {aside}: {names}.")
+                self._notes.append(
+                    f"Moved files that this study no longer makes to {aside}: {names}."
+                )
             Path(self._folder.at("ledger.jsonl")).unlink(missing_ok=True)  # of the last release
         except OSError as error:
-            self._notes.append(f"Warning: Cannot move aside what is no longer made ({names}): {error}.")
+            self._notes.append(
+                f"Warning: Cannot move aside what is no longer made ({names}): {error}."
+            )
 
     def _end(self) -> None:
         self._bar.stop()
@@ -125,7 +129,16 @@ class Session:
 
     def _failure(self) -> str:
         jobs = {
-            " ".join([job["rule_name"], *(v for k, v in job.get("wildcards", {}).items() if k in ("variant", "instance", "winner"))])
+            " ".join(
+                [
+                    job["rule_name"],
+                    *(
+                        v
+                        for k, v in job.get("wildcards", {}).items()
+                        if k in ("variant", "instance", "winner")
+                    ),
+                ]
+            )
             for job in self._failed
         }
         said = [f"Failed: {listing(sorted(jobs), most=4)}."]

@@ -5,7 +5,9 @@ if workflow.is_main_process:
         RECIPES.more["rule_graph"] = rule_edges(rules.all.rule, workflow.rules)
 
 if workflow.is_main_process and not IMPORTED:
-    SESSION = Session(workflow, PLAN, USERS_RULES, {"search": search_seconds, "tune": tuning_seconds})
+    SESSION = Session(
+        workflow, PLAN, USERS_RULES, {"search": search_seconds, "tune": tuning_seconds}
+    )
     # Snakemake keeps one handler of each kind, so ours call those of an included file.
     INCLUDED = {name: globals().get(name, lambda: None) for name in ("onstart", "onsuccess")}
 

@@ -1,7 +1,7 @@
 # Tables and figures to read, the record of this run, and the Jupyter Book.
 
 SCENARIOS = [f"{MAIN}/scenarios/{name}" for name in STUDY.scenarios]
-EVIDENCE = [*expand(MAIN + "/tables/{name}.csv", name=TIDY), *true_fronts(MAIN)]
+EVIDENCE = [*expand(f"{MAIN}/tables/{{name}}.csv", name=TIDY), *true_fronts(MAIN)]
 EVIDENCE += trials(STUDY.variants.values())
 READING_TABLES = [f"{MAIN}/tables/{name}.csv" for name in READINGS if STUDY.readings]
 CLAIMS = [f"{results}/tables/claims.csv" for results in (MAIN, *SCENARIOS) if STUDY.paper]
@@ -37,13 +37,15 @@ rule tables:
     """Each table as CSV, LaTeX and HTML, and the facts that the pages state."""
     input:
         evidence=EVIDENCE + READING_TABLES + CLAIMS,
-        scenarios=expand("{s}/tables/{name}.csv", s=SCENARIOS, name=["metrics", "indicators", "runs"]),
+        scenarios=expand(
+            "{s}/tables/{name}.csv", s=SCENARIOS, name=["metrics", "indicators", "runs"]
+        ),
         study=ancient(f"{MAIN}/study.json"),
         plan=plan("tables"),
     output:
         data=[report(f"{table}.csv", category="Tables") for table in TABLES],
         typeset=expand("{table}.{kind}", table=TABLES, kind=["tex", "html"]),
-        designs=expand(MAIN + "/tables/{name}.csv", name=DESIGNS),
+        designs=expand(f"{MAIN}/tables/{{name}}.csv", name=DESIGNS),
         facts=f"{MAIN}/tables/facts.json",
     log:
         f"{MAIN}/logs/tables.log",
@@ -87,6 +89,7 @@ rule figures:
         figure_files(OF_THE_PAPER),
     log:
         f"{MAIN}/logs/figures.log",
+    priority: 3
     conda:
         CONDA
     params:
@@ -138,7 +141,9 @@ rule report:
     """The Jupyter Book."""
     input:
         tables=[f"{table}.html" for table in TABLES] + READING_TABLES + CLAIMS,
-        figures=expand(MAIN + "/figures/{name}.png", name=["rules", *OF_EXPERIMENTS, *OF_THE_PAPER]),
+        figures=expand(
+            f"{MAIN}/figures/{{name}}.png", name=["rules", *OF_EXPERIMENTS, *OF_THE_PAPER]
+        ),
         additions=[f"{MAIN}/{addition.path}" for addition in ADDITIONS],
         facts=f"{MAIN}/tables/facts.json",
         config=f"{MAIN}/config.yaml",

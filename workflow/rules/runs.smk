@@ -58,11 +58,11 @@ rule tune:
         files=lambda w: users_files(STUDY.tunings[w.winner].instances.values()),
         plan=plan("tune"),
     output:
-        MAIN + "/tuning/{winner}.json",
+        f"{MAIN}/tuning/{{winner}}.json",
     log:
-        MAIN + "/logs/tuning/{winner}.log",
+        f"{MAIN}/logs/tuning/{{winner}}.log",
     benchmark:
-        MAIN + "/benchmarks/{winner}/tuning.tsv"
+        f"{MAIN}/benchmarks/{{winner}}/tuning.tsv"
     conda:
         CONDA
     resources:

@@ -10,7 +10,7 @@ from lsfs.study.recipes import Recipes
 
 sys.path.insert(0, str(HOME / "workflow"))
 from lsfs_hooks.plan import Plan
-from lsfs_hooks.rules import check_users_rules, rule_edges
+from lsfs_hooks.rules import check_outside_rules, inherited_searches, rule_edges
 from lsfs_hooks.session import Session
 from lsfs_hooks.signals import handle_sigterm_in_a_thread
 
@@ -23,13 +23,14 @@ if MANIFEST.exists() and json.loads(MANIFEST.read_text())["format_version"] > FO
     raise WorkflowError(f"{MAIN} was written by a later lsfs. Upgrade, or choose another name.")
 
 try:
-    STUDY = load_study(with_ablations(config, ABLATIONS), SCHEMA)
+    WHOLE_CONFIG = with_ablations(config, ABLATIONS)
+    STUDY = load_study(WHOLE_CONFIG, SCHEMA)
     check_paper(STUDY)
     check_additions(ADDITIONS, STUDY)
     RECIPES = Recipes(STUDY, MAIN)
     PLAN = Plan(workflow, RECIPES, ON_DISK, USERS_RULES)
-    DECLARED = with_ablations(config, ABLATIONS)["variants"]
-    SEARCHES = check_users_rules(USERS_RULES, DECLARED, ON_DISK, ABLATIONS)
+    check_outside_rules(USERS_RULES, WHOLE_CONFIG["variants"], ON_DISK)
+    SEARCHES = inherited_searches(USERS_RULES, WHOLE_CONFIG["variants"], ON_DISK)
 except InputError as error:
     raise WorkflowError(f"The config cannot be used. {error}") from None
 

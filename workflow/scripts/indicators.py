@@ -16,7 +16,11 @@ from lsfs.study.plain import from_plain
 
 @script
 def main(job: Snakemake) -> None:
-    protocol, variants, folder = from_plain(job.params.protocol), job.params.variants, folder_of(job)
+    protocol, variants, folder = (
+        from_plain(job.params.protocol),
+        job.params.variants,
+        folder_of(job),
+    )
     final: list[Row] = []
     on_the_way: list[Row] = []
     yardsticks = {}

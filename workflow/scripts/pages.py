@@ -41,7 +41,9 @@ def yaml_text(text: str) -> Markup:
     return Markup(yaml.safe_dump(text, default_style='"', width=math.inf).strip())
 
 
-def write_source(study: Study, folder: ResultsFolder, additions: list[Addition], book: Path) -> None:
+def write_source(
+    study: Study, folder: ResultsFolder, additions: list[Addition], book: Path
+) -> None:
     """Write the book's pages, from the templates of its paper and those that every book has."""
     own_pages = pages_folder(contents_of(study))
     environment = Environment(

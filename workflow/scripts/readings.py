@@ -18,7 +18,10 @@ def main(job: Snakemake) -> None:
     for instance in readings.study.instances:
         files = {name: folder.readings.front(name, instance) for name in readings.study.variants}
         borrowed = {name: folder.front(name, instance) for name in readings.borrowed}
-        fronts = read_fronts(files, readings.study.protocol) | read_fronts(borrowed, study.protocol)
+        fronts = {
+            **read_fronts(files, readings.study.protocol),
+            **read_fronts(borrowed, study.protocol),
+        }
         yardstick = read_yardstick(yardsticks[instance], instance)
         rows += score_rows(readings, instance, fronts, yardstick)
     write_text(job.output.scores, tidy_csv(rows))

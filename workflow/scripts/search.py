@@ -37,7 +37,9 @@ def _run(job: Snakemake, variant: Variant, protocol: Protocol, gathered: Gathere
                 fronts, counts = read_external(Path(job.input.sequences[index]), instance, protocol)
                 facts: list[dict[str, float]] = [{"returned": count} for count in counts]
             else:
-                outcomes = searched[name] = runs.run_variant(variant, name, instance, protocol, store)
+                outcomes = searched[name] = runs.run_variant(
+                    variant, name, instance, protocol, store
+                )
                 fronts = [(outcome.sequences, outcome.points) for outcome in outcomes]
                 facts = [{**vars(o), "returned": len(o.points)} for o in outcomes]
                 gathered.operators += runs.operator_rows(variant.name, name, outcomes)

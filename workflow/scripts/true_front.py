@@ -9,7 +9,10 @@ from lsfs.study.runs import front_csv, true_front
 
 @script
 def main(job: Snakemake) -> None:
-    instance, objectives = read_instance_json(job.input.instance), load_objectives(job.params.objectives)
+    instance, objectives = (
+        read_instance_json(job.input.instance),
+        load_objectives(job.params.objectives),
+    )
     fronts = [true_front(instance, objectives)]
     write_text(
         job.output[0], front_csv("true", job.wildcards.instance, instance, objectives, fronts)

@@ -119,6 +119,8 @@ def _as_flags(name: str, value: object) -> Iterator[str]:
     texts = [str(value)]
     if name == "rename":
         texts = [f"{old}={new}" for old, new in converted(name, value, None)]
+    elif name == "parameter" and isinstance(value, list):
+        texts = value
     elif isinstance(value, Mapping):
         texts = [",".join(f"{machine}={until}" for machine, until in value.items())]
     elif isinstance(value, list | tuple | set | range):

@@ -1,0 +1,102 @@
+"""A variant, its rivals and a chapter's additions, each declared by a rule alone."""
+
+import shutil
+
+import pandas as pd
+import pytest
+
+from tests.manual import shell
+from tests.oracles import ROOT
+from tests.workflow.checks import check_report, contents
+from tests.workflow.test_extending import AS_A_RULE, QUICK, SMALL
+from tests.workflow.test_reruns import Bench
+
+ABLATION = (ROOT / "examples/ablation.smk").read_text()
+
+
+def test_a_rule_gets_what_a_variant_in_the_config_gets(project):
+    (project / "config/quick.yaml").write_text(SMALL)
+    shell(AS_A_RULE, project)
+    shell(f"{QUICK} examples/variant.yaml --config name=by-config", project)
+    by_rule, by_config = project / "results/larger", project / "results/by-config"
+    for pattern in ("fronts/*/*", "tables/larger.[imto]*.csv", "tables/operators.csv"):
+        assert contents(by_rule, pattern) == contents(by_config, pattern) != {}
+    for pattern in ("tables/*", "figures/*", "report/*.html"):
+        assert contents(by_rule, pattern).keys() == contents(by_config, pattern).keys()
+    assert len(ABLATION.splitlines()) <= 8
+    assert ABLATION in (ROOT / "docs/extend-rule.md").read_text().partition("\n## ")[0]
+
+
+RULES = """
+use rule search as small with:
+    wildcard_constraints:
+        variant="small",
+    params:
+        variant=ablation("small", algorithm="nsga2", rivals=["a", "outside"], population=SIZE),
+
+rule outside:
+    input:
+        instance="{results}/instances/{instance}.csv",
+        program="outside.py",
+    output:
+        "{results}/external/{variant,outside}/{instance}.csv",
+    params:
+        settings=ablation("outside", algorithm="external", steps=[1]),
+    shell:
+        "python {input.program} {input.instance} {params.settings:q} > {output}"
+
+rule counts:
+    input:
+        "{results}/tables/runs.csv",
+    output:
+        in_chapter("{results}/mine/counts.csv", experiment="small", caption="Runs <b>each</b>"),
+    run:
+        import pandas as pd
+
+        pd.read_csv(input[0]).groupby("variant").size().rename("*runs*").to_csv(output[0])
+
+rule picture:
+    output:
+        in_chapter("{results}/mine/dot.svg", experiment="small", caption="A dot"),
+    run:
+        Path(output[0]).write_text('<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"/>')
+"""
+
+
+def test_a_file_in_the_folder_of_ablations_is_enough(project, browser_page):
+    bench, rules = Bench(project), project / "workflow/rules/ablations/mine.smk"
+    shutil.copy(ROOT / "tests/released/stored/outside.py", project)
+    rules.write_text(RULES.replace("SIZE", "4"))
+    bench.run("")
+    results = project / "results/t"
+    compared = pd.read_csv(results / "tables/small.indicators.csv")["Variant"]
+    assert list(compared) == ["small", "a", "outside"]
+    chapter = check_report(browser_page, results / "report")["experiment-small"]
+    for text in ("Runs <b>each</b>", "*runs*", "outside\t4", "A dot"):
+        assert text in chapter
+
+    before = bench.fronts()
+    rules.write_text(RULES.replace("SIZE", "30"))
+    assert not bench.run()
+    changed = {name for name, text in bench.fronts().items() if text != before[name]}
+    assert "small/6x2.csv" in changed
+    assert {name.split("/")[0] for name in changed} == {"small"}
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "error"),
+    [
+        ('variant="larger"', 'variant="lager"', "among its wildcard_constraints"),
+        ('variant="larger"', 'variant=".+"', "among its wildcard_constraints"),
+        ("population", "populaton", "Did you mean 'population'?"),
+        ("population=50", 'rivals=["nsga"]', "Did you mean 'nsga2'?"),
+        ('"larger"', '"insga2"', "that name is taken"),
+    ],
+)
+def test_a_slip_in_a_rule_stops_the_workflow_before_any_run(tmp_path, old, new, error):
+    bench = Bench(tmp_path)
+    bench.config["include"] = ["mine.smk"]
+    (tmp_path / "mine.smk").write_text(ABLATION.replace(old, new))
+    assert not bench.run(check=False)
+    assert error in bench.done.stdout
+    assert "Traceback" not in bench.done.stdout
