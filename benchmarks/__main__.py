@@ -48,6 +48,7 @@ def main() -> int:
         "earlier-hypervolume": partial(earlier.hypervolume, flags.earlier),
         "earlier-plans": partial(plans.writing, flags.earlier),
         "earlier-pipeline": partial(earlier.pipeline, flags.earlier),
+        "earlier-variant": partial(earlier.another_variant, flags.earlier),
         "planning": scaling.planning,
         "analysis": scaling.analysis,
     }

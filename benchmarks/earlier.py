@@ -27,6 +27,7 @@ _SCAN = """
 from benchmarks.kernels import kernels
 print(next(one.value for one in kernels() if one.measure.endswith("insertion scan")).split()[0])
 """
+_LARGER = "variants: {larger: {algorithm: insga2, parameters: {population: 50}}}"
 
 
 def both_checkouts(checkout: Path) -> list[tuple[str, Path]]:
@@ -102,3 +103,16 @@ def pipeline(checkout: Path) -> Iterator[Figure]:
         _cold_seconds(python, "reproduce", "--cores", "2") for python, _ in both_checkouts(checkout)
     )
     yield ratio("the default run from cold", "s", ours, theirs)
+
+
+def _seconds_to_add_a_variant(python: str) -> float:
+    command = [python, "-m", "lsfs", "reproduce", "--cores", "2"]
+    with TemporaryDirectory() as folder:
+        run_process(command, folder)
+        Path(folder, "larger.yaml").write_text(_LARGER)
+        return run_process([*command, "--config", "larger.yaml"], folder)[0]
+
+
+def another_variant(checkout: Path) -> Iterator[Figure]:
+    ours, theirs = (_seconds_to_add_a_variant(python) for python, _ in both_checkouts(checkout))
+    yield ratio("adding a variant to the finished default run", "s", ours, theirs)

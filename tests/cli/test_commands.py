@@ -29,6 +29,31 @@ def command(tmp_path, monkeypatch, capsys):
     return run
 
 
+def test_solve_passes_on_an_algorithm_s_parameters(command):
+    line = "solve shop.csv --algorithm insga2 --evaluations 900 --json"
+    flags = " --parameter population=8 --parameter restart=False --parameter start=random"
+    found, usual = (json.loads(command(line + more)[1])["solutions"] for more in (flags, ""))
+    parameters = {"population": 8, "restart": False, "start": "random"}
+    shop = lsfs.read_instance("shop.csv")
+    result = lsfs.solve(shop, algorithm="insga2", evaluations=900, parameters=parameters)
+    assert found == result.to_dict()["solutions"] != usual
+
+
+@pytest.mark.parametrize(
+    ("flags", "error"),
+    [
+        ("population", "takes NAME=VALUE"),
+        ("population=8 --parameter population=9", "gives population twice"),
+        ("populaton=8", "Did you mean 'population'?"),
+        ("population=many", "'many'"),
+    ],
+)
+def test_a_slip_in_a_parameter_is_named(command, flags, error):
+    status, _, said = command(f"solve shop.csv --algorithm insga2 --parameter {flags}")
+    assert status == 2
+    assert error in said
+
+
 def test_generate(command):
     lines = command("generate --jobs 6 --machines 3")[1].splitlines()
     assert lines[:2] == ["job,sublots,due_date,M1,M2,M3", "1,6,131,12,8,9"]

@@ -23,6 +23,8 @@ def test_a_rule_gets_what_a_variant_in_the_config_gets(project):
         assert contents(by_rule, pattern) == contents(by_config, pattern) != {}
     for pattern in ("tables/*", "figures/*", "report/*.html"):
         assert contents(by_rule, pattern).keys() == contents(by_config, pattern).keys()
+    shell(AS_A_RULE.replace(".smk", ".smk,examples/chapter.smk"), project)
+    assert "Restarts in a run" in (by_rule / "report/experiment-larger.html").read_text()
     assert len(ABLATION.splitlines()) <= 8
     assert ABLATION in (ROOT / "docs/extend-rule.md").read_text().partition("\n## ")[0]
 
