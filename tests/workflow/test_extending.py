@@ -130,7 +130,7 @@ scenarios:
 def test_own_files_with_odd_names_a_flat_objective_and_a_scenario(project, browser_page):
     (project / "my orders").mkdir()
     (project / "my orders/007.csv").write_text(
-        "Job;Due;Saw;$m$\n=1+1;0;1,5;2\nb c;0;3;0,25\nd;0;1;1"
+        "Job;Due;Saw;$m$ (step)\n=1+1;0;1,5;2\nb c;0;3;0,25\nd;0;1;1"
     )
     (project / "my orders/NA.csv").write_text("Job,Due,Saw\nonly,0,4")
     (project / "own.yaml").write_text(OWN)

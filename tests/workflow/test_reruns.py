@@ -178,10 +178,15 @@ def test_what_is_up_to_date_follows_from_contents_alone(bench):
     assert b"6 5 4 3 2 1" in bench.fronts()["outside/6x2.csv"]
 
     shutil.rmtree(bench.folder / ".snakemake")
-    for path in (program, bench.folder / "results/t/instances/6x2.csv"):
-        path.touch()
+    for name in ("mine.py", "orders.csv"):
+        (bench.folder / name).touch()
     bench.run(command=PLAIN)
     assert "All was up to date." in bench.done.stdout
+
+    before = bench.fronts()
+    program.touch()  # a user's rule goes by dates too, as in any workflow
+    assert not bench.run(command=PLAIN)
+    assert bench.fronts() == before
 
     shutil.rmtree(bench.folder / ".snakemake")
     bench.config["budget"]["amount"] = 50

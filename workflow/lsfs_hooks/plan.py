@@ -32,13 +32,14 @@ WILDCARDS = ("results", "variant", "winner", "instance", "batch", "tidy")  # as 
 
 
 class Plan:
+    _is_looking = False  # for all plans, since a workflow may import us several times
+
     def __init__(
         self, workflow: Workflow, recipes: Recipes, folder: ResultsFolder, users: Sequence[Rule]
     ) -> None:
         self._workflow, self.recipes, self.folder = workflow, recipes, folder
         self._prefix, self._working_folder = folder.root.removesuffix(recipes.root), Path.cwd()
         self._file = f".snakemake/lsfs/{digest_of(folder.root)}.json"
-        self._is_looking = not workflow.is_main_process
         self._programs: dict[tuple[str, str], Snapshot] = {}  # by folder and external variant
         self.jobs: dict[str, dict[tuple[str, ...], bool]] = {}  # by rule: whether each is stale
         for results, study in recipes.studies.items():
@@ -52,9 +53,9 @@ class Plan:
     @contextmanager
     def only_looking(self) -> Iterator[None]:
         """Within this, to ask for a rule's inputs is not to plan its job."""
-        self._is_looking = True
+        Plan._is_looking = True
         yield
-        self._is_looking = False
+        Plan._is_looking = False
 
     def _sequences(self, results: str, variant: str) -> list[str]:
         folder = ResultsFolder(self._prefix + results)
@@ -75,7 +76,7 @@ class Plan:
         }
 
     def input_for(self, rule: str, wildcards: Mapping[str, str]) -> str:
-        if self._is_looking or not self._decides:
+        if self._is_looking or not self._workflow.is_main_process or not self._decides:
             return ancient(local(self._file))
         values = tuple(wildcards[name] for name in WILDCARDS if name in wildcards)
         jobs = self.jobs.setdefault(rule, {})
