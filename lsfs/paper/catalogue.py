@@ -12,6 +12,7 @@ from lsfs.paper.readings import RIVALS
 from lsfs.paper.tables import claims, examples, numbered, rivals
 from lsfs.paper.tables import readings as reading_tables
 from lsfs.paper.verdicts import judge_claims
+from lsfs.plots.drawings import Drawing
 from lsfs.tables.table import Table
 
 __all__ = ["FIGURES", "TABLES", "gather_facts", "judge_claims"]
@@ -37,11 +38,11 @@ TABLES: dict[str, Callable[..., Table]] = {
     "tallies": reading_tables.tallies,
     "open-points": reading_tables.open_points,
 }
-FIGURES: dict[str, Callable[..., Figure]] = {
-    "figure1": lambda _: method.splitting_figure(),
-    "figure2": lambda _: method.objectives_figure(),
-    "flowchart": lambda _: method.flowchart_figure(),
-    "figure7": lambda _: method.moves_figure(),
+FIGURES: dict[str, Callable[..., Figure | Drawing]] = {
+    "figure1": lambda _: Drawing(method.splitting_figure, ()),
+    "figure2": lambda _: Drawing(method.objectives_figure, ()),
+    "flowchart": lambda _: Drawing(method.flowchart_figure, ()),
+    "figure7": lambda _: Drawing(method.moves_figure, ()),
     "readings": readings.overview,
     **{f"curve-{one}": partial(readings.specification_curve, against=one) for one in RIVALS},
     "ladder": findings.ladder,

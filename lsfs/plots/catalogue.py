@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from lsfs.analysis.evidence import Evidence
 from lsfs.analysis.measures import INDICATORS
 from lsfs.plots.attainment import attainment_figure, differences_figure
-from lsfs.plots.drawings import Drawing, draw
+from lsfs.plots.drawings import Drawing
 from lsfs.plots.effects import effects_figure, interactions_figure
 from lsfs.plots.fronts import pairs_figure, parallel_figure
 from lsfs.plots.looks import Look, looks_of
@@ -95,7 +95,7 @@ def _fronts(view: Callable[..., Figure], evidence: Evidence, _: str, looks: Look
     return Drawing(view, (fronts, study.protocol.objectives, looks))
 
 
-DRAWINGS: dict[str, Callable[[Evidence, str], Drawing]] = {
+FIGURES: dict[str, Callable[[Evidence, str], Drawing]] = {
     "intervals": partial(_of_variants, _intervals),
     "ranks": partial(_of_variants, _ranks),
     "convergence": partial(_of_variants, _convergence),
@@ -107,10 +107,3 @@ DRAWINGS: dict[str, Callable[[Evidence, str], Drawing]] = {
     "pairs": partial(_of_variants, partial(_fronts, pairs_figure)),
     "parallel": partial(_of_variants, partial(_fronts, parallel_figure)),
 }
-
-
-def _drawn(kind: str, evidence: Evidence, experiment: str) -> Figure:
-    return draw(DRAWINGS[kind](evidence, experiment))
-
-
-FIGURES: dict[str, Callable[..., Figure]] = {kind: partial(_drawn, kind) for kind in DRAWINGS}

@@ -13,8 +13,10 @@ from matplotlib.figure import Figure
 
 from lsfs.digest import package_code
 from lsfs.io.files import replacing
+from lsfs.io.instances import instance_json
 from lsfs.plots.panels import add_note
 from lsfs.plots.style import drop_ligatures, save_figure, styled
+from lsfs.problem.instance import Instance
 
 
 class Drawing(NamedTuple):
@@ -36,6 +38,8 @@ def _contents(data: object) -> object:
     """The data as lists, which print in full."""
     if isinstance(data, pd.DataFrame | pd.Series):
         return [axis.tolist() for axis in data.axes], data.to_numpy().tolist()
+    if isinstance(data, Instance):
+        return instance_json(data)
     if isinstance(data, dict):
         return [(key, _contents(part)) for key, part in data.items()]
     if isinstance(data, list | tuple):
@@ -43,9 +47,12 @@ def _contents(data: object) -> object:
     return data.tolist() if isinstance(data, np.ndarray) else data
 
 
-def save_drawing(drawing: Drawing, paths: Sequence[Path], kept: Path) -> None:
-    """Write the figure's files. The folder `kept` has a copy of them, named after their data."""
-    code = package_code("plots", "analysis", "problem", "study/model.py").digest
+def save_drawing(drawing: Drawing, paths: Sequence[Path], kept: Path, code: str = "") -> None:
+    """Write the figure's files. The folder `kept` has a copy of them, named after their data.
+
+    `code` is a digest of any that draws it outside this package's plots.
+    """
+    code += package_code("plots", "analysis", "problem", "study/model.py").digest
     facts = code, matplotlib.__version__, drawing.function.__name__, drawing.data, drawing.notes
     digest = hashlib.sha256(repr(_contents(facts)).encode()).hexdigest()[:20]
     copies = [kept / f"{digest}{path.suffix}" for path in paths]

@@ -16,6 +16,7 @@ from lsfs.analysis.scoring import tidy_csv
 from lsfs.analysis.statistics import signed_rank
 from lsfs.io.files import write_text
 from lsfs.plots.catalogue import FIGURES
+from lsfs.plots.drawings import draw
 from lsfs.tables.catalogue import TABLES
 from tests.studies import made_up, study_from
 
@@ -68,7 +69,7 @@ def test_equal_means_show_no_effect(tmp_path):
 def bars(evidence, names):
     """The variants that each bar of the first rank diagram joins, as a reader sees them."""
     ranks = evidence.ranking("x", "hypervolume").mean_ranks[names]
-    for line in FIGURES["ranks"](evidence, "x").axes[0].lines:
+    for line in draw(FIGURES["ranks"](evidence, "x")).axes[0].lines:
         marks = line.get_xdata()
         if len(marks) > 1:
             is_thick = line.get_linewidth() > 2

@@ -11,6 +11,7 @@ from lsfs.analysis.scoring import tidy_csv
 from lsfs.io.files import write_text
 from lsfs.paper import catalogue as paper
 from lsfs.plots.catalogue import FIGURES
+from lsfs.plots.drawings import draw
 from lsfs.plots.style import save_figure
 from lsfs.study.exhibits import contents_of
 from lsfs.tables.catalogue import TABLES
@@ -58,4 +59,4 @@ def test_every_table_and_figure_is_made(name, tmp_path):
             assert not re.findall(r"\[[-+\d.]+,\u00a0", text), key
     one_of_each_kind = {one.kind: one for one in contents.figures if one.experiment}.values()
     for _, figure in made(FIGURES | paper.FIGURES, evidence, one_of_each_kind):
-        save_figure(figure, tmp_path / "figure.svg")
+        save_figure(draw(figure), tmp_path / "figure.svg")

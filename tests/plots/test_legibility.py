@@ -9,6 +9,7 @@ from matplotlib.text import Text
 
 import lsfs
 from lsfs.paper import catalogue as paper
+from lsfs.plots import drawings
 from lsfs.plots.catalogue import FIGURES
 from lsfs.plots.graph import graph_figure
 from lsfs.plots.style import WIDTH, save_figure
@@ -60,6 +61,7 @@ def evidence(tmp_path_factory):
 
 
 def assert_legible(figure, folder):
+    figure = drawings.draw(figure) if isinstance(figure, drawings.Drawing) else figure
     drawn, draw = [], Text.draw
 
     def draw_and_note(text, renderer):

@@ -13,6 +13,7 @@ from lsfs import InputError
 from lsfs.analysis.facts import gather_facts
 from lsfs.analysis.indicators import Yardstick
 from lsfs.plots.catalogue import FIGURES
+from lsfs.plots.drawings import draw
 from lsfs.tables.catalogue import TABLES
 from tests.oracles import ROOT
 from tests.studies import made_up, study_from
@@ -133,7 +134,7 @@ def test_a_large_sweep_has_all_its_variants_in_the_tables_and_the_best_in_the_fi
     tests = TABLES["tests"](evidence, "x")
     assert (len(tests.rows), "over all 11,175 pairs" in tests.caption) == (149, True)
     for kind in ("intervals", "ranks"):
-        figure = FIGURES[kind](evidence, "x")
+        figure = draw(FIGURES[kind](evidence, "x"))
         shown = {label.get_text() for label in figure.axes[0].get_yticklabels()}
         assert shown == {f"pc = {value}" for value in [0.0, *values[-39:]]}
         assert "Of 150 variants" in figure.get_suptitle()

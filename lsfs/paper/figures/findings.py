@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
@@ -12,6 +13,7 @@ from lsfs.paper.ladder import COLUMNS, STRONG, Rung, rungs_of
 from lsfs.paper.measurements import measurements_of
 from lsfs.paper.published import has_all_instances, published
 from lsfs.paper.roles import has_roles
+from lsfs.plots.drawings import Drawing
 from lsfs.plots.labels import CurveEnd, label_curves
 from lsfs.plots.looks import PLAIN_LOOKS, looks_of
 from lsfs.plots.style import ALERT, GREY, WIDTH, styled
@@ -63,9 +65,11 @@ def ladder(evidence: Evidence) -> Figure:
     return figure
 
 
-@styled
-def offspring(evidence: Evidence) -> Figure:
-    totals = measurements_of(evidence).offspring()
+def offspring(evidence: Evidence) -> Drawing:
+    return Drawing(_offspring_figure, (measurements_of(evidence).offspring(),))
+
+
+def _offspring_figure(totals: pd.DataFrame) -> Figure:
     shares = totals.div(totals["offspring"], axis=0)
     panels = {
         "Offspring that copy a member or a sibling": [

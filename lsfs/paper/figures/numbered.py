@@ -7,26 +7,27 @@ from matplotlib.figure import Figure
 from lsfs.analysis.evidence import Evidence
 from lsfs.arrays import Array
 from lsfs.paper.charted import charted_schedules, dominating
+from lsfs.plots.drawings import Drawing
 from lsfs.plots.gantt import gantt_figure
 from lsfs.plots.looks import lines_in, looks_of, wrapped
 from lsfs.plots.measures import by_instance_figure, sweep_figure
 from lsfs.plots.panels import heighten
-from lsfs.plots.style import LINE, SMALL, WIDTH, styled
+from lsfs.plots.style import LINE, SMALL, WIDTH
+from lsfs.problem.instance import Instance
 from lsfs.problem.objectives import label_of
 
 
-def spacing(evidence: Evidence, experiment: str) -> Figure:
+def spacing(evidence: Evidence, experiment: str) -> Drawing:
     looks = looks_of(evidence.study.experiments[experiment])
-    return by_instance_figure(evidence.by_instance(experiment, "SC"), "SC", looks)
+    return Drawing(by_instance_figure, (evidence.by_instance(experiment, "SC"), "SC", looks))
 
 
-def sweep(evidence: Evidence, experiment: str, key: str) -> Figure:
+def sweep(evidence: Evidence, experiment: str, key: str) -> Drawing:
     looks = looks_of(evidence.study.experiments[experiment])
-    return sweep_figure(evidence.by_instance(experiment, key), key, looks)
+    return Drawing(sweep_figure, (evidence.by_instance(experiment, key), key, looks))
 
 
-@styled
-def schedules(evidence: Evidence, experiment: str, figure: int) -> Figure:
+def schedules(evidence: Evidence, experiment: str, figure: int) -> Drawing:
     """The paper's schedule, where there is one, above one that the first variant found."""
     study = evidence.study
     variant, label = next(iter(study.experiments[experiment].labels.items()))
@@ -45,7 +46,11 @@ def schedules(evidence: Evidence, experiment: str, figure: int) -> Figure:
         found = evidence.front(variant, name)
         row = found.loc[found[objectives[(figure - 10) % len(objectives)]].idxmin()]
     charts.update(_titled(f"Our {label} on {name}", row, objectives))
-    drawn = gantt_figure(evidence.instance(name), charts, WIDTH, SMALL)
+    return Drawing(_gantt_charts, (evidence.instance(name), charts))
+
+
+def _gantt_charts(instance: Instance, charts: dict[str, Array]) -> Figure:
+    drawn = gantt_figure(instance, charts, WIDTH, SMALL)
     for axes, title in zip(drawn.axes, charts, strict=True):
         axes.set_title(title, size=SMALL)
         axes.tick_params(labelsize=SMALL)
