@@ -30,22 +30,33 @@ class Addition(NamedTuple):
 
 
 def with_ablations(config: Mapping[str, Any], ablations: Sequence[Ablation]) -> dict[str, Any]:
-    """The config with these variants, and with the experiment of each among those to run."""
-    whole = dict(config)
+    """The config with these variants, and with their experiments among those to run."""
+    whole, experiments, chapters = dict(config), config["experiments"], []
+    listed = {name for entry in experiments.values() for name in _variants_in(entry)}
+    all_rivals = {rival for ablation in ablations for rival in ablation.rivals}
     for name, entry, rivals in ablations:
-        if name in whole["variants"] or (rivals and name in whole["experiments"]):
-            raise InputError(f"A rule declares the ablation {name}, and that name is taken.")
-        is_listed = any(
-            name in (*e.get("variants", ()), e.get("base")) for e in whole["experiments"].values()
+        is_anothers = name in experiments and (
+            rivals or name not in _variants_in(experiments[name])
         )
+        if name in whole["variants"] or is_anothers:
+            raise InputError(f"A rule declares the ablation {name}, and that name is taken.")
         whole = merged(whole, {"variants": {name: entry}})
-        if rivals:
-            experiment = {"title": entry.get("label", name), "variants": [name, *rivals]}
-            whole = merged(whole, {"experiments": {name: experiment}})
-        to_run = [whole["run"]] if isinstance(whole["run"], str) else whole["run"]
-        if (rivals or not is_listed) and whole["run"] != "all" and name not in to_run:
-            whole["run"] = [*to_run, name]
+        if rivals or name not in listed:
+            chapters.append(name)
+            if rivals or name in all_rivals:  # the others get the config's usual experiment
+                has_plain_form = entry["algorithm"] in config["variants"]
+                usual = entry["algorithm"] if has_plain_form else config["baseline"]
+                compared = [name, *(rivals or [usual])]
+                experiment = {"title": entry["label"], "variants": compared}
+                whole = merged(whole, {"experiments": {name: experiment}})
+    to_run = [config["run"]] if isinstance(config["run"], str) else config["run"]
+    if chapters and config["run"] != "all" and set(chapters).isdisjoint(to_run):
+        whole["run"] = [*to_run, *chapters]
     return whole
+
+
+def _variants_in(experiment: Mapping[str, Any]) -> list[str]:
+    return [*experiment.get("variants", ()), experiment.get("base", "")]
 
 
 def check_additions(additions: Sequence[Addition], study: Study) -> None:

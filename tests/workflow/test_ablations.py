@@ -1,5 +1,6 @@
 """A variant, its rivals and a chapter's additions, each declared by a rule alone."""
 
+import re
 import shutil
 
 import pandas as pd
@@ -12,6 +13,7 @@ from tests.workflow.test_extending import AS_A_RULE, QUICK, SMALL
 from tests.workflow.test_reruns import Bench
 
 ABLATION = (ROOT / "examples/ablation.smk").read_text()
+HALF_RENAMED = ABLATION.replace("as larger", "as x").replace('("larger', '("x')
 
 
 def test_a_rule_gets_what_a_variant_in_the_config_gets(project):
@@ -93,6 +95,8 @@ def test_a_file_in_the_folder_of_ablations_is_enough(project, browser_page):
         ("population", "populaton", "Did you mean 'population'?"),
         ("population=50", 'rivals=["nsga"]', "Did you mean 'nsga2'?"),
         ('"larger"', '"insga2"', "that name is taken"),
+        ('"larger"', '"pc"', "that name is taken"),
+        ("use rule", HALF_RENAMED + "use rule", "among its wildcard_constraints"),
     ],
 )
 def test_a_slip_in_a_rule_stops_the_workflow_before_any_run(tmp_path, old, new, error):
@@ -102,3 +106,23 @@ def test_a_slip_in_a_rule_stops_the_workflow_before_any_run(tmp_path, old, new, 
     assert not bench.run(check=False)
     assert error in bench.done.stdout
     assert "Traceback" not in bench.done.stdout
+
+
+def test_ablations_are_rivals_of_each_other_and_run_picks_among_them(tmp_path):
+    bench = Bench(tmp_path)
+    bench.config["include"] = ["mine.smk"]
+    second = ABLATION.replace("larger", "second").replace("population=50", 'rivals=["larger"]')
+    (tmp_path / "mine.smk").write_text(ABLATION + second)
+    for run, chapters in (("x", {"x", "larger", "second"}), ("second", {"second"})):
+        bench.config["run"] = [run]
+        bench.run("--dry-run")
+        assert set(re.findall(r"figures/(\w+).ranks.png", bench.done.stdout)) == chapters
+
+
+def test_a_module_has_its_ablations_under_any_name(tmp_path):
+    config = Bench(tmp_path).config | {"run": "larger", "include": ["mine.smk"]}
+    (tmp_path / "mine.smk").write_text(ABLATION)
+    host = f'module m:\n    snakefile: "{ROOT}/Snakefile"\n    config: {config}\n'
+    (tmp_path / "Snakefile").write_text(f"{host}use rule * from m as m_*")
+    assert "rule m_larger:" in shell("snakemake m_fronts --cores 2", tmp_path).stdout
+    assert (tmp_path / "results/t/fronts/larger/6x2.csv").is_file()

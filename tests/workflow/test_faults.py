@@ -116,3 +116,9 @@ def test_a_cycle_in_the_config_gives_no_traceback(bench):
     said = shell(PLAIN.format(""), bench.folder, check=False).stdout
     assert "This alias stands inside the value that it repeats" in said
     assert "Traceback" not in said
+
+
+def test_a_plug_in_in_the_working_folder_goes_before_one_in_the_checkout(bench, project):
+    (project / "helper.py").write_text("raise ImportError('not this one')")
+    command = f"snakemake {{}} --cores 1 --snakefile '{project}/Snakefile' --configfile t.yaml"
+    assert bench.run(command=command).total() == 8

@@ -75,11 +75,13 @@ def inherited_searches(
     """The names of the rules that stand in for `search`, each for one variant."""
     searches = [rule for rule in rules if hasattr(rule.output, "records")]
     searches = [rule for rule in searches if hasattr(rule.input, "plan")]
+    taken: set[str] = set()
     for rule in searches:
         matched = {name for name in variants if rule.is_producer(folder.records(name, 1))}
-        if len(matched) != 1:
+        if len(matched) != 1 or matched <= taken:
             raise InputError(
                 f"include: The rule {rule.name} needs the name that it gives to ablation() among "
                 f'its wildcard_constraints too, as in variant="{rule.name}".'
             )
+        taken |= matched
     return [str(rule.name) for rule in searches]

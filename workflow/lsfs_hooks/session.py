@@ -89,6 +89,8 @@ class Session:
     def succeed(self) -> None:
         """Move aside what the study no longer makes, if the report is up to date."""
         self._took = f"Done in {duration(time.monotonic() - self._started)}."
+        if self._workflow.touch:
+            self._took = "Marked as up to date, and ran nothing."
         if "report" not in self._plan.jobs:
             return
         leftovers = find_leftovers(

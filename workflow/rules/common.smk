@@ -26,6 +26,8 @@ def ablation(name, *, algorithm, label=None, rivals=(), **parameters):
 def in_chapter(path, *, experiment, caption):
     """For a user's rule: show this output in an experiment's chapter."""
     within = path.removeprefix("{results}/").removeprefix(f"{MAIN}/")
+    if within == path:
+        raise WorkflowError(f'in_chapter takes a path that begins with "{{results}}/", not {path}.')
     ADDITIONS.append(Addition(within, experiment, caption))
     return report(path, category=experiment)
 

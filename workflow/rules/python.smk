@@ -19,6 +19,10 @@ def jobs_find_this_lsfs():
 
 from lsfs.digest import PACKAGE
 
+sys.path.insert(
+    0, os.getcwd()
+)  # with our lsfs found, the user's plug-ins come before the checkout's
+
 # The variable reaches all jobs, so a workflow that imports us gets it only if ours need it.
 if not (IMPORTED and jobs_find_this_lsfs()):
     folders = filter(None, [*IMPORT_FROM, os.getenv("PYTHONPATH")])

@@ -34,8 +34,10 @@ try:
 except InputError as error:
     raise WorkflowError(f"The config cannot be used. {error}") from None
 
-for inherited in SEARCHES:  # rule search could make their files too
-    workflow.ruleorder(inherited, "search")
+# Rule search could make their files too. A ruleorder takes names without a module's additions.
+before, _, after = rules.search.rule.name.rpartition("search")
+for inherited in SEARCHES:
+    workflow.ruleorder(inherited.removeprefix(before).removesuffix(after), "search")
 
 STUDIES, CONTENTS = RECIPES.studies, contents_of(STUDY)
 PRIORITIES = search_priorities(STUDIES)

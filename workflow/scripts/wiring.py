@@ -31,8 +31,7 @@ if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
 gc.set_threshold(100_000)  # importing and compiling make many objects, and little garbage
 search_code()  # the snapshot by which runs are stored, before the script imports that code
 
-if str(Path.cwd()) not in sys.path:  # where users' plug-ins are
-    sys.path.insert(0, str(Path.cwd()))
+sys.path.insert(0, str(Path.cwd()))  # where users' plug-ins are, before any in the checkout
 
 HOME = Path(__file__).resolve().parents[2]
 
