@@ -13,7 +13,7 @@ from tests.workflow.test_extending import AS_A_RULE, QUICK, SMALL
 from tests.workflow.test_reruns import Bench
 
 ABLATION = (ROOT / "examples/ablation.smk").read_text()
-HALF_RENAMED = ABLATION.replace("as larger", "as x").replace('("larger', '("x')
+HALF_RENAMED = ABLATION.replace("as larger", "as other").replace('("larger', '("other')
 
 
 def test_a_rule_gets_what_a_variant_in_the_config_gets(project):

@@ -89,7 +89,6 @@ rule figures:
         figure_files(OF_THE_PAPER),
     log:
         f"{MAIN}/logs/figures.log",
-    priority: 3
     conda:
         CONDA
     params:
