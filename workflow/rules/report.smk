@@ -68,7 +68,7 @@ rule experiment_figures:
         figure_files(OF_EXPERIMENTS),
     log:
         f"{MAIN}/logs/experiment_figures.log",
-    priority: 3
+    priority: UNBLOCKS_OTHERS  # the longest of the last jobs
     conda:
         CONDA
     params:

@@ -109,7 +109,7 @@ rule claims:
         "{results}/tables/claims.csv",
     log:
         "{results}/logs/claims.log",
-    priority: UNBLOCKS_OTHERS
+    priority: 3
     conda:
         CONDA
     params:
