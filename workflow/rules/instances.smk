@@ -27,7 +27,6 @@ rule instance_csv:
         "{results}/instances/{instance}.csv",
     log:
         "{results}/logs/instances/{instance}.csv.log",
-    priority: UNBLOCKS_OTHERS
     localrule: True
     conda:
         CONDA
