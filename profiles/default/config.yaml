@@ -4,5 +4,5 @@ rerun-incomplete: true # after a kill, the same command picks up from there
 max-checksum-file-size: 0 # the receipts have the checksums already
 scheduler: greedy # the other one starts a solver each time that a job ends
 # The usual rate, over a longer span. Each finished job wakes the scheduler once in every span for as
-# long as others wait, and the last one delays the end by a span.
+# long as others wait.
 max-jobs-per-timespan: 200/2s

@@ -8,6 +8,7 @@ import json
 import logging
 import os
 import sys
+import threading
 import time
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
@@ -89,6 +90,9 @@ class Session:
     def succeed(self) -> None:
         """Move aside what the study no longer makes, if the report is up to date."""
         self._took = f"Done in {duration(time.monotonic() - self._started)}."
+        for thread in threading.enumerate():
+            if isinstance(thread, threading.Timer):  # Python would wait for the scheduler's last
+                thread.cancel()
         if self._workflow.touch:
             self._took = "Marked as up to date, and ran nothing."
         if "report" not in self._plan.jobs:
