@@ -79,6 +79,10 @@ class Snapshot:
         return [Path(file.path) for file in self.files if file.was_saved]
 
 
+def digest_text(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()[:20]
+
+
 def digest_files(paths: Iterable[Path]) -> str:
     """A fingerprint of the files' contents."""
     return Snapshot(paths).digest

@@ -1,6 +1,5 @@
 """A figure that has its data and is yet to be drawn. One that was drawn before is only copied."""
 
-import hashlib
 import shutil
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -11,7 +10,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from lsfs.digest import package_code
+from lsfs.digest import digest_text, package_code
 from lsfs.io.files import replacing
 from lsfs.io.instances import instance_json
 from lsfs.plots.panels import add_note
@@ -54,7 +53,7 @@ def save_drawing(drawing: Drawing, paths: Sequence[Path], kept: Path, code: str 
     """
     code += package_code("plots", "analysis", "problem", "study/model.py").digest
     facts = code, matplotlib.__version__, drawing.function.__name__, drawing.data, drawing.notes
-    digest = hashlib.sha256(repr(_contents(facts)).encode()).hexdigest()[:20]
+    digest = digest_text(repr(_contents(facts)))
     copies = [kept / f"{digest}{path.suffix}" for path in paths]
     if not all(map(Path.exists, copies)):
         shutil.rmtree(kept, ignore_errors=True)

@@ -5,6 +5,7 @@ from pathlib import PurePosixPath
 from typing import Any, NamedTuple
 
 from lsfs.errors import InputError, unknown
+from lsfs.study.config import usual_rival
 from lsfs.study.layers import merged
 from lsfs.study.model import Study
 
@@ -44,8 +45,9 @@ def with_ablations(config: Mapping[str, Any], ablations: Sequence[Ablation]) -> 
         if rivals or name not in listed:
             chapters.append(name)
             if rivals or name in all_rivals:  # the others get the config's usual experiment
-                has_plain_form = entry["algorithm"] in config["variants"]
-                usual = entry["algorithm"] if has_plain_form else config["baseline"]
+                usual = usual_rival(
+                    name, entry["algorithm"], config["variants"], config["baseline"]
+                )
                 compared = [name, *(rivals or [usual])]
                 experiment = {"title": entry["label"], "variants": compared}
                 whole = merged(whole, {"experiments": {name: experiment}})

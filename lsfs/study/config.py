@@ -188,9 +188,7 @@ def _experiments(config: Config) -> tuple[dict[str, Variant], dict[str, Experime
             continue
         if name in experiments:
             raise InputError(f"experiments.{name}: List the variant of this name in it.")
-        # A variant in no experiment gets one of its own, against its algorithm's defaults.
-        has_plain_form = variant.algorithm in declared and variant.algorithm != name
-        rival = variant.algorithm if has_plain_form else baseline
+        rival = usual_rival(name, variant.algorithm, declared, baseline)
         if rival == name:
             raise InputError(f"baseline: {name} is in no experiment. List it in one.")
         entry = {"title": variant.label, "variants": [name, rival], "base": baseline}
@@ -200,6 +198,11 @@ def _experiments(config: Config) -> tuple[dict[str, Variant], dict[str, Experime
         with at(key):
             check_distinct(names)
     return variants, experiments
+
+
+def usual_rival(name: str, algorithm: str, declared: Collection[str], baseline: str) -> str:
+    """A variant in no experiment gets one of its own, against its algorithm's defaults."""
+    return algorithm if algorithm in declared and algorithm != name else baseline
 
 
 def _variant(name: str, label: str, algorithm: str, given: Config) -> Variant:

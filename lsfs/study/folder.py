@@ -64,12 +64,6 @@ class ResultsFolder:
     def history(self, variant: str, batch: int | str) -> str:
         return self.at(f"history/{variant}/batch-{batch}.npz")
 
-    def operators(self, variant: str, batch: int | str) -> str:
-        return self.at(f"operators/{variant}/batch-{batch}.csv")
-
-    def scores(self, tidy: str, batch: int | str) -> str:
-        return self.at(f"scores/{tidy}-{batch}.csv")
-
     def yardsticks(self, batch: int | str) -> str:
         return self.at(f"scores/yardsticks-{batch}.npz")
 
@@ -79,13 +73,8 @@ class ResultsFolder:
     def figure(self, name: str, kind: str = "png") -> str:
         return self.at(f"figures/{name}.{kind}")
 
-    def log(self, name: str) -> str:
-        return self.at(f"logs/{name}.log")
-
     facts = property(lambda self: self.table("facts", "json"))
-    config = property(lambda self: self.at("config.yaml"))
     manifest = property(lambda self: self.at("manifest.json"))
-    study = property(lambda self: self.at("study.json"))
     receipts = property(lambda self: self.at("receipts"))
     store = property(lambda self: self.at("store"))
     outdated = property(lambda self: self.at("outdated"))

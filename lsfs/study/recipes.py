@@ -4,14 +4,13 @@ Snakemake goes by dates and by its records in `.snakemake/`, and sees no imports
 is a digest of contents, so it also shows a backdated edit, or one made beside a copied folder.
 """
 
-import hashlib
 import json
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
-from lsfs.digest import PIPELINE, Snapshot, package_code, search_code
+from lsfs.digest import PIPELINE, Snapshot, digest_text, package_code, search_code
 from lsfs.study.exhibits import contents_of, pages_folder, paper_code
 from lsfs.study.fingerprints import objectives_code, tuning_code, variant_code
 from lsfs.study.jobs import job_groups, studies_by_folder
@@ -24,7 +23,7 @@ _WRITERS = ("io/files.py", "io/instances.py")
 
 def digest_of(*ingredients: object) -> str:
     text = json.dumps(as_plain(ingredients), default=repr)
-    return hashlib.sha256(text.encode()).hexdigest()[:20]
+    return digest_text(text)
 
 
 class Recipes:

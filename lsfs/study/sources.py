@@ -1,13 +1,13 @@
 """The instances that a config names."""
 
 import glob
-import hashlib
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import product
 from pathlib import Path
 from typing import Any
 
+from lsfs.digest import digest_text
 from lsfs.errors import InputError, at
 from lsfs.io.instances import instance_json, lacking_in_csv
 from lsfs.io.reading import read_instance
@@ -117,7 +117,7 @@ def _given(
             )
         check_data(instance, objectives)
         fits_csv = not lacking_in_csv(instance)
-        digest = hashlib.sha256(instance_json(instance).encode()).hexdigest()[:20]
+        digest = digest_text(instance_json(instance))
         return Source(name, kind, arguments, instance.jobs, instance.machines, fits_csv, digest)
 
     with at("instances.taillard"):

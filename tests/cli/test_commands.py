@@ -54,6 +54,12 @@ def test_a_slip_in_a_parameter_is_named(command, flags, error):
     assert error in said
 
 
+def test_a_question_s_command_repeats_each_parameter(command):
+    Path("odd.csv").write_text("Job,Saw,Priority\nA,1,2\n")
+    flags = "--algorithm nsga2 --parameter population=8 --parameter pc=0.5"
+    assert command(f"solve odd.csv {flags}")[2].rstrip().endswith(flags)
+
+
 def test_generate(command):
     lines = command("generate --jobs 6 --machines 3")[1].splitlines()
     assert lines[:2] == ["job,sublots,due_date,M1,M2,M3", "1,6,131,12,8,9"]

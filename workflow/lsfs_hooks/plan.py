@@ -31,6 +31,10 @@ from lsfs_hooks.rules import files_behind
 WILDCARDS = ("results", "variant", "winner", "instance", "batch", "tidy")  # as recipes take them
 
 
+def _values(wildcards: Mapping[str, str]) -> tuple[str, ...]:
+    return tuple(wildcards[name] for name in WILDCARDS if name in wildcards)
+
+
 class Plan:
     _is_looking = False  # for all plans, since a workflow may import us several times
 
@@ -66,7 +70,7 @@ class Plan:
         return Path(f"{Path(self.folder.receipts, rule, *within)}.json")
 
     def recipe_for(self, rule: str, wildcards: Mapping[str, str]) -> dict[str, str]:
-        values = [wildcards[name] for name in WILDCARDS if name in wildcards]
+        values = _values(wildcards)
         receipt, digest = self._receipt(rule, values), self.recipes.of(rule, *values)
         return {
             "digest": digest,
@@ -78,7 +82,7 @@ class Plan:
     def input_for(self, rule: str, wildcards: Mapping[str, str]) -> str:
         if self._is_looking or not self._workflow.is_main_process or not self._decides:
             return ancient(local(self._file))
-        values = tuple(wildcards[name] for name in WILDCARDS if name in wildcards)
+        values = _values(wildcards)
         jobs = self.jobs.setdefault(rule, {})
         if values not in jobs:
             path, root = self._receipt(rule, values), Path(self.folder.root)
@@ -100,7 +104,7 @@ class Plan:
         decides = set(self._workflow.rerun_triggers) == set(RerunTrigger)
         if decides and not self._workflow.dryrun:
             self._outdate_sequences()
-            atexit.register(lambda: self.warn_of_saves())
+            atexit.register(self.warn_of_saves)
         return decides
 
     def _outdate_sequences(self) -> None:

@@ -26,7 +26,15 @@ from lsfs.study.leftovers import find_leftovers, move_aside
 from lsfs_hooks.plan import Plan
 from lsfs_hooks.progress import Bar, duration
 
-_STOPPED = ("Terminating processes on user request", "Will exit after finishing currently running")
+_CANCELLED = "Terminating processes on user request"
+_WINDING_DOWN = "Will exit after finishing currently running"  # after a signal, or a failure
+
+
+def _job_name(job: Mapping[str, Any]) -> str:
+    """Its rule, and what it works on."""
+    wildcards = job.get("wildcards", {}).items()
+    subjects = [value for name, value in wildcards if name in ("variant", "instance", "winner")]
+    return " ".join([job["rule_name"], *subjects])
 
 
 class Session:
@@ -65,11 +73,13 @@ class Session:
             self._failed.append(self._jobs.get(said["jobid"], said))
         elif message.startswith("Nothing to be done"):
             self._took = "All was up to date."
-        self._was_stopped |= message.startswith(_STOPPED) and not self._failed
-        self._was_stopped |= "<Signals.SIGINT" in message or message.startswith(_STOPPED[0])
+        is_ctrl_c = "<Signals.SIGINT" in message
+        is_told_to_end = message.startswith(_WINDING_DOWN) and not self._failed
+        if is_ctrl_c or is_told_to_end or message.startswith(_CANCELLED):
+            self._was_stopped = True
         # Our scripts say why they failed, where Snakemake lists files.
         is_ours = event == "job_error" and said["log"] and not said["shellcmd"]
-        is_news = record.levelno > logging.INFO and not is_ours and "<Signals.SIGINT" not in message
+        is_news = record.levelno > logging.INFO and not is_ours and not is_ctrl_c
         return is_news or not self._brief
 
     def _effort(self, rule: str) -> float:
@@ -134,19 +144,7 @@ class Session:
         return f"{warnings}{self._took} {facts['outcome']}\nThe report: {self._folder.report}"
 
     def _failure(self) -> str:
-        jobs = {
-            " ".join(
-                [
-                    job["rule_name"],
-                    *(
-                        v
-                        for k, v in job.get("wildcards", {}).items()
-                        if k in ("variant", "instance", "winner")
-                    ),
-                ]
-            )
-            for job in self._failed
-        }
+        jobs = set(map(_job_name, self._failed))
         said = [f"Failed: {listing(sorted(jobs), most=4)}."]
         if self._workflow.execution_settings.keep_going:
             said.append("All that does not depend on it has finished.")

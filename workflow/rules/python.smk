@@ -19,9 +19,8 @@ def jobs_find_this_lsfs():
 
 from lsfs.digest import PACKAGE
 
-sys.path.insert(
-    0, os.getcwd()
-)  # with our lsfs found, the user's plug-ins come before the checkout's
+# With our lsfs found, the user's plug-ins come before the checkout's.
+sys.path.insert(0, os.getcwd())
 
 # The variable reaches all jobs, so a workflow that imports us gets it only if ours need it.
 if not (IMPORTED and jobs_find_this_lsfs()):

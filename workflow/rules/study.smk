@@ -2,7 +2,7 @@
 
 from lsfs.study.ablations import check_additions, with_ablations
 from lsfs.study.config import load_study
-from lsfs.study.exhibits import check_paper, contents_of, papers_contents
+from lsfs.study.exhibits import check_paper, contents_of
 from lsfs.study.folder import DESIGNS, READINGS
 from lsfs.study.jobs import search_priorities
 from lsfs.study.model import FORMAT_VERSION

@@ -7,7 +7,6 @@ import re
 import shutil
 from itertools import islice
 from pathlib import Path
-from typing import Any
 
 import yaml
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
@@ -28,7 +27,7 @@ MOST_ROWS = 200  # of a user's table on a page
 _MARKDOWN = re.compile(r"""[\\`*_{}\[\]<>#$|&~!:"]|^[-+=%(]|(?<=\d)[.)](?= )""")
 
 
-def as_text(value: Any) -> Markup:
+def as_text(value: object) -> Markup:
     """Escape whatever goes into a page, unless it is marked as safe."""
     if isinstance(value, Markup):
         return value

@@ -76,7 +76,7 @@ def add_state(machines: Machines, draft: Draft) -> None:
     moments = read_moments(table, fields[READY], clock) if READY in fields else []
     for at, (stage, unit, cells) in enumerate(machines.rows):
         for title in (title for title in usual if cells.get(title, usual[title]) != usual[title]):
-            if flow not in (None, "free"):
+            if not clock.reader.options.flows_freely:
                 raise table.refuse(at, fields[title], f"this needs the flow free, not {flow}.")
         if READY in cells:
             ready[stage, unit] = max(moments[at][0] or Fraction(), Fraction())

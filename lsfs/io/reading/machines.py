@@ -9,7 +9,7 @@ from typing import NamedTuple
 from lsfs.errors import InputError, shorten
 from lsfs.io.reading.draft import find_machine, machine_named
 from lsfs.io.reading.files import Grid, Row
-from lsfs.io.reading.headers import read_header
+from lsfs.io.reading.headers import LEFT_OUT, read_header
 from lsfs.io.reading.names import key, meaning_of
 from lsfs.io.reading.numbers import is_dash, is_value, refuse_error
 from lsfs.io.reading.pieces import counts
@@ -45,7 +45,7 @@ class Machines:
 
 def _title_of(cell: str) -> str:
     header = read_header(cell)
-    name = "" if header.unread or header.mark == "left out" else header.name
+    name = "" if header.unread or header.mark == LEFT_OUT else header.name
     title = meaning_of("machines", cell) or meaning_of("machines", name)
     return MACHINE if header.field == "machine" else title
 

@@ -137,6 +137,10 @@ class Options:
         "", "whether an empty cell or a 0 skips, as a dash does", {"type": "boolean"}, _yes_or_no
     )
 
+    @property
+    def flows_freely(self) -> bool:
+        return self.flow in (None, "free")
+
     @cached_property
     def calendar(self) -> Calendar | None:
         return None if self.start is None else Calendar(self.start, self.hours, self.holidays)

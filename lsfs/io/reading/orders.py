@@ -92,7 +92,7 @@ def _widen(orders: Orders, done_steps: set[int]) -> None:
     names = _common_route(visits)
     check_size(len(groups), len(names))
     options = table.reader.options
-    can_skip = options.flow in (None, "free")
+    can_skip = options.flows_freely
     lacking = [(min(places.values()), n) for places in visits for n in names if n not in places]
     if lacking and options.skip_blanks is not can_skip:
         problem = f"{table.place(lacking[0][0])}: no row gives {shorten(lacking[0][1])}."

@@ -112,7 +112,7 @@ def add_work(table: Table, times: dict[Column, list[Time]], draft: Draft) -> Non
     sizes = _batch_sizes(table, pieces) if in_batches else [1] * len(pieces)
     sublots = [-(-count // size) for count, size in zip(pieces, sizes, strict=True)]
     # Only the free flow has times per batch beside those per piece. Others need them added up.
-    adds_up = is_by_piece and SUBLOT in kinds and table.reader.options.flow not in (None, "free")
+    adds_up = is_by_piece and SUBLOT in kinds and not table.reader.options.flows_freely
     sizes = list(map(min, sizes, pieces)) if adds_up else sizes
     if adds_up and np.remainder(pieces, sizes).any():
         raise InputError("Times per piece and per batch need --flow free, or only full batches.")

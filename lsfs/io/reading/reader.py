@@ -103,8 +103,11 @@ class Reader:
 
     def _command(self, flags: dict[str, Any]) -> str:
         words = ["lsfs", self.command, f"./{self.path}" if self.path[:1] == "-" else self.path]
-        for name, value in (flags | self.other_flags).items():
+        for name, value in flags.items():
             words += _as_flags(name, value)
+        for name, given in self.other_flags.items():
+            for value in given if isinstance(given, list) else [given]:  # a flag that was repeated
+                words += _as_flags(name, value)
         return shlex.join(words)
 
 
@@ -119,8 +122,6 @@ def _as_flags(name: str, value: object) -> Iterator[str]:
     texts = [str(value)]
     if name == "rename":
         texts = [f"{old}={new}" for old, new in converted(name, value, None)]
-    elif name == "parameter" and isinstance(value, list):
-        texts = value
     elif isinstance(value, Mapping):
         texts = [",".join(f"{machine}={until}" for machine, until in value.items())]
     elif isinstance(value, list | tuple | set | range):

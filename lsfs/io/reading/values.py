@@ -44,7 +44,7 @@ def _skips(table: Table, machine: Column) -> Array:
         problem = "0 may skip the machine (--skip-blanks), or take its turn (--no-skip-blanks)."
         if unit or any(":" in text or unit_in(text) for text in machine.texts):
             error = table.refuse(int((kinds == ZERO).argmax()), machine, problem)
-            reader.ask(str(error), skip_blanks=reader.options.flow in (None, "free"))
+            reader.ask(str(error), skip_blanks=reader.options.flows_freely)
     return np.asarray(kinds != WORK if reader.options.skip_blanks else kinds == DASH)
 
 
@@ -86,7 +86,7 @@ def _keep_open(orders: Orders) -> tuple[Array, Array | None]:
     for at in np.flatnonzero(~has_work).tolist():
         orders.set_aside([at], DONE)
     orders.drop_what_is_set_aside()
-    if skips[has_work].any() and reader.options.flow not in (None, "free"):
+    if skips[has_work].any() and not reader.options.flows_freely:
         problem = "A dash skips a machine, which needs --flow free."
         if reader.options.skip_blanks is not False:
             reader.ask(f"{problem} As proposed, it is a 0, and takes its turn.", skip_blanks=False)
